@@ -1,0 +1,44 @@
+cmake_minimum_required(VERSION 3.21)
+project(occur
+  VERSION 1.0.0
+  DESCRIPTION "Exact string search in linear time"
+  LANGUAGES CXX)
+
+option(OCCUR_BUILD_TOOL "Build the command-line tool" ${PROJECT_IS_TOP_LEVEL})
+option(OCCUR_BUILD_BENCHMARKS "Build the benchmarks; see docs/benchmarks.md" OFF)
+option(OCCUR_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(OCCUR_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  option(BUILD_TESTING "Build the tests" ON)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion
+    -Wno-missing-field-initializers $<$<BOOL:${OCCUR_WERROR}>:-Werror>)
+endif()
+
+# These are scoped to this directory, so a parent project sees none of them.
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+
+include(GNUInstallDirs)
+find_package(Threads REQUIRED)
+
+add_subdirectory(src)
+if(OCCUR_BUILD_TOOL)
+  add_subdirectory(cli)
+endif()
+if(OCCUR_BUILD_BENCHMARKS)
+  add_subdirectory(bench)
+endif()
+if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(OCCUR_INSTALL)
+  include(cmake/install.cmake)
+endif()

@@ -1,0 +1,5 @@
+install(TARGETS occur EXPORT occur)
+install(DIRECTORY include/occur TYPE INCLUDE)
+if(OCCUR_BUILD_TOOL)
+  install(TARGETS occur_tool)
+endif()

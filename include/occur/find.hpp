@@ -1,0 +1,25 @@
+// One pattern in one call. Each takes time linear in text + pattern, and throws
+// std::invalid_argument for an empty pattern. Texts of up to 1 KiB allocate only the result.
+#pragma once
+
+#include <cstddef>
+#include <occur/export.hpp>
+#include <occur/text.hpp>
+#include <optional>
+#include <vector>
+
+namespace occur {
+
+/// Where the first occurrence starts.
+[[nodiscard]] OCCUR_EXPORT std::optional<std::size_t> find(Text text, Text pattern);
+
+/// Where the last occurrence starts.
+[[nodiscard]] OCCUR_EXPORT std::optional<std::size_t> rfind(Text text, Text pattern);
+
+/// Where each occurrence starts, overlapping ones too.
+[[nodiscard]] OCCUR_EXPORT std::vector<std::size_t> find_all(Text text, Text pattern);
+
+/// How many occurrences there are, overlapping ones too.
+[[nodiscard]] OCCUR_EXPORT std::size_t count(Text text, Text pattern);
+
+}  // namespace occur

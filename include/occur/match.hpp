@@ -1,0 +1,39 @@
+// What a match is.
+#pragma once
+
+#include <compare>
+#include <cstddef>
+#include <cstdint>
+
+namespace occur {
+
+enum class Mode : std::uint8_t {
+  /// Every occurrence: by start, then shorter first, then by pattern number.
+  all,
+  /// No overlaps: the earliest start wins, then the longest, then the lowest number.
+  leftmost_longest,
+  /// No overlaps: the earliest start wins, then the lowest number.
+  leftmost_first,
+};
+
+struct Options {
+  Mode mode = Mode::all;
+  /// Unicode simple case folding, between letters whose UTF-8 forms are equally long.
+  bool ignore_case = false;
+  /// Neither neighbour of a match is a Unicode letter, mark, decimal digit or `_`.
+  bool whole_words = false;
+};
+
+/// The bytes [start, end) of the text are the pattern with the number `pattern`.
+struct Match {
+  std::uint64_t start;
+  std::uint64_t end;
+  std::size_t pattern;
+
+  friend constexpr auto operator<=>(const Match&, const Match&) = default;
+};
+
+/// The most bytes that the patterns of one Finder may have together.
+inline constexpr std::size_t max_pattern_bytes = std::size_t{1} << 30;
+
+}  // namespace occur

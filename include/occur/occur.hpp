@@ -1,0 +1,7 @@
+// Exact string search in linear time. This header brings in the whole library.
+#pragma once
+
+#include <occur/borders.hpp>
+#include <occur/find.hpp>
+#include <occur/finder.hpp>
+#include <occur/version.hpp>

@@ -1,0 +1,48 @@
+include(CheckCXXSymbolExists)
+
+# Ask the compiler, as the source does: the system's processor name may differ from the target.
+check_cxx_symbol_exists(__x86_64__ cstddef OCCUR_FOR_X86_64)
+check_cxx_symbol_exists(__AARCH64EL__ cstddef OCCUR_FOR_AARCH64)
+set(isas portable)
+if(OCCUR_FOR_X86_64)
+  list(APPEND isas sse2 avx2 avx512)
+elseif(OCCUR_FOR_AARCH64)
+  list(APPEND isas neon)
+endif()
+set(OCCUR_ISAS ${isas} PARENT_SCOPE)
+
+add_library(occur
+  dictionary.cpp
+  finder/finder.cpp
+  finder/frontier.cpp
+  finder/one_call.cpp
+  finder/plan.cpp
+  finder/scan.cpp
+  finder/stream.cpp
+  simd/isa.cpp
+  single/needle.cpp
+  single/single.cpp
+  version.cpp)
+add_library(occur::occur ALIAS occur)
+target_compile_features(occur PUBLIC cxx_std_20)
+target_link_libraries(occur PUBLIC Threads::Threads)
+target_include_directories(occur
+  PUBLIC
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+  PRIVATE .)
+target_compile_definitions(occur PRIVATE OCCUR_VERSION="${PROJECT_VERSION}")
+set_target_properties(occur PROPERTIES
+  VERSION ${PROJECT_VERSION}
+  SOVERSION ${PROJECT_VERSION_MAJOR}
+  DEFINE_SYMBOL OCCUR_BUILDING_SHARED
+  POSITION_INDEPENDENT_CODE ON)
+
+# The kernels are written once and compiled once per instruction set.
+foreach(isa IN LISTS isas)
+  add_library(occur_${isa} OBJECT single/kernels.cpp)
+  target_include_directories(occur_${isa} PRIVATE . ../include)
+  target_compile_definitions(occur_${isa} PRIVATE OCCUR_ISA=${isa} OCCUR_ISA_HEADER="simd/${isa}.hpp")
+  set_target_properties(occur_${isa} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_sources(occur PRIVATE $<TARGET_OBJECTS:occur_${isa}>)
+endforeach()

@@ -1,0 +1,39 @@
+// The operations of portable.hpp on AVX-512 with byte permutes: Ice Lake, Zen 4 and later.
+#pragma once
+
+#include <immintrin.h>
+
+#include "simd/target.hpp"
+#include "simd/word.hpp"
+
+#define OCCUR_FEATURES "avx512f,avx512bw,avx512vl,avx512vbmi,bmi,bmi2,popcnt"
+
+OCCUR_TARGET_BEGIN(OCCUR_FEATURES)
+namespace occur::simd::avx512 {
+
+inline constexpr std::size_t width = 64;
+
+struct Bytes {
+  __m512i raw;
+};
+struct Mask {
+  __mmask64 raw;
+};
+
+inline Bytes load(const char* bytes) { return {_mm512_loadu_si512(bytes)}; }
+inline Bytes load_first(const char* bytes, std::size_t size) {
+  return {_mm512_maskz_loadu_epi8(_bzhi_u64(~0ULL, static_cast<unsigned>(size)), bytes)};
+}
+inline Bytes splat(char byte) { return {_mm512_set1_epi8(byte)}; }
+inline Bytes operator|(Bytes a, Bytes b) { return {_mm512_or_si512(a.raw, b.raw)}; }
+inline Bytes lower(Bytes a) {
+  const __m512i from_a = _mm512_sub_epi8(a.raw, _mm512_set1_epi8('A'));
+  const __mmask64 capital = _mm512_cmplt_epu8_mask(from_a, _mm512_set1_epi8(26));
+  return {_mm512_mask_add_epi8(a.raw, capital, a.raw, _mm512_set1_epi8(0x20))};
+}
+inline Mask equal(Bytes a, Bytes b) { return {_mm512_cmpeq_epi8_mask(a.raw, b.raw)}; }
+inline Mask operator&(Mask a, Mask b) { return {a.raw & b.raw}; }
+inline std::uint64_t bits(Mask a) { return a.raw; }
+
+}  // namespace occur::simd::avx512
+OCCUR_TARGET_END

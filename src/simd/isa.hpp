@@ -1,0 +1,44 @@
+// The run-time choice of instruction set.
+#pragma once
+
+#include <cstdint>
+
+namespace occur::simd {
+
+/// From worst to best.
+enum class Isa : std::uint8_t { portable, neon, sse2, avx2, avx512 };
+
+/// The best that this processor has, capped by OCCUR_ISA.
+Isa chosen_isa();
+
+/// A table of kernels. Each kernel file is compiled once per instruction set and defines one.
+template <class Kernels, Isa>
+const Kernels& compiled();
+
+template <class Kernels>
+const Kernels& choose() {
+  switch (chosen_isa()) {
+#if defined(__x86_64__)
+    case Isa::avx512:
+      return compiled<Kernels, Isa::avx512>();
+    case Isa::avx2:
+      return compiled<Kernels, Isa::avx2>();
+    case Isa::sse2:
+      return compiled<Kernels, Isa::sse2>();
+#elif defined(__AARCH64EL__)
+    case Isa::neon:
+      return compiled<Kernels, Isa::neon>();
+#endif
+    default:
+      return compiled<Kernels, Isa::portable>();
+  }
+}
+
+/// The kernels for the chosen instruction set.
+template <class Kernels>
+const Kernels& kernels() {
+  static const Kernels& chosen = choose<Kernels>();
+  return chosen;
+}
+
+}  // namespace occur::simd

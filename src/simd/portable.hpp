@@ -1,0 +1,44 @@
+// The vector operations in plain integer arithmetic. This file also documents them.
+#pragma once
+
+#include "simd/target.hpp"
+#include "simd/word.hpp"
+
+#define OCCUR_FEATURES "sse2"  // the baseline, where a target must be named
+
+namespace occur::simd::portable {
+
+inline constexpr std::size_t width = 8;
+
+/// `width` bytes.
+struct Bytes {
+  std::uint64_t raw;
+};
+
+/// A yes or no for each byte.
+struct Mask {
+  std::uint64_t raw;
+};
+
+inline Bytes load(const char* bytes) { return {load_word(bytes)}; }
+
+/// Reads only the first `size` bytes, fewer than `width`.
+inline Bytes load_first(const char* bytes, std::size_t size) { return {load_word(bytes, size)}; }
+
+inline Bytes splat(char byte) { return {repeated(static_cast<std::uint8_t>(byte))}; }
+inline Bytes operator|(Bytes a, Bytes b) { return {a.raw | b.raw}; }
+
+/// A to Z become a to z.
+inline Bytes lower(Bytes a) { return {lower_word(a.raw)}; }
+
+inline Mask equal(Bytes a, Bytes b) {
+  const std::uint64_t difference = a.raw ^ b.raw;
+  return {~(((difference & repeated(0x7f)) + repeated(0x7f)) | difference) & repeated(0x80)};
+}
+
+inline Mask operator&(Mask a, Mask b) { return {a.raw & b.raw}; }
+
+/// Bit i is the answer for byte i.
+inline std::uint64_t bits(Mask a) { return a.raw * 0x0002040810204081ULL >> 56; }
+
+}  // namespace occur::simd::portable

@@ -1,0 +1,41 @@
+// The operations of portable.hpp on SSE2, which every x86-64 has.
+#pragma once
+
+#include <emmintrin.h>
+
+#include "simd/target.hpp"
+#include "simd/word.hpp"
+
+#define OCCUR_FEATURES "sse2"
+
+namespace occur::simd::sse2 {
+
+inline constexpr std::size_t width = 16;
+
+struct Bytes {
+  __m128i raw;
+};
+struct Mask {
+  __m128i raw;
+};
+
+inline Bytes load(const char* bytes) {
+  return {_mm_loadu_si128(reinterpret_cast<const __m128i*>(bytes))};
+}
+inline Bytes load_first(const char* bytes, std::size_t size) {
+  const std::uint64_t high = size > 8 ? load_word(bytes + 8, size - 8) : 0;
+  return {_mm_set_epi64x(static_cast<std::int64_t>(high),
+                         static_cast<std::int64_t>(load_word(bytes, size)))};
+}
+inline Bytes splat(char byte) { return {_mm_set1_epi8(byte)}; }
+inline Bytes operator|(Bytes a, Bytes b) { return {_mm_or_si128(a.raw, b.raw)}; }
+inline Bytes lower(Bytes a) {
+  const __m128i a_lowest = _mm_add_epi8(a.raw, _mm_set1_epi8(0x80 - 'A'));
+  const __m128i capital = _mm_cmpgt_epi8(_mm_set1_epi8(-128 + 26), a_lowest);
+  return {_mm_or_si128(a.raw, _mm_and_si128(capital, _mm_set1_epi8(0x20)))};
+}
+inline Mask equal(Bytes a, Bytes b) { return {_mm_cmpeq_epi8(a.raw, b.raw)}; }
+inline Mask operator&(Mask a, Mask b) { return {_mm_and_si128(a.raw, b.raw)}; }
+inline std::uint64_t bits(Mask a) { return static_cast<std::uint32_t>(_mm_movemask_epi8(a.raw)); }
+
+}  // namespace occur::simd::sse2

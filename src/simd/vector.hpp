@@ -1,0 +1,54 @@
+// The vector layer of the instruction set that this file is being compiled for, which the build
+// names in OCCUR_ISA, and the routines that all kernels share.
+#pragma once
+
+#include <algorithm>
+#include <string_view>
+
+#include "simd/isa.hpp"
+#include "simd/word.hpp"
+#include OCCUR_ISA_HEADER
+
+OCCUR_TARGET_BEGIN(OCCUR_FEATURES)
+namespace occur::simd::OCCUR_ISA {
+
+/// The default hides main memory; set by the 38 MiB cells of the one-pattern grid.
+inline void prefetch(const char* bytes, std::uintptr_t ahead = 2048) {
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): the address may lie past the text
+  __builtin_prefetch(reinterpret_cast<void*>(reinterpret_cast<std::uintptr_t>(bytes) + ahead));
+}
+
+template <bool fold>
+Bytes lower_if(Bytes bytes) {
+  return fold ? lower(bytes) : bytes;
+}
+
+/// Bit i says whether `text[at + i] | free` is `value`. Reads nothing outside the text; the bits
+/// for places past its end mean nothing.
+inline std::uint64_t equal_bits(std::string_view text, std::size_t at, Bytes value, Bytes free) {
+  if (text.size() < width) {
+    return bits(equal(load_first(text.data(), text.size()) | free, value)) >> at;
+  }
+  const std::size_t base = std::min(at, text.size() - width);
+  return bits(equal(load(text.data() + base) | free, value)) >> (at - base);
+}
+
+/// How many of the first `limit` bytes agree. `readable` bytes of both may be read.
+template <bool fold>
+[[gnu::always_inline]] inline std::size_t common_prefix(const char* a, const char* b,
+                                                        std::size_t limit, std::size_t readable) {
+  std::size_t done = 0;
+  for (; done + width <= readable; done += width) {
+    const std::uint64_t same =
+        bits(equal(lower_if<fold>(load(a + done)), lower_if<fold>(load(b + done))));
+    if (same != low_bits(width)) return std::min(limit, done + lowest_bit(~same));
+    if (done + width >= limit) return limit;
+  }
+  const std::size_t left = limit - done;
+  const std::uint64_t same = bits(equal(lower_if<fold>(load_first(a + done, left)),
+                                        lower_if<fold>(load_first(b + done, left))));
+  return std::min(limit, done + lowest_bit(~same));
+}
+
+}  // namespace occur::simd::OCCUR_ISA
+OCCUR_TARGET_END

@@ -1,0 +1,45 @@
+// Eight bytes as one integer, the first byte lowest on every machine.
+#pragma once
+
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+
+namespace occur::simd {
+
+constexpr std::uint64_t repeated(std::uint8_t byte) { return 0x0101010101010101ULL * byte; }
+
+/// The lowest `count` bits, up to 64.
+constexpr std::uint64_t low_bits(std::size_t count) {
+  return count >= 64 ? ~std::uint64_t{0} : (std::uint64_t{1} << count) - 1;
+}
+
+constexpr std::size_t lowest_bit(std::uint64_t bits) {
+  return static_cast<std::size_t>(std::countr_zero(bits));
+}
+
+template <std::size_t size = 8>
+std::uint64_t load_word(const char* bytes) {
+  std::uint64_t word = 0;
+  std::memcpy(&word, bytes, size);
+  return std::endian::native == std::endian::little ? word : __builtin_bswap64(word);
+}
+
+/// Reads only the first `size` bytes, up to 8. The others are zero.
+inline std::uint64_t load_word(const char* bytes, std::size_t size) {
+  if (size >= 8) return load_word(bytes);
+  if (size >= 4) return load_word<4>(bytes) | load_word<4>(bytes + size - 4) << (8 * (size - 4));
+  if (size >= 2) return load_word<2>(bytes) | load_word<2>(bytes + size - 2) << (8 * (size - 2));
+  return size == 1 ? load_word<1>(bytes) : 0;
+}
+
+/// A to Z become a to z.
+constexpr std::uint64_t lower_word(std::uint64_t word) {
+  const std::uint64_t ascii = word & repeated(0x7f);
+  const std::uint64_t from_a = ascii + repeated(0x80 - 'A');
+  const std::uint64_t past_z = ascii + repeated(0x7f - 'Z');
+  return word | (from_a & ~past_z & ~word & repeated(0x80)) >> 2;
+}
+
+}  // namespace occur::simd

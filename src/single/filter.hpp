@@ -1,0 +1,102 @@
+// The filter: compares a few of the pattern's bytes at 64 starts at once.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+#include "simd/vector.hpp"
+#include "single/needle.hpp"
+
+OCCUR_TARGET_BEGIN(OCCUR_FEATURES)
+namespace occur::single::OCCUR_ISA {
+
+using namespace simd::OCCUR_ISA;
+
+template <bool fold>
+class Filter {
+ public:
+  Filter(const Needle& needle, const Probes& probes, std::string_view text)
+      : needle_(needle), probes_(probes), text_(text) {}
+
+  /// Calls `take(start, candidates)` for each 64 starts of [from, to); bit i stands for start + i.
+  /// Loops with few probes are unrolled, so that those stay in registers.
+  template <class Take>
+  [[gnu::always_inline]] void run(std::size_t from, std::size_t to, Take& take) const {
+    const std::size_t whole = to - (to - from) % 64;
+    switch (probes_.count) {
+      case 1: words<1>(from, whole, take); break;
+      case 2: words<2>(from, whole, take); break;
+      case 3: words<3>(from, whole, take); break;
+      case 4: words<4>(from, whole, take); break;
+      case 5: words<5>(from, whole, take); break;
+      case 6: words<6>(from, whole, take); break;
+      case 7:
+      case 8: words<8>(from, whole, take); break;
+      case 9:
+      case 10:
+      case 11:
+      case 12: words<12>(from, whole, take); break;
+      default: words<Probes::most>(from, whole, take);
+    }
+    if (whole < to) take(whole, partial_word(whole, to - whole));
+  }
+
+ private:
+  struct Probe {
+    Bytes value;
+    Bytes free;  // the bit in which a letter's two cases differ
+    const char* text;
+  };
+
+  [[nodiscard]] Probe probe(std::size_t i) const {
+    const std::size_t at = probes_.at[std::min(i, probes_.count - 1)];
+    const char byte = needle_.bytes[at];
+    const bool letter = fold && byte >= 'a' && byte <= 'z';
+    return {splat(byte), splat(letter ? 0x20 : 0), text_.data() + at};
+  }
+
+  static Mask passes(const Probe& probe, std::size_t start) {
+    const Bytes bytes = load(probe.text + start);
+    return equal(fold ? bytes | probe.free : bytes, probe.value);
+  }
+
+  template <std::size_t count, class Take>
+  [[gnu::always_inline]] void words(std::size_t from, std::size_t to, Take& take) const {
+    std::array<Probe, count> probes;
+#pragma GCC unroll 16
+    for (std::size_t i = 0; i < count; ++i) probes[i] = probe(i);
+    for (std::size_t start = from; start < to; start += 64) {
+      prefetch(probes[0].text + start);
+      std::uint64_t word = 0;
+#pragma GCC unroll 8
+      for (std::size_t lane = 0; lane < 64; lane += width) {
+        Mask all = passes(probes[0], start + lane);
+#pragma GCC unroll 16
+        for (std::size_t i = 1; i < count; ++i) all = all & passes(probes[i], start + lane);
+        word |= bits(all) << lane;
+      }
+      take(start, word);
+    }
+  }
+
+  [[nodiscard]] std::uint64_t partial_word(std::size_t start, std::size_t count) const {
+    std::uint64_t all = simd::low_bits(count);
+    for (std::size_t i = 0; i < probes_.count; ++i) {
+      const Probe one = probe(i);
+      std::uint64_t word = 0;
+      for (std::size_t lane = 0; lane < count; lane += width) {
+        word |= equal_bits(text_, start + lane + probes_.at[i], one.value, one.free) << lane;
+      }
+      all &= word;
+    }
+    return all;
+  }
+
+  const Needle& needle_;
+  const Probes& probes_;
+  std::string_view text_;
+};
+
+}  // namespace occur::single::OCCUR_ISA
+OCCUR_TARGET_END

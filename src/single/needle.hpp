@@ -1,0 +1,67 @@
+// One pattern, with the tables that its search needs.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "simd/word.hpp"
+
+namespace occur::single {
+
+/// The places in the pattern that the filter compares.
+struct Probes {
+  static constexpr std::size_t most = 16;
+  std::array<std::uint32_t, most> at{};
+  std::size_t count = 0;
+};
+
+/// The set of a long pattern's pieces. Every occurrence covers one of the text's samples, taken
+/// `stride` apart, so a sample that is no piece rules out `stride` starts.
+class Pieces {
+ public:
+  Pieces(std::string_view pattern, bool fold);
+
+  /// 0 if the pattern is too short to be sampled.
+  [[nodiscard]] std::size_t stride() const { return stride_; }
+
+  [[nodiscard]] std::uint64_t may_hold(const char* sample) const {
+    const std::size_t bit = hash(sample);
+    return set_[bit / 64] >> (bit % 64) & 1;
+  }
+
+ private:
+  static constexpr int hash_bits = 16;
+
+  [[nodiscard]] std::size_t hash(const char* piece) const {
+    const std::uint64_t first = simd::load_word(piece) | case_bits_;
+    const std::uint64_t second = simd::load_word(piece + gap_) | case_bits_;
+    return (first * 0x9e3779b97f4a7c15ULL + second * 0xc2b2ae3d27d4eb4fULL) >> (64 - hash_bits);
+  }
+
+  std::uint64_t case_bits_;
+  std::size_t gap_;  // a piece is two words, this far apart
+  std::size_t stride_ = 0;
+  std::vector<std::uint64_t> set_;
+};
+
+struct Needle {
+  /// Bytes after the pattern, so that a vector can be loaded at any place in it.
+  static constexpr std::size_t padding = 64;
+
+  /// With `fold_ascii`, the pattern is in lower case and matches capitals too.
+  Needle(std::string_view pattern, bool fold_ascii);
+
+  std::string bytes;
+  std::size_t size;
+  bool fold;
+  std::size_t period;
+  /// How far the pattern moves on after a mismatch at each place.
+  std::vector<std::uint32_t> shift;
+  Probes first_probes;
+  Pieces pieces;
+};
+
+}  // namespace occur::single

@@ -1,0 +1,217 @@
+// Knuth-Morris-Pratt behind a filter.
+//
+// The textbook keeps a start and how much of the pattern matches there. It compares the next byte,
+// and on a mismatch shifts the pattern to its next border. This search departs from it four times:
+//  1. It compares a vector of bytes at a time.
+//  2. When little is known to match, it forgets that and lets the filter propose the next start.
+//     So it moves back in the text, but never by more than a constant.
+//  3. After a match, it measures how far the text keeps the pattern's period, which gives all the
+//     matches of that run by a division.
+//  4. For a long pattern, samples of the text rule out most starts before the filter sees them.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <bit>
+
+#include "engine.hpp"
+#include "single/filter.hpp"
+#include "single/strategy.hpp"
+
+OCCUR_TARGET_BEGIN(OCCUR_FEATURES)
+namespace occur::single::OCCUR_ISA {
+
+template <bool fold>
+class Search {
+ public:
+  Search(const Needle& needle, Strategy& strategy, std::string_view text, std::size_t from,
+         std::size_t to, detail::Hit* hits)
+      : needle_(needle),
+        strategy_(strategy),
+        filter_(needle, strategy.probes(), text),
+        text_(text),
+        from_(from),
+        to_(to),
+        next_(from),
+        hits_(hits) {}
+
+  std::uint64_t run() {
+    while (next_ < to_) {
+      if (strategy_.samples(width)) {
+        sample();
+      } else {
+        search_until(aligned(next_ + strategy_.stretch()));
+      }
+    }
+    return found_;
+  }
+
+ private:
+  /// The most that the automaton gives up when it returns to the filter.
+  static constexpr std::size_t forgettable = 16;
+
+  struct Word {
+    std::size_t start;
+    std::uint64_t candidates;
+  };
+
+  /// Keeps the words that have a candidate, without a branch to mispredict.
+  struct Collect {
+    Word* end;
+    void operator()(std::size_t start, std::uint64_t candidates) {
+      *end = {start, candidates};
+      end += candidates != 0 ? 1 : 0;
+    }
+  };
+
+  struct Count {
+    std::uint64_t total = 0;
+    void operator()(std::size_t /*start*/, std::uint64_t candidates) {
+      total += static_cast<std::uint64_t>(std::popcount(candidates));
+    }
+  };
+
+  /// The nearest start at or before `start` whose first probe is at the head of a cache line.
+  [[nodiscard]] std::size_t aligned(std::size_t start) const {
+    const auto text = reinterpret_cast<std::uintptr_t>(text_.data());
+    return start - (text + start + strategy_.probes().at[0]) % 64;
+  }
+
+  void sample() {
+    const Pieces& pieces = needle_.pieces;
+    const std::size_t stride = pieces.stride();
+    const std::size_t first = next_;
+    const std::size_t taken = std::min<std::size_t>(64, (to_ - first) / stride);
+    if (taken == 0) return search_until(to_);
+    std::uint64_t passed = 0;
+    for (std::size_t i = 0; i < taken; ++i) {
+      const char* const piece = text_.data() + first + i * stride + stride - 1;
+      prefetch(piece, 64 * stride);
+      passed |= pieces.may_hold(piece) << i;
+    }
+    strategy_.steps += taken;
+    strategy_.sampled(taken, static_cast<std::size_t>(std::popcount(passed)));
+    for (; passed != 0; passed &= passed - 1) {
+      const std::size_t start = first + simd::lowest_bit(passed) * stride;
+      next_ = std::max(next_, start);
+      while (next_ < start + stride) search_until(next_ + (start + stride - next_ + 63) / 64 * 64);
+    }
+    next_ = std::max(next_, first + taken * stride);
+  }
+
+  /// Decides the starts before `end`, or fewer if the probes change on the way.
+  void search_until(std::size_t end) {
+    end = std::min(end, to_);
+    const std::size_t starts = end - next_;
+    strategy_.steps += 1 + starts / 64;
+    if (strategy_.exact() && hits_ == nullptr) {
+      Count count;
+      filter_.run(next_, end, count);
+      found_ += count.total;
+    } else {
+      Collect collect{words_.data()};
+      filter_.run(next_, end, collect);
+      if (strategy_.exact()) {
+        list(collect.end);
+      } else if (!decide(collect.end)) {
+        return;
+      }
+    }
+    next_ = std::max(next_, end);
+    strategy_.filtered(starts);
+  }
+
+  /// Writes a few hits for each word whether it has them or not: a loop's end is mispredicted.
+  void list(const Word* last) {
+    detail::Hit* hit = hits_ + found_;
+    for (const Word* word = words_.data(); word != last; ++word) {
+      const std::size_t base = word->start - from_;
+      std::uint64_t left = word->candidates;
+      detail::Hit* const end = hit + std::popcount(left);
+      do {
+#pragma GCC unroll 4
+        for (int i = 0; i < 4; ++i, left &= left - 1) {
+          *hit++ = {static_cast<std::uint32_t>(base + simd::lowest_bit(left)), 0};
+        }
+      } while (left != 0);
+      hit = end;
+    }
+    found_ = static_cast<std::uint64_t>(hit - hits_);
+  }
+
+  /// Runs the automaton from each candidate that it has not passed. False if the probes changed.
+  bool decide(const Word* last) {
+    for (const Word* word = words_.data(); word != last; ++word) {
+      std::uint64_t left = word->candidates;
+      while (true) {
+        if (next_ > word->start) left &= ~simd::low_bits(next_ - word->start);
+        if (left == 0) break;
+        if (!follow(word->start + simd::lowest_bit(left))) return false;
+      }
+    }
+    return true;
+  }
+
+  /// The automaton, from a candidate until it knows little. False if the probes changed.
+  [[gnu::always_inline]] bool follow(std::size_t start) {
+    const std::size_t size = needle_.size;
+    std::size_t matched = extend(start, 0);
+    const bool changed = matched == size ? strategy_.matched() : strategy_.missed(matched);
+    while (true) {
+      if (matched == size) {
+        start = report_run(start) + needle_.period;
+        matched = size - needle_.period;
+      } else {
+        const std::size_t shift = needle_.shift[matched];
+        start += shift;
+        matched -= std::min(matched, shift);
+      }
+      if (matched <= forgettable || start >= to_) break;
+      matched = extend(start, matched);
+    }
+    next_ = start;
+    return !changed;
+  }
+
+  /// How much of the pattern matches at `start`, given that `known` bytes do.
+  [[gnu::always_inline]] std::size_t extend(std::size_t start, std::size_t known) {
+    const std::size_t readable = std::min(text_.size() - start, needle_.size + Needle::padding);
+    const std::size_t more =
+        common_prefix<fold>(text_.data() + start + known, needle_.bytes.data() + known,
+                            needle_.size - known, readable - known);
+    strategy_.steps += 1 + more / 64;
+    return known + more;
+  }
+
+  /// Reports the match at `start` and those that follow it a period apart. Returns the last.
+  [[gnu::always_inline]] std::size_t report_run(std::size_t start) {
+    const std::size_t period = needle_.period;
+    std::size_t matches = 1;
+    if (2 * period <= needle_.size) {
+      const char* const end = text_.data() + start + needle_.size;
+      const std::size_t room = to_ - 1 - start;
+      const std::size_t run = common_prefix<fold>(end, end - period, room, room);
+      strategy_.steps += 1 + run / 64;
+      matches += run / period;
+    }
+    for (std::size_t i = 0; hits_ != nullptr && i < matches; ++i) {
+      hits_[found_ + i] = {static_cast<std::uint32_t>(start - from_ + i * period), 0};
+    }
+    found_ += matches;
+    return start + (matches - 1) * period;
+  }
+
+  const Needle& needle_;
+  Strategy& strategy_;
+  Filter<fold> filter_;
+  std::string_view text_;
+  std::size_t from_;
+  std::size_t to_;
+  std::size_t next_;  // the starts before it are decided
+  detail::Hit* hits_;
+  std::uint64_t found_ = 0;
+  std::array<Word, Strategy::longest_stretch / 64 + 2> words_;
+};
+
+}  // namespace occur::single::OCCUR_ISA
+OCCUR_TARGET_END

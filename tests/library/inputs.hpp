@@ -1,0 +1,135 @@
+// Texts for tests: all small ones, seeded random ones, hostile ones, and guarded memory.
+#pragma once
+
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <occur/occur.hpp>
+#include <random>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace inputs {
+
+inline constexpr std::array modes{occur::Mode::all, occur::Mode::leftmost_longest,
+                                  occur::Mode::leftmost_first};
+
+/// Every string over the alphabet with a length in [shortest, longest].
+inline std::vector<std::string> all_strings(std::size_t shortest, std::size_t longest,
+                                            std::string_view alphabet = "ab") {
+  std::vector<std::string> strings{""};
+  for (std::size_t i = 0; strings[i].size() < longest; ++i) {
+    for (const char letter : alphabet) strings.push_back(strings[i] + letter);
+  }
+  std::erase_if(strings, [&](const std::string& s) { return s.size() < shortest; });
+  return strings;
+}
+
+inline std::string repeat(std::string_view unit, std::size_t size) {
+  std::string text;
+  while (text.size() < size) text += unit;
+  return text.substr(0, size);
+}
+
+inline std::string fibonacci(std::size_t size) {
+  std::string text = "ab";
+  for (std::size_t before = 1; text.size() < size;) {
+    text += text.substr(0, std::exchange(before, text.size()));
+  }
+  return text.substr(0, size);
+}
+
+inline std::string thue_morse(std::size_t size) {
+  std::string text;
+  for (std::size_t i = 0; i < size; ++i) text += std::popcount(i) % 2 == 0 ? 'a' : 'b';
+  return text;
+}
+
+class Random {
+ public:
+  explicit Random(unsigned seed) : engine_(seed) {}
+
+  /// In [low, high].
+  std::size_t between(std::size_t low, std::size_t high) { return low + engine_() % (high - low + 1); }
+  bool one_in(std::size_t times) { return between(1, times) == 1; }
+
+  /// In [1, high], each order of magnitude equally likely.
+  std::size_t size(std::size_t high) {
+    return between(1, std::max<std::size_t>(1, high >> between(0, std::bit_width(high) - 1)));
+  }
+
+  template <class Range>
+  const auto& pick(const Range& range) {
+    return range[between(0, std::size(range) - 1)];
+  }
+
+  std::string string(std::size_t size, std::string_view alphabet) {
+    std::string text(size, '\0');
+    for (char& letter : text) letter = pick(alphabet);
+    return text;
+  }
+
+  /// Stretches of noise, runs and repeats, so that a search changes its strategy on the way.
+  std::string text(std::size_t length) {
+    using namespace std::string_view_literals;
+    constexpr std::array alphabets{"ab"sv, "ACGT"sv, "\0\x80\xff\x7f"sv, "aAbB@`[{ _1"sv,
+                                   "abcdefghijklmnopqrstuvwxyz \n"sv};
+    const std::string_view alphabet = pick(alphabets);
+    std::string text;
+    while (text.size() < length) {
+      const std::size_t stretch = size(length);
+      switch (between(0, 5)) {
+        case 0: text += repeat(string(size(40), alphabet), stretch); break;
+        case 1: text += fibonacci(stretch); break;
+        case 2: text += text.substr(between(0, text.size()), stretch); break;
+        default: text += string(stretch, alphabet);
+      }
+    }
+    return text.substr(0, length);
+  }
+
+  /// A piece of the text, sometimes with one byte changed.
+  std::string piece(std::string_view text, std::size_t length) {
+    length = std::min(length, text.size());
+    std::string cut(text.substr(between(0, text.size() - length), length));
+    if (one_in(4)) cut[between(0, length - 1)] = pick(text);
+    return cut;
+  }
+
+ private:
+  std::mt19937_64 engine_;
+};
+
+/// Memory between two unreadable pages.
+class Guarded {
+ public:
+  explicit Guarded(std::size_t most)
+      : page_(static_cast<std::size_t>(sysconf(_SC_PAGESIZE))),
+        size_((most / page_ + 1) * page_),
+        base_(static_cast<char*>(
+            mmap(nullptr, size_ + 2 * page_, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0))) {
+    mprotect(base_ + page_, size_, PROT_READ | PROT_WRITE);
+  }
+  Guarded(const Guarded&) = delete;
+  Guarded& operator=(const Guarded&) = delete;
+  ~Guarded() { munmap(base_, size_ + 2 * page_); }
+
+  /// A copy of the text that touches the page after it, or the page before it.
+  std::string_view place(std::string_view text, bool at_end = true) {
+    char* const first = base_ + page_ + (at_end ? size_ - text.size() : 0);
+    std::ranges::copy(text, first);
+    return {first, text.size()};
+  }
+
+ private:
+  std::size_t page_;
+  std::size_t size_;
+  char* base_;
+};
+
+}  // namespace inputs

@@ -1,0 +1,115 @@
+// What compiles, what throws, what lives how long, and what allocates.
+#include <gtest/gtest.h>
+
+#include <atomic>
+#include <cstdlib>
+#include <thread>
+
+#include "inputs.hpp"
+#include "oracle.hpp"
+
+namespace {
+
+template <class T>
+concept Iterable = requires(occur::Finder finder) { finder.matches(std::declval<T>()); };
+static_assert(Iterable<std::string&> && Iterable<std::string_view> && Iterable<const char*>);
+static_assert(Iterable<const char (&)[4]>);
+static_assert(!Iterable<std::string> && !Iterable<const std::string> && !Iterable<std::vector<char>>);
+
+template <class T>
+concept TakesTwoStrings = requires { T({"he", "she"}); };
+static_assert(!TakesTwoStrings<occur::Finder>);
+static_assert(std::ranges::input_range<occur::Matches> && std::ranges::view<occur::Matches>);
+
+TEST(OnceInterface, CharArraysEndAtTheirFirstNulOrBound) {
+  const char padded[8] = "ab";
+  const char full[2] = {'a', 'b'};
+  EXPECT_EQ(occur::count("abab", padded), 2U);
+  EXPECT_EQ(occur::count("abab", full), 2U);
+  EXPECT_EQ(occur::count("a\0a", "a"), 1U);
+  EXPECT_EQ(occur::prefix_function(padded).size(), 2U);
+  EXPECT_EQ(occur::prefix_function(full).size(), 2U);
+}
+
+TEST(OnceInterface, TakesAnyContiguousBytes) {
+  const std::vector<std::uint8_t> text{0, 255, 0, 255};
+  const std::array pattern{std::byte{0}, std::byte{255}};
+  EXPECT_EQ(occur::count(text, pattern), 2U);
+  EXPECT_EQ(occur::count(std::span(text).first(3), pattern), 1U);
+  EXPECT_EQ(occur::find(u8"naïve", u8"ï"), 2U);
+  EXPECT_EQ(occur::count(std::string_view(), "a"), 0U);
+}
+
+TEST(OnceInterface, RefusesAnEmptyPattern) {
+  EXPECT_THROW(occur::Finder(""), std::invalid_argument);
+  EXPECT_THROW((void)occur::find("a", ""), std::invalid_argument);
+  EXPECT_THROW((void)occur::rfind("a", ""), std::invalid_argument);
+  EXPECT_THROW((void)occur::find_all("", ""), std::invalid_argument);
+  EXPECT_THROW((void)occur::count("a", ""), std::invalid_argument);
+}
+
+TEST(OnceInterface, RefusesPatternsPastTheLimitUnread) {
+  const std::size_t size = occur::max_pattern_bytes + 1;
+  void* const unreadable = mmap(nullptr, size, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  const std::string_view pattern(static_cast<char*>(unreadable), size);
+  EXPECT_THROW(occur::Finder{pattern}, std::length_error);
+  munmap(unreadable, size);
+}
+
+TEST(OnceInterface, RangesOutliveTheirFinder) {
+  oracle::Matches found;
+  for (const occur::Match match : occur::Finder(std::string("TAT")).matches("TATATAT")) {
+    found.push_back(match);
+  }
+  EXPECT_EQ(found, (oracle::Matches{{0, 3, 0}, {2, 5, 0}, {4, 7, 0}}));
+}
+
+TEST(Threads, ShareAFinder) {
+  const std::string text = inputs::Random(5).string(100'000, "ACGT");
+  const occur::Finder finder("GATTAC");
+  std::array<std::uint64_t, 4> counts{};
+  {
+    std::vector<std::jthread> threads;
+    threads.reserve(counts.size());
+    for (std::uint64_t& count : counts) threads.emplace_back([&] { count = finder.count(text); });
+  }
+  for (const std::uint64_t count : counts) EXPECT_EQ(count, oracle::starts(text, "GATTAC").size());
+}
+
+TEST(InstructionSet, IsTheOneAskedFor) {
+  const char* const wanted = std::getenv("OCCUR_ISA");
+  if (wanted == nullptr) GTEST_SKIP() << "OCCUR_ISA is not set";
+  if (std::string_view(wanted).starts_with("avx") && occur::instruction_set() != wanted) {
+    GTEST_SKIP() << "this processor lacks " << wanted;
+  }
+  EXPECT_EQ(occur::instruction_set(), wanted);
+}
+
+#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+std::atomic<std::size_t> allocations;
+
+TEST(OnceInterface, ShortInputsAllocateNothing) {
+  const std::string text = inputs::fibonacci(1024);
+  const std::string pattern = inputs::fibonacci(200);
+  const std::size_t before = allocations;
+  EXPECT_TRUE(occur::find(text, pattern) && occur::rfind(text, pattern));
+  EXPECT_GT(occur::count(text, pattern), 1U);
+  EXPECT_TRUE(occur::find_all(text, "abbb").empty());
+  EXPECT_EQ(allocations, before);
+  EXPECT_FALSE(occur::find_all(text, pattern).empty());
+  EXPECT_GT(allocations, before);
+}
+#endif
+
+}  // namespace
+
+#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+[[gnu::noinline]] void* operator new(std::size_t size) {
+  ++allocations;
+  void* const memory = std::malloc(size);
+  if (memory == nullptr) throw std::bad_alloc();
+  return memory;
+}
+[[gnu::noinline]] void operator delete(void* memory) noexcept { std::free(memory); }
+[[gnu::noinline]] void operator delete(void* memory, std::size_t /*size*/) noexcept { std::free(memory); }
+#endif

@@ -1,0 +1,84 @@
+#include <gtest/gtest.h>
+
+#include "inputs.hpp"
+#include "oracle.hpp"
+
+namespace {
+
+void check(std::string_view text, std::string_view pattern) {
+  const auto expected = oracle::starts(text, pattern);
+  const std::optional<std::size_t> none;
+  ASSERT_EQ(occur::find_all(text, pattern), expected) << pattern << " in " << text.substr(0, 300);
+  ASSERT_EQ(occur::count(text, pattern), expected.size());
+  ASSERT_EQ(occur::find(text, pattern), expected.empty() ? none : expected.front());
+  ASSERT_EQ(occur::rfind(text, pattern), expected.empty() ? none : expected.back());
+}
+
+TEST(OneCall, EverySmallInput) {
+  const auto patterns = inputs::all_strings(1, 6);
+  for (const std::string& text : inputs::all_strings(0, 10)) {
+    for (const std::string& pattern : patterns) ASSERT_NO_FATAL_FAILURE(check(text, pattern));
+  }
+}
+
+TEST(OneCall, ReadsNothingOutsideItsBuffers) {
+  inputs::Random random(1);
+  inputs::Guarded texts(4096);
+  inputs::Guarded patterns(4096);
+  for (std::size_t size = 1; size < 1400; size += size < 200 ? 1 : 7) {
+    const std::string text = random.text(size);
+    for (int round = 0; round < 12; ++round) {
+      const std::size_t length = random.size(size);
+      const std::string pattern = round < 4 ? text.substr(size - length) : random.piece(text, length);
+      const bool at_end = round % 2 == 0;
+      ASSERT_NO_FATAL_FAILURE(check(texts.place(text, at_end), patterns.place(pattern, at_end)));
+    }
+  }
+}
+
+TEST(OneCall, ZeroBytesPastTheEndAreNotText) {
+  for (std::size_t size = 0; size < 130; ++size) {
+    for (const std::string& pattern : inputs::all_strings(1, 3, std::string_view("B\0", 2))) {
+      ASSERT_NO_FATAL_FAILURE(check(std::string(size, 'B'), pattern));
+    }
+  }
+}
+
+TEST(OneCall, RandomLargeInputs) {
+  inputs::Random random(2);
+  inputs::Guarded memory(200'000);
+  for (int round = 0; round < 120; ++round) {
+    const std::string_view text = memory.place(random.text(random.between(1000, 60'000)));
+    for (int draw = 0; draw < 5; ++draw) {
+      ASSERT_NO_FATAL_FAILURE(check(text, random.piece(text, random.size(4096)))) << round;
+    }
+  }
+}
+
+TEST(OneCall, OneOccurrenceAtEveryPlace) {
+  for (const std::size_t length : {2U, 17U, 70U, 300U}) {
+    const std::string pattern = inputs::Random(3).string(length, "abcdefgh");
+    for (std::size_t place = 0; place <= 3000; ++place) {
+      const std::string text = std::string(place, '.') + pattern + std::string(3000 - place, '.');
+      ASSERT_EQ(occur::count(text, pattern), 1U) << place;
+      ASSERT_EQ(occur::find(text, pattern), place);
+      ASSERT_EQ(occur::rfind(text, pattern), place);
+    }
+  }
+}
+
+TEST(OnceOneCall, OffsetsPastFourGibibytes) {
+  constexpr std::size_t size = std::size_t{4200} << 20;
+  void* const zeros = mmap(nullptr, size, PROT_READ | PROT_WRITE,
+                           MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  ASSERT_NE(zeros, MAP_FAILED);
+  const std::string pattern = inputs::Random(4).string(20'000, "abcdefgh");
+  const std::size_t place = size - 30'000;
+  std::ranges::copy(pattern, static_cast<char*>(zeros) + place);
+  const std::string_view text(static_cast<char*>(zeros), size);
+  EXPECT_EQ(occur::find(text, pattern), place);
+  EXPECT_EQ(occur::rfind(text, pattern), place);
+  munmap(zeros, size);
+}
+
+}  // namespace
