@@ -1,0 +1,41 @@
+# Each target first installs what it is missing. The build itself is CMake's.
+.PHONY: run build test sanitize check format bench
+.NOTPARALLEL:
+
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+SEED ?= 1
+compile = cmake --preset $(1) --log-level=WARNING >/dev/null && cmake --build --preset $(1) -j $(JOBS)
+
+run: build
+	build/release/occur find 'connection reset' examples/server.log
+	build/release/occur count TATA examples/server.log
+
+build:
+	@scripts/setup.sh build
+	@$(call compile,release)
+
+test:
+	@scripts/setup.sh build test
+	@$(call compile,test)
+	ctest --preset test -j $(JOBS)
+
+sanitize:
+	@scripts/setup.sh build test
+	@$(call compile,address)
+	ctest --preset address -j $(JOBS)
+	@$(call compile,thread)
+	ctest --preset thread -j $(JOBS)
+
+check:
+	@scripts/setup.sh build test check
+	scripts/check.sh
+
+format:
+	@scripts/setup.sh build test check
+	scripts/check.sh --format
+
+bench:
+	@scripts/setup.sh build test bench
+	cargo update --quiet --manifest-path bench/peers/Cargo.toml
+	@$(call compile,bench)
+	build/venv/bin/python -B -m bench --seed $(SEED) $(SUITES)

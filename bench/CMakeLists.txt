@@ -1,0 +1,17 @@
+find_package(fmt REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(hyperscan REQUIRED IMPORTED_TARGET libhs)
+
+set(peers_library ${CMAKE_CURRENT_BINARY_DIR}/peers/release/libpeers.a)
+add_custom_target(peers
+  COMMAND cargo build --quiet --release --target-dir ${CMAKE_CURRENT_BINARY_DIR}/peers
+  WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/peers
+  BYPRODUCTS ${peers_library})
+
+add_executable(occur_bench
+  library/main.cpp
+  library/measure.cpp
+  library/one_pattern.cpp)
+add_dependencies(occur_bench peers)
+target_link_libraries(occur_bench PRIVATE
+  occur::occur fmt::fmt PkgConfig::hyperscan ${peers_library} ${CMAKE_DL_LIBS})

@@ -1,0 +1,23 @@
+// occur_bench DATA_FOLDER SEED PART: measures the library. `make bench` calls it.
+#include <fmt/core.h>
+
+#include <occur/occur.hpp>
+
+#include "measure.hpp"
+#include "peers.hpp"
+
+int main(int argc, char** argv) try {
+  const std::map<std::string, void (*)(bench::Setting&)> parts{
+      {"one", bench::one_pattern},
+      {"short", bench::short_texts},
+      {"hostile", bench::hostile_texts},
+  };
+  if (argc != 4) throw std::invalid_argument("usage: occur_bench DATA_FOLDER SEED PART");
+  if (occur::instruction_set() == "avx2") bench::stringzilla_cap_at_avx2();
+  bench::Setting setting{argv[1], std::mt19937_64(std::stoull(argv[2]))};
+  parts.at(argv[3])(setting);
+  return 0;
+} catch (const std::exception& error) {
+  std::fputs(error.what(), stderr);
+  return 1;
+}

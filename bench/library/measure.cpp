@@ -1,0 +1,72 @@
+#include "measure.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+#include <fstream>
+#include <limits>
+
+namespace bench {
+
+std::string Setting::read(std::string_view name) const {
+  std::string text(std::filesystem::file_size(data / name), '\0');
+  std::ifstream(data / name, std::ios::binary).read(text.data(), std::ssize(text));
+  return text;
+}
+
+std::string_view Setting::draw(std::string_view text, std::size_t size) {
+  return text.substr(random() % (text.size() - size + 1), size);
+}
+
+double seconds_of(const std::function<void()>& work) {
+  const auto start = std::chrono::steady_clock::now();
+  work();
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+void Cell::race(double work, const std::vector<Contestant>& contestants) {
+  // Rounds alternate between the contestants, so that a noisy moment hits all alike. One that is
+  // far behind the first cannot win by another round.
+  constexpr int rounds = 3;
+  constexpr double seconds_a_round = 0.003;
+  std::vector<double> best(contestants.size(), std::numeric_limits<double>::infinity());
+  std::uint64_t expected = 0;
+  for (int round = 0; round < rounds; ++round) {
+    for (std::size_t i = 0; i < contestants.size(); ++i) {
+      const Contestant& contestant = contestants[i];
+      if (round > 0 && best[i] > 0.02 && best[i] > 20 * best[0]) continue;
+      std::uint64_t answer = 0;
+      for (double spent = 0; spent < seconds_a_round;) {
+        const double seconds = seconds_of([&] { answer = contestant.run(); });
+        best[i] = std::min(best[i], seconds);
+        spent += seconds;
+      }
+      if (contestant.digest) answer = contestant.digest(answer);
+      if (i == 0) expected = answer;
+      if (contestant.is_checked && answer != expected) {
+        throw std::runtime_error(fmt::format("{}, {}: {} says {}, but {} says {}", table_, name_,
+                                             contestant.name, answer, contestants[0].name, expected));
+      }
+    }
+  }
+  for (std::size_t i = 0; i < contestants.size(); ++i) score(contestants[i].name, work / best[i]);
+}
+
+void Cell::score(const std::string& contestant, double value) {
+  auto known = std::ranges::find(scores_, contestant, &decltype(scores_)::value_type::first);
+  if (known == scores_.end()) known = scores_.insert(known, {contestant, {}});
+  known->second.push_back(value);
+}
+
+void Cell::print() const {
+  for (const auto& [contestant, values] : scores_) {
+    double logs = 0;
+    for (const double value : values) logs += std::log(value);
+    const double mean = std::exp(logs / static_cast<double>(values.size()));
+    fmt::print("{}\t{}\t{}\t{}\n", table_, name_, contestant, mean);
+  }
+}
+
+}  // namespace bench

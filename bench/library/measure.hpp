@@ -1,0 +1,58 @@
+// Timing with checked answers. Results go to standard output as TABLE, CELL, CONTESTANT, VALUE.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <map>
+#include <random>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace bench {
+
+struct Setting {
+  std::filesystem::path data;
+  std::mt19937_64 random;
+
+  [[nodiscard]] std::string read(std::string_view name) const;
+  /// A piece of the text, from a random place.
+  std::string_view draw(std::string_view text, std::size_t size);
+};
+
+struct Contestant {
+  std::string name;
+  /// Returns its answer, or a digest of it.
+  std::function<std::uint64_t()> run;
+  /// Whether it must agree with the first contestant. A plain read has no answer.
+  bool is_checked = true;
+  /// Digests what `run` left behind, outside the timing.
+  std::function<std::uint64_t(std::uint64_t)> digest;
+};
+
+double seconds_of(const std::function<void()>& work);
+
+/// One row of a table: the geometric mean over one or more trials.
+class Cell {
+ public:
+  Cell(std::string table, std::string name) : table_(std::move(table)), name_(std::move(name)) {}
+
+  /// Scores `work` divided by each contestant's best time. Throws if answers differ.
+  void race(double work, const std::vector<Contestant>& contestants);
+  void score(const std::string& contestant, double value);
+  void print() const;
+
+ private:
+  std::string table_;
+  std::string name_;
+  std::vector<std::pair<std::string, std::vector<double>>> scores_;
+};
+
+inline double gigabytes(std::string_view text) { return static_cast<double>(text.size()) / 1e9; }
+
+void one_pattern(Setting& setting);
+void short_texts(Setting& setting);
+void hostile_texts(Setting& setting);
+
+}  // namespace bench

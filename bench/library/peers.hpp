@@ -1,0 +1,80 @@
+// The libraries that occur is measured against.
+#pragma once
+
+#include <hs/hs.h>
+
+#include <cstddef>
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace bench {
+
+struct Bytes {
+  const char* data;
+  std::size_t size;
+};
+
+inline Bytes bytes(std::string_view view) { return {view.data(), view.size()}; }
+
+extern "C" {  // from bench/peers
+void* memchr_new(Bytes pattern);
+void memchr_free(void* finder);
+std::size_t memchr_all(void* finder, Bytes text, std::size_t* starts);
+std::size_t memchr_first(Bytes text, Bytes pattern);
+std::size_t stringzilla_all(Bytes pattern, Bytes text, std::size_t* starts);
+std::size_t stringzilla_first(Bytes text, Bytes pattern);
+void stringzilla_cap_at_avx2();
+}
+
+class Hyperscan {
+ public:
+  explicit Hyperscan(const std::vector<std::string>& patterns) {
+    std::vector<const char*> data;
+    std::vector<std::size_t> sizes;
+    std::vector<unsigned> numbers;
+    for (const std::string& pattern : patterns) {
+      numbers.push_back(static_cast<unsigned>(data.size()));
+      data.push_back(pattern.data());
+      sizes.push_back(pattern.size());
+    }
+    const std::vector<unsigned> flags(data.size());
+    hs_compile_error_t* error = nullptr;
+    if (hs_compile_lit_multi(data.data(), flags.data(), numbers.data(), sizes.data(),
+                             static_cast<unsigned>(data.size()), HS_MODE_BLOCK, nullptr, &database_,
+                             &error) != HS_SUCCESS) {
+      throw std::runtime_error(error->message);
+    }
+    hs_alloc_scratch(database_, &scratch_);
+  }
+  Hyperscan(const Hyperscan&) = delete;
+  Hyperscan& operator=(const Hyperscan&) = delete;
+  ~Hyperscan() {
+    hs_free_scratch(scratch_);
+    hs_free_database(database_);
+  }
+
+  /// Calls `on_end` with the end of each match.
+  template <class OnEnd>
+  void scan(std::string_view text, OnEnd on_end) const {
+    const auto forward = [](unsigned, unsigned long long, unsigned long long end, unsigned, void* to) {
+      (*static_cast<OnEnd*>(to))(static_cast<std::size_t>(end));
+      return 0;
+    };
+    hs_scan(database_, text.data(), static_cast<unsigned>(text.size()), 0, scratch_, forward, &on_end);
+  }
+
+  [[nodiscard]] std::size_t count(std::string_view text) const {
+    std::size_t total = 0;
+    scan(text, [&](std::size_t /*end*/) { ++total; });
+    return total;
+  }
+
+ private:
+  hs_database_t* database_ = nullptr;
+  hs_scratch_t* scratch_ = nullptr;
+};
+
+}  // namespace bench

@@ -1,0 +1,54 @@
+use crate::Bytes;
+use memchr::memmem;
+
+/// Counts overlapping occurrences, and lists them unless `starts` is null.
+unsafe fn each(text: &[u8], starts: *mut usize, find: impl Fn(&[u8]) -> Option<usize>) -> usize {
+    let (mut from, mut count) = (0, 0);
+    while let Some(at) = find(&text[from..]) {
+        if !starts.is_null() {
+            *starts.add(count) = from + at;
+        }
+        count += 1;
+        from += at + 1;
+    }
+    count
+}
+
+#[no_mangle]
+pub extern "C" fn memchr_new(pattern: Bytes) -> Box<memmem::Finder<'static>> {
+    Box::new(memmem::Finder::new(pattern.get()))
+}
+
+#[no_mangle]
+pub extern "C" fn memchr_free(_: Box<memmem::Finder<'static>>) {}
+
+#[no_mangle]
+pub unsafe extern "C" fn memchr_all(finder: &memmem::Finder, text: Bytes, starts: *mut usize) -> usize {
+    each(text.get(), starts, |rest| finder.find(rest))
+}
+
+#[no_mangle]
+pub extern "C" fn memchr_first(text: Bytes, pattern: Bytes) -> usize {
+    memmem::find(text.get(), pattern.get()).unwrap_or(usize::MAX)
+}
+
+#[no_mangle]
+pub unsafe extern "C" fn stringzilla_all(pattern: Bytes, text: Bytes, starts: *mut usize) -> usize {
+    each(text.get(), starts, |rest| stringzilla::sz::find(rest, pattern.get()))
+}
+
+#[no_mangle]
+pub extern "C" fn stringzilla_first(text: Bytes, pattern: Bytes) -> usize {
+    stringzilla::sz::find(text.get(), pattern.get()).unwrap_or(usize::MAX)
+}
+
+/// Puts StringZilla on the code that a processor with nothing newer than AVX2 runs.
+#[no_mangle]
+pub unsafe extern "C" fn stringzilla_cap_at_avx2() {
+    extern "C" {
+        fn sz_capabilities() -> u32;
+        fn sz_dispatch_table_update(capabilities: u32);
+    }
+    const SKYLAKE_AND_ICELAKE: u32 = 1 << 6 | 1 << 7;
+    sz_dispatch_table_update(sz_capabilities() & !SKYLAKE_AND_ICELAKE);
+}

@@ -1,0 +1,58 @@
+"""The tool on one large file"""
+
+import hashlib
+from pathlib import Path
+
+from bench import data, versions
+from bench.measure import Bench, Entry, peak_mebibytes
+from bench.report import Table
+
+TABLES = [
+    Table(
+        "large",
+        "Searching",
+        "Milliseconds for the Linux source as one cached tar file of 1.37 GB. The rare word is "
+        "never twice in a line, so the peers may count lines. The plain read is `cat`, on one thread.",
+        "Task",
+        lower_wins=True,
+    ),
+    Table("memory", "Memory", "Peak resident MiB with two threads.", "Input"),
+]
+
+
+def line_numbers(output: bytes) -> object:
+    """occur prints a line once for each occurrence; the peers print it once."""
+    numbers = dict.fromkeys(line.partition(b":")[0] for line in output.split(b"\n"))
+    return hashlib.sha256(b" ".join(numbers)).hexdigest()
+
+
+def run(bench: Bench, _folder: Path) -> list[str]:
+    large, rg = data.large(), data.crate_tool("ripgrep", "rg")
+    for cell, command, flag, word in (
+        ("count a rare word", "count", "-c", "Torvalds"),
+        ("list a frequent word with line numbers", "find", "-n", "return"),
+    ):
+        rest = ["-aF", flag, word, large]
+        bench.race(
+            "large",
+            cell,
+            {
+                "occur": Entry([[bench.tool, command, word, large]], line_numbers),
+                "ripgrep": Entry([[rg, m, *rest] for m in ("--mmap", "--no-mmap")], line_numbers),
+                "ugrep": Entry([["ugrep", "-U", *m, *rest] for m in ([], ["--mmap"])], line_numbers),
+                "GNU grep": Entry([["grep", *rest]], line_numbers),
+                "plain read": Entry([["cat", large]], None),
+            },
+        )
+    for cell, script in {
+        "a 5 GiB line from a pipe": "head -c 5G /dev/zero | OCCUR find -j2 needle",
+        "every byte matches, slow reader": (
+            "f=$(mktemp); truncate -s 20M $f; OCCUR find -j2 --hex 00 $f | (sleep 2; wc -l); rm $f"
+        ),
+    }.items():
+        bench.best["memory"][cell]["occur"] = peak_mebibytes(script, bench.tool)
+    return [
+        versions.tool("ripgrep", rg),
+        versions.tool("ugrep", "ugrep"),
+        versions.tool("GNU grep", "grep"),
+    ]

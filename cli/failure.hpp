@@ -1,0 +1,39 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include <cerrno>
+#include <stdexcept>
+#include <string>
+#include <system_error>
+#include <utility>
+
+namespace cli {
+
+enum Status : int { success = 0, nothing_found = 1, trouble = 2 };
+
+/// Something that the user is told about. The text may hold any bytes; it is escaped when shown.
+class Failure : public std::exception {
+ public:
+  template <class... Args>
+  explicit Failure(fmt::format_string<Args...> format, Args&&... args)
+      : text_(fmt::format(format, std::forward<Args>(args)...)) {}
+
+  [[nodiscard]] const std::string& text() const { return text_; }
+  [[nodiscard]] const char* what() const noexcept override { return text_.c_str(); }
+
+ private:
+  std::string text_;
+};
+
+/// A mistake in the command line.
+class UsageFailure : public Failure {
+ public:
+  using Failure::Failure;
+};
+
+inline std::string error_text(int code = errno) { return std::generic_category().message(code); }
+
+[[noreturn]] inline void throw_system_failure() { throw Failure("{}", error_text()); }
+
+}  // namespace cli

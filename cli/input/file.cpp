@@ -1,0 +1,79 @@
+#include "input/file.hpp"
+
+#include <fcntl.h>
+
+#include <algorithm>
+
+#include "output/console.hpp"
+
+namespace cli {
+
+File::File(const std::string& path)
+    : File(path == standard_input ? Descriptor(::dup(STDIN_FILENO)) : open_path(path, O_RDONLY)) {
+  if (path == standard_input && is_seekable()) {
+    // Start where the caller left it, and leave it consumed, as plain reads would.
+    origin_ = static_cast<std::uint64_t>(std::max<off_t>(0, ::lseek(descriptor(), 0, SEEK_CUR)));
+    ::lseek(descriptor(), 0, SEEK_END);
+  }
+}
+
+File::File(Descriptor descriptor) : descriptor_(std::move(descriptor)) {
+  if (::fstat(descriptor_.get(), &status_) != 0) throw_system_failure();
+}
+
+// Files of the kernel say that they are empty, and must be read in order.
+bool File::is_seekable() const {
+  return (S_ISREG(status_.st_mode) && status_.st_size > 0) || S_ISBLK(status_.st_mode);
+}
+
+bool File::is_standard_output() const {
+  static const struct stat output = [] {
+    struct stat status {};
+    ::fstat(STDOUT_FILENO, &status);
+    return status;
+  }();
+  return S_ISREG(output.st_mode) && output.st_ino == status_.st_ino && output.st_dev == status_.st_dev;
+}
+
+std::size_t File::read_at(std::uint64_t offset, std::span<char> into) const {
+  while (true) {
+    const ssize_t size =
+        ::pread(descriptor(), into.data(), into.size(), static_cast<off_t>(origin_ + offset));
+    if (size >= 0) return static_cast<std::size_t>(size);
+    if (errno != EINTR) throw_system_failure();
+  }
+}
+
+std::optional<std::size_t> File::read(std::span<char> into, Wait wait) {
+  if (is_seekable()) {
+    // For a small file, the call that only finds its end is a large part of the cost.
+    if (given_ > 0 && origin_ + given_ == static_cast<std::uint64_t>(status_.st_size)) return 0;
+    const std::size_t size = read_at(given_, into);
+    given_ += size;
+    return size;
+  }
+  while (true) {
+    if (wait == Wait::yes) {
+      console::await_input(descriptor(), -1);
+    } else if (!is_ready()) {
+      return std::nullopt;
+    }
+    const ssize_t size = ::read(descriptor(), into.data(), into.size());
+    if (size >= 0) return static_cast<std::size_t>(size);
+    if (errno != EINTR && errno != EAGAIN) throw_system_failure();
+  }
+}
+
+/// A busy writer leaves a pipe empty for moments. Waiting those out keeps blocks large, and the
+/// waits between two pauses are limited together, so that a trickle is answered too.
+bool File::is_ready() {
+  using std::chrono::milliseconds;
+  const auto now = std::chrono::steady_clock::now();
+  if (!pause_due_) pause_due_ = now + milliseconds(5);
+  const auto left = std::max(std::chrono::ceil<milliseconds>(*pause_due_ - now), milliseconds(0));
+  if (console::await_input(descriptor(), static_cast<int>(left.count()))) return true;
+  pause_due_.reset();
+  return false;
+}
+
+}  // namespace cli

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <sys/stat.h>
+
+#include <chrono>
+#include <cstdint>
+#include <string>
+
+#include "input/descriptor.hpp"
+#include "input/source.hpp"
+
+namespace cli {
+
+inline constexpr std::string_view standard_input = "-";
+
+/// The name of a path in results and messages.
+inline std::string display_name(const std::string& path) {
+  return path == standard_input ? "(standard input)" : path;
+}
+
+/// The bytes as stored. They are read, not mapped: that is faster, and a file may shrink.
+class File final : public Source {
+ public:
+  explicit File(const std::string& path);
+  explicit File(Descriptor descriptor);
+
+  std::optional<std::size_t> read(std::span<char> into, Wait wait) override;
+
+  /// Whether threads can share the file through read_at().
+  [[nodiscard]] bool is_seekable() const;
+
+  /// As read(), at an offset from where reading began. Safe to call from several threads.
+  [[nodiscard]] std::size_t read_at(std::uint64_t offset, std::span<char> into) const;
+
+  [[nodiscard]] const struct stat& status() const { return status_; }
+  [[nodiscard]] int descriptor() const { return descriptor_.get(); }
+  [[nodiscard]] bool is_standard_output() const;
+
+ private:
+  bool is_ready();
+
+  Descriptor descriptor_;
+  struct stat status_ {};
+  std::uint64_t origin_ = 0;
+  std::uint64_t given_ = 0;
+  std::optional<std::chrono::steady_clock::time_point> pause_due_;
+};
+
+}  // namespace cli

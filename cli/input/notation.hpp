@@ -1,0 +1,15 @@
+// The ways to write a pattern.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace cli {
+
+enum class Notation : std::uint8_t { plain, hex, escapes };
+
+/// The bytes that `written` stands for.
+std::string decode(std::string_view written, Notation notation);
+
+}  // namespace cli

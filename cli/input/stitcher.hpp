@@ -1,0 +1,49 @@
+// Turns runs of bytes, read in any order, into blocks: the one rule for block borders.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+
+#include "input/block.hpp"
+
+namespace cli {
+
+/// Memory for one block: room for what is carried over, then for the new bytes.
+class BlockBuffer {
+ public:
+  /// The place for the new bytes.
+  std::span<char> prepare(std::size_t headroom, std::size_t size);
+  [[nodiscard]] char* fresh() const { return fresh_; }
+
+ private:
+  std::unique_ptr<char[]> memory_;
+  std::size_t capacity_ = 0;
+  char* fresh_ = nullptr;
+};
+
+/// New bytes in a BlockBuffer.
+struct Piece {
+  std::size_t size = 0;
+  std::uint64_t newlines = 0;
+  Ending ending = Ending::more;
+};
+
+class Stitcher {
+ public:
+  Stitcher(BlockRule rule, std::uint64_t first_offset);
+
+  /// Makes room for a piece. Safe to call from several threads.
+  std::span<char> prepare(BlockBuffer& buffer) const;
+
+  /// Pieces must come in order. The block lives in the buffer.
+  Block stitch(BlockBuffer& buffer, const Piece& piece);
+
+ private:
+  BlockRule rule_;
+  std::string carried_;
+  Block next_;  // where carried_ stands in the input
+  std::uint64_t carried_newlines_ = 0;
+};
+
+}  // namespace cli

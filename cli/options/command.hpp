@@ -1,0 +1,92 @@
+// The one definition of a command and its flags. The parser and the help are made from it.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "failure.hpp"
+
+namespace cli {
+
+struct Flag {
+  char letter;             // 0 if it has none
+  std::string_view name;   // without the dashes
+  std::string_view value;  // what its value is called; empty for a switch
+  std::string_view help;
+  /// Called in command-line order. A Failure is reported under the flag's name.
+  std::function<void(const std::string& value)> apply;
+};
+
+using Flags = std::vector<Flag>;
+using Operands = std::vector<std::string>;
+
+struct Example {
+  std::string_view command;
+  std::string_view effect;
+};
+
+struct Manual {
+  std::string_view description;
+  std::vector<Example> examples;
+};
+
+class Command {
+ public:
+  virtual ~Command() = default;
+  [[nodiscard]] virtual Manual manual() const = 0;
+  /// The flags write into this object.
+  virtual Flags flags() = 0;
+  virtual Status run(Operands operands) = 0;
+};
+
+struct CommandEntry {
+  std::string_view name;
+  std::string_view operands;
+  std::string_view summary;
+  std::unique_ptr<Command> (*make)();
+};
+
+template <class T>
+auto sets(T& target, T value) {
+  return [&target, value](const std::string& /*none*/) { target = value; };
+}
+inline auto sets(bool& target) { return sets(target, true); }
+
+template <class T>
+auto stores(T& target) {
+  return [&target](const std::string& value) { target = value; };
+}
+
+inline constexpr std::uint64_t unlimited = std::numeric_limits<std::uint64_t>::max();
+
+/// A decimal number in [least, most].
+std::uint64_t parse_number(std::string_view text, std::uint64_t least = 0,
+                           std::uint64_t most = unlimited);
+
+template <class T>
+auto stores_number(T& target, std::uint64_t least = 0, std::uint64_t most = unlimited) {
+  return [&target, least, most](const std::string& text) { target = parse_number(text, least, most); };
+}
+
+/// The lists one after another.
+template <class... More>
+Flags join(Flags flags, More... more) {
+  (flags.insert(flags.end(), more.begin(), more.end()), ...);
+  return flags;
+}
+
+struct Parsed {
+  Operands operands;
+  bool wants_help = false;
+};
+
+/// Applies the flags among the arguments, and returns the rest.
+Parsed parse(const Flags& flags, std::span<const std::string> arguments);
+
+}  // namespace cli

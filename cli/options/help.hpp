@@ -1,0 +1,19 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "options/command.hpp"
+
+namespace cli {
+
+inline constexpr std::string_view tagline =
+    "exact string search: every occurrence, in linear time and fixed memory";
+
+/// What `occur --help` prints.
+std::string overview(std::span<const CommandEntry> commands);
+
+/// What `occur COMMAND --help` prints.
+std::string help(const CommandEntry& entry);
+
+}  // namespace cli

@@ -1,0 +1,109 @@
+#include "output/console.hpp"
+
+#include <poll.h>
+#include <unistd.h>
+
+#include <array>
+#include <atomic>
+#include <chrono>
+#include <csignal>
+#include <cstdlib>
+#include <mutex>
+#include <string>
+
+#include "failure.hpp"
+#include "output/escape.hpp"
+
+namespace cli::console {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+constexpr std::size_t buffer_size = std::size_t{32} << 10;
+constexpr auto longest_delay = std::chrono::milliseconds(20);
+
+std::mutex mutex;
+std::string buffer;
+Clock::time_point buffered_since;
+std::atomic<bool> printed_any;
+
+[[noreturn]] void end_for_closed_pipe() {
+  std::signal(SIGPIPE, SIG_DFL);
+  std::raise(SIGPIPE);
+  std::_Exit(128 + SIGPIPE);
+}
+
+void write_message(std::string_view text) {
+  write_all(STDERR_FILENO, fmt::format("occur: {}\n", escaped(text)));
+}
+
+void write_output(std::string_view bytes) {
+  if (bytes.empty()) return;
+  printed_any = true;
+  if (write_all(STDOUT_FILENO, bytes)) return;
+  if (errno == EPIPE) end_for_closed_pipe();
+  write_message("standard output: " + error_text());
+  std::_Exit(trouble);
+}
+
+void write_buffer() {
+  write_output(buffer);
+  buffer.clear();
+}
+
+}  // namespace
+
+bool write_all(int file, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t written = ::write(file, bytes.data(), bytes.size());
+    if (written >= 0) {
+      bytes.remove_prefix(static_cast<std::size_t>(written));
+    } else if (errno == EAGAIN) {  // whoever shares the file made it non-blocking
+      pollfd writable{.fd = file, .events = POLLOUT};
+      ::poll(&writable, 1, -1);
+    } else if (errno != EINTR) {
+      return false;
+    }
+  }
+  return true;
+}
+
+void print(std::string_view bytes) {
+  const std::scoped_lock lock(mutex);
+  if (bytes.size() >= buffer_size) {
+    write_buffer();
+    return write_output(bytes);
+  }
+  if (bytes.empty() && buffer.empty()) return;
+  const Clock::time_point now = Clock::now();
+  if (buffer.empty()) buffered_since = now;
+  buffer += bytes;
+  if (buffer.size() >= buffer_size || now - buffered_since > longest_delay) write_buffer();
+}
+
+void flush() {
+  const std::scoped_lock lock(mutex);
+  write_buffer();
+}
+
+void message(std::string_view text) {
+  const std::scoped_lock lock(mutex);
+  write_buffer();
+  write_message(text);
+}
+
+bool await_input(int file, int milliseconds) {
+  std::array<pollfd, 2> watched{{{.fd = file, .events = POLLIN}, {.fd = STDOUT_FILENO}}};
+  int ready = 0;
+  while ((ready = ::poll(watched.data(), printed_any ? 2 : 1, milliseconds)) < 0) {
+    if (errno != EINTR) throw_system_failure();
+  }
+  if (ready > 0 && watched[0].revents == 0) end_for_closed_pipe();
+  return ready > 0;
+}
+
+bool is_terminal(int file) {
+  const char* const kind = std::getenv("TERM");
+  return ::isatty(file) == 1 && (kind == nullptr || std::string_view(kind) != "dumb");
+}
+
+}  // namespace cli::console

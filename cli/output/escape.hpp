@@ -1,0 +1,21 @@
+// Users' bytes as text that is safe where it goes.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace cli {
+
+/// For a terminal: \n, \r, and \xNN for other control characters but tab and for what is not UTF-8.
+void append_escaped(std::string& out, std::string_view bytes);
+std::string escaped(std::string_view bytes);
+
+void append_hex(std::string& out, std::string_view bytes);
+
+/// A JSON string with its quotes. The text is UTF-8.
+void append_json_string(std::string& out, std::string_view text);
+
+/// "key":"text", or "key_hex":"digits" if the bytes are not UTF-8.
+void append_json_member(std::string& out, std::string_view key, std::string_view bytes);
+
+}  // namespace cli

@@ -1,0 +1,58 @@
+// Prints the results of inputs in their order, whichever thread finishes first.
+#pragma once
+
+#include <atomic>
+#include <condition_variable>
+#include <cstdint>
+#include <map>
+#include <mutex>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace cli {
+
+/// Memory is bounded: a slot that is too far ahead, or has too much to say, waits until it is first.
+class OrderedOutput {
+  struct Held {
+    std::string bytes;
+    std::vector<std::pair<std::size_t, std::string>> messages;  // each with its place in `bytes`
+    void release();
+  };
+
+ public:
+  /// The output of one input. Slots are numbered from 0, and used by one thread at a time.
+  class Slot {
+   public:
+    Slot(OrderedOutput& output, std::uint64_t number) : output_(output), number_(number) {}
+    Slot(const Slot&) = delete;
+    Slot& operator=(const Slot&) = delete;
+    ~Slot() { output_.close(*this); }
+
+    void print(std::string_view bytes);
+    void message(std::string text);
+
+    [[nodiscard]] bool is_first() const { return output_.first_ == number_; }
+    void wait_until_first();
+
+    /// Returns once everything up to here is out.
+    void flush();
+
+   private:
+    friend OrderedOutput;
+    OrderedOutput& output_;
+    std::uint64_t number_;
+    Held held_;
+  };
+
+ private:
+  void close(Slot& slot);
+
+  std::mutex mutex_;
+  std::condition_variable advanced_;
+  std::atomic<std::uint64_t> first_ = 0;
+  std::map<std::uint64_t, Held> closed_;
+  std::size_t closed_size_ = 0;
+};
+
+}  // namespace cli

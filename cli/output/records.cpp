@@ -1,0 +1,122 @@
+#include "output/records.hpp"
+
+#include <fmt/compile.h>
+
+#include <algorithm>
+#include <cstring>
+#include <iterator>
+#include <occur/find.hpp>
+
+#include "output/escape.hpp"
+#include "utf8.hpp"
+
+namespace cli {
+namespace {
+
+constexpr std::size_t none = std::string_view::npos;
+constexpr std::string_view ellipsis = "…";
+
+/// The place after the last newline in [from, to), or none.
+std::size_t last_line_start(std::string_view text, std::size_t from, std::size_t to) {
+  const auto* const newline = static_cast<const char*>(::memrchr(text.data() + from, '\n', to - from));
+  return newline == nullptr ? none : static_cast<std::size_t>(newline - text.data()) + 1;
+}
+
+}  // namespace
+
+std::string RecordFormat::head(std::string_view name, bool names_input, const Style& style) const {
+  if (!json) return names_input ? style.path(name) : "";
+  std::string out = "{";
+  append_json_member(out, "path", name);
+  return out;
+}
+
+bool Records::is_complete(const occur::Match& match) const {
+  if (block_.ending != Ending::paused || !format_.shows_line()) return true;
+  const std::string_view text = block_.text;
+  if (text.substr(match.end - 1, format_.around + 3).find('\n') != none) return true;
+  // The first byte past the cut must show that it ends neither the line nor a character.
+  const std::string_view past = text.substr(std::min(text.size(), match.end + format_.around));
+  return !past.empty() && past != "\r" &&
+         (!utf8::is_continuation(past.front()) || past.size() >= 3 ||
+          utf8::floor(text, match.end + format_.around) < match.end + format_.around);
+}
+
+void Records::append(std::string& out, const occur::Match& match, std::string_view pattern) {
+  const std::string_view bytes = block_.text.substr(match.start, match.end - match.start);
+  const std::uint64_t offset = block_.offset + match.start;
+  if (format_.numbers_lines()) locate(match.start);
+  const std::uint64_t column = offset - line_start_ + 1;
+
+  out += head_;
+  if (format_.json) {
+    fmt::format_to(std::back_inserter(out), FMT_COMPILE(R"(,"offset":{},"line":{},"column":{},)"),
+                   offset, line_, column);
+    append_json_member(out, "pattern", pattern);
+    append_json_member(out += ',', "match", bytes);
+    out += "}\n";
+    return;
+  }
+  if (format_.numbers_lines()) style_.number(out, line_);
+  style_.number(out, format_.numbers_lines() ? column : offset);
+  if (format_.shows_line()) {
+    append_line(out, match);
+  } else {
+    style_.begin(out, ink::match);
+    format_.hex ? append_hex(out, bytes) : append_escaped(out, bytes);
+    style_.end(out);
+  }
+  out += '\n';
+}
+
+void Records::locate(std::size_t start) {
+  const std::size_t line_start = last_line_start(block_.text, located_, start);
+  if (line_start != none) {
+    line_ += occur::count(block_.text.substr(located_, line_start - located_), "\n");
+    line_start_ = block_.offset + line_start;
+  }
+  located_ = start;
+}
+
+Records::Edge Records::left_edge(std::size_t start) const {
+  const std::size_t earliest = start - std::min(start, format_.around);
+  if (format_.numbers_lines()) {
+    if (line_start_ >= block_.offset + earliest) return {line_start_ - block_.offset, false};
+  } else {
+    const std::size_t line_start = last_line_start(block_.text, earliest - (earliest > 0 ? 1 : 0), start);
+    if (line_start != none) return {line_start, false};
+    if (earliest == 0) return {0, false};  // a later block has a margin, so this is the text's start
+  }
+  return {std::min(start, utf8::ceil(block_.text, earliest)), true};
+}
+
+Records::Edge Records::right_edge(std::size_t end) const {
+  const std::string_view text = block_.text;
+  if (text[end - 1] == '\n') return {end, false};
+  std::string_view rest = text.substr(end, format_.around + 2);
+  if (const std::size_t newline = rest.find('\n'); newline != none) {
+    rest = rest.substr(0, newline);
+    if (rest.ends_with('\r')) rest.remove_suffix(1);
+  }
+  if (rest.size() <= format_.around) return {end + rest.size(), false};
+  return {std::max(end, utf8::floor(text, end + format_.around)), true};
+}
+
+void Records::append_line(std::string& out, const occur::Match& match) const {
+  const Edge left = left_edge(match.start);
+  const Edge right = right_edge(match.end);
+  const std::string_view shown = block_.text.substr(left.at, right.at - left.at);
+  if (left.is_cut) out += ellipsis;
+  if (style_.coloured()) {
+    const std::size_t first = utf8::floor(shown, match.start - left.at);
+    const std::size_t last = utf8::ceil(shown, match.end - left.at);
+    append_escaped(out, shown.substr(0, first));
+    style_.paint(out, ink::match, escaped(shown.substr(first, last - first)));
+    append_escaped(out, shown.substr(last));
+  } else {
+    append_escaped(out, shown);
+  }
+  if (right.is_cut) out += ellipsis;
+}
+
+}  // namespace cli

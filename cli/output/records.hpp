@@ -1,0 +1,62 @@
+// From a match to the record that `find` prints.
+#pragma once
+
+#include <cstdint>
+#include <occur/match.hpp>
+#include <string>
+#include <string_view>
+
+#include "input/block.hpp"
+#include "output/style.hpp"
+
+namespace cli {
+
+struct RecordFormat {
+  bool json = false;
+  bool hex = false;
+  bool only_matching = false;
+  bool byte_offset = false;
+  std::size_t around = 80;
+
+  [[nodiscard]] bool numbers_lines() const { return json || !(byte_offset || hex); }
+  [[nodiscard]] bool shows_line() const { return !(json || only_matching || hex); }
+
+  /// How far a record looks to each side of its match.
+  [[nodiscard]] std::size_t margin() const { return shows_line() ? around + 4 : 0; }
+
+  /// What every record of an input starts with.
+  [[nodiscard]] std::string head(std::string_view name, bool names_input, const Style& style) const;
+};
+
+/// Writes the records of one block. Matches must come in order.
+class Records {
+ public:
+  Records(const RecordFormat& format, const Style& style, std::string_view head, const Block& block)
+      : format_(format), style_(style), head_(head), block_(block), line_(block.line), line_start_(block.line_start) {}
+
+  /// Whether the record needs none of the text that a paused input has yet to give.
+  [[nodiscard]] bool is_complete(const occur::Match& match) const;
+
+  void append(std::string& out, const occur::Match& match, std::string_view pattern);
+
+ private:
+  struct Edge {
+    std::size_t at;
+    bool is_cut;
+  };
+
+  void locate(std::size_t start);
+  [[nodiscard]] Edge left_edge(std::size_t start) const;
+  [[nodiscard]] Edge right_edge(std::size_t end) const;
+  void append_line(std::string& out, const occur::Match& match) const;
+
+  const RecordFormat& format_;
+  const Style& style_;
+  std::string_view head_;
+  const Block& block_;
+  std::size_t located_ = 0;  // the place that line_ and line_start_ describe
+  std::uint64_t line_;
+  std::uint64_t line_start_;
+};
+
+}  // namespace cli

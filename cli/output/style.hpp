@@ -1,0 +1,60 @@
+// Colours, and the parts that all records share.
+#pragma once
+
+#include <fmt/format.h>
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "options/command.hpp"
+
+namespace cli {
+
+/// grep's colours.
+namespace ink {
+inline constexpr std::string_view path = "35";
+inline constexpr std::string_view number = "32";
+inline constexpr std::string_view separator = "36";
+inline constexpr std::string_view match = "1;31";
+}  // namespace ink
+
+class Style {
+ public:
+  Style();
+  Flag colour_flag();
+  Flag null_flag();
+
+  [[nodiscard]] bool coloured() const { return coloured_; }
+
+  void begin(std::string& out, std::string_view colour) const {
+    if (coloured_) ((out += "\x1b[") += colour) += 'm';
+  }
+  void end(std::string& out) const {
+    if (coloured_) out += "\x1b[0m";
+  }
+  void paint(std::string& out, std::string_view colour, std::string_view text) const {
+    begin(out, colour);
+    out += text;
+    end(out);
+  }
+  void separator(std::string& out, char mark) const {
+    begin(out, ink::separator);
+    out += mark;
+    end(out);
+  }
+  void number(std::string& out, std::uint64_t value, char mark = ':') const {
+    const fmt::format_int digits(value);
+    paint(out, ink::number, {digits.data(), digits.size()});
+    separator(out, mark);
+  }
+
+  /// The path and `mark`; under -Z, the path as it is and a NUL.
+  [[nodiscard]] std::string path(std::string_view name, char mark = ':') const;
+
+ private:
+  bool coloured_;
+  bool null_ = false;
+};
+
+}  // namespace cli

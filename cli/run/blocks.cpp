@@ -1,0 +1,139 @@
+#include "run/blocks.hpp"
+
+#include <exception>
+#include <mutex>
+#include <occur/find.hpp>
+
+#include "run/threads.hpp"
+
+namespace cli {
+namespace {
+
+class SharedInput {
+ public:
+  SharedInput(Input& input, BlockRule rule, const OnBlock& on_block)
+      : input_(input), rule_(rule), on_block_(on_block), stitcher_(rule, input.first_offset) {}
+
+  /// Does one block. False when there is no more to do.
+  bool step(Workspace& workspace) noexcept {
+    try {
+      return process(workspace);
+    } catch (const Turn::Cancelled&) {
+      return false;
+    } catch (...) {
+      const std::scoped_lock lock(failure_mutex_);
+      if (!failure_) failure_ = std::current_exception();
+      end();
+      return false;
+    }
+  }
+
+  void throw_failure() const {
+    if (failure_) std::rethrow_exception(failure_);
+  }
+
+ private:
+  struct Read {
+    std::uint64_t ticket = 0;
+    Piece piece;
+    std::exception_ptr damage;
+  };
+
+  bool process(Workspace& workspace) {
+    const std::span<char> room = stitcher_.prepare(workspace.buffer);
+    Read read = read_next(room);
+    if (rule_.numbers_lines) read.piece.newlines = occur::count(room.first(read.piece.size), "\n");
+
+    if (!stitching_.wait(read.ticket)) return false;
+    const Block block = stitcher_.stitch(workspace.buffer, read.piece);
+    const bool last = block.ending == Ending::last;
+    last ? stitching_.drop() : stitching_.pass(read.ticket);
+
+    Turn turn(printing_, read.ticket);
+    on_block_(block, turn, workspace);
+    turn.take();
+    if (read.damage && !turn.stops()) std::rethrow_exception(read.damage);
+    const bool goes_on = !last && !turn.stops();
+    goes_on ? printing_.pass(read.ticket) : end();
+    return goes_on;
+  }
+
+  Read read_next(std::span<char> room) {
+    std::unique_lock lock(reading_);
+    if (previous_ == Ending::last) throw Turn::Cancelled{};
+    const std::uint64_t ticket = tickets_++;
+    if (ticket > 0 && input_.is_plain && input_.file->is_seekable()) {
+      lock.unlock();
+      const std::uint64_t offset = input_.first_offset + ticket * room.size();
+      return fill(ticket, room, [&](std::size_t filled) -> std::optional<std::size_t> {
+        return input_.file->read_at(offset + filled, room.subspan(filled));
+      });
+    }
+    // Wait for input only when every earlier block is printed, and none of them ended the search.
+    const bool resumes = previous_ == Ending::paused;
+    if (resumes) Turn(printing_, ticket).take();
+    Read read = fill(ticket, room, [&](std::size_t filled) {
+      const bool waits = !rule_.live || (resumes && filled == 0);
+      return input_.source->read(room.subspan(filled), waits ? Wait::yes : Wait::no);
+    });
+    previous_ = read.piece.ending;
+    return read;
+  }
+
+  static Read fill(std::uint64_t ticket, std::span<char> room, auto read_more) {
+    Read read{.ticket = ticket};
+    Piece& piece = read.piece;
+    try {
+      while (piece.size < room.size() && piece.ending == Ending::more) {
+        const std::optional<std::size_t> size = read_more(piece.size);
+        piece.size += size.value_or(0);
+        if (size.value_or(0) == 0) piece.ending = size ? Ending::last : Ending::paused;
+      }
+    } catch (const Failure&) {
+      read.damage = std::current_exception();
+      piece.ending = Ending::last;
+    }
+    return read;
+  }
+
+  void end() {
+    stitching_.drop();
+    printing_.drop();
+  }
+
+  Input& input_;
+  BlockRule rule_;
+  const OnBlock& on_block_;
+
+  std::mutex reading_;
+  std::uint64_t tickets_ = 0;
+  Ending previous_ = Ending::more;
+
+  Baton stitching_;
+  Stitcher stitcher_;
+  Baton printing_;
+
+  std::mutex failure_mutex_;
+  std::exception_ptr failure_;
+};
+
+}  // namespace
+
+void for_each_block(Input& input, BlockRule rule, Workspace& own, const Hire& hire,
+                    const OnBlock& on_block) {
+  constexpr int blocks_worth_a_thread = 3;
+  SharedInput shared(input, rule, on_block);
+  {
+    std::vector<std::jthread> helpers;
+    for (std::uint64_t done = 1; shared.step(own); ++done) {
+      if (done < blocks_worth_a_thread || !helpers.empty()) continue;
+      helpers = start_helpers(hire(), [&shared](Workspace& workspace) {
+        while (shared.step(workspace)) {
+        }
+      });
+    }
+  }
+  shared.throw_failure();
+}
+
+}  // namespace cli

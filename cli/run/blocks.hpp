@@ -1,0 +1,64 @@
+// Threads share one input, a block each.
+//
+// A thread reads its block and works on it at once. Only then does it wait for its turn, in which
+// it alone may print and touch what the blocks share. So the output is that of a single thread.
+#pragma once
+
+#include <functional>
+#include <occur/finder.hpp>
+#include <optional>
+#include <span>
+#include <string>
+
+#include "input/input.hpp"
+#include "input/stitcher.hpp"
+#include "run/baton.hpp"
+
+namespace cli {
+
+/// What one thread keeps from block to block.
+struct Workspace {
+  BlockBuffer buffer;
+  std::string out;
+  std::optional<occur::Scan> last_scan;
+
+  /// A run has one Finder.
+  occur::Scan& scan(const occur::Finder& finder) {
+    return last_scan ? *last_scan : last_scan.emplace(finder);
+  }
+};
+
+class Turn {
+ public:
+  /// Thrown by take() if an earlier block ended the input.
+  struct Cancelled {};
+
+  Turn(Baton& baton, std::uint64_t ticket) : baton_(baton), ticket_(ticket) {}
+
+  [[nodiscard]] bool has_come() const { return baton_.is_at(ticket_); }
+
+  /// Waits until all earlier blocks are done.
+  void take() {
+    if (!baton_.wait(ticket_)) throw Cancelled{};
+  }
+
+  /// Ends the input after this block. Damage further on is then no error.
+  void stop() { stops_ = true; }
+  [[nodiscard]] bool stops() const { return stops_; }
+
+ private:
+  Baton& baton_;
+  std::uint64_t ticket_;
+  bool stops_ = false;
+};
+
+using OnBlock = std::function<void(const Block&, Turn&, Workspace&)>;
+
+/// Gives the workspaces of the threads that may help now, if any.
+using Hire = std::function<std::span<Workspace>()>;
+
+/// Calls `on_block` for each block. Throws the input's damage after the block that precedes it.
+void for_each_block(Input& input, BlockRule rule, Workspace& own, const Hire& hire,
+                    const OnBlock& on_block);
+
+}  // namespace cli

@@ -1,0 +1,61 @@
+// Threads share the inputs, one each. The input whose output is due also gets helpers.
+#pragma once
+
+#include <atomic>
+#include <functional>
+#include <mutex>
+#include <vector>
+
+#include "input/input.hpp"
+#include "input/paths.hpp"
+#include "output/ordered.hpp"
+#include "run/blocks.hpp"
+
+namespace cli {
+
+class Runner;
+
+/// One input being worked on.
+class Job {
+ public:
+  Input& input;
+  OrderedOutput::Slot& out;
+
+  /// See for_each_block. Flushes the output when the input pauses. Damage is reported when the job
+  /// ends, so that a command can print what it found before; returns false if there was any.
+  bool each_block(BlockRule rule, const OnBlock& on_block);
+
+ private:
+  friend Runner;
+  Job(Input& opened, OrderedOutput::Slot& slot, Workspace& workspace, std::span<Workspace> helpers)
+      : input(opened), out(slot), workspace_(workspace), helpers_(helpers) {}
+
+  Workspace& workspace_;
+  std::span<Workspace> helpers_;
+  std::exception_ptr damage_;
+};
+
+class Runner {
+ public:
+  using OnInput = std::function<void(Job&)>;
+
+  explicit Runner(std::size_t threads) : threads_(threads), workspaces_(2 * threads - 1) {}
+
+  /// Calls `on_input` for each path. One that fails gets a message, and the others go on.
+  void run(Paths& paths, const OnInput& on_input);
+
+  [[nodiscard]] bool failed() const { return failed_; }
+  [[nodiscard]] std::span<const Workspace> workspaces() const { return workspaces_; }
+
+ private:
+  void work(Paths& paths, const OnInput& on_input, Workspace& workspace);
+
+  std::size_t threads_;
+  std::vector<Workspace> workspaces_;  // one for each thread, then the helpers'
+  OrderedOutput output_;
+  std::mutex paths_mutex_;
+  std::uint64_t paths_taken_ = 0;
+  std::atomic<bool> failed_ = false;
+};
+
+}  // namespace cli

@@ -1,0 +1,59 @@
+// Characters in bytes that may not be UTF-8.
+#pragma once
+
+#include <utf8proc.h>
+
+#include <cstdint>
+#include <string_view>
+
+namespace cli::utf8 {
+
+inline constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
+
+struct Character {
+  std::int32_t code;  // negative for a byte that is not UTF-8
+  std::size_t size;
+};
+
+/// The first character of a non-empty text.
+inline Character first(std::string_view text) {
+  std::int32_t code = 0;
+  const auto size = utf8proc_iterate(reinterpret_cast<const std::uint8_t*>(text.data()),
+                                     static_cast<utf8proc_ssize_t>(text.size()), &code);
+  return size > 0 ? Character{code, static_cast<std::size_t>(size)} : Character{-1, 1};
+}
+
+inline bool is_continuation(char byte) { return (byte & 0xc0) == 0x80; }
+
+/// The place where the character starts that holds `text[at]`.
+inline std::size_t floor(std::string_view text, std::size_t at) {
+  if (at >= text.size() || !is_continuation(text[at])) return at;
+  std::size_t start = at;
+  while (start > 0 && at - start < 3 && is_continuation(text[start])) --start;
+  return start + first(text.substr(start)).size > at ? start : at;
+}
+
+/// The first border between characters at or after `at`.
+inline std::size_t ceil(std::string_view text, std::size_t at) {
+  const std::size_t start = floor(text, at);
+  return start == at ? at : start + first(text.substr(start)).size;
+}
+
+/// How many bytes at the start are UTF-8.
+inline std::size_t valid_prefix(std::string_view text) {
+  std::size_t at = 0;
+  while (at < text.size()) {
+    if ((text[at] & 0x80) == 0) {
+      ++at;
+      continue;
+    }
+    const Character character = first(text.substr(at));
+    if (character.code < 0) break;
+    at += character.size;
+  }
+  return at;
+}
+
+inline bool is_valid(std::string_view text) { return valid_prefix(text) == text.size(); }
+
+}  // namespace cli::utf8

@@ -1,0 +1,57 @@
+#!/usr/bin/env bash
+# Installs what is missing for the named purposes: build, test, check, bench.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+# Each package with a command or a header that shows whether it is there.
+declare -A needs=(
+  [build]="g++:c++ cmake:cmake ninja-build:ninja pkg-config:pkg-config libcli11-dev:CLI/App.hpp
+    libfmt-dev:fmt/core.h libutf8proc-dev:utf8proc.h"
+  [test]="libgtest-dev:gtest/gtest.h python3:python3 python3-venv:ensurepip.py time:time"
+  [check]="clang-format-19:clang-format-19 clang-tidy-19:clang-tidy-19 shellcheck:shellcheck git:git
+    libhyperscan-dev:hs/hs.h"
+  [bench]="libhyperscan-dev:hs/hs.h ugrep:ugrep"
+)
+
+is_there() {
+  case $1 in
+    *.h | *.hpp) c++ -std=c++20 -E -x c++ - <<<"#if !__has_include(<$1>)"$'\n#error\n#endif' &>/dev/null ;;
+    *.py) python3 -c "import ${1%.py}" &>/dev/null ;;
+    *) type -P "$1" >/dev/null ;;
+  esac
+}
+
+missing=()
+for purpose in "$@"; do
+  for need in ${needs[$purpose]}; do
+    is_there "${need#*:}" || missing+=("${need%%:*}")
+  done
+done
+
+if ((${#missing[@]} > 0)); then
+  if ! type -P apt-get >/dev/null; then
+    echo "Please install these packages (Debian's names), then try again: ${missing[*]}" >&2
+    exit 1
+  fi
+  echo "Installing with apt: ${missing[*]}"
+  as_root=()
+  ((EUID == 0)) || as_root=(sudo)
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+fi
+
+for purpose in "$@"; do
+  wanted=scripts/requirements/$purpose.txt
+  if [[ -f $wanted ]] && ! cmp -s "$wanted" "build/venv/$purpose.txt"; then
+    echo "Installing with pip, into build/venv: $(xargs <"$wanted")"
+    [[ -x build/venv/bin/pip ]] || python3 -m venv build/venv
+    build/venv/bin/pip install --quiet --disable-pip-version-check -r "$wanted"
+    cp "$wanted" "build/venv/$purpose.txt"
+  fi
+done
+
+if [[ " $* " == *" bench "* ]] && ! type -P cargo >/dev/null; then
+  echo "The peers need a current Rust toolchain: see https://rustup.rs" >&2
+  exit 1
+fi
