@@ -8,7 +8,7 @@ compile = cmake --preset $(1) --log-level=WARNING >/dev/null && cmake --build --
 
 run: build
 	build/release/occur find 'connection reset' examples/server.log
-	build/release/occur count TATA examples/server.log
+	build/release/occur count timeout examples/server.log
 
 build:
 	@scripts/setup.sh build

@@ -39,7 +39,8 @@ Status run_command(const CommandEntry& entry, Arguments arguments) {
 
 /// As a shell would need it.
 std::string quoted(const std::string& word) {
-  if (!word.empty() && word.find_first_of(" \t\"'\\$&|;<>()*?[]{}#`!") == std::string::npos) return word;
+  if (!word.empty() && word.find_first_of(" \t\"'\\$&|;<>()*?[]{}#`!") == std::string::npos)
+    return word;
   std::string out = "'";
   for (const char byte : word) out += byte == '\'' ? std::string(R"('\'')") : std::string(1, byte);
   return out + "'";

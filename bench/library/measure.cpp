@@ -47,7 +47,8 @@ void Cell::race(double work, const std::vector<Contestant>& contestants) {
       if (i == 0) expected = answer;
       if (contestant.is_checked && answer != expected) {
         throw std::runtime_error(fmt::format("{}, {}: {} says {}, but {} says {}", table_, name_,
-                                             contestant.name, answer, contestants[0].name, expected));
+                                             contestant.name, answer, contestants[0].name,
+                                             expected));
       }
     }
   }

@@ -15,11 +15,13 @@ constexpr std::size_t none = std::string_view::npos;
 constexpr std::array<std::string_view, 4> texts{"english", "dna", "source", "executable"};
 
 /// Reads every byte and does nothing else: the limit for a search that looks at all of them.
-[[gnu::target_clones("avx512f", "avx2", "default")]] std::uint64_t plain_read(std::string_view text) {
+[[gnu::target_clones("avx512f", "avx2", "default")]] std::uint64_t plain_read(
+    std::string_view text) {
   using Words = std::uint64_t __attribute__((vector_size(64)));
   Words any{};
-  for (std::size_t at = -reinterpret_cast<std::uintptr_t>(text.data()) % 64; at + 64 <= text.size(); at += 64) {
-    __builtin_prefetch(text.data() + std::min(at + 2048, text.size()));
+  for (std::size_t at = -reinterpret_cast<std::uintptr_t>(text.data()) % 64; at + 64 <= text.size();
+       at += 64) {
+    __builtin_prefetch(text.data() + std::min(at + 512, text.size()));
     any |= *reinterpret_cast<const Words*>(text.data() + at);
   }
   return any[0] | any[1] | any[2] | any[3] | any[4] | any[5] | any[6] | any[7];
@@ -27,7 +29,8 @@ constexpr std::array<std::string_view, 4> texts{"english", "dna", "source", "exe
 
 std::size_t first_by_memmem(std::string_view text, std::string_view pattern) {
   const void* const found = memmem(text.data(), text.size(), pattern.data(), pattern.size());
-  return found == nullptr ? none : static_cast<std::size_t>(static_cast<const char*>(found) - text.data());
+  return found == nullptr ? none
+                          : static_cast<std::size_t>(static_cast<const char*>(found) - text.data());
 }
 
 /// Every search for one pattern, prepared. Each counts, and lists too unless `starts` is null.
@@ -42,8 +45,12 @@ class Searches {
         horspool_(pattern.begin(), pattern.end()),
         memchr_(memchr_new(bytes(pattern)), memchr_free) {}
 
-  Contestant ours() { return entry("occur", [this] { return by_occur(); }); }
-  Contestant textbook() { return entry("textbook KMP", [this] { return by_textbook(); }); }
+  Contestant ours() {
+    return entry("occur", [this] { return by_occur(); });
+  }
+  Contestant textbook() {
+    return entry("textbook KMP", [this] { return by_textbook(); });
+  }
 
   std::vector<Contestant> all() {
     hyperscan_.emplace(std::vector{std::string(pattern_)});
@@ -51,11 +58,14 @@ class Searches {
       const auto* const found = horspool_(rest.begin(), rest.end()).first;
       return found == rest.end() ? none : static_cast<std::size_t>(found - rest.begin());
     };
-    const auto by_memmem = [this](std::string_view rest) { return first_by_memmem(rest, pattern_); };
+    const auto by_memmem = [this](std::string_view rest) {
+      return first_by_memmem(rest, pattern_);
+    };
     return {
         ours(),
         entry("memchr", [this] { return memchr_all(memchr_.get(), bytes(text_), starts_); }),
-        entry("StringZilla", [this] { return stringzilla_all(bytes(pattern_), bytes(text_), starts_); }),
+        entry("StringZilla",
+              [this] { return stringzilla_all(bytes(pattern_), bytes(text_), starts_); }),
         entry("Hyperscan", [this] { return by_hyperscan(); }),
         entry("memmem", [=, this] { return by_restarts(by_memmem); }),
         entry("Horspool", [=, this] { return by_restarts(by_horspool); }),
@@ -66,10 +76,11 @@ class Searches {
 
  private:
   Contestant entry(std::string name, std::function<std::uint64_t()> run) const {
-    return {std::move(name), std::move(run), true, [starts = starts_](std::uint64_t count) {
-              const auto mix = [](std::uint64_t sum, std::size_t start) { return 31 * sum + start; };
-              return starts == nullptr ? count : std::accumulate(starts, starts + count, count, mix);
-            }};
+    return {
+        std::move(name), std::move(run), true, [starts = starts_](std::uint64_t count) {
+          const auto mix = [](std::uint64_t sum, std::size_t start) { return 31 * sum + start; };
+          return starts == nullptr ? count : std::accumulate(starts, starts + count, count, mix);
+        }};
   }
 
   void found(std::size_t& count, std::size_t start) const {
@@ -167,13 +178,21 @@ void short_texts(Setting& setting) {
       };
     };
     Cell cell("short", fmt::format("{} bytes", size));
-    cell.race(calls / 1e6, {
-        {"occur", ask([](auto text, auto pattern) { return occur::find(text, pattern).value_or(none); })},
-        {"memchr", ask([](auto text, auto pattern) { return memchr_first(bytes(text), bytes(pattern)); })},
-        {"StringZilla", ask([](auto text, auto pattern) { return stringzilla_first(bytes(text), bytes(pattern)); })},
-        {"memmem", ask([](auto text, auto pattern) { return first_by_memmem(text, pattern); })},
-        {"string_view::find", ask([](auto text, auto pattern) { return text.find(pattern); })},
-    });
+    cell.race(
+        calls / 1e6,
+        {
+            {"occur", ask([](auto text, auto pattern) {
+               return occur::find(text, pattern).value_or(none);
+             })},
+            {"memchr", ask([](auto text, auto pattern) {
+               return memchr_first(bytes(text), bytes(pattern));
+             })},
+            {"StringZilla", ask([](auto text, auto pattern) {
+               return stringzilla_first(bytes(text), bytes(pattern));
+             })},
+            {"memmem", ask([](auto text, auto pattern) { return first_by_memmem(text, pattern); })},
+            {"string_view::find", ask([](auto text, auto pattern) { return text.find(pattern); })},
+        });
     cell.print();
   }
 }
@@ -183,7 +202,8 @@ void hostile_texts(Setting& setting) {
   const std::string run(10 * size, 'a');
   const std::string fibonacci = inputs::fibonacci(10 * size);
   const std::string thue_morse = inputs::thue_morse(10 * size);
-  const std::string noise = inputs::Random(static_cast<unsigned>(setting.random())).string(10 * size, "ab");
+  const std::string noise =
+      inputs::Random(static_cast<unsigned>(setting.random())).string(10 * size, "ab");
   for (const std::size_t length : {12U, 100U, 1000U, 50'000U}) {
     const auto race = [&](std::string_view name, std::string_view whole, std::string_view pattern) {
       const std::string_view text = whole.substr(0, size);
@@ -198,7 +218,9 @@ void hostile_texts(Setting& setting) {
       growth.race(gigabytes(whole), {{"40 MB", longer.ours().run}});
       growth.print();
     };
-    const auto cut = [&](std::string_view whole) { return setting.draw(whole.substr(0, size), length); };
+    const auto cut = [&](std::string_view whole) {
+      return setting.draw(whole.substr(0, size), length);
+    };
     const std::string same = run.substr(0, length);
     const std::string broken = same.substr(1) + 'b';
     race("a…a in a run", run, same);
@@ -206,7 +228,8 @@ void hostile_texts(Setting& setting) {
     race("a…b…a in a run", run, std::string(same).replace(length / 2, 1, 1, 'b'));
     race("a…a in a…ab repeated", inputs::repeat(broken, 10 * size), same);
     const std::string swing = inputs::repeat("ab", length);
-    race("ab…ab in ab…aa repeated", inputs::repeat(swing.substr(0, length - 1) + 'a', 10 * size), swing);
+    race("ab…ab in ab…aa repeated", inputs::repeat(swing.substr(0, length - 1) + 'a', 10 * size),
+         swing);
     race("Fibonacci", fibonacci, cut(fibonacci));
     race("Thue-Morse", thue_morse, cut(thue_morse));
     race("two-letter noise", noise, cut(noise));

@@ -59,11 +59,13 @@ class Hyperscan {
   /// Calls `on_end` with the end of each match.
   template <class OnEnd>
   void scan(std::string_view text, OnEnd on_end) const {
-    const auto forward = [](unsigned, unsigned long long, unsigned long long end, unsigned, void* to) {
+    const auto forward = [](unsigned, unsigned long long, unsigned long long end, unsigned,
+                            void* to) {
       (*static_cast<OnEnd*>(to))(static_cast<std::size_t>(end));
       return 0;
     };
-    hs_scan(database_, text.data(), static_cast<unsigned>(text.size()), 0, scratch_, forward, &on_end);
+    hs_scan(database_, text.data(), static_cast<unsigned>(text.size()), 0, scratch_, forward,
+            &on_end);
   }
 
   [[nodiscard]] std::size_t count(std::string_view text) const {

@@ -29,7 +29,7 @@ def line_numbers(output: bytes) -> object:
 def run(bench: Bench, _folder: Path) -> list[str]:
     large, rg = data.large(), data.crate_tool("ripgrep", "rg")
     for cell, command, flag, word in (
-        ("count a rare word", "count", "-c", "Torvalds"),
+        ("count a rare word", "count", "-c", "Dijkstra"),
         ("list a frequent word with line numbers", "find", "-n", "return"),
     ):
         rest = ["-aF", flag, word, large]
@@ -38,8 +38,11 @@ def run(bench: Bench, _folder: Path) -> list[str]:
             cell,
             {
                 "occur": Entry([[bench.tool, command, word, large]], line_numbers),
-                "ripgrep": Entry([[rg, m, *rest] for m in ("--mmap", "--no-mmap")], line_numbers),
-                "ugrep": Entry([["ugrep", "-U", *m, *rest] for m in ([], ["--mmap"])], line_numbers),
+                "ripgrep, mapping": Entry([[rg, "--mmap", *rest]], line_numbers),
+                "ripgrep, reading": Entry([[rg, "--no-mmap", *rest]], line_numbers),
+                "ugrep": Entry(
+                    [["ugrep", "-U", *m, *rest] for m in ([], ["--mmap"])], line_numbers
+                ),
                 "GNU grep": Entry([["grep", *rest]], line_numbers),
                 "plain read": Entry([["cat", large]], None),
             },

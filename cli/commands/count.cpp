@@ -30,7 +30,8 @@ class Count final : public SearchCommand {
     const std::uint64_t count = count_matches(job, max_count_);
     total_ += count;
     if (!prints_total_ && (count > 0 || !several_inputs_)) {
-      job.out.print(fmt::format("{}{}\n", names_inputs() ? style_.path(job.input.name) : "", count));
+      job.out.print(
+          fmt::format("{}{}\n", names_inputs() ? style_.path(job.input.name) : "", count));
     }
     return count > 0;
   }

@@ -23,20 +23,20 @@ class Find final : public SearchCommand {
 
   Flags flags() override {
     constexpr std::size_t most_around = 1'000'000;
-    return join(
-        pattern_flags(), overlap_flags(),
-        Flags{
-            {'o', "only-matching", "", "Print the match alone, without its line.",
-             sets(format_.only_matching)},
-            {'b', "byte-offset", "", "Print the byte offset in place of LINE:COLUMN.",
-             sets(format_.byte_offset)},
-            {0, "around", "N", "Show at most N bytes of the line on each side (80).",
-             stores_number(format_.around, 0, most_around)},
-            {0, "json", "", "Print JSON Lines: path, offset, line, column, pattern, match.",
-             sets(format_.json)},
-            {'n', "line-number", "", "Accepted as in grep; the default.", [](const std::string&) {}},
-        },
-        output_flags(), input_flags());
+    return join(pattern_flags(), overlap_flags(),
+                Flags{
+                    {'o', "only-matching", "", "Print the match alone, without its line.",
+                     sets(format_.only_matching)},
+                    {'b', "byte-offset", "", "Print the byte offset in place of LINE:COLUMN.",
+                     sets(format_.byte_offset)},
+                    {0, "around", "N", "Show at most N bytes of the line on each side (80).",
+                     stores_number(format_.around, 0, most_around)},
+                    {0, "json", "", "Print JSON Lines: path, offset, line, column, pattern, match.",
+                     sets(format_.json)},
+                    {'n', "line-number", "", "Accepted as in grep; the default.",
+                     [](const std::string&) {}},
+                },
+                output_flags(), input_flags());
   }
 
  private:

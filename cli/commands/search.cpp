@@ -18,7 +18,8 @@ Flags SearchCommand::pattern_flags() {
   };
   return {
       {0, "hex", "", "Patterns are hex bytes; spaces and 0x are allowed.", notation(Notation::hex)},
-      {0, "escapes", "", R"(Patterns may use \n \r \t \0 \\ and \xNN.)", notation(Notation::escapes)},
+      {0, "escapes", "", R"(Patterns may use \n \r \t \0 \\ and \xNN.)",
+       notation(Notation::escapes)},
   };
 }
 
@@ -41,7 +42,8 @@ Flags SearchCommand::input_flags() {
 Flags SearchCommand::output_flags() {
   return {
       {'m', "max-count", "N", "Stop after N results in each input.", stores_number(max_count_)},
-      {'l', "files-with-matches", "", "Print only the paths that have a result.", sets(lists_paths_)},
+      {'l', "files-with-matches", "", "Print only the paths that have a result.",
+       sets(lists_paths_)},
       {'q', "quiet", "", "Print nothing; exit with 0 at the first result.", sets(quiet_)},
       {'H', "with-filename", "", "Always print the path.", sets(with_paths_, {true})},
       {'h', "no-filename", "", "Never print the path.", sets(with_paths_, {false})},

@@ -28,11 +28,12 @@ bool File::is_seekable() const {
 
 bool File::is_standard_output() const {
   static const struct stat output = [] {
-    struct stat status {};
+    struct stat status{};
     ::fstat(STDOUT_FILENO, &status);
     return status;
   }();
-  return S_ISREG(output.st_mode) && output.st_ino == status_.st_ino && output.st_dev == status_.st_dev;
+  return S_ISREG(output.st_mode) && output.st_ino == status_.st_ino &&
+         output.st_dev == status_.st_dev;
 }
 
 std::size_t File::read_at(std::uint64_t offset, std::span<char> into) const {

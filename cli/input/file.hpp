@@ -40,7 +40,7 @@ class File final : public Source {
   bool is_ready();
 
   Descriptor descriptor_;
-  struct stat status_ {};
+  struct stat status_{};
   std::uint64_t origin_ = 0;
   std::uint64_t given_ = 0;
   std::optional<std::chrono::steady_clock::time_point> pause_due_;

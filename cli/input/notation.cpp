@@ -50,10 +50,12 @@ std::string decode_escapes(std::string_view written) {
     bytes += rest.substr(0, slash);
     rest.remove_prefix(slash + 1);
     const std::size_t kind = rest.empty() ? std::string_view::npos : letters.find(rest.front());
-    const std::optional<char> byte = rest.starts_with('x') ? hex_byte(rest.substr(1)) : std::nullopt;
+    const std::optional<char> byte =
+        rest.starts_with('x') ? hex_byte(rest.substr(1)) : std::nullopt;
     if (kind == std::string_view::npos && !byte) {
       throw Failure(R"(bad escape '\{}' in '{}': use \n \r \t \0 \\ or \xNN)",
-                    rest.substr(0, rest.starts_with('x') ? 3 : utf8::ceil(rest, 1)), excerpt(written));
+                    rest.substr(0, rest.starts_with('x') ? 3 : utf8::ceil(rest, 1)),
+                    excerpt(written));
     }
     bytes += byte ? *byte : meanings[kind];
     rest.remove_prefix(byte ? 3 : 1);

@@ -71,7 +71,8 @@ std::uint64_t parse_number(std::string_view text, std::uint64_t least = 0,
 
 template <class T>
 auto stores_number(T& target, std::uint64_t least = 0, std::uint64_t most = unlimited) {
-  return [&target, least, most](const std::string& text) { target = parse_number(text, least, most); };
+  return
+      [&target, least, most](const std::string& text) { target = parse_number(text, least, most); };
 }
 
 /// The lists one after another.

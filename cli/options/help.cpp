@@ -36,8 +36,9 @@ std::string overview(std::span<const CommandEntry> commands) {
   for (const CommandEntry& entry : commands) {
     out += fmt::format("  {}\n", entry.make()->manual().examples.front().command);
   }
-  return out + "\n'occur COMMAND --help' lists a command's options. 'occur --version' names the\n"
-               "version and the instruction set in use.\n";
+  return out +
+         "\n'occur COMMAND --help' lists a command's options. 'occur --version' names the\n"
+         "version and the instruction set in use.\n";
 }
 
 std::string help(const CommandEntry& entry) {

@@ -33,7 +33,8 @@ std::uint64_t parse_number(std::string_view text, std::uint64_t least, std::uint
   if (error == std::errc::invalid_argument || end != text.data() + text.size()) {
     throw Failure("'{}' is not a whole number", text);
   }
-  if (error != std::errc() || number > most) throw Failure("{} is past the limit of {}", text, most);
+  if (error != std::errc() || number > most)
+    throw Failure("{} is past the limit of {}", text, most);
   if (number < least) throw Failure("must be at least {}", least);
   return number;
 }
@@ -52,8 +53,9 @@ Parsed parse(const Flags& flags, std::span<const std::string> arguments) {
   for (const Flag& flag : flags) {
     const std::string names = flag.letter == 0 ? fmt::format("--{}", flag.name)
                                                : fmt::format("-{},--{}", flag.letter, flag.name);
-    CLI::Option* const option = flag.value.empty() ? app.add_flag(names)->disable_flag_override()
-                                                   : app.add_option(names)->type_name(std::string(flag.value));
+    CLI::Option* const option = flag.value.empty()
+                                    ? app.add_flag(names)->disable_flag_override()
+                                    : app.add_option(names)->type_name(std::string(flag.value));
     uses[option->take_all()] = {&flag};
   }
 

@@ -6,7 +6,8 @@
 namespace cli::console {
 
 /// Buffered for a few milliseconds at most, as long as calls keep coming; empty ones count.
-/// A failed write ends the process: quietly if the pipe is closed, else with a message and status 2.
+/// A failed write ends the process: quietly if the pipe is closed, else with a message and
+/// status 2.
 void print(std::string_view bytes);
 void flush();
 

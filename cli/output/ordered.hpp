@@ -12,7 +12,8 @@
 
 namespace cli {
 
-/// Memory is bounded: a slot that is too far ahead, or has too much to say, waits until it is first.
+/// Memory is bounded: a slot that is too far ahead, or has too much to say, waits until it is
+/// first.
 class OrderedOutput {
   struct Held {
     std::string bytes;

@@ -18,7 +18,8 @@ constexpr std::string_view ellipsis = "…";
 
 /// The place after the last newline in [from, to), or none.
 std::size_t last_line_start(std::string_view text, std::size_t from, std::size_t to) {
-  const auto* const newline = static_cast<const char*>(::memrchr(text.data() + from, '\n', to - from));
+  const auto* const newline =
+      static_cast<const char*>(::memrchr(text.data() + from, '\n', to - from));
   return newline == nullptr ? none : static_cast<std::size_t>(newline - text.data()) + 1;
 }
 
@@ -83,9 +84,11 @@ Records::Edge Records::left_edge(std::size_t start) const {
   if (format_.numbers_lines()) {
     if (line_start_ >= block_.offset + earliest) return {line_start_ - block_.offset, false};
   } else {
-    const std::size_t line_start = last_line_start(block_.text, earliest - (earliest > 0 ? 1 : 0), start);
+    const std::size_t line_start =
+        last_line_start(block_.text, earliest - (earliest > 0 ? 1 : 0), start);
     if (line_start != none) return {line_start, false};
-    if (earliest == 0) return {0, false};  // a later block has a margin, so this is the text's start
+    if (earliest == 0)
+      return {0, false};  // a later block has a margin, so this is the text's start
   }
   return {std::min(start, utf8::ceil(block_.text, earliest)), true};
 }

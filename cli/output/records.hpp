@@ -32,7 +32,12 @@ struct RecordFormat {
 class Records {
  public:
   Records(const RecordFormat& format, const Style& style, std::string_view head, const Block& block)
-      : format_(format), style_(style), head_(head), block_(block), line_(block.line), line_start_(block.line_start) {}
+      : format_(format),
+        style_(style),
+        head_(head),
+        block_(block),
+        line_(block.line),
+        line_start_(block.line_start) {}
 
   /// Whether the record needs none of the text that a paused input has yet to give.
   [[nodiscard]] bool is_complete(const occur::Match& match) const;

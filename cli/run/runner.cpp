@@ -7,11 +7,12 @@ namespace cli {
 bool Job::each_block(BlockRule rule, const OnBlock& on_block) {
   const Hire hire = [&] { return out.is_first() ? helpers_ : std::span<Workspace>(); };
   try {
-    for_each_block(input, rule, workspace_, hire, [&](const Block& block, Turn& turn, Workspace& workspace) {
-      on_block(block, turn, workspace);
-      turn.take();
-      block.ending == Ending::paused ? out.flush() : out.print({});
-    });
+    for_each_block(input, rule, workspace_, hire,
+                   [&](const Block& block, Turn& turn, Workspace& workspace) {
+                     on_block(block, turn, workspace);
+                     turn.take();
+                     block.ending == Ending::paused ? out.flush() : out.print({});
+                   });
   } catch (const Failure&) {
     damage_ = std::current_exception();
   }

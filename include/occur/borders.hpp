@@ -34,7 +34,8 @@ constexpr std::size_t extend(const Pattern& pattern, const Table& table, std::si
                              const Element& next, std::size_t position, const Equal& equal,
                              Observer& observe) {
   while (true) {
-    const bool grows = equal(next, std::ranges::begin(pattern)[static_cast<std::ptrdiff_t>(border)]);
+    const bool grows =
+        equal(next, std::ranges::begin(pattern)[static_cast<std::ptrdiff_t>(border)]);
     observe(Comparison{position, border, grows});
     if (grows) return border + 1;
     if (border == 0) return 0;

@@ -9,9 +9,18 @@
 #include <vector>
 
 namespace occur {
+namespace detail {
+
+/// Gives npos for none. Returning an optional from a call costs as much as a short search.
+OCCUR_EXPORT std::size_t first_start(std::string_view text, std::string_view pattern);
+
+}  // namespace detail
 
 /// Where the first occurrence starts.
-[[nodiscard]] OCCUR_EXPORT std::optional<std::size_t> find(Text text, Text pattern);
+[[nodiscard]] inline std::optional<std::size_t> find(Text text, Text pattern) {
+  const std::size_t start = detail::first_start(text.view(), pattern.view());
+  return start == std::string_view::npos ? std::nullopt : std::optional(start);
+}
 
 /// Where the last occurrence starts.
 [[nodiscard]] OCCUR_EXPORT std::optional<std::size_t> rfind(Text text, Text pattern);

@@ -16,7 +16,6 @@ constexpr std::size_t none = std::string_view::npos;
 constexpr std::size_t short_text = 1024;
 
 std::size_t find_short(std::string_view text, std::string_view pattern, std::size_t from = 0) {
-  if (text.size() - from < pattern.size()) return none;
   text.remove_prefix(from);
   const std::size_t start = simd::kernels<single::Kernels>().find_short(text, pattern);
   return start == none ? none : from + start;
@@ -49,10 +48,10 @@ std::optional<std::size_t> optional(std::size_t start) {
 
 }  // namespace
 
-std::optional<std::size_t> find(Text text, Text pattern) {
-  detail::check_pattern(pattern.view());
-  return optional(text.view().size() <= short_text ? find_short(text.view(), pattern.view())
-                                                   : find_long(text.view(), pattern.view()));
+std::size_t detail::first_start(std::string_view text, std::string_view pattern) {
+  check_pattern(pattern);
+  if (text.size() > short_text) return find_long(text, pattern);
+  return simd::kernels<single::Kernels>().find_short(text, pattern);
 }
 
 /// Searches pieces forwards, from the last to the first. They double in length, so the cost is

@@ -225,7 +225,8 @@ class Scan::State {
       const std::size_t open = frontier_ ? frontier_->first_open(rest_.from) : start + 1;
       if (open < start) return stop_at(open);
       go_on_at(start);
-      const std::size_t settled = open == start ? frontier_->settled_length(start) : keys_.longest();
+      const std::size_t settled =
+          open == start ? frontier_->settled_length(start) : keys_.longest();
 
       std::span<Match> matches = write_matches(hit);
       const auto unwanted = [&](const Match& match) {

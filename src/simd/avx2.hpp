@@ -37,6 +37,7 @@ inline Bytes lower(Bytes a) {
 }
 inline Mask equal(Bytes a, Bytes b) { return {_mm256_cmpeq_epi8(a.raw, b.raw)}; }
 inline Mask operator&(Mask a, Mask b) { return {_mm256_and_si256(a.raw, b.raw)}; }
+inline Mask operator|(Mask a, Mask b) { return {_mm256_or_si256(a.raw, b.raw)}; }
 inline std::uint64_t bits(Mask a) {
   return static_cast<std::uint32_t>(_mm256_movemask_epi8(a.raw));
 }

@@ -32,6 +32,7 @@ inline Bytes lower(Bytes a) {
 }
 inline Mask equal(Bytes a, Bytes b) { return {vceqq_u8(a.raw, b.raw)}; }
 inline Mask operator&(Mask a, Mask b) { return {vandq_u8(a.raw, b.raw)}; }
+inline Mask operator|(Mask a, Mask b) { return {vorrq_u8(a.raw, b.raw)}; }
 inline std::uint64_t bits(Mask a) {
   uint8x16_t sums = vandq_u8(a.raw, vreinterpretq_u8_u64(vdupq_n_u64(0x8040201008040201ULL)));
   for (int round = 0; round < 3; ++round) sums = vpaddq_u8(sums, sums);

@@ -37,6 +37,7 @@ inline Mask equal(Bytes a, Bytes b) {
 }
 
 inline Mask operator&(Mask a, Mask b) { return {a.raw & b.raw}; }
+inline Mask operator|(Mask a, Mask b) { return {a.raw | b.raw}; }
 
 /// Bit i is the answer for byte i.
 inline std::uint64_t bits(Mask a) { return a.raw * 0x0002040810204081ULL >> 56; }

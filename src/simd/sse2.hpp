@@ -36,6 +36,7 @@ inline Bytes lower(Bytes a) {
 }
 inline Mask equal(Bytes a, Bytes b) { return {_mm_cmpeq_epi8(a.raw, b.raw)}; }
 inline Mask operator&(Mask a, Mask b) { return {_mm_and_si128(a.raw, b.raw)}; }
+inline Mask operator|(Mask a, Mask b) { return {_mm_or_si128(a.raw, b.raw)}; }
 inline std::uint64_t bits(Mask a) { return static_cast<std::uint32_t>(_mm_movemask_epi8(a.raw)); }
 
 }  // namespace occur::simd::sse2

@@ -14,6 +14,7 @@
   OCCUR_PRAGMA(clang attribute push(__attribute__((target(features))), apply_to = function))
 #define OCCUR_TARGET_END OCCUR_PRAGMA(clang attribute pop)
 #else
-#define OCCUR_TARGET_BEGIN(features) OCCUR_PRAGMA(GCC push_options) OCCUR_PRAGMA(GCC target(features))
+#define OCCUR_TARGET_BEGIN(features) \
+  OCCUR_PRAGMA(GCC push_options) OCCUR_PRAGMA(GCC target(features))
 #define OCCUR_TARGET_END OCCUR_PRAGMA(GCC pop_options)
 #endif

@@ -12,10 +12,12 @@
 OCCUR_TARGET_BEGIN(OCCUR_FEATURES)
 namespace occur::simd::OCCUR_ISA {
 
-/// The default hides main memory; set by the 38 MiB cells of the one-pattern grid.
-inline void prefetch(const char* bytes, std::uintptr_t ahead = 2048) {
-  // NOLINTNEXTLINE(performance-no-int-to-ptr): the address may lie past the text
-  __builtin_prefetch(reinterpret_cast<void*>(reinterpret_cast<std::uintptr_t>(bytes) + ahead));
+/// Asks for the bytes `ahead`, which may lie past the text. `locality` is 3 for the nearest cache.
+/// The default distance is set by the 38 MiB cells of the one-pattern grid.
+template <int locality = 3>
+void prefetch(const char* bytes, std::uintptr_t ahead = 512) {
+  const std::uintptr_t address = reinterpret_cast<std::uintptr_t>(bytes) + ahead;
+  __builtin_prefetch(reinterpret_cast<void*>(address), 0, locality);  // NOLINT(*-int-to-ptr)
 }
 
 template <bool fold>

@@ -19,30 +19,55 @@ class Filter {
   Filter(const Needle& needle, const Probes& probes, std::string_view text)
       : needle_(needle), probes_(probes), text_(text) {}
 
+  /// The most starts for one call of run().
+  static constexpr std::size_t most_starts = 64 * 256;
+
   /// Calls `take(start, candidates)` for each 64 starts of [from, to); bit i stands for start + i.
+  /// If `Take::expects_few`, most calls without a candidate are left out.
   /// Loops with few probes are unrolled, so that those stay in registers.
   template <class Take>
   [[gnu::always_inline]] void run(std::size_t from, std::size_t to, Take& take) const {
     const std::size_t whole = to - (to - from) % 64;
     switch (probes_.count) {
-      case 1: words<1>(from, whole, take); break;
-      case 2: words<2>(from, whole, take); break;
-      case 3: words<3>(from, whole, take); break;
-      case 4: words<4>(from, whole, take); break;
-      case 5: words<5>(from, whole, take); break;
-      case 6: words<6>(from, whole, take); break;
+      case 1:
+        words<1>(from, whole, take);
+        break;
+      case 2:
+        words<2>(from, whole, take);
+        break;
+      case 3:
+        words<3>(from, whole, take);
+        break;
+      case 4:
+        words<4>(from, whole, take);
+        break;
+      case 5:
+        words<5>(from, whole, take);
+        break;
+      case 6:
+        words<6>(from, whole, take);
+        break;
       case 7:
-      case 8: words<8>(from, whole, take); break;
+        words<7>(from, whole, take);
+        break;
+      case 8:
+        words<8>(from, whole, take);
+        break;
       case 9:
       case 10:
       case 11:
-      case 12: words<12>(from, whole, take); break;
-      default: words<Probes::most>(from, whole, take);
+      case 12:
+        words<12>(from, whole, take);
+        break;
+      default:
+        words<Probes::most>(from, whole, take);
     }
     if (whole < to) take(whole, partial_word(whole, to - whole));
   }
 
  private:
+  static constexpr std::size_t group = most_starts / 64;
+
   struct Probe {
     Bytes value;
     Bytes free;  // the bit in which a letter's two cases differ
@@ -56,9 +81,39 @@ class Filter {
     return {splat(byte), splat(letter ? 0x20 : 0), text_.data() + at};
   }
 
-  static Mask passes(const Probe& probe, std::size_t start) {
-    const Bytes bytes = load(probe.text + start);
-    return equal(fold ? bytes | probe.free : bytes, probe.value);
+  template <std::size_t count>
+  [[gnu::always_inline]] static Mask passes(const std::array<Probe, count>& probes,
+                                            std::size_t start) {
+    Mask all{};
+#pragma GCC unroll 16
+    for (std::size_t i = 0; i < count; ++i) {
+      const Bytes bytes = load(probes[i].text + start);
+      const Mask same = equal(fold ? bytes | probes[i].free : bytes, probes[i].value);
+      all = i == 0 ? same : all & same;
+    }
+    return all;
+  }
+
+  template <std::size_t count>
+  [[gnu::always_inline]] static std::uint64_t word(const std::array<Probe, count>& probes,
+                                                   std::size_t start) {
+    std::uint64_t candidates = 0;
+#pragma GCC unroll 4
+    for (std::size_t lane = 0; lane < 64; lane += width) {
+      candidates |= bits(passes(probes, start + lane)) << lane;
+    }
+    return candidates;
+  }
+
+  template <std::size_t count>
+  [[gnu::always_inline]] static bool group_passes(const std::array<Probe, count>& probes,
+                                                  std::size_t start) {
+    Mask any = passes(probes, start);
+#pragma GCC unroll 8
+    for (std::size_t lane = width; lane < group; lane += width) {
+      any = any | passes(probes, start + lane);
+    }
+    return bits(any) != 0;
   }
 
   template <std::size_t count, class Take>
@@ -66,17 +121,22 @@ class Filter {
     std::array<Probe, count> probes;
 #pragma GCC unroll 16
     for (std::size_t i = 0; i < count; ++i) probes[i] = probe(i);
-    for (std::size_t start = from; start < to; start += 64) {
-      prefetch(probes[0].text + start);
-      std::uint64_t word = 0;
-#pragma GCC unroll 8
-      for (std::size_t lane = 0; lane < 64; lane += width) {
-        Mask all = passes(probes[0], start + lane);
-#pragma GCC unroll 16
-        for (std::size_t i = 1; i < count; ++i) all = all & passes(probes[i], start + lane);
-        word |= bits(all) << lane;
+    std::size_t start = from;
+    if constexpr (Take::expects_few) {
+      // One bit for each group, with no branch and no store. Then only those groups are redone.
+      std::uint64_t passed = 0;
+      for (std::size_t i = 0; start + group <= to; start += group, ++i) {
+        passed |= std::uint64_t{group_passes(probes, start)} << i;
       }
-      take(start, word);
+      for (; passed != 0; passed &= passed - 1) {
+        const std::size_t first = from + simd::lowest_bit(passed) * group;
+        for (std::size_t at = first; at < first + group; at += 64) take(at, word(probes, at));
+      }
+    }
+#pragma GCC unroll 2
+    for (; start < to; start += 64) {
+      prefetch(probes[0].text + start);
+      take(start, word(probes, start));
     }
   }
 

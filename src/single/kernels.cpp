@@ -16,6 +16,7 @@ std::uint64_t search(const Needle& needle, Strategy& strategy, std::string_view 
 /// Compares the pattern wherever its first, middle and last bytes are in place.
 std::size_t find_short(std::string_view text, std::string_view pattern) {
   const std::size_t size = pattern.size();
+  if (text.size() < size) return std::string_view::npos;
   const std::size_t starts = text.size() - size + 1;
   const Bytes first = splat(pattern[0]);
   const Bytes middle = splat(pattern[size / 2]);
@@ -28,7 +29,8 @@ std::size_t find_short(std::string_view text, std::string_view pattern) {
       candidates = bits(equal(load(here), first) & equal(load(here + size / 2), middle) &
                         equal(load(here + size - 1), last));
     } else {
-      candidates = equal_bits(text, at, first, none) & equal_bits(text, at + size / 2, middle, none) &
+      candidates = equal_bits(text, at, first, none) &
+                   equal_bits(text, at + size / 2, middle, none) &
                    equal_bits(text, at + size - 1, last, none) & simd::low_bits(starts - at);
     }
     for (; candidates != 0; candidates &= candidates - 1) {
@@ -45,8 +47,8 @@ std::size_t count_byte(std::string_view text, char byte) {
   const Bytes value = splat(byte);
   std::size_t total = 0;
   std::size_t at = 0;
+#pragma GCC unroll 4
   for (; at + width <= text.size(); at += width) {
-    prefetch(text.data() + at);
     total += static_cast<std::size_t>(std::popcount(bits(equal(load(text.data() + at), value))));
   }
   if (at == text.size()) return total;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <occur/borders.hpp>
+#include <span>
 
 namespace occur::single {
 namespace {
@@ -18,30 +19,27 @@ constexpr std::array<std::uint8_t, 256> commonness = [] {
   return table;
 }();
 
-/// The rarest byte, and the rarest one that says most beside it: not the same, nor a neighbour.
-Probes rarest_pair(std::string_view pattern) {
-  const auto size = static_cast<std::uint32_t>(pattern.size());
-  const auto cheapest = [size](auto cost) {
-    std::uint32_t best = 0;
-    int least = cost(0);
-    for (std::uint32_t i = 1; i < size && least > 0; ++i) {
-      if (const int here = cost(i); here < least) {
-        best = i;
-        least = here;
-      }
+/// Rare bytes that say much beside each other: not the same ones, nor neighbours.
+Probes rarest_places(std::string_view pattern) {
+  constexpr std::size_t most = 3;
+  constexpr std::size_t considered = 1024;
+  pattern = pattern.substr(0, considered);
+  std::array<std::uint16_t, considered> costs;
+  std::ranges::transform(pattern, costs.begin(),
+                         [](char byte) { return commonness[static_cast<std::uint8_t>(byte)]; });
+  Probes probes;
+  while (probes.count < std::min(most, pattern.size())) {
+    const std::uint16_t least = std::ranges::min(std::span(costs).first(pattern.size()));
+    const auto best = static_cast<std::uint32_t>(std::ranges::find(costs, least) - costs.begin());
+    probes.at[probes.count++] = best;
+    for (std::size_t i = 0; i < pattern.size(); ++i) {
+      if (pattern[i] == pattern[best]) costs[i] += 30;
     }
-    return best;
-  };
-  const auto rank = [&](std::uint32_t i) -> int {
-    return commonness[static_cast<std::uint8_t>(pattern[i])];
-  };
-  const std::uint32_t first = cheapest(rank);
-  const std::uint32_t second = cheapest([&](std::uint32_t i) {
-    const bool neighbour = i + 1 == first || i == first + 1;
-    return rank(i) + (neighbour ? 12 : 0) + (pattern[i] == pattern[first] ? 40 : 0) +
-           (i == first ? 1000 : 0);
-  });
-  return {.at = {first, second}, .count = std::min<std::size_t>(size, 2)};
+    if (best > 0) costs[best - 1] += 12;
+    if (best + 1 < pattern.size()) costs[best + 1] += 12;
+    costs[best] += 1000;
+  }
+  return probes;
 }
 
 }  // namespace
@@ -53,6 +51,7 @@ Pieces::Pieces(std::string_view pattern, bool fold)
   constexpr std::size_t most_pieces = 2048;
   if (pattern.size() < shortest) return;
   stride_ = std::min(pattern.size() - gap_ - 7, most_pieces);
+  if (skips_lines()) stride_ -= stride_ % 64;
   set_.resize((std::size_t{1} << hash_bits) / 64);
   for (std::size_t i = 0; i < stride_; ++i) {
     const std::size_t bit = hash(pattern.data() + i);
@@ -65,7 +64,7 @@ Needle::Needle(std::string_view pattern, bool fold_ascii)
       size(pattern.size()),
       fold(fold_ascii),
       shift(prefix_function<std::uint32_t>(pattern)),
-      first_probes(rarest_pair(pattern)),
+      rarest(rarest_places(pattern)),
       pieces(pattern, fold_ascii) {
   period = size - shift.back();
   // The borders turn into shifts in place. Knuth's refinement: a border that is followed by the

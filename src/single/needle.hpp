@@ -27,6 +27,14 @@ class Pieces {
   /// 0 if the pattern is too short to be sampled.
   [[nodiscard]] std::size_t stride() const { return stride_; }
 
+  /// The stride is then a whole number of cache lines, which memory serves twice as fast.
+  [[nodiscard]] bool skips_lines() const { return stride_ >= 128; }
+
+  /// How far back the samples must move so that each lies within one cache line.
+  [[nodiscard]] std::size_t overhang(const char* sample) const {
+    return skips_lines() && reinterpret_cast<std::uintptr_t>(sample) % 64 > 48 ? 16 : 0;
+  }
+
   [[nodiscard]] std::uint64_t may_hold(const char* sample) const {
     const std::size_t bit = hash(sample);
     return set_[bit / 64] >> (bit % 64) & 1;
@@ -60,7 +68,8 @@ struct Needle {
   std::size_t period;
   /// How far the pattern moves on after a mismatch at each place.
   std::vector<std::uint32_t> shift;
-  Probes first_probes;
+  /// The places that promise to make the best probes, best first.
+  Probes rarest;
   Pieces pieces;
 };
 

@@ -50,6 +50,8 @@ class Search {
   /// The most that the automaton gives up when it returns to the filter.
   static constexpr std::size_t forgettable = 16;
 
+  static_assert(Strategy::longest_stretch <= Filter<fold>::most_starts);
+
   struct Word {
     std::size_t start;
     std::uint64_t candidates;
@@ -57,6 +59,7 @@ class Search {
 
   /// Keeps the words that have a candidate, without a branch to mispredict.
   struct Collect {
+    static constexpr bool expects_few = true;
     Word* end;
     void operator()(std::size_t start, std::uint64_t candidates) {
       *end = {start, candidates};
@@ -65,6 +68,7 @@ class Search {
   };
 
   struct Count {
+    static constexpr bool expects_few = false;
     std::uint64_t total = 0;
     void operator()(std::size_t /*start*/, std::uint64_t candidates) {
       total += static_cast<std::uint64_t>(std::popcount(candidates));
@@ -80,13 +84,13 @@ class Search {
   void sample() {
     const Pieces& pieces = needle_.pieces;
     const std::size_t stride = pieces.stride();
-    const std::size_t first = next_;
+    if (to_ - next_ < stride) return search_until(to_);
+    const std::size_t first = next_ - std::min(next_, pieces.overhang(&text_[next_ + stride - 1]));
     const std::size_t taken = std::min<std::size_t>(64, (to_ - first) / stride);
-    if (taken == 0) return search_until(to_);
     std::uint64_t passed = 0;
     for (std::size_t i = 0; i < taken; ++i) {
       const char* const piece = text_.data() + first + i * stride + stride - 1;
-      prefetch(piece, 64 * stride);
+      pieces.skips_lines() ? prefetch<1>(piece, 64 * stride) : prefetch(piece);
       passed |= pieces.may_hold(piece) << i;
     }
     strategy_.steps += taken;
@@ -156,7 +160,8 @@ class Search {
   [[gnu::always_inline]] bool follow(std::size_t start) {
     const std::size_t size = needle_.size;
     std::size_t matched = extend(start, 0);
-    const bool changed = matched == size ? strategy_.matched() : strategy_.missed(matched);
+    const bool changed =
+        matched == size ? strategy_.matched() : strategy_.missed(&text_[start], matched);
     while (true) {
       if (matched == size) {
         start = report_run(start) + needle_.period;

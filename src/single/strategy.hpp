@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <numeric>
+#include <span>
 
 #include "single/needle.hpp"
 
@@ -12,7 +13,9 @@ namespace occur::single {
 
 class Strategy {
  public:
-  explicit Strategy(const Needle& needle) : needle_(&needle), probes_(needle.first_probes) {}
+  explicit Strategy(const Needle& needle) : needle_(&needle), probes_(needle.rarest) {
+    probes_.count = 1;
+  }
 
   [[nodiscard]] const Probes& probes() const { return probes_; }
 
@@ -27,23 +30,30 @@ class Strategy {
     age_ += starts;
     rest_ -= std::min(rest_, starts);
     debt_ -= std::min(debt_, starts);
-    if (age_ >= lifetime) {  // the text may have changed its character
-      probes_ = needle_->first_probes;
+    if (age_ >= lifetime * probes_.count) {  // the text may have changed its character
+      probes_.at[0] = needle_->rarest.at[0];
+      probes_.count = 1;
       age_ = 0;
     }
   }
 
-  /// A candidate differed from the pattern at `place`. Returns whether the probes changed.
-  bool missed(std::size_t place) {
+  /// A candidate first differed from the pattern at `place`. Returns whether the probes changed.
+  bool missed(const char* candidate, std::size_t place) {
     if (!in_debt(starts_per_candidate) || probes_.count == Probes::most) return false;
-    probes_.at[probes_.count++] = static_cast<std::uint32_t>(place);
+    const auto rarest = std::span(needle_->rarest.at).first(needle_->rarest.count);
+    const auto rare = std::ranges::find_if(rarest, [&](std::uint32_t at) {
+      return (needle_->fold ? simd::lower_byte(candidate[at]) : candidate[at]) !=
+             needle_->bytes[at];
+    });
+    probes_.at[probes_.count++] = rare == rarest.end() ? static_cast<std::uint32_t>(place) : *rare;
     return changed();
   }
 
   /// A candidate was a match. Returns whether the probes changed.
   bool matched() {
     const std::size_t size = needle_->size;
-    if (size > Probes::most || !in_debt(starts_per_candidate / (size - probes_.count))) return false;
+    if (size > Probes::most || !in_debt(starts_per_candidate / (size - probes_.count)))
+      return false;
     std::iota(probes_.at.begin(), probes_.at.end(), 0);
     probes_.count = size;
     return changed();
@@ -51,14 +61,16 @@ class Strategy {
 
   /// Whether samples are cheaper than probes on vectors of `width` bytes.
   [[nodiscard]] bool samples(std::size_t width) const {
-    return rest_ == 0 && needle_->pieces.stride() * probes_.count >= 2 * std::max<std::size_t>(width, 40);
+    const Pieces& pieces = needle_->pieces;
+    return rest_ == 0 && (pieces.skips_lines() || probes_.count >= 4) &&
+           pieces.stride() * probes_.count >= std::min<std::size_t>(5 * width, 144);
   }
 
   /// Of `taken` samples, `passed` ruled nothing out.
   void sampled(std::size_t taken, std::size_t passed) {
     const std::size_t stride = needle_->pieces.stride();
     const bool paid = passed * (stride + starts_per_candidate) <= taken * stride;
-    patience_ = paid ? shortest : std::min(2 * patience_, lifetime);
+    patience_ = paid ? shortest : std::min(2 * patience_, 8 * lifetime);
     rest_ = paid ? 0 : patience_;
   }
 
@@ -66,9 +78,9 @@ class Strategy {
 
  private:
   /// Checking one candidate costs as much as one more probe does for this many starts.
-  static constexpr std::size_t starts_per_candidate = 1024;
+  static constexpr std::size_t starts_per_candidate = 2048;
   static constexpr std::size_t shortest = 1024;
-  static constexpr std::size_t lifetime = std::size_t{1} << 20;
+  static constexpr std::size_t lifetime = std::size_t{1} << 17;  // for each probe
 
   bool in_debt(std::size_t cost) {
     debt_ += cost;

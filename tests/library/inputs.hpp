@@ -55,7 +55,9 @@ class Random {
   explicit Random(unsigned seed) : engine_(seed) {}
 
   /// In [low, high].
-  std::size_t between(std::size_t low, std::size_t high) { return low + engine_() % (high - low + 1); }
+  std::size_t between(std::size_t low, std::size_t high) {
+    return low + engine_() % (high - low + 1);
+  }
   bool one_in(std::size_t times) { return between(1, times) == 1; }
 
   /// In [1, high], each order of magnitude equally likely.
@@ -84,10 +86,17 @@ class Random {
     while (text.size() < length) {
       const std::size_t stretch = size(length);
       switch (between(0, 5)) {
-        case 0: text += repeat(string(size(40), alphabet), stretch); break;
-        case 1: text += fibonacci(stretch); break;
-        case 2: text += text.substr(between(0, text.size()), stretch); break;
-        default: text += string(stretch, alphabet);
+        case 0:
+          text += repeat(string(size(40), alphabet), stretch);
+          break;
+        case 1:
+          text += fibonacci(stretch);
+          break;
+        case 2:
+          text += text.substr(between(0, text.size()), stretch);
+          break;
+        default:
+          text += string(stretch, alphabet);
       }
     }
     return text.substr(0, length);

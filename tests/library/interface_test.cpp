@@ -14,7 +14,8 @@ template <class T>
 concept Iterable = requires(occur::Finder finder) { finder.matches(std::declval<T>()); };
 static_assert(Iterable<std::string&> && Iterable<std::string_view> && Iterable<const char*>);
 static_assert(Iterable<const char (&)[4]>);
-static_assert(!Iterable<std::string> && !Iterable<const std::string> && !Iterable<std::vector<char>>);
+static_assert(!Iterable<std::string> && !Iterable<const std::string> &&
+              !Iterable<std::vector<char>>);
 
 template <class T>
 concept TakesTwoStrings = requires { T({"he", "she"}); };
@@ -111,5 +112,7 @@ TEST(OnceInterface, ShortInputsAllocateNothing) {
   return memory;
 }
 [[gnu::noinline]] void operator delete(void* memory) noexcept { std::free(memory); }
-[[gnu::noinline]] void operator delete(void* memory, std::size_t /*size*/) noexcept { std::free(memory); }
+[[gnu::noinline]] void operator delete(void* memory, std::size_t /*size*/) noexcept {
+  std::free(memory);
+}
 #endif

@@ -29,7 +29,8 @@ TEST(OneCall, ReadsNothingOutsideItsBuffers) {
     const std::string text = random.text(size);
     for (int round = 0; round < 12; ++round) {
       const std::size_t length = random.size(size);
-      const std::string pattern = round < 4 ? text.substr(size - length) : random.piece(text, length);
+      const std::string pattern =
+          round < 4 ? text.substr(size - length) : random.piece(text, length);
       const bool at_end = round % 2 == 0;
       ASSERT_NO_FATAL_FAILURE(check(texts.place(text, at_end), patterns.place(pattern, at_end)));
     }

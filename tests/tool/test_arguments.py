@@ -1,0 +1,74 @@
+"""The command line."""
+
+import re
+
+import pytest
+from tool import occur, output, refusal, write
+
+
+@pytest.mark.parametrize(
+    "pattern", ["[a,b]", "[]", "{}", "%%", "++", "a=b", "/x", "'a'", '"a"', "@f", " ", "-", "find"]
+)
+def test_any_operand_is_taken_as_it_is(pattern):
+    assert output(["count", pattern], f"<{pattern}>") == "1\n"
+
+
+@pytest.mark.parametrize("pattern", ["-x", "--", "--help", "-7"])
+def test_two_dashes_end_the_flags(pattern):
+    write({"-f": f"<{pattern}>"})
+    assert output(["count", "--", pattern, "-f"]) == "1\n"
+
+
+@pytest.mark.parametrize(
+    "command", ["find -ob b f", "find b f -o -b", "find -rnFa b -obj2 f", "find -H -h -ob b f"]
+)
+def test_flags_follow_gnu_habits(command):
+    write({"f": "ab"})
+    assert output(command) == "1:b\n"
+
+
+@pytest.mark.parametrize(
+    ("command", "cause"),
+    [
+        ("'two words' f", "occur find 'two words' f"),
+        ("find", "pattern is missing"),
+        ("find ''", "empty"),
+        ("find --hex ' '", "empty"),
+        ("find --hex abc", "'abc' is not hex"),
+        ("find --hex 'a b'", "not hex"),
+        ("find --hex 0x", "not hex"),
+        ("find --hex +1", "not hex"),
+        (r"find --escapes 'a\q'", r"'\q'"),
+        (r"find --escapes 'a\x1'", r"'\x1'"),
+        ("find --escapes 'a\\'", "bad escape"),
+        ("find --hex --escapes 00", "exclude each other"),
+        ("find --frob a", "unknown option '--frob'"),
+        ("find -j0 a", "--threads: must be at least 1"),
+        ("find -m x a", "--max-count: 'x' is not a whole number"),
+        ("find -m -1 a", "not a whole number"),
+        ("find --around 1000001 a", "limit of 1000000"),
+        ("find a --around", "--around"),
+        ("find --color red a", "always, never or auto"),
+    ],
+)
+def test_mistakes_are_named(command, cause):
+    assert cause in refusal(command)
+
+
+def test_every_command_has_help_with_examples():
+    listing = output("--help").split("Commands:\n")[1].split("\n\n")[0]
+    commands = re.findall(r"^  ([a-z]+(?: [a-z]+)?) ", listing, re.MULTILINE)
+    assert {"find", "count"} <= set(commands)
+    for command in commands:
+        text = output(f"{command} --help")
+        assert text == output(f"help {command}")
+        assert f"occur {command}" in text.split("Examples:")[1]
+        assert max(map(len, text.splitlines())) <= 80
+    assert occur("").status == 2
+
+
+def test_version_names_the_instruction_set():
+    assert re.fullmatch(
+        r"occur \d+\.\d+\.\d+ \(portable\)\n", output("--version", env={"OCCUR_ISA": "portable"})
+    )
+    assert "OCCUR_ISA" in refusal("--version", env={"OCCUR_ISA": "mmx"})
