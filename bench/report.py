@@ -76,13 +76,14 @@ def processor() -> str:
     if "model name" not in facts:
         return platform.machine()
     cores = int(facts["processor"]) + 1
-    return f"{facts['model name']} (family {facts['cpu family']}, model {facts['model']}), {cores} cores"
+    model = f"family {facts['cpu family']}, model {facts['model']}"
+    return f"{facts['model name']} ({model}), {cores} cores"
 
 
 def page(name: str, title: str, tables: list[Table], peers: list[str], bench: Bench) -> str:
     origin = (
-        f"Written by `make bench SUITES={name} SEED={bench.seed}` on {date.today()}: {processor()}, "
-        f"{bench.instruction_set()}. Peers: {', '.join(peers)}. "
+        f"Written by `make bench SUITES={name} SEED={bench.seed}` on {date.today()}: "
+        f"{processor()}, {bench.instruction_set()}. Peers: {', '.join(peers)}. "
         "The [method](../benchmarks.md) is the same for all pages. A ratio above 1 is a win; "
         "losses are bold."
     )

@@ -3,27 +3,17 @@ find_package(fmt REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 
-add_executable(occur_tool
-  commands/count.cpp
-  commands/find.cpp
-  commands/search.cpp
-  input/descriptor.cpp
-  input/file.cpp
-  input/input.cpp
-  input/notation.cpp
-  input/paths.cpp
-  input/stitcher.cpp
-  main.cpp
-  options/help.cpp
-  options/parse.cpp
-  output/console.cpp
-  output/escape.cpp
-  output/ordered.cpp
-  output/records.cpp
-  output/style.cpp
-  run/blocks.cpp
-  run/runner.cpp)
-target_include_directories(occur_tool PRIVATE .)
+# The page of `explain --html` becomes one string literal.
+foreach(part html css js)
+  file(READ explain/page.${part} page_${part})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS explain/page.${part})
+endforeach()
+string(CONFIGURE "${page_html}" page @ONLY)
+file(CONFIGURE OUTPUT page.inc CONTENT "R\"page(@page@)page\"" @ONLY)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_executable(occur_tool ${sources})
+target_include_directories(occur_tool PRIVATE . ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(occur_tool PRIVATE occur::occur CLI11::CLI11 fmt::fmt PkgConfig::utf8proc)
 set_target_properties(occur_tool PROPERTIES
   OUTPUT_NAME occur

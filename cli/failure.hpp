@@ -36,4 +36,13 @@ inline std::string error_text(int code = errno) { return std::generic_category()
 
 [[noreturn]] inline void throw_system_failure() { throw Failure("{}", error_text()); }
 
+/// Does `work`, and puts `subject` in front of its failure.
+auto naming(std::string_view subject, auto work) {
+  try {
+    return work();
+  } catch (const Failure& failure) {
+    throw Failure("{}: {}", subject, failure.text());
+  }
+}
+
 }  // namespace cli

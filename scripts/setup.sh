@@ -7,7 +7,8 @@ cd "$(dirname "$0")/.."
 declare -A needs=(
   [build]="g++:c++ cmake:cmake ninja-build:ninja pkg-config:pkg-config libcli11-dev:CLI/App.hpp
     libfmt-dev:fmt/core.h libutf8proc-dev:utf8proc.h"
-  [test]="libgtest-dev:gtest/gtest.h python3:python3 python3-venv:ensurepip.py time:time"
+  [test]="libgtest-dev:gtest/gtest.h python3:python3 python3-venv:ensurepip.py time:time
+    chromium:chromium chromium-driver:chromedriver"
   [check]="clang-format-19:clang-format-19 clang-tidy-19:clang-tidy-19 shellcheck:shellcheck git:git
     libhyperscan-dev:hs/hs.h"
   [bench]="libhyperscan-dev:hs/hs.h ugrep:ugrep"

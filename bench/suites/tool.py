@@ -12,7 +12,8 @@ TABLES = [
         "large",
         "Searching",
         "Milliseconds for the Linux source as one cached tar file of 1.37 GB. The rare word is "
-        "never twice in a line, so the peers may count lines. The plain read is `cat`, on one thread.",
+        "never twice in a line, so the peers may count lines. "
+        "The plain read is `cat`, on one thread.",
         "Task",
         lower_wins=True,
     ),

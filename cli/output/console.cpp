@@ -1,6 +1,7 @@
 #include "output/console.hpp"
 
 #include <poll.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <array>
@@ -99,6 +100,14 @@ bool await_input(int file, int milliseconds) {
   }
   if (ready > 0 && watched[0].revents == 0) end_for_closed_pipe();
   return ready > 0;
+}
+
+std::size_t columns(int file) {
+  winsize size{};
+  if (::ioctl(file, TIOCGWINSZ, &size) == 0 && size.ws_col > 0) return size.ws_col;
+  const char* const named = std::getenv("COLUMNS");
+  const std::size_t width = named == nullptr ? 0 : std::strtoul(named, nullptr, 10);
+  return width > 0 ? width : 80;
 }
 
 bool is_terminal(int file) {

@@ -21,6 +21,9 @@ bool await_input(int file, int milliseconds);
 /// A terminal that understands escape sequences.
 bool is_terminal(int file);
 
+/// The width of the terminal; failing that, COLUMNS or 80.
+std::size_t columns(int file);
+
 /// False, with errno set, if not all of it could be written.
 bool write_all(int file, std::string_view bytes);
 

@@ -17,6 +17,8 @@ inline constexpr std::string_view path = "35";
 inline constexpr std::string_view number = "32";
 inline constexpr std::string_view separator = "36";
 inline constexpr std::string_view match = "1;31";
+inline constexpr std::string_view heading = "1";
+inline constexpr std::string_view faint = "2";
 }  // namespace ink
 
 class Style {

@@ -1,0 +1,42 @@
+// The characters of a string, and how each is drawn in a column of its own.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "options/command.hpp"
+
+namespace cli {
+
+/// A code point, or 0x110000 plus a byte that is no character.
+using Symbol = std::int32_t;
+using Symbols = std::vector<Symbol>;
+
+/// Equal to no symbol of any string.
+inline constexpr Symbol separator = -1;
+
+struct Glyph {
+  std::string text;
+  std::size_t width;  // in a terminal
+};
+
+/// Visible, harmless to a terminal, and joined to no neighbour.
+Glyph glyph(Symbol symbol);
+
+/// How positions are counted.
+struct Counting {
+  bool bytes = false;
+  std::size_t first = 0;
+
+  Flags flags();
+  [[nodiscard]] Symbols symbols(std::string_view string) const;
+  [[nodiscard]] std::string_view unit() const { return bytes ? "byte" : "character"; }
+};
+
+/// "1 byte", "2 bytes".
+std::string amount(std::uint64_t number, std::string_view noun);
+
+}  // namespace cli

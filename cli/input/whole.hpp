@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "input/input.hpp"
+
+namespace cli {
+
+/// All of an input's text. One of more than `most` bytes is refused, unread if its size is known.
+std::string read_whole(Input& input, std::size_t most);
+
+}  // namespace cli
