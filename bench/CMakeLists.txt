@@ -8,10 +8,8 @@ add_custom_target(peers
   WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/peers
   BYPRODUCTS ${peers_library})
 
-add_executable(occur_bench
-  library/main.cpp
-  library/measure.cpp
-  library/one_pattern.cpp)
+file(GLOB sources CONFIGURE_DEPENDS library/*.cpp)
+add_executable(occur_bench ${sources})
 add_dependencies(occur_bench peers)
 target_link_libraries(occur_bench PRIVATE
   occur::occur fmt::fmt PkgConfig::hyperscan ${peers_library} ${CMAKE_DL_LIBS})

@@ -84,6 +84,14 @@ def executable(path: Path) -> None:
     shutil.copy(next(package("libllvm15").glob("usr/lib/*/libLLVM-15.so.1")), path)
 
 
+@made
+def russian(path: Path) -> None:
+    """Sayings, repeated."""
+    files = sorted(package("fortunes-ru").glob("usr/share/games/fortunes/ru/*.u8"))
+    text = b"".join(file.read_bytes() for file in files)
+    path.write_bytes(text * ((256 << 20) // len(text)))
+
+
 def crate_tool(crate: str, command: str) -> str:
     """Installs the newest release of a Rust tool, unless that is there already."""
     root = CACHE / "tools"

@@ -55,7 +55,7 @@ class Bench:
         return runs
 
     def library(self, part: str, with_avx2: bool = True) -> None:
-        command = [self.build / "bench/occur_bench", data.TEXTS, str(self.seed), part]
+        command: Words = [self.build / "bench/occur_bench", data.TEXTS, str(self.seed), part]
         self.collect(command, with_avx2)
 
     def collect(self, command: Words, with_avx2: bool) -> None:

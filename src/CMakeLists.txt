@@ -11,18 +11,10 @@ elseif(OCCUR_FOR_AARCH64)
 endif()
 set(OCCUR_ISAS ${isas} PARENT_SCOPE)
 
-add_library(occur
-  dictionary.cpp
-  finder/finder.cpp
-  finder/frontier.cpp
-  finder/one_call.cpp
-  finder/plan.cpp
-  finder/scan.cpp
-  finder/stream.cpp
-  simd/isa.cpp
-  single/needle.cpp
-  single/single.cpp
-  version.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB kernels CONFIGURE_DEPENDS */kernels.cpp)
+list(REMOVE_ITEM sources ${kernels})
+add_library(occur ${sources})
 add_library(occur::occur ALIAS occur)
 target_compile_features(occur PUBLIC cxx_std_20)
 target_link_libraries(occur PUBLIC Threads::Threads)
@@ -40,7 +32,7 @@ set_target_properties(occur PROPERTIES
 
 # The kernels are written once and compiled once per instruction set.
 foreach(isa IN LISTS isas)
-  add_library(occur_${isa} OBJECT single/kernels.cpp)
+  add_library(occur_${isa} OBJECT ${kernels})
   target_include_directories(occur_${isa} PRIVATE . ../include)
   target_compile_definitions(occur_${isa} PRIVATE OCCUR_ISA=${isa} OCCUR_ISA_HEADER="simd/${isa}.hpp")
   set_target_properties(occur_${isa} PROPERTIES POSITION_INDEPENDENT_CODE ON)

@@ -37,15 +37,15 @@ void sort_by_head(std::span<Sortable> items, std::span<Sortable> spare, int shif
 
 /// In byte order; equal strings in list order.
 std::vector<Sortable> sorted(const Strings& strings) {
-  std::vector<Sortable> items(strings.ends.size());
+  std::vector<Sortable> items(strings.size());
   for (std::uint32_t i = 0; i < items.size(); ++i) {
-    const std::string_view bytes = string_at(strings, i);
+    const std::string_view bytes = strings[i];
     items[i] = {__builtin_bswap64(simd::load_word(bytes.data(), bytes.size())), i};
   }
   std::vector<Sortable> spare(items.size());
   sort_by_head(items, spare, 56, [&](const Sortable& a, const Sortable& b) {
     if (a.head != b.head) return a.head < b.head;
-    const int order = string_at(strings, a.index).compare(string_at(strings, b.index));
+    const int order = strings[a.index].compare(strings[b.index]);
     return order != 0 ? order < 0 : a.index < b.index;
   });
   return items;
@@ -60,7 +60,7 @@ Dictionary::Dictionary(const Strings& spellings, std::span<const std::uint32_t> 
   numbers_.reserve(order.size());
   occurrences_.reserve(order.size());
   for (const Sortable& item : order) {
-    add(string_at(spellings, item.index), numbers.empty() ? item.index : numbers[item.index]);
+    add(spellings[item.index], numbers.empty() ? item.index : numbers[item.index]);
   }
   bytes_.append(padding, '\0');
 }

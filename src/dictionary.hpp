@@ -14,11 +14,6 @@ namespace occur::detail {
 using Key = std::uint32_t;
 inline constexpr Key no_key = ~Key{0};
 
-inline std::string_view string_at(const Strings& strings, std::size_t i) {
-  const std::size_t begin = i == 0 ? 0 : strings.ends[i - 1];
-  return std::string_view(strings.bytes).substr(begin, strings.ends[i] - begin);
-}
-
 class Dictionary {
  public:
   struct Entry {
@@ -38,10 +33,11 @@ class Dictionary {
 
   [[nodiscard]] Key size() const { return static_cast<Key>(entries_.size()); }
   [[nodiscard]] std::size_t longest() const { return longest_; }
-  [[nodiscard]] std::size_t total_bytes() const { return bytes_.size() - padding; }
+  [[nodiscard]] std::string_view all_bytes() const { return {bytes_.data(), bytes_.size() - padding}; }
   [[nodiscard]] const Entry& operator[](Key key) const { return entries_[key]; }
 
-  /// A word can be loaded at any place in it.
+  /// So many bytes after a key may be read.
+  static constexpr std::size_t padding = 64;
   [[nodiscard]] std::string_view bytes(Key key) const {
     return {bytes_.data() + entries_[key].offset, entries_[key].length};
   }
@@ -59,8 +55,6 @@ class Dictionary {
   [[nodiscard]] Key lower_bound(std::string_view text) const;
 
  private:
-  static constexpr std::size_t padding = 64;
-
   void add(std::string_view spelling, std::uint32_t number);
 
   std::string bytes_;

@@ -20,6 +20,22 @@ struct Hit {
 /// Kernels write hits without a branch, so up to this many past the last one.
 inline constexpr std::size_t spare_hits = 8;
 
+/// Memory for the hits of a range.
+class HitBuffer {
+ public:
+  Hit* room_for(std::size_t starts) {
+    if (starts + spare_hits > size_) {
+      hits_ = std::make_unique_for_overwrite<Hit[]>(starts + spare_hits);
+      size_ = starts + spare_hits;
+    }
+    return hits_.get();
+  }
+
+ private:
+  std::unique_ptr<Hit[]> hits_;
+  std::size_t size_ = 0;
+};
+
 /// One thread's use of an engine.
 class Scanner {
  public:

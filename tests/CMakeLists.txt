@@ -1,12 +1,7 @@
 find_package(GTest REQUIRED)
 
-add_executable(library_tests
-  library/borders_test.cpp
-  library/finder_test.cpp
-  library/interface_test.cpp
-  library/linearity_test.cpp
-  library/one_call_test.cpp
-  library/stream_test.cpp)
+file(GLOB sources CONFIGURE_DEPENDS library/*.cpp)
+add_executable(library_tests ${sources})
 target_link_libraries(library_tests PRIVATE occur::occur GTest::gtest_main)
 # The linearity tests read the engines' step counters, which a shared library hides.
 target_include_directories(library_tests PRIVATE ../src)
@@ -14,12 +9,19 @@ if(BUILD_SHARED_LIBS)
   set_source_files_properties(library/linearity_test.cpp PROPERTIES HEADER_FILE_ONLY ON)
 endif()
 
+if(CMAKE_CROSSCOMPILING)
+  set_source_files_properties(library/unicode_test.cpp PROPERTIES HEADER_FILE_ONLY ON)
+else()
+  target_link_libraries(library_tests PRIVATE utf8proc)
+endif()
+
 foreach(isa IN LISTS OCCUR_ISAS)
-  add_test(NAME library.${isa} COMMAND library_tests --gtest_brief=1 --gtest_filter=-Once*)
+  add_test(NAME library.${isa} COMMAND library_tests --gtest_brief=1 --gtest_filter=-Once*:Threads*)
   set_tests_properties(library.${isa} PROPERTIES ENVIRONMENT OCCUR_ISA=${isa})
 endforeach()
 # Suites named Once... do not depend on the instruction set.
 add_test(NAME library.once COMMAND library_tests --gtest_brief=1 --gtest_filter=Once*)
+add_test(NAME library.threads COMMAND library_tests --gtest_brief=1 --gtest_filter=Threads*)
 
 if(OCCUR_BUILD_TOOL)
   add_test(NAME tool COMMAND ${PROJECT_SOURCE_DIR}/scripts/pytest.sh -q ${CMAKE_CURRENT_SOURCE_DIR}/tool)

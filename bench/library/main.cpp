@@ -11,6 +11,10 @@ int main(int argc, char** argv) try {
       {"one", bench::one_pattern},
       {"short", bench::short_texts},
       {"hostile", bench::hostile_texts},
+      {"many", bench::many_patterns},
+      {"million", bench::million_patterns},
+      {"caseless", bench::ignoring_case},
+      {"hostile-lists", bench::hostile_lists},
   };
   if (argc != 4) throw std::invalid_argument("usage: occur_bench DATA_FOLDER SEED PART");
   if (occur::instruction_set() == "avx2") bench::stringzilla_cap_at_avx2();

@@ -6,6 +6,7 @@
 #include <chrono>
 #include <cmath>
 #include <fstream>
+#include <iterator>
 #include <limits>
 
 namespace bench {
@@ -18,6 +19,14 @@ std::string Setting::read(std::string_view name) const {
 
 std::string_view Setting::draw(std::string_view text, std::size_t size) {
   return text.substr(random() % (text.size() - size + 1), size);
+}
+
+std::vector<std::string> Setting::words(std::size_t count) {
+  std::ifstream list(data / "words");
+  std::vector<std::string> all(std::istream_iterator<std::string>(list), {});
+  std::ranges::shuffle(all, random);
+  all.resize(count);
+  return all;
 }
 
 double seconds_of(const std::function<void()>& work) {

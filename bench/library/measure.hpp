@@ -19,6 +19,8 @@ struct Setting {
   [[nodiscard]] std::string read(std::string_view name) const;
   /// A piece of the text, from a random place.
   std::string_view draw(std::string_view text, std::size_t size);
+  /// Distinct words of the dictionary.
+  std::vector<std::string> words(std::size_t count);
 };
 
 struct Contestant {
@@ -54,5 +56,9 @@ inline double gigabytes(std::string_view text) { return static_cast<double>(text
 void one_pattern(Setting& setting);
 void short_texts(Setting& setting);
 void hostile_texts(Setting& setting);
+void many_patterns(Setting& setting);
+void million_patterns(Setting& setting);
+void ignoring_case(Setting& setting);
+void hostile_lists(Setting& setting);
 
 }  // namespace bench

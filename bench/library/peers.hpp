@@ -3,6 +3,7 @@
 
 #include <hs/hs.h>
 
+#include <array>
 #include <cstddef>
 #include <memory>
 #include <stdexcept>
@@ -27,7 +28,29 @@ std::size_t memchr_first(Bytes text, Bytes pattern);
 std::size_t stringzilla_all(Bytes pattern, Bytes text, std::size_t* starts);
 std::size_t stringzilla_first(Bytes text, Bytes pattern);
 void stringzilla_cap_at_avx2();
+void* many_new(std::size_t kind, const Bytes* patterns, std::size_t count, bool leftmost);
+void many_free(void* matcher);
+std::size_t many_count(void* matcher, Bytes text);
 }
+
+inline std::vector<Bytes> bytes(const std::vector<std::string>& strings) {
+  std::vector<Bytes> all;
+  all.reserve(strings.size());
+  for (const std::string& string : strings) all.push_back(bytes(string));
+  return all;
+}
+
+/// A kind of aho-corasick, or daachorse.
+struct ManyPeer {
+  static constexpr std::array names{"aho-corasick", "NFA", "contiguous", "DFA", "daachorse"};
+
+  ManyPeer(std::size_t kind, const std::vector<std::string>& patterns, bool leftmost)
+      : matcher(many_new(kind, bytes(patterns).data(), patterns.size(), leftmost), many_free) {}
+
+  [[nodiscard]] std::size_t count(std::string_view text) const { return many_count(matcher.get(), bytes(text)); }
+
+  std::shared_ptr<void> matcher;
+};
 
 class Hyperscan {
  public:

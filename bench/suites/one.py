@@ -19,7 +19,7 @@ TABLES = [
     Table(
         "short",
         "One call on a short text",
-        "Millions of calls a second. The patterns have 2 to 12 bytes; half are cut from their text.",
+        "Millions of calls a second. Patterns have 2 to 12 bytes; half are cut from their text.",
         "Text",
     ),
     Table("hostile", "Hostile inputs", "GB/s, counting in 4 MB.", "Input, pattern length"),

@@ -4,7 +4,7 @@ import hashlib
 from pathlib import Path
 
 from bench import data, versions
-from bench.measure import Bench, Entry, peak_mebibytes
+from bench.measure import Bench, Entry, Words, peak_mebibytes
 from bench.report import Table
 
 TABLES = [
@@ -33,7 +33,7 @@ def run(bench: Bench, _folder: Path) -> list[str]:
         ("count a rare word", "count", "-c", "Dijkstra"),
         ("list a frequent word with line numbers", "find", "-n", "return"),
     ):
-        rest = ["-aF", flag, word, large]
+        rest: Words = ["-aF", flag, word, large]
         bench.race(
             "large",
             cell,

@@ -21,7 +21,15 @@ namespace detail {
 struct Plan;
 
 /// Strings laid end to end.
-struct Strings {
+struct OCCUR_EXPORT Strings {
+  /// Throws if the pattern is empty or passes the limit.
+  void add(std::string_view pattern);
+  [[nodiscard]] std::size_t size() const { return ends.size(); }
+  std::string_view operator[](std::size_t i) const {
+    const std::size_t begin = i == 0 ? 0 : ends[i - 1];
+    return {bytes.data() + begin, ends[i] - begin};
+  }
+
   std::string bytes;
   std::vector<std::uint32_t> ends;
 };
@@ -29,6 +37,13 @@ struct Strings {
 template <class T>
 concept TextRange =
     std::ranges::input_range<T> && std::convertible_to<std::ranges::range_reference_t<T>, Text>;
+
+template <TextRange Patterns>
+Strings strings_of(Patterns&& patterns) {
+  Strings strings;
+  for (auto&& pattern : patterns) strings.add(Text(pattern).view());
+  return strings;
+}
 
 /// A temporary that takes its bytes with it.
 template <class T>
@@ -43,6 +58,16 @@ class OCCUR_EXPORT Finder {
   /// Throws std::invalid_argument if the pattern is empty, std::length_error past
   /// max_pattern_bytes.
   explicit Finder(Text pattern, Options options = {});
+
+  /// Many patterns, numbered in their order. A repeated one keeps each of its numbers, and an empty
+  /// list matches nothing.
+  template <detail::TextRange Patterns>
+  [[nodiscard]] static Finder any_of(Patterns&& patterns, Options options = {}) {
+    return {options, detail::strings_of(patterns)};
+  }
+  [[nodiscard]] static Finder any_of(std::initializer_list<Text> patterns, Options options = {}) {
+    return {options, detail::strings_of(patterns)};
+  }
 
   // Copied rather than moved, so that no Finder is ever left without patterns.
   Finder(const Finder&) = default;
@@ -70,7 +95,7 @@ class OCCUR_EXPORT Finder {
 
  private:
   friend Scan;
-  static void append(detail::Strings& patterns, Text pattern);
+  Finder(Options options, detail::Strings patterns);
 
   std::shared_ptr<const detail::Plan> plan_;
 };

@@ -4,6 +4,9 @@
 #include <compare>
 #include <cstddef>
 #include <cstdint>
+#include <occur/export.hpp>
+#include <occur/text.hpp>
+#include <string>
 
 namespace occur {
 
@@ -32,6 +35,9 @@ struct Match {
 
   friend constexpr auto operator<=>(const Match&, const Match&) = default;
 };
+
+/// Two texts are equal under Options::ignore_case if this makes them equal. It keeps their length.
+[[nodiscard]] OCCUR_EXPORT std::string fold_case(Text text);
 
 /// The most bytes that the patterns of one Finder may have together.
 inline constexpr std::size_t max_pattern_bytes = std::size_t{1} << 30;

@@ -14,17 +14,16 @@ Scan scan_of(const Finder& finder, Text text) {
 
 }  // namespace
 
-Finder::Finder(Text pattern, Options options) {
-  detail::Strings patterns;
-  append(patterns, pattern);
-  plan_ = std::make_shared<const detail::Plan>(patterns, options);
+void detail::Strings::add(std::string_view pattern) {
+  check_pattern(pattern, bytes.size());
+  bytes += pattern;
+  ends.push_back(static_cast<std::uint32_t>(bytes.size()));
 }
 
-void Finder::append(detail::Strings& patterns, Text pattern) {
-  detail::check_pattern(pattern.view(), patterns.bytes.size());
-  patterns.bytes += pattern.view();
-  patterns.ends.push_back(static_cast<std::uint32_t>(patterns.bytes.size()));
-}
+Finder::Finder(Text pattern, Options options) : Finder(any_of({pattern}, options)) {}
+
+Finder::Finder(Options options, detail::Strings patterns)
+    : plan_(std::make_shared<const detail::Plan>(std::move(patterns), options)) {}
 
 std::optional<Match> Finder::find(Text text) const {
   Scan scan = scan_of(*this, text);

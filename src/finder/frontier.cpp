@@ -6,27 +6,31 @@
 namespace occur::detail {
 
 Frontier::Frontier(const Plan& plan, std::string_view text, std::size_t from)
-    : keys_(&plan.keys), end_(text.size()) {
+    : keys_(&plan.keys), needs_neighbour_(plan.options.whole_words), end_(text.size()) {
+  if (needs_neighbour_ || plan.folding) end_ -= unicode::unfinished_size(text);
   begin_ = std::clamp(from, end_ - std::min(end_, keys_->longest()), end_);
-  tail_ = text.substr(begin_, end_ - begin_);
+  tail_ = plan.spelled(text, begin_, end_);
   open_.resize(tail_.size());
   // Lookups cost up to the square of the tail, though in vector steps; borders visit every key.
-  if (tail_.size() * tail_.size() / 16 < keys_->total_bytes()) {
+  if (tail_.size() * tail_.size() / 16 < keys_->all_bytes().size()) {
     open_by_lookup();
   } else {
     open_by_borders();
   }
+  for (std::size_t i = 0; i < open_.size(); ++i) {
+    if (!plan.may_start(text, begin_ + i)) open_[i] = 0;
+  }
 }
 
 void Frontier::open_by_lookup() {
-  for (std::size_t i = 0; i < open_.size(); ++i) open_[i] = first_pending(begin_ + i) != no_key;
+  for (std::size_t i = 0; i < open_.size(); ++i) open_[i] = first_pending(begin_ + i) != no_key ? 1 : 0;
 }
 
 void Frontier::open_by_borders() {
   std::size_t longest = 0;
   for (Key key = 0; key < keys_->size(); ++key) {
     const std::string_view bytes = keys_->bytes(key);
-    const std::string_view pending = bytes.substr(0, bytes.size() - 1);
+    const std::string_view pending = bytes.substr(0, bytes.size() - (needs_neighbour_ ? 0 : 1));
     longest = overlap(tail_, pending);
     if (longest == 0) continue;
     open_[tail_.size() - longest] = 1;
@@ -42,7 +46,10 @@ std::size_t Frontier::first_open(std::size_t from) const {
   return start;
 }
 
-std::size_t Frontier::settled_length(std::size_t start) const { return suffix(start).size(); }
+std::size_t Frontier::settled_length(std::size_t start) const {
+  const std::size_t known = suffix(start).size();
+  return needs_neighbour_ && known > 0 ? known - 1 : known;
+}
 
 std::uint32_t Frontier::lowest_pending(std::size_t start) const {
   std::uint32_t lowest = no_key;

@@ -32,8 +32,9 @@ class Frontier {
   [[nodiscard]] Key first_pending(std::size_t start) const;
 
   const Dictionary* keys_;
+  bool needs_neighbour_;  // a match depends on the character after it
   std::size_t begin_;
-  std::size_t end_;
+  std::size_t end_;  // of the characters that are complete
   std::string tail_;        // the text's [begin_, end_), spelled as the keys are
   std::vector<char> open_;  // for each of those starts
 };

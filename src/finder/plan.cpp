@@ -1,15 +1,56 @@
 #include "finder/plan.hpp"
 
-#include <stdexcept>
+#include <algorithm>
 
+#include "finder/limits.hpp"
+#include "many/many.hpp"
+#include "simd/word.hpp"
 #include "single/single.hpp"
 
 namespace occur::detail {
 
-Plan::Plan(const Strings& patterns, Options chosen)
-    : options(chosen), pattern_count(patterns.ends.size()), keys(patterns) {
-  if (options.ignore_case || options.whole_words) throw std::invalid_argument("unsupported option");
-  engine = single::make_engine(keys.bytes(0), false);
+std::unique_ptr<Engine> engine_for(const Dictionary& keys, bool fold_ascii) {
+  return keys.size() == 1 ? single::make_engine(keys.bytes(0), fold_ascii)
+                          : many::make_engine(keys, fold_ascii);
+}
+
+Plan::Plan(Strings patterns, Options chosen)
+    : options(chosen),
+      pattern_count(patterns.size()),
+      keys(options.ignore_case ? folded_keys(std::move(patterns)) : Dictionary(patterns)) {
+  patterns = {};
+  const bool folds_ascii = options.ignore_case && std::ranges::any_of(keys.all_bytes(), simd::is_lower);
+  engine = engine_for(keys, folds_ascii);
+  if (folding) engine = folding->in_front_of(std::move(engine), keys.longest());
+}
+
+Dictionary Plan::folded_keys(Strings patterns) {
+  for (std::size_t i = 0; i < pattern_count; ++i) {
+    unicode::fold(patterns[i], &patterns.bytes[patterns.ends[i] - patterns[i].size()]);
+  }
+  std::vector<unicode::Variant> variants = unicode::variants_in(patterns.bytes);
+  if (variants.empty()) return Dictionary(patterns);
+  folding = std::make_unique<Folding>(std::move(variants));
+
+  Strings spellings;
+  std::vector<std::uint32_t> numbers;
+  for (std::uint32_t i = 0; i < pattern_count; ++i) {
+    if (const RaggedEnds ends(patterns[i]); ends.exist()) {
+      ragged.emplace(i, ends);
+      for (const std::string& image : folding->images(patterns[i])) spellings.add(image);
+    } else {
+      spellings.add(patterns[i]);
+    }
+    numbers.resize(spellings.size(), i);
+  }
+  return Dictionary(spellings, numbers);
+}
+
+std::string Plan::spelled(std::string_view text, std::size_t from, std::size_t to) const {
+  std::string copy = folding ? std::string(Folding::Copier(*folding).copy(text, from, to))
+                             : std::string(text.substr(from, to - from));
+  if (options.ignore_case) std::ranges::transform(copy, copy.begin(), simd::lower_byte);
+  return copy;
 }
 
 }  // namespace occur::detail

@@ -1,21 +1,49 @@
 // Everything that a Finder prepares.
 #pragma once
 
+#include <map>
 #include <memory>
 #include <occur/finder.hpp>
 
 #include "dictionary.hpp"
 #include "engine.hpp"
+#include "finder/folding.hpp"
+#include "unicode/words.hpp"
 
 namespace occur::detail {
 
+/// The engine borrows the keys.
+std::unique_ptr<Engine> engine_for(const Dictionary& keys, bool fold_ascii);
+
 struct Plan {
-  Plan(const Strings& patterns, Options chosen);
+  Plan(Strings patterns, Options chosen);
+
+  /// Whether a key may be found where its pattern is no match.
+  [[nodiscard]] bool tests_matches() const { return options.whole_words || !ragged.empty(); }
+
+  [[nodiscard]] bool may_start(std::string_view text, std::size_t at) const {
+    return !options.whole_words || unicode::may_start_word(text, at);
+  }
+
+  /// The rest of the test, for a match that may start where it does.
+  [[nodiscard]] bool accepts(std::string_view text, const Match& match) const {
+    if (options.whole_words && !unicode::may_end_word(text, match.end)) return false;
+    const auto ends = ragged.find(match.pattern);
+    return ends == ragged.end() || ends->second.fit(text.substr(match.start, match.end - match.start));
+  }
+
+  /// text[from, to), spelled as the keys are.
+  [[nodiscard]] std::string spelled(std::string_view text, std::size_t from, std::size_t to) const;
 
   Options options;
   std::size_t pattern_count;
+  std::unique_ptr<Folding> folding;  // if the patterns have letters beyond ASCII to fold
+  std::map<std::size_t, RaggedEnds> ragged;
   Dictionary keys;
   std::unique_ptr<Engine> engine;
+
+ private:
+  Dictionary folded_keys(Strings patterns);
 };
 
 }  // namespace occur::detail

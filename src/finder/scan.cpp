@@ -102,7 +102,7 @@ class Scan::State {
   static constexpr std::size_t first_piece = 512;
   static constexpr std::size_t largest_piece = std::size_t{64} << 10;
 
-  [[nodiscard]] bool needs_care() const { return rest_.reported > 0; }
+  [[nodiscard]] bool needs_care() const { return rest_.reported > 0 || plan_->tests_matches(); }
 
   [[nodiscard]] bool every_hit_counts() const {
     return mode_ == Mode::all && !needs_care() && !frontier_;
@@ -136,11 +136,8 @@ class Scan::State {
     careful_ = needs_care() || scanned_ > open;
     piece_ = std::min(4 * piece_, largest_piece);
 
-    if (const std::size_t room = scanned_ - base_ + detail::spare_hits; room > hit_room_) {
-      hits_ = std::make_unique_for_overwrite<Hit[]>(room);
-      hit_room_ = room;
-    }
-    pending_ = {hits_.get(), scanner_->scan(rest_.text, base_, scanned_, hits_.get())};
+    Hit* const hits = hits_.room_for(scanned_ - base_);
+    pending_ = {hits, scanner_->scan(rest_.text, base_, scanned_, hits)};
     return true;
   }
 
@@ -221,7 +218,7 @@ class Scan::State {
       const Hit hit = pending_.front();
       pending_ = pending_.subspan(1);
       const std::size_t start = base_ + hit.start;
-      if (start < rest_.from) continue;
+      if (start < rest_.from || !plan_->may_start(rest_.text, start)) continue;
       const std::size_t open = frontier_ ? frontier_->first_open(rest_.from) : start + 1;
       if (open < start) return stop_at(open);
       go_on_at(start);
@@ -231,7 +228,8 @@ class Scan::State {
       std::span<Match> matches = write_matches(hit);
       const auto unwanted = [&](const Match& match) {
         const std::size_t length = match.end - start;
-        return length > settled || (mode_ == Mode::all && length <= rest_.reported);
+        return length > settled || (mode_ == Mode::all && length <= rest_.reported) ||
+ !plan_->accepts(rest_.text, match);
       };
       matches = {matches.begin(), std::ranges::remove_if(matches, unwanted).begin()};
 
@@ -271,8 +269,7 @@ class Scan::State {
   std::size_t base_ = 0;  // the current piece is [base_, scanned_)
   std::size_t scanned_ = 0;
   bool careful_ = false;
-  std::unique_ptr<Hit[]> hits_;
-  std::size_t hit_room_ = 0;
+  detail::HitBuffer hits_;
   std::span<const Hit> pending_;
   std::vector<Match> batch_;
   std::size_t batch_size_ = 0;

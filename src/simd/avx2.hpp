@@ -3,6 +3,7 @@
 
 #include <immintrin.h>
 
+#include "simd/byte_table.hpp"
 #include "simd/sse2.hpp"
 #include "simd/target.hpp"
 
@@ -29,6 +30,7 @@ inline Bytes load_first(const char* bytes, std::size_t size) {
   return {_mm256_set_m128i(sse2::load_first(bytes + 16, size - 16).raw, sse2::load(bytes).raw)};
 }
 inline Bytes splat(char byte) { return {_mm256_set1_epi8(byte)}; }
+inline Bytes operator&(Bytes a, Bytes b) { return {_mm256_and_si256(a.raw, b.raw)}; }
 inline Bytes operator|(Bytes a, Bytes b) { return {_mm256_or_si256(a.raw, b.raw)}; }
 inline Bytes lower(Bytes a) {
   const __m256i a_lowest = _mm256_add_epi8(a.raw, _mm256_set1_epi8(0x80 - 'A'));
@@ -40,6 +42,19 @@ inline Mask operator&(Mask a, Mask b) { return {_mm256_and_si256(a.raw, b.raw)};
 inline Mask operator|(Mask a, Mask b) { return {_mm256_or_si256(a.raw, b.raw)}; }
 inline std::uint64_t bits(Mask a) {
   return static_cast<std::uint32_t>(_mm256_movemask_epi8(a.raw));
+}
+
+struct Lookup {
+  __m256i low;
+  __m256i high;
+};
+inline Lookup prepare(const ByteTable& table) {
+  return {_mm256_broadcastsi128_si256(_mm_loadu_si128(reinterpret_cast<const __m128i*>(table.by_low_four.data()))),
+          _mm256_broadcastsi128_si256(_mm_loadu_si128(reinterpret_cast<const __m128i*>(table.by_high_four.data())))};
+}
+inline Bytes look_up(Lookup lookup, Bytes a) {
+  const Bytes high = Bytes{_mm256_srli_epi16(a.raw, 4)} & splat(15);
+  return Bytes{_mm256_shuffle_epi8(lookup.low, (a & splat(15)).raw)} & Bytes{_mm256_shuffle_epi8(lookup.high, high.raw)};
 }
 
 }  // namespace occur::simd::avx2

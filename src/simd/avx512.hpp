@@ -3,6 +3,7 @@
 
 #include <immintrin.h>
 
+#include "simd/byte_table.hpp"
 #include "simd/target.hpp"
 #include "simd/word.hpp"
 
@@ -26,6 +27,7 @@ inline Bytes load_first(const char* bytes, std::size_t size) {
   return {_mm512_maskz_loadu_epi8(_bzhi_u64(~0ULL, static_cast<unsigned>(size)), bytes)};
 }
 inline Bytes splat(char byte) { return {_mm512_set1_epi8(byte)}; }
+inline Bytes operator&(Bytes a, Bytes b) { return {_mm512_and_si512(a.raw, b.raw)}; }
 inline Bytes operator|(Bytes a, Bytes b) { return {_mm512_or_si512(a.raw, b.raw)}; }
 inline Bytes lower(Bytes a) {
   const __m512i from_a = _mm512_sub_epi8(a.raw, _mm512_set1_epi8('A'));
@@ -36,6 +38,12 @@ inline Mask equal(Bytes a, Bytes b) { return {_mm512_xor_si512(a.raw, b.raw)}; }
 inline Mask operator&(Mask a, Mask b) { return {_mm512_or_si512(a.raw, b.raw)}; }
 inline Mask operator|(Mask a, Mask b) { return {_mm512_min_epu8(a.raw, b.raw)}; }
 inline std::uint64_t bits(Mask a) { return _mm512_testn_epi8_mask(a.raw, a.raw); }
+
+struct Lookup {
+  __m512i raw;
+};
+inline Lookup prepare(const ByteTable& table) { return {_mm512_loadu_si512(table.by_low_six.data())}; }
+inline Bytes look_up(Lookup lookup, Bytes a) { return {_mm512_maskz_permutexvar_epi8(~0ULL, a.raw, lookup.raw)}; }
 
 }  // namespace occur::simd::avx512
 OCCUR_TARGET_END

@@ -3,6 +3,7 @@
 
 #include <arm_neon.h>
 
+#include "simd/byte_table.hpp"
 #include "simd/target.hpp"
 #include "simd/word.hpp"
 
@@ -25,6 +26,7 @@ inline Bytes load_first(const char* bytes, std::size_t size) {
   return {vcombine_u8(vcreate_u8(load_word(bytes, size)), vcreate_u8(high))};
 }
 inline Bytes splat(char byte) { return {vdupq_n_u8(static_cast<std::uint8_t>(byte))}; }
+inline Bytes operator&(Bytes a, Bytes b) { return {vandq_u8(a.raw, b.raw)}; }
 inline Bytes operator|(Bytes a, Bytes b) { return {vorrq_u8(a.raw, b.raw)}; }
 inline Bytes lower(Bytes a) {
   const uint8x16_t capital = vcltq_u8(vsubq_u8(a.raw, vdupq_n_u8('A')), vdupq_n_u8(26));
@@ -37,6 +39,17 @@ inline std::uint64_t bits(Mask a) {
   uint8x16_t sums = vandq_u8(a.raw, vreinterpretq_u8_u64(vdupq_n_u64(0x8040201008040201ULL)));
   for (int round = 0; round < 3; ++round) sums = vpaddq_u8(sums, sums);
   return vgetq_lane_u16(vreinterpretq_u16_u8(sums), 0);
+}
+
+struct Lookup {
+  uint8x16_t low;
+  uint8x16_t high;
+};
+inline Lookup prepare(const ByteTable& table) {
+  return {vld1q_u8(table.by_low_four.data()), vld1q_u8(table.by_high_four.data())};
+}
+inline Bytes look_up(Lookup lookup, Bytes a) {
+  return Bytes{vqtbl1q_u8(lookup.low, (a & splat(15)).raw)} & Bytes{vqtbl1q_u8(lookup.high, vshrq_n_u8(a.raw, 4))};
 }
 
 }  // namespace occur::simd::neon

@@ -1,6 +1,7 @@
 // The vector operations in plain integer arithmetic. This file also documents them.
 #pragma once
 
+#include "simd/byte_table.hpp"
 #include "simd/target.hpp"
 #include "simd/word.hpp"
 
@@ -26,6 +27,7 @@ inline Bytes load(const char* bytes) { return {load_word(bytes)}; }
 inline Bytes load_first(const char* bytes, std::size_t size) { return {load_word(bytes, size)}; }
 
 inline Bytes splat(char byte) { return {repeated(static_cast<std::uint8_t>(byte))}; }
+inline Bytes operator&(Bytes a, Bytes b) { return {a.raw & b.raw}; }
 inline Bytes operator|(Bytes a, Bytes b) { return {a.raw | b.raw}; }
 
 /// A to Z become a to z.
@@ -41,5 +43,14 @@ inline Mask operator|(Mask a, Mask b) { return {a.raw | b.raw}; }
 
 /// Bit i is the answer for byte i.
 inline std::uint64_t bits(Mask a) { return a.raw * 0x0002040810204081ULL >> 56; }
+
+/// A ByteTable, as this instruction set holds it.
+struct Lookup {
+  const ByteTable* table;
+};
+inline Lookup prepare(const ByteTable& table) { return {&table}; }
+
+/// Each byte becomes the sets that it is in, and perhaps some more.
+inline Bytes look_up(Lookup lookup, Bytes a) { return {lookup.table->look_up(a.raw)}; }
 
 }  // namespace occur::simd::portable

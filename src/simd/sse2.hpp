@@ -3,6 +3,7 @@
 
 #include <emmintrin.h>
 
+#include "simd/byte_table.hpp"
 #include "simd/target.hpp"
 #include "simd/word.hpp"
 
@@ -28,6 +29,7 @@ inline Bytes load_first(const char* bytes, std::size_t size) {
                          static_cast<std::int64_t>(load_word(bytes, size)))};
 }
 inline Bytes splat(char byte) { return {_mm_set1_epi8(byte)}; }
+inline Bytes operator&(Bytes a, Bytes b) { return {_mm_and_si128(a.raw, b.raw)}; }
 inline Bytes operator|(Bytes a, Bytes b) { return {_mm_or_si128(a.raw, b.raw)}; }
 inline Bytes lower(Bytes a) {
   const __m128i a_lowest = _mm_add_epi8(a.raw, _mm_set1_epi8(0x80 - 'A'));
@@ -38,5 +40,16 @@ inline Mask equal(Bytes a, Bytes b) { return {_mm_cmpeq_epi8(a.raw, b.raw)}; }
 inline Mask operator&(Mask a, Mask b) { return {_mm_and_si128(a.raw, b.raw)}; }
 inline Mask operator|(Mask a, Mask b) { return {_mm_or_si128(a.raw, b.raw)}; }
 inline std::uint64_t bits(Mask a) { return static_cast<std::uint32_t>(_mm_movemask_epi8(a.raw)); }
+
+struct Lookup {
+  const ByteTable* table;
+};
+inline Lookup prepare(const ByteTable& table) { return {&table}; }
+inline Bytes look_up(Lookup lookup, Bytes a) {
+  const auto low = static_cast<std::uint64_t>(_mm_cvtsi128_si64(a.raw));
+  const auto high = static_cast<std::uint64_t>(_mm_cvtsi128_si64(_mm_srli_si128(a.raw, 8)));
+  return {_mm_set_epi64x(static_cast<std::int64_t>(lookup.table->look_up(high)),
+                         static_cast<std::int64_t>(lookup.table->look_up(low)))};
+}
 
 }  // namespace occur::simd::sse2

@@ -42,6 +42,8 @@ constexpr std::uint64_t lower_word(std::uint64_t word) {
   return word | (from_a & ~past_z & ~word & repeated(0x80)) >> 2;
 }
 
+constexpr bool is_lower(char byte) { return byte >= 'a' && byte <= 'z'; }
+
 constexpr char lower_byte(char byte) {
   return byte >= 'A' && byte <= 'Z' ? static_cast<char>(byte + ('a' - 'A')) : byte;
 }

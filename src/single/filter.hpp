@@ -77,7 +77,7 @@ class Filter {
   [[nodiscard]] Probe probe(std::size_t i) const {
     const std::size_t at = probes_.at[std::min(i, probes_.count - 1)];
     const char byte = needle_.bytes[at];
-    const bool letter = fold && byte >= 'a' && byte <= 'z';
+    const bool letter = fold && simd::is_lower(byte);
     return {splat(byte), splat(letter ? 0x20 : 0), text_.data() + at};
   }
 

@@ -1,26 +1,130 @@
 #include <gtest/gtest.h>
 
-#include "inputs.hpp"
-#include "oracle.hpp"
+#include "compare.hpp"
 
 namespace {
 
-void check(const occur::Finder& finder, std::string_view text, const oracle::Matches& expected) {
-  ASSERT_EQ(finder.find_all(text), expected);
-  ASSERT_EQ(finder.count(text), expected.size());
-  ASSERT_EQ(finder.find(text), expected.empty() ? std::nullopt : std::optional(expected.front()));
+using compare::finder_fault;
+using enum occur::Mode;
+
+occur::Options any_options(inputs::Random& random) {
+  return {random.pick(inputs::modes), random.one_in(3), random.one_in(4)};
+}
+
+struct Case {
+  oracle::Patterns patterns;
+  std::string text;
+  occur::Options options;
+  oracle::Matches expected;
+};
+
+TEST(Finder, TableOfCases) {
+  const occur::Options caseless{.ignore_case = true};
+  const occur::Options words{.whole_words = true};
+  const std::vector<Case> cases{
+      {{"TAT"}, "TATATAT", {}, {{0, 3, 0}, {2, 5, 0}, {4, 7, 0}}},
+      {{"hers", "he", "she", "he"}, "shers", {}, {{0, 3, 2}, {1, 3, 1}, {1, 3, 3}, {1, 5, 0}}},
+      {{"net", "network"}, "network", {leftmost_longest}, {{0, 7, 1}}},
+      {{"net", "network"}, "network", {leftmost_first}, {{0, 3, 0}}},
+      {{"on", "tonic"}, "tone", {leftmost_longest}, {{1, 3, 0}}},
+      {{"wxyz", "xy"}, "wxy", {leftmost_first}, {{1, 3, 1}}},
+      {{"σ"}, "ςσΣ", caseless, {{0, 2, 0}, {2, 4, 0}, {4, 6, 0}}},
+      {{"ß", "k"}, "ssẞ\u212aK", caseless, {{8, 9, 1}}},
+      {{"i"}, "İıI", caseless, {{4, 5, 0}}},
+      {{"@["}, "`{", caseless, {}},
+      {{"р", "\xd0", "\x80"}, "Р", caseless, {{0, 1, 1}, {0, 2, 0}}},
+      {{"cat"}, "concat cat cat_ écat cat\u0301 cat\xff", words, {{7, 10, 0}, {28, 31, 0}}},
+      {{"red car", "red"}, "red carpet", {leftmost_longest, false, true}, {{0, 3, 1}}},
+      {{}, "text", {}, {}},
+  };
+  inputs::Random random(1);
+  for (const auto& [patterns, text, options, expected] : cases) {
+    EXPECT_EQ(occur::Finder::any_of(patterns, options).find_all(text), expected) << text;
+    // Patterns that never match steer the choice of engine and of filter.
+    for (const auto& [count, length] : {std::pair{0U, 0U}, {5U, 5U}, {100U, 4U}, {100U, 9U}, {100U, 30U}, {30'000U, 5U}}) {
+      oracle::Patterns more = patterns;
+      for (std::size_t i = 0; i < count; ++i) more.push_back(random.string(length, "0123456789"));
+      EXPECT_EQ(finder_fault(text, more, options, random), "") << text << ' ' << count;
+    }
+  }
 }
 
 TEST(Finder, EverySmallInput) {
   const auto texts = inputs::all_strings(0, 9);
   for (const occur::Mode mode : inputs::modes) {
     for (const std::string& pattern : inputs::all_strings(1, 5)) {
-      const occur::Finder finder(pattern, {.mode = mode});
+      const occur::Finder finder(pattern, {mode});
       for (const std::string& text : texts) {
-        ASSERT_NO_FATAL_FAILURE(check(finder, text, oracle::matches(text, {pattern}, {mode})));
+        ASSERT_EQ(finder.find_all(text), oracle::matches(text, {pattern}, {mode})) << text;
+      }
+    }
+    for (const std::string& first : inputs::all_strings(1, 3)) {
+      for (const std::string& second : inputs::all_strings(1, 3)) {
+        const auto finder = occur::Finder::any_of({first, second}, {mode});
+        for (const std::string& text : std::span(texts).first(127)) {
+          ASSERT_EQ(finder.find_all(text), oracle::matches(text, {first, second}, {mode})) << text;
+        }
       }
     }
   }
+}
+
+TEST(Finder, RandomInputs) {
+  constexpr std::size_t longest_text = 150'000;
+  inputs::Guarded memory(longest_text);
+  for (unsigned seed = 0; seed < 500; ++seed) {
+    inputs::Random random(seed);
+    const std::size_t count = random.size(400);
+    const std::string text = random.text(random.size(std::min(longest_text, 1'000'000 / count)));
+    const std::size_t shortest = random.size(40);
+    const std::size_t spread = random.size(300);
+    oracle::Patterns patterns;
+    while (patterns.size() < count) {
+      patterns.push_back(random.piece(text, random.one_in(count + 3) ? random.size(5) : shortest + random.size(spread) - 1));
+    }
+    ASSERT_EQ(finder_fault(memory.place(text, seed % 2 == 0), patterns, any_options(random), random), "") << seed;
+  }
+}
+
+TEST(Finder, RandomUnicode) {
+  for (unsigned seed = 0; seed < 1500; ++seed) {
+    inputs::Random random(seed);
+    oracle::Patterns alphabet{" ", "k", "K", random.pick(oracle::non_letters), random.one_in(2) ? "\xff" : "_"};
+    for (std::size_t rows = random.size(5); rows > 0; --rows) {
+      for (const std::string& letter : random.pick(oracle::letters)) alphabet.push_back(letter);
+    }
+    std::string text;
+    for (std::size_t size = random.size(1500); size > 0; --size) text += random.pick(alphabet);
+    oracle::Patterns patterns;
+    for (std::size_t count = random.size(12); count > 0; --count) {
+      // Some patterns are cut inside characters.
+      patterns.push_back(seed % 3 == 0 ? text.substr(random.between(0, text.size() - 1), random.size(12))
+                                       : random.pick(alphabet) + (random.one_in(2) ? random.pick(alphabet) : ""));
+    }
+    const occur::Options options{random.pick(inputs::modes), !random.one_in(4), random.one_in(3)};
+    ASSERT_EQ(finder_fault(text, patterns, options, random), "") << seed;
+  }
+}
+
+/// Enough patterns that most nodes of the automaton have no row.
+TEST(OnceFinder, ALargeAutomaton) {
+  inputs::Random random(9);
+  const std::string text = random.text(200'000);
+  oracle::Patterns patterns{"a"};
+  for (int byte = 0; byte < 256; ++byte) patterns.emplace_back(2, static_cast<char>(byte));
+  while (patterns.size() < 25'000) patterns.push_back(random.piece(text, random.between(4, 30)));
+  std::map<std::string_view, std::uint64_t> counts;
+  for (const std::string& pattern : patterns) counts[pattern] = 0;
+  for (std::size_t start = 0; start < text.size(); ++start) {
+    for (std::size_t size = 1; size <= std::min<std::size_t>(30, text.size() - start); ++size) {
+      const std::string_view piece = std::string_view(text).substr(start, size);
+      const auto known = counts.lower_bound(piece);
+      if (known == counts.end() || !known->first.starts_with(piece)) break;
+      if (known->first == piece) ++known->second;
+    }
+  }
+  const auto found = occur::Finder::any_of(patterns).count_each(text);
+  for (std::size_t i = 0; i < patterns.size(); ++i) ASSERT_EQ(found[i], counts[patterns[i]]) << i;
 }
 
 }  // namespace

@@ -65,16 +65,28 @@ TEST(OnceInterface, RangesOutliveTheirFinder) {
   EXPECT_EQ(found, (oracle::Matches{{0, 3, 0}, {2, 5, 0}, {4, 7, 0}}));
 }
 
+TEST(OnceInterface, AnyOfTakesAnyRangeOfStrings) {
+  const auto made = std::views::iota(1, 3) | std::views::transform([](int n) { return std::to_string(n); });
+  EXPECT_EQ(occur::Finder::any_of(made).count("123"), 2U);
+  EXPECT_EQ(occur::Finder::any_of({"he", "she"}).count("she"), 2U);
+  EXPECT_EQ(occur::Finder::any_of({std::string("he"), "she"}).count("she"), 2U);
+  EXPECT_EQ(occur::Finder::any_of(std::array{"he"}).count("she"), 1U);
+  EXPECT_EQ(occur::Finder::any_of({}).count("she"), 0U);
+  EXPECT_THROW((void)occur::Finder::any_of({"a", ""}), std::invalid_argument);
+}
+
 TEST(Threads, ShareAFinder) {
   const std::string text = inputs::Random(5).string(100'000, "ACGT");
-  const occur::Finder finder("GATTAC");
+  // Dense matches make the threads build the automaton on the way.
+  const oracle::Patterns patterns{"GATTAC", "A"};
+  const auto finder = occur::Finder::any_of(patterns);
   std::array<std::uint64_t, 4> counts{};
   {
     std::vector<std::jthread> threads;
     threads.reserve(counts.size());
     for (std::uint64_t& count : counts) threads.emplace_back([&] { count = finder.count(text); });
   }
-  for (const std::uint64_t count : counts) EXPECT_EQ(count, oracle::starts(text, "GATTAC").size());
+  for (const std::uint64_t count : counts) EXPECT_EQ(count, oracle::matches(text, patterns, {}).size());
 }
 
 TEST(InstructionSet, IsTheOneAskedFor) {

@@ -10,12 +10,7 @@ namespace {
 /// Scans in pieces as short as occur::Scan's get, which is the worst case for an engine.
 double steps_per_byte(std::string_view text, const oracle::Patterns& patterns,
                       occur::Options options = {}) {
-  occur::detail::Strings strings;
-  for (const std::string& pattern : patterns) {
-    strings.bytes += pattern;
-    strings.ends.push_back(static_cast<std::uint32_t>(strings.bytes.size()));
-  }
-  const occur::detail::Plan plan(strings, options);
+  const occur::detail::Plan plan(occur::detail::strings_of(patterns), options);
   const auto scanner = plan.engine->scanner();
   const std::size_t piece = std::max<std::size_t>(512, 4 * plan.keys.longest());
   std::vector<occur::detail::Hit> hits(piece + occur::detail::spare_hits);
@@ -50,6 +45,41 @@ TEST(Linearity, OnePatternOnHostileTexts) {
       EXPECT_LT(steps_per_byte(text, {pattern}), 1.0) << length << ' ' << pattern.substr(0, 20);
     }
   }
+}
+
+TEST(Linearity, HostileLists) {
+  const std::string run(size, 'a');
+  const std::string noise = inputs::Random(7).string(size, "ab");
+  for (const std::size_t length : {30U, 1000U, 50'000U}) {
+    const std::string stem(length, 'a');
+    oracle::Patterns nested;
+    oracle::Patterns shared_prefix;
+    oracle::Patterns near_misses;
+    for (std::size_t i = 1; i <= std::min<std::size_t>(1000, 100'000 / length); ++i) {
+      nested.push_back(stem.substr(0, i));
+      shared_prefix.push_back(stem + std::to_string(i));
+      near_misses.push_back(noise.substr(i, length) + "c");
+    }
+    const std::vector<std::pair<std::string, oracle::Patterns>> cases{
+        {run, {"a", stem + "b"}},
+        {run, {"b" + stem, stem + "b"}},
+        {run, nested},
+        {run, shared_prefix},
+        {inputs::repeat(noise.substr(0, length + 1000), size), near_misses},
+    };
+    for (const auto& [text, patterns] : cases) {
+      EXPECT_LT(steps_per_byte(text, patterns, {.ignore_case = length == 30}), 5.0) << length << ' ' << patterns.size();
+    }
+  }
+}
+
+TEST(OnceLinearity, CountingDoesNotPayPerOccurrence) {
+  // Listing these 10^12 occurrences would take an hour.
+  const oracle::Patterns patterns(1'000'000, "a");
+  const occur::Finder finder = occur::Finder::any_of(patterns);
+  const std::string text(1'000'000, 'a');
+  EXPECT_EQ(finder.count(text), 1'000'000'000'000U);
+  EXPECT_EQ(finder.count_each(text).back(), text.size());
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cctype>
 #include <occur/occur.hpp>
 #include <ostream>
 #include <string>
@@ -29,12 +30,51 @@ inline std::vector<std::size_t> starts(std::string_view text, std::string_view p
   return found;
 }
 
+/// The characters beyond ASCII that the tests use. A row's letters are equal if case is ignored.
+inline const std::vector<Patterns> letters{
+    {"é", "É"}, {"р", "Р"}, {"а", "А"}, {"ѐ", "Ѐ"}, {"σ", "ς", "Σ"}, {"ⴀ", "Ⴀ"}, {"𐐨", "𐐀"}, {"ᲄ", "ᲅ"},
+    {"т", "Т"}, {"ß"}, {"ẞ"}, {"İ"}, {"ı"}, {"\u212a"}, {"\u017f"}, {"\u0301"}, {"٣"}, {"漢"}};
+inline const Patterns non_letters{"€", "😀", "\u00a0", "²"};
+
+inline bool is_ascii_word(char byte) { return byte == '_' || (byte > 0 && std::isalnum(byte) != 0); }
+
+inline bool is_whole_word(std::string_view before, std::string_view after) {
+  if (!before.empty() && is_ascii_word(before.back())) return false;
+  if (!after.empty() && is_ascii_word(after.front())) return false;
+  return std::ranges::none_of(letters | std::views::join, [&](const std::string& letter) {
+    return before.ends_with(letter) || after.starts_with(letter);
+  });
+}
+
+inline bool starts_ignoring_case(std::string_view text, std::string_view pattern) {
+  while (!pattern.empty() && !text.empty()) {
+    const auto has = [](std::string_view string, const Patterns& row) {
+      return std::ranges::any_of(row, [&](const std::string& l) { return string.starts_with(l); });
+    };
+    const auto row = (pattern[0] & 0xc0) != 0xc0
+                         ? letters.end()
+                         : std::ranges::find_if(letters, [&](const Patterns& r) { return has(pattern, r); });
+    const auto lower = [](char byte) { return std::tolower(static_cast<unsigned char>(byte)); };
+    if (row == letters.end() ? lower(text[0]) != lower(pattern[0]) : !has(text, *row)) return false;
+    const std::size_t size = row == letters.end() ? 1 : row->front().size();
+    text.remove_prefix(size);
+    pattern.remove_prefix(size);
+  }
+  return pattern.empty();
+}
+
+inline bool occurs_at(std::string_view text, std::size_t start, std::string_view pattern, occur::Options options) {
+  const std::string_view rest = text.substr(start);
+  return (options.ignore_case ? starts_ignoring_case(rest, pattern) : rest.starts_with(pattern)) &&
+         (!options.whole_words || is_whole_word(text.substr(0, start), rest.substr(pattern.size())));
+}
+
 inline Matches matches(std::string_view text, const Patterns& patterns, occur::Options options) {
   Matches found;
   for (std::size_t start = 0; start < text.size();) {
     Matches here;
     for (std::size_t number = 0; number < patterns.size(); ++number) {
-      if (text.substr(start).starts_with(patterns[number])) {
+      if (occurs_at(text, start, patterns[number], options)) {
         here.push_back({start, start + patterns[number].size(), number});
       }
     }

@@ -1,5 +1,6 @@
 //! Each loop over matches stays on this side, so that a peer pays no foreign call per match.
 
+mod many;
 mod one;
 
 /// Borrowed bytes, as `Bytes` in peers.hpp.

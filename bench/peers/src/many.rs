@@ -1,0 +1,41 @@
+use crate::Bytes;
+use aho_corasick::{AhoCorasick, AhoCorasickKind, MatchKind};
+use daachorse::{DoubleArrayAhoCorasick, DoubleArrayAhoCorasickBuilder};
+
+pub enum Matcher {
+    Aho(AhoCorasick),
+    Daac(Box<DoubleArrayAhoCorasick<u32>>, bool),
+}
+
+/// The kinds are those of `ManyPeer::names` in peers.hpp.
+#[no_mangle]
+pub unsafe extern "C" fn many_new(kind: usize, patterns: *const Bytes, count: usize, leftmost: bool) -> Box<Matcher> {
+    let patterns = std::slice::from_raw_parts(patterns, count).iter().map(|pattern| pattern.get());
+    let kinds = [
+        None,
+        Some(AhoCorasickKind::NoncontiguousNFA),
+        Some(AhoCorasickKind::ContiguousNFA),
+        Some(AhoCorasickKind::DFA),
+    ];
+    Box::new(if let Some(&kind) = kinds.get(kind) {
+        let mode = if leftmost { MatchKind::LeftmostLongest } else { MatchKind::Standard };
+        Matcher::Aho(AhoCorasick::builder().kind(kind).match_kind(mode).build(patterns).unwrap())
+    } else {
+        let mode = if leftmost { daachorse::MatchKind::LeftmostLongest } else { daachorse::MatchKind::Standard };
+        let built = DoubleArrayAhoCorasickBuilder::new().match_kind(mode).build(patterns);
+        Matcher::Daac(Box::new(built.unwrap()), leftmost)
+    })
+}
+
+#[no_mangle]
+pub extern "C" fn many_free(_: Box<Matcher>) {}
+
+#[no_mangle]
+pub extern "C" fn many_count(matcher: &Matcher, text: Bytes) -> usize {
+    match matcher {
+        Matcher::Aho(aho) if aho.match_kind() == MatchKind::Standard => aho.find_overlapping_iter(text.get()).count(),
+        Matcher::Aho(aho) => aho.find_iter(text.get()).count(),
+        Matcher::Daac(daac, false) => daac.find_overlapping_iter(text.get()).count(),
+        Matcher::Daac(daac, true) => daac.leftmost_find_iter(text.get()).count(),
+    }
+}

@@ -1,0 +1,63 @@
+// Case folding beyond ASCII, for either engine.
+//
+// The keys are folded. The engines fold ASCII themselves. If the keys have other letters, the engine
+// gets a copy of the text in which the variants of just those letters are folded.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "dictionary.hpp"
+#include "engine.hpp"
+#include "unicode/fold.hpp"
+
+namespace occur::detail {
+
+class Folding {
+ public:
+  explicit Folding(std::vector<unicode::Variant> variants);
+
+  /// One thread's means to fold.
+  class Copier {
+   public:
+    explicit Copier(const Folding& folding);
+    /// The folded text[from, to), valid until the next call.
+    std::string_view copy(std::string_view text, std::size_t from, std::size_t to);
+
+   private:
+    const Folding& folding_;
+    std::unique_ptr<Scanner> scanner_;
+    HitBuffer hits_;
+    std::string copy_;
+  };
+
+  /// An engine that runs `inner` on folded copies. It borrows this object.
+  [[nodiscard]] std::unique_ptr<Engine> in_front_of(std::unique_ptr<Engine> inner,
+                                                    std::size_t longest_key) const;
+
+  /// A pattern may start or end inside a letter of the text, which the copy then alters. These are
+  /// all the forms that a match of the folded pattern can have there.
+  [[nodiscard]] std::vector<std::string> images(std::string_view pattern) const;
+
+ private:
+  std::vector<unicode::Variant> variants_;
+  Dictionary letters_;  // key i is variant i
+  std::unique_ptr<Engine> engine_;
+};
+
+/// The bytes at a pattern's ends that may be part of a letter of the text. They equal only
+/// themselves, so a match of an image counts only if the text has them.
+struct RaggedEnds {
+  explicit RaggedEnds(std::string_view pattern);
+  [[nodiscard]] bool exist() const { return !head.empty() || !tail.empty(); }
+  [[nodiscard]] bool fit(std::string_view match) const {
+    return match.starts_with(head) && match.ends_with(tail);
+  }
+
+  std::string head;
+  std::string tail;
+};
+
+}  // namespace occur::detail

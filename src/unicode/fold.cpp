@@ -1,0 +1,65 @@
+#include "unicode/fold.hpp"
+
+#include <algorithm>
+#include <occur/match.hpp>
+
+#include "unicode/tables.hpp"
+#include "unicode/utf8.hpp"
+
+namespace occur {
+namespace unicode {
+namespace {
+
+char32_t folded(char32_t code) {
+  const auto* const run = std::ranges::lower_bound(fold_runs, code, {}, &FoldRun::last);
+  const bool folds = run != fold_runs.end() && run->first <= code && (code - run->first) % run->step == 0;
+  return folds ? run->target + (code - run->first) : code;
+}
+
+std::string encoded(char32_t code) {
+  std::string bytes(encoded_size(code), '\0');
+  encode(code, bytes.data());
+  return bytes;
+}
+
+}  // namespace
+
+void fold(std::string_view text, char* out) {
+  for (std::size_t at = 0; at < text.size();) {
+    const auto [code, size] = first_character(text.substr(at));
+    if (size == 1) {
+      out[at] = code >= 'A' && code <= 'Z' ? static_cast<char>(code + ('a' - 'A')) : text[at];
+    } else {
+      encode(folded(code), out + at);
+    }
+    at += size;
+  }
+}
+
+std::vector<Variant> variants_in(std::string_view text) {
+  if (std::ranges::all_of(text, is_ascii)) return {};
+  std::vector<bool> present(stray + 1);
+  for (std::size_t at = 0; at < text.size();) {
+    const auto [code, size] = first_character(text.substr(at));
+    if (size > 1) present[code] = true;
+    at += size;
+  }
+  std::vector<Variant> variants;
+  for (const FoldRun& run : fold_runs) {
+    for (char32_t code = run.first; code <= run.last; code += run.step) {
+      const char32_t target = run.target + (code - run.first);
+      if (present[target]) variants.push_back({encoded(code), encoded(target)});
+    }
+  }
+  return variants;
+}
+
+}  // namespace unicode
+
+std::string fold_case(Text text) {
+  std::string out(text.view());
+  unicode::fold(out, out.data());
+  return out;
+}
+
+}  // namespace occur

@@ -1,0 +1,66 @@
+// Characters in bytes that may not be UTF-8.
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+#include <string_view>
+
+namespace occur::unicode {
+
+/// The code of a byte that is no part of a character.
+inline constexpr char32_t stray = 0x110000;
+
+struct Character {
+  char32_t code;
+  std::size_t size;
+};
+
+constexpr bool is_ascii(char byte) { return (byte & 0x80) == 0; }
+constexpr bool is_continuation(char byte) { return (byte & 0xc0) == 0x80; }
+
+constexpr std::size_t encoded_size(char32_t code) {
+  return code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+}
+
+/// The size of the character that a byte starts; 1 if it starts no longer one.
+constexpr std::size_t announced_size(char lead) {
+  const auto byte = static_cast<std::uint8_t>(lead);
+  return byte >= 0xc2 && byte <= 0xf4 ? static_cast<std::size_t>(std::countl_one(byte)) : 1;
+}
+
+/// The text is not empty.
+constexpr Character first_character(std::string_view text) {
+  if (is_ascii(text[0])) return {static_cast<char32_t>(text[0]), 1};
+  const std::size_t size = announced_size(text[0]);
+  if (size == 1 || size > text.size()) return {stray, 1};
+  auto code = static_cast<char32_t>(text[0] & (0x7f >> size));
+  for (std::size_t i = 1; i < size; ++i) {
+    if (!is_continuation(text[i])) return {stray, 1};
+    code = code << 6 | static_cast<char32_t>(text[i] & 0x3f);
+  }
+  const bool valid = encoded_size(code) == size && code < stray && (code < 0xd800 || code > 0xdfff);
+  return valid ? Character{code, size} : Character{stray, 1};
+}
+
+/// From the last byte that is no continuation, if a character could reach the end from there.
+constexpr std::string_view last_sequence(std::string_view text) {
+  std::size_t size = std::min<std::size_t>(text.size(), 1);
+  while (size < std::min<std::size_t>(text.size(), 4) && is_continuation(text[text.size() - size])) ++size;
+  return text.substr(text.size() - size);
+}
+
+/// How many bytes at the end start a character that they do not finish.
+constexpr std::size_t unfinished_size(std::string_view text) {
+  const std::string_view last = last_sequence(text);
+  return !last.empty() && announced_size(last[0]) > last.size() ? last.size() : 0;
+}
+
+/// Writes encoded_size(code) bytes.
+constexpr void encode(char32_t code, char* out) {
+  const std::size_t size = encoded_size(code);
+  for (std::size_t i = size; --i > 0; code >>= 6) out[i] = static_cast<char>(0x80 | (code & 0x3f));
+  out[0] = static_cast<char>(size == 1 ? code : (0xff00U >> size) | code);
+}
+
+}  // namespace occur::unicode

@@ -1,0 +1,44 @@
+// Where a whole word may start and end.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <string_view>
+
+#include "unicode/tables.hpp"
+#include "unicode/utf8.hpp"
+
+namespace occur::unicode {
+
+constexpr bool is_in_word_runs(char32_t code) {
+  const auto* const run = std::ranges::lower_bound(word_runs, code, {}, &WordRun::last);
+  return run != word_runs.end() && run->first <= code;
+}
+
+/// For the characters of one and two bytes.
+inline constexpr auto is_short_word_character = [] {
+  std::array<bool, 0x800> table{};
+  for (const WordRun& run : word_runs) {
+    for (char32_t code = run.first; code <= run.last && code < table.size(); ++code) table[code] = true;
+  }
+  table['_'] = true;
+  return table;
+}();
+
+inline bool is_word_character(char32_t code) {
+  return code < is_short_word_character.size() ? is_short_word_character[code] : is_in_word_runs(code);
+}
+
+inline bool may_start_word(std::string_view text, std::size_t at) {
+  if (at == 0) return true;
+  if (is_ascii(text[at - 1])) return !is_word_character(static_cast<char32_t>(text[at - 1]));
+  const std::string_view before = last_sequence(text.substr(0, at));
+  const Character character = first_character(before);
+  return character.size < before.size() || !is_word_character(character.code);
+}
+
+inline bool may_end_word(std::string_view text, std::size_t at) {
+  return at == text.size() || !is_word_character(first_character(text.substr(at)).code);
+}
+
+}  // namespace occur::unicode

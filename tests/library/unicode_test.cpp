@@ -1,0 +1,37 @@
+// Every code point against utf8proc, which has tables of its own.
+#include <gtest/gtest.h>
+#include <utf8proc.h>
+
+#include <array>
+#include <map>
+#include <occur/occur.hpp>
+
+namespace {
+
+TEST(OnceUnicode, EveryCodePoint) {
+  if (std::string_view(utf8proc_unicode_version()) != "15.0.0") GTEST_SKIP() << "utf8proc has another Unicode";
+  const occur::Finder word("-", {.whole_words = true});
+  using Class = std::pair<int, std::size_t>;
+  std::map<Class, std::string> folded_of;
+  std::map<std::string, Class> class_of;
+  for (int code = 0; code < 0x110000; ++code) {
+    if (!utf8proc_codepoint_valid(code) || code == '-' || (code > 0x32400 && code < 0xe0000) || code > 0xe0200) continue;
+    std::array<std::uint8_t, 4> bytes{};
+    const std::string text(bytes.begin(), bytes.begin() + utf8proc_encode_char(code, bytes.data()));
+    const std::string_view category = utf8proc_category_string(code);
+    const bool in_word = category[0] == 'L' || category[0] == 'M' || category == "Nd" || code == '_';
+    ASSERT_EQ(word.count("-" + text + "-"), in_word ? 0U : 2U) << code;
+
+    // Simple folding is the lower case of the upper case, but for the two Turkish letters.
+    const bool turkish = code == 0x130 || code == 0x131;
+    const Class kind{turkish ? code : utf8proc_tolower(utf8proc_toupper(code)), text.size()};
+    const std::string folded = occur::fold_case(text);
+    ASSERT_EQ(folded_of.try_emplace(kind, folded).first->second, folded) << code;
+    ASSERT_EQ(class_of.try_emplace(folded, kind).first->second, kind) << code;
+    if (folded != text) {
+      ASSERT_EQ(occur::Finder(folded, {.ignore_case = true}).count(text + folded), 2U) << code;
+    }
+  }
+}
+
+}  // namespace
