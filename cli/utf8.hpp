@@ -4,6 +4,7 @@
 #include <utf8proc.h>
 
 #include <cstdint>
+#include <cstring>
 #include <string_view>
 
 namespace cli::utf8 {
@@ -39,14 +40,29 @@ inline std::size_t ceil(std::string_view text, std::size_t at) {
   return start == at ? at : start + first(text.substr(start)).size;
 }
 
+/// How many bytes at the start are ASCII.
+inline std::size_t ascii_prefix(std::string_view text) {
+  constexpr std::size_t stride = 64;  // the compiler makes vectors of the inner loop
+  std::size_t at = 0;
+  for (; at + stride <= text.size(); at += stride) {
+    std::uint64_t all = 0;
+    for (std::size_t i = 0; i < stride; i += sizeof all) {
+      std::uint64_t word = 0;
+      std::memcpy(&word, &text[at + i], sizeof word);
+      all |= word;
+    }
+    if ((all & 0x8080808080808080) != 0) break;
+  }
+  while (at < text.size() && (text[at] & 0x80) == 0) ++at;
+  return at;
+}
+
+inline bool is_ascii(std::string_view text) { return ascii_prefix(text) == text.size(); }
+
 /// How many bytes at the start are UTF-8.
 inline std::size_t valid_prefix(std::string_view text) {
-  std::size_t at = 0;
+  std::size_t at = ascii_prefix(text);
   while (at < text.size()) {
-    if ((text[at] & 0x80) == 0) {
-      ++at;
-      continue;
-    }
     const Character character = first(text.substr(at));
     if (character.code < 0) break;
     at += character.size;

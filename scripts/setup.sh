@@ -6,9 +6,10 @@ cd "$(dirname "$0")/.."
 # Each package with a command or a header that shows whether it is there.
 declare -A needs=(
   [build]="g++:c++ cmake:cmake ninja-build:ninja pkg-config:pkg-config libcli11-dev:CLI/App.hpp
-    libfmt-dev:fmt/core.h libutf8proc-dev:utf8proc.h"
+    libfmt-dev:fmt/core.h libutf8proc-dev:utf8proc.h libisal-dev:isa-l/igzip_lib.h
+    libzstd-dev:zstd.h liblzma-dev:lzma.h libbz2-dev:bzlib.h"
   [test]="libgtest-dev:gtest/gtest.h python3:python3 python3-venv:ensurepip.py time:time
-    chromium:chromium chromium-driver:chromedriver"
+    chromium:chromium chromium-driver:chromedriver zstd:zstd"
   [check]="clang-format-19:clang-format-19 clang-tidy-19:clang-tidy-19 shellcheck:shellcheck git:git
     libhyperscan-dev:hs/hs.h"
   [bench]="libhyperscan-dev:hs/hs.h ugrep:ugrep"

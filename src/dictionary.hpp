@@ -33,7 +33,9 @@ class Dictionary {
 
   [[nodiscard]] Key size() const { return static_cast<Key>(entries_.size()); }
   [[nodiscard]] std::size_t longest() const { return longest_; }
-  [[nodiscard]] std::string_view all_bytes() const { return {bytes_.data(), bytes_.size() - padding}; }
+  [[nodiscard]] std::string_view all_bytes() const {
+    return {bytes_.data(), bytes_.size() - padding};
+  }
   [[nodiscard]] const Entry& operator[](Key key) const { return entries_[key]; }
 
   /// So many bytes after a key may be read.

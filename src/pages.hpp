@@ -17,7 +17,8 @@ void prefer_large_pages([[maybe_unused]] std::span<T> memory) {
   char* const first = reinterpret_cast<char*>(memory.data());
   const std::size_t skipped = -reinterpret_cast<std::uintptr_t>(first) % large_page;
   if (memory.size_bytes() < skipped + large_page) return;
-  ::madvise(first + skipped, (memory.size_bytes() - skipped) / large_page * large_page, MADV_HUGEPAGE);
+  ::madvise(first + skipped, (memory.size_bytes() - skipped) / large_page * large_page,
+            MADV_HUGEPAGE);
 #endif
 }
 

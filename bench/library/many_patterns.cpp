@@ -17,10 +17,13 @@ using Patterns = std::vector<std::string>;
 constexpr std::size_t text_size = std::size_t{16} << 20;
 
 void race_scans(Cell& cell, std::string_view text, const Patterns& patterns, bool leftmost) {
-  const auto finder = occur::Finder::any_of(patterns, {leftmost ? occur::Mode::leftmost_longest : occur::Mode::all});
+  const auto finder = occur::Finder::any_of(
+      patterns, {leftmost ? occur::Mode::leftmost_longest : occur::Mode::all});
   std::vector<Contestant> contestants{{"occur", [&] { return finder.count(text); }}};
   for (std::size_t kind = 1; kind < ManyPeer::names.size(); ++kind) {
-    contestants.push_back({ManyPeer::names[kind], [text, peer = ManyPeer(kind, patterns, leftmost)] { return peer.count(text); }});
+    contestants.push_back(
+        {ManyPeer::names[kind],
+         [text, peer = ManyPeer(kind, patterns, leftmost)] { return peer.count(text); }});
   }
   std::optional<Hyperscan> hyperscan;
   if (!leftmost) {
@@ -56,7 +59,8 @@ double peak_mebibytes(const std::function<void()>& work) {
     }
     rusage usage{};
     int status = 0;
-    if (wait4(-1, &status, 0, &usage) < 0 || status != 0) throw std::runtime_error("a build failed");
+    if (wait4(-1, &status, 0, &usage) < 0 || status != 0)
+      throw std::runtime_error("a build failed");
     return static_cast<double>(usage.ru_maxrss) / 1024;
   };
   return peak(work) - peak([] {});
@@ -81,7 +85,8 @@ void many_patterns(Setting& setting) {
     for (const Cell& cell : {all, leftmost, building}) cell.print();
   };
   for (const std::size_t count : {8U, 64U, 1000U, 10'000U, 100'000U}) {
-    cells(fmt::format("{} words", count), english, count <= 1000 ? 3 : 1, [&] { return setting.words(count); });
+    cells(fmt::format("{} words", count), english, count <= 1000 ? 3 : 1,
+          [&] { return setting.words(count); });
   }
   for (const std::size_t count : {8U, 1000U, 100'000U}) {
     cells(fmt::format("{} DNA 24-mers", count), dna, 1, [&] {
@@ -98,10 +103,12 @@ void million_patterns(Setting& setting) {
   inputs::Random random(static_cast<unsigned>(setting.random()));
   Patterns patterns(1'000'000);
   for (std::string& pattern : patterns) pattern = random.string(24, "0123456789abcdef");
-  for (const std::string_view name : {"a million 24-byte ids", "the same and a thousand short ones"}) {
+  for (const std::string_view name :
+       {"a million 24-byte ids", "the same and a thousand short ones"}) {
     Cell cell("million", std::string(name));
     cell.score("occur", peak_mebibytes([&] { std::ignore = occur::Finder::any_of(patterns); }));
-    cell.score(ManyPeer::names[0], peak_mebibytes([&] { std::ignore = ManyPeer(0, patterns, false); }));
+    cell.score(ManyPeer::names[0],
+               peak_mebibytes([&] { std::ignore = ManyPeer(0, patterns, false); }));
     cell.print();
     for (int i = 0; i < 1000; ++i) patterns.push_back(std::to_string(i));
   }
@@ -131,7 +138,8 @@ void ignoring_case(Setting& setting) {
 
 void hostile_lists(Setting& setting) {
   constexpr std::size_t size = 4'000'000;
-  const auto race = [](std::string name, std::string_view text, const Patterns& patterns, occur::Options options = {}) {
+  const auto race = [](std::string name, std::string_view text, const Patterns& patterns,
+                       occur::Options options = {}) {
     const auto finder = occur::Finder::any_of(patterns, options);
     Cell cell("hostile", std::move(name));
     cell.race(size / 1e9, {{"4 MB", [&] { return finder.count(text.substr(0, size)); }}});
@@ -139,17 +147,21 @@ void hostile_lists(Setting& setting) {
     cell.print();
   };
   const std::string run(10 * size, 'a');
-  race("a and a…ab of 50,000, leftmost-longest", run, {"a", run.substr(0, 50'000) + 'b'}, {occur::Mode::leftmost_longest});
+  race("a and a…ab of 50,000, leftmost-longest", run, {"a", run.substr(0, 50'000) + 'b'},
+       {occur::Mode::leftmost_longest});
   Patterns nested;
   while (nested.size() < 1000) nested.push_back(run.substr(0, nested.size() + 1));
   race("a, aa, … up to 1,000", run, nested);
   Patterns shared;
-  while (shared.size() < 100'000) shared.push_back(run.substr(0, 100) + std::to_string(shared.size()));
+  while (shared.size() < 100'000)
+    shared.push_back(run.substr(0, 100) + std::to_string(shared.size()));
   race("100,000 with one prefix of 100", run, shared);
-  const std::string unit = inputs::Random(static_cast<unsigned>(setting.random())).string(1000, "abcdefgh");
+  const std::string unit =
+      inputs::Random(static_cast<unsigned>(setting.random())).string(1000, "abcdefgh");
   const std::string cycle = inputs::repeat(unit, 10 * size);
   Patterns near_misses;
-  while (near_misses.size() < unit.size()) near_misses.push_back(cycle.substr(near_misses.size(), 40) + '!');
+  while (near_misses.size() < unit.size())
+    near_misses.push_back(cycle.substr(near_misses.size(), 40) + '!');
   race("every start passes the filter", cycle, near_misses);
 }
 

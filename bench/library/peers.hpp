@@ -47,7 +47,9 @@ struct ManyPeer {
   ManyPeer(std::size_t kind, const std::vector<std::string>& patterns, bool leftmost)
       : matcher(many_new(kind, bytes(patterns).data(), patterns.size(), leftmost), many_free) {}
 
-  [[nodiscard]] std::size_t count(std::string_view text) const { return many_count(matcher.get(), bytes(text)); }
+  [[nodiscard]] std::size_t count(std::string_view text) const {
+    return many_count(matcher.get(), bytes(text));
+  }
 
   std::shared_ptr<void> matcher;
 };

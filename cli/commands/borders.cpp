@@ -105,7 +105,7 @@ class Borders final : public Command {
  private:
   [[nodiscard]] std::string read_file() const {
     return naming(display_name(*file_), [&] {
-      Input input = open_input({*file_});
+      Input input = open_input({*file_}, {.raw = counting_.bytes});
       return read_whole(input, largest_file);
     });
   }

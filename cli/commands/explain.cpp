@@ -2,7 +2,7 @@
 
 #include "commands/commands.hpp"
 #include "explain/views.hpp"
-#include "input/file.hpp"
+#include "input/stages/file.hpp"
 #include "output/console.hpp"
 
 namespace cli {

@@ -5,52 +5,63 @@
 #include <occur/finder.hpp>
 #include <optional>
 
-#include "input/notation.hpp"
+#include "input/hints.hpp"
+#include "input/input_flags.hpp"
 #include "options/command.hpp"
 #include "output/style.hpp"
+#include "patterns/pattern_flags.hpp"
 #include "run/runner.hpp"
-#include "run/threads.hpp"
 
 namespace cli {
 
 class SearchCommand : public Command {
  public:
-  Status run(Operands operands) final;
+  Status run(Operands operands) override;
 
  protected:
+  enum class Listing : std::uint8_t { results, paths_with, paths_without };
+
+  /// The patterns are known by now. It makes the Finder.
+  virtual void prepare() = 0;
   /// Searches one input, and returns whether it had what was looked for. Runs on any thread.
   virtual bool search(Job& job) = 0;
-  virtual void prepare() {}
   virtual void finish(const Runner& /*runner*/) {}
+  [[nodiscard]] virtual bool offers_fasta() const { return false; }
 
-  Flags pattern_flags();
-  Flags overlap_flags();
-  Flags input_flags();
-  Flags output_flags();
+  /// With a command's `own` in their place.
+  Flags search_flags(Flags own);
 
-  /// Counts the input's matches, up to `most`.
-  std::uint64_t count_matches(Job& job, std::uint64_t most);
+  /// As Job::each_block.
+  bool each_block(Job& job, BlockRule rule, const OnBlock& on_block);
 
-  /// Under -q and -l, only whether an input has a match is of interest.
-  [[nodiscard]] bool only_asks_whether() const { return quiet_ || lists_paths_; }
+  /// Called when an input has been searched.
+  void conclude(OrderedOutput::Slot& out, std::string_view name, bool found);
+
+  /// Under -q, -l and -L, only whether an input has a match is of interest.
+  [[nodiscard]] bool only_asks_whether() const { return quiet_ || listing_ != Listing::results; }
+  /// The most results that are needed of one input.
+  [[nodiscard]] std::uint64_t most_needed() const {
+    return only_asks_whether() ? std::min<std::uint64_t>(max_count_, 1) : max_count_;
+  }
 
   [[nodiscard]] const occur::Finder& finder() const { return finder_.value(); }
-  [[nodiscard]] std::string_view pattern(std::size_t /*number*/) const { return pattern_; }
   [[nodiscard]] bool names_inputs() const { return with_paths_.value_or(several_inputs_); }
 
-  Notation notation_ = Notation::plain;
-  occur::Options options_;
+  PatternFlags wanted_;
+  InputFlags inputs_;
   Style style_;
-  std::uint64_t max_count_ = unlimited;
+  Listing listing_ = Listing::results;
+  std::optional<bool> with_paths_;
+
+  PatternSet patterns_;
+  std::optional<occur::Finder> finder_;
   bool several_inputs_ = false;
+  std::atomic<bool> found_ = false;
 
  private:
-  std::string pattern_;
-  std::optional<occur::Finder> finder_;
-  std::size_t threads_ = available_cores();
-  std::optional<bool> with_paths_;
+  std::uint64_t max_count_ = unlimited;
   bool quiet_ = false;
-  bool lists_paths_ = false;
+  std::optional<Hints> hints_;
 };
 
 }  // namespace cli

@@ -25,6 +25,9 @@ struct Block {
   Ending ending = Ending::more;
 };
 
+/// The most bytes of lines that are held for one input.
+inline constexpr std::size_t most_held = std::size_t{1} << 30;
+
 /// How a command wants its blocks.
 struct BlockRule {
   /// How far the command looks to each side of a place. Twice as much is carried over.
@@ -32,6 +35,8 @@ struct BlockRule {
   bool numbers_lines = false;
   /// Whether to hear of pauses.
   bool live = true;
+  /// Blocks are whole lines, with no margin. Only this makes memory depend on the text.
+  bool whole_lines = false;
 };
 
 }  // namespace cli

@@ -26,6 +26,8 @@ class Descriptor {
   }
 
   [[nodiscard]] int get() const { return number_; }
+  /// Something else closes it now.
+  void release() { number_ = -1; }
 
  private:
   int number_;

@@ -1,12 +1,70 @@
 #include "input/input.hpp"
 
-namespace cli {
+#include <fcntl.h>
 
-Input open_input(const Path& path) {
-  auto file = std::make_unique<File>(path.text);
-  if (file->is_standard_output()) throw Failure("is also the output");
-  const File* const first_stage = file.get();
-  return {.name = display_name(path.text), .source = std::move(file), .file = first_stage};
+#include "input/stages/compression.hpp"
+#include "input/stages/encoding.hpp"
+#include "input/stages/head.hpp"
+
+namespace cli {
+namespace {
+
+std::unique_ptr<File> open_file(const Path& path) {
+  if (!path.failure.empty()) throw Failure("{}", path.failure);
+  if (path.is_named) {
+    auto file = std::make_unique<File>(path.text);
+    if (file->is_standard_output()) throw Failure("is also the output");
+    return file;
+  }
+  // It may have become a link or a pipe since its directory was listed.
+  auto file = std::make_unique<File>(open_path(path.text, O_RDONLY | O_NOFOLLOW | O_NONBLOCK));
+  if (!S_ISREG(file->status().st_mode) || file->is_standard_output()) throw PassOver{};
+  return file;
+}
+
+void add_stage(Input& input, std::unique_ptr<Codec> codec) {
+  input.source = converted(std::move(input.source), std::move(codec));
+  input.is_plain = false;
+  input.first_offset = 0;
+}
+
+}  // namespace
+
+Input open_encoded(const Path& path, const Decoding& decoding) {
+  std::unique_ptr<File> file = open_file(path);
+  Input input{.name = display_name(path.text), .is_named = path.is_named, .file = file.get()};
+  if (decoding.raw) {
+    input.source = std::move(file);
+    return input;
+  }
+  auto head = std::make_unique<Head>(std::move(file));
+  const std::string_view stored = head->peek(may_grow_into_compression);
+  input.compression = compression_of(stored);
+  if (!input.compression.empty()) {
+    input.source = std::move(head);
+    add_stage(input, decompressor(stored));
+    head = std::make_unique<Head>(std::move(input.source));
+  }
+  input.head = head->peek(may_grow_into_mark);
+  const ByteOrderMark mark = mark_of(input.head);
+  input.mark = mark.bytes;
+  if (mark.encoding != utf8_name)
+    input.encoding = mark.bytes.empty() ? decoding.encoding : mark.encoding;
+  input.first_offset = mark.bytes.size();
+  input.head.remove_prefix(mark.bytes.size());
+  head->skip(mark.bytes.size());
+  input.source = std::move(head);
+  return input;
+}
+
+Input open_input(const Path& path, const Decoding& decoding) {
+  Input input = open_encoded(path, decoding);
+  if (!input.encoding.empty()) add_stage(input, decoder(input.encoding, input.mark.size()));
+  if (decoding.fasta) {
+    input.sequences = std::make_unique<SequenceTable>();
+    add_stage(input, fasta_parser(*input.sequences));
+  }
+  return input;
 }
 
 }  // namespace cli

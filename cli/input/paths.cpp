@@ -1,19 +1,89 @@
 #include "input/paths.hpp"
 
-#include "input/file.hpp"
+#include <algorithm>
 
 namespace cli {
+namespace {
 
-Paths::Paths(std::vector<std::string> operands) : operands_(std::move(operands)) {
-  if (operands_.empty()) operands_.emplace_back(standard_input);
+/// Zeros if there is none.
+struct stat status_of(const std::string& operand) {
+  struct stat status{};
+  const int result =
+      operand == standard_input ? ::fstat(STDIN_FILENO, &status) : ::stat(operand.c_str(), &status);
+  if (result != 0) status = {};
+  return status;
+}
+
+}  // namespace
+
+Paths::Paths(std::vector<std::string> operands, std::optional<std::string> list, const Globs& globs,
+             AtTerminal at_terminal)
+    : operands_(std::move(operands)), list_path_(std::move(list)), globs_(globs) {
+  if (list_path_) {
+    naming(display_name(*list_path_), [&] { list_.emplace(*list_path_); });
+  } else if (operands_.empty() && at_terminal == AtTerminal::current_directory &&
+             ::isatty(STDIN_FILENO) == 1) {
+    walk_.emplace("", globs_);
+  } else {
+    if (operands_.empty()) operands_.emplace_back(standard_input);
+    are_several_ = operands_.size() > 1 || S_ISDIR(status_of(operands_.front()).st_mode);
+  }
 }
 
 std::optional<Path> Paths::next() {
-  if (taken_ == operands_.size()) return std::nullopt;
-  const std::string& text = operands_[taken_++];
-  struct stat status{};
-  const bool special = ::stat(text.c_str(), &status) == 0 && !S_ISREG(status.st_mode);
-  return Path{.text = text, .may_block = text == standard_input || special};
+  std::optional<Path> path;
+  while (!path) {
+    if (walk_) {
+      path = walk_->next();
+      if (!path) walk_.reset();
+    } else if (taken_ < operands_.size()) {
+      path = visit(operands_[taken_++]);
+    } else if (list_) {
+      path = visit_listed();
+    } else {
+      break;
+    }
+  }
+  return path;
+}
+
+std::optional<Path> Paths::visit(std::string operand) {
+  if (operand == standard_input) return Path{.text = std::move(operand), .may_block = true};
+  const mode_t mode = status_of(operand).st_mode;
+  if (S_ISDIR(mode)) {
+    if (operand == "." || globs_.admit_directory(operand)) walk_.emplace(operand, globs_);
+    return std::nullopt;
+  }
+  if (mode != 0 && !globs_.admit_file(operand)) return std::nullopt;
+  return Path{.text = std::move(operand), .may_block = mode != 0 && !S_ISREG(mode)};
+}
+
+std::optional<Path> Paths::visit_listed() {
+  std::optional<Path> failed;
+  try {
+    if (const std::optional<std::string> listed = list_->next())
+      return visit(*listed == standard_input ? "./-" : *listed);
+  } catch (const Failure& failure) {
+    failed = Path{.text = list_path_.value(), .failure = failure.text()};
+  }
+  list_.reset();
+  return failed;
+}
+
+bool Paths::read_standard_input() const {
+  return list_path_ == standard_input ||
+         std::ranges::find(operands_, standard_input) != operands_.end();
+}
+
+std::optional<std::uint64_t> Paths::total_size() const {
+  if (list_path_ || operands_.empty()) return std::nullopt;
+  std::uint64_t total = 0;
+  for (const std::string& operand : operands_) {
+    const struct stat status = status_of(operand);
+    if (status.st_mode != 0 && !S_ISREG(status.st_mode)) return std::nullopt;
+    total += static_cast<std::uint64_t>(status.st_size);
+  }
+  return total;
 }
 
 }  // namespace cli

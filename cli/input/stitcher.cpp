@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <cstring>
 #include <occur/find.hpp>
 
+#include "newlines.hpp"
 #include "options/command.hpp"
 
 namespace cli {
@@ -32,6 +32,15 @@ std::span<char> BlockBuffer::prepare(std::size_t headroom, std::size_t size) {
   return {fresh_, size};
 }
 
+std::string_view BlockBuffer::join(std::string& before, std::size_t size) {
+  if (before.size() > static_cast<std::size_t>(fresh_ - memory_.get())) {
+    return long_line_ = std::move(before.append(fresh_, size));
+  }
+  long_line_.clear();
+  long_line_.shrink_to_fit();
+  return {std::ranges::copy_backward(before, fresh_).out, before.size() + size};
+}
+
 Stitcher::Stitcher(BlockRule rule, std::uint64_t first_offset)
     : rule_(rule), next_{.offset = first_offset, .line_start = first_offset} {}
 
@@ -40,10 +49,32 @@ std::span<char> Stitcher::prepare(BlockBuffer& buffer) const {
 }
 
 Block Stitcher::stitch(BlockBuffer& buffer, const Piece& piece) {
-  char* const first = buffer.fresh() - carried_.size();
-  std::ranges::copy(carried_, first);
+  return rule_.whole_lines ? of_whole_lines(buffer, piece) : with_margins(buffer, piece);
+}
+
+Block Stitcher::of_whole_lines(BlockBuffer& buffer, const Piece& piece) {
+  const std::string_view fresh(buffer.fresh(), piece.size);
+  if (carried_.size() + std::min(fresh.find('\n'), fresh.size()) > most_held) {
+    throw Failure("a line passes the limit of {} MiB; 'occur find' has no such limit",
+                  most_held >> 20);
+  }
+  const std::size_t whole =
+      piece.ending == Ending::last ? fresh.size() : line_start(fresh, 0, fresh.size());
   Block block = next_;
-  block.text = {first, carried_.size() + piece.size};
+  block.ending = piece.ending;
+  if (whole > 0 || piece.ending == Ending::last) {
+    block.text = buffer.join(carried_, whole);
+    carried_.clear();
+  }
+  carried_ += fresh.substr(whole);
+  next_.line_start = next_.offset += block.text.size();
+  next_.line += piece.newlines;
+  return block;
+}
+
+Block Stitcher::with_margins(BlockBuffer& buffer, const Piece& piece) {
+  Block block = next_;
+  block.text = buffer.join(carried_, piece.size);
   block.fresh = carried_.size();
   block.ending = piece.ending;
   if (piece.ending == Ending::last) return block;
@@ -55,10 +86,8 @@ Block Stitcher::stitch(BlockBuffer& buffer, const Piece& piece) {
     const std::uint64_t newlines = carried_newlines_ + piece.newlines;
     carried_newlines_ = occur::count(carried_, "\n");
     next_.line += newlines - carried_newlines_;
-    if (newlines > carried_newlines_) {
-      const auto* const newline = static_cast<const char*>(::memrchr(first, '\n', passed));
-      next_.line_start = block.offset + static_cast<std::size_t>(newline - first) + 1;
-    }
+    if (newlines > carried_newlines_)
+      next_.line_start = block.offset + line_start(block.text, 0, passed);
   }
   return block;
 }

@@ -16,7 +16,11 @@ class BlockBuffer {
   std::span<char> prepare(std::size_t headroom, std::size_t size);
   [[nodiscard]] char* fresh() const { return fresh_; }
 
+  /// `before`, then the first `size` new bytes. It may take the string's memory.
+  std::string_view join(std::string& before, std::size_t size);
+
  private:
+  std::string long_line_;
   std::unique_ptr<char[]> memory_;
   std::size_t capacity_ = 0;
   char* fresh_ = nullptr;
@@ -36,10 +40,13 @@ class Stitcher {
   /// Makes room for a piece. Safe to call from several threads.
   std::span<char> prepare(BlockBuffer& buffer) const;
 
-  /// Pieces must come in order. The block lives in the buffer.
+  /// Pieces must come in order. The block lives in the buffer. Throws if a line is too long.
   Block stitch(BlockBuffer& buffer, const Piece& piece);
 
  private:
+  Block with_margins(BlockBuffer& buffer, const Piece& piece);
+  Block of_whole_lines(BlockBuffer& buffer, const Piece& piece);
+
   BlockRule rule_;
   std::string carried_;
   Block next_;  // where carried_ stands in the input

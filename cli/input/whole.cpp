@@ -1,10 +1,12 @@
 #include "input/whole.hpp"
 
 #include <array>
+#include <bit>
 
 namespace cli {
 
-std::string read_whole(Input& input, std::size_t most) {
+std::string read_whole(Input& input, std::size_t most,
+                       const std::function<void(std::string_view)>& inspect) {
   const auto check = [most](std::size_t size) {
     if (size > most) throw Failure("is larger than the limit of {} MiB", most >> 20);
   };
@@ -17,6 +19,9 @@ std::string read_whole(Input& input, std::size_t most) {
   std::array<char, 65536> chunk;
   while (const std::size_t size = input.source->read(chunk, Wait::yes).value()) {
     check(text.size() + size);
+    if (inspect) inspect({chunk.data(), size});
+    // Powers of two, so that the room ends where the limit does.
+    if (text.size() + size > text.capacity()) text.reserve(std::bit_ceil(text.size() + size));
     text.append(chunk.data(), size);
   }
   return text;

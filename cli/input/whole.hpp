@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 
 #include "input/input.hpp"
@@ -7,6 +8,8 @@
 namespace cli {
 
 /// All of an input's text. One of more than `most` bytes is refused, unread if its size is known.
-std::string read_whole(Input& input, std::size_t most);
+/// `inspect` sees each chunk as it comes.
+std::string read_whole(Input& input, std::size_t most,
+                       const std::function<void(std::string_view)>& inspect = {});
 
 }  // namespace cli

@@ -63,6 +63,11 @@ auto stores(T& target) {
   return [&target](const std::string& value) { target = value; };
 }
 
+/// A switch that grep's users type, and that asks for what is so anyway.
+inline Flag habit(char letter, std::string_view name) {
+  return {letter, name, "", "Accepted as in grep; always so.", [](const std::string& /*none*/) {}};
+}
+
 inline constexpr std::uint64_t unlimited = std::numeric_limits<std::uint64_t>::max();
 
 /// A decimal number in [least, most].

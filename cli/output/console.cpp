@@ -2,6 +2,7 @@
 
 #include <poll.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <array>
@@ -11,6 +12,7 @@
 #include <cstdlib>
 #include <mutex>
 #include <string>
+#include <utility>
 
 #include "failure.hpp"
 #include "output/escape.hpp"
@@ -26,6 +28,25 @@ std::mutex mutex;
 std::string buffer;
 Clock::time_point buffered_since;
 std::atomic<bool> printed_any;
+bool ended_line = true;
+bool shows_status = false;
+
+void hide_status() {
+  if (std::exchange(shows_status, false)) write_all(STDERR_FILENO, "\x1b[K");
+}
+
+/// The reader of a pipe may print to the same terminal at any time.
+bool output_may_meet_status() {
+  struct stat status{};
+  if (!printed_any || ::fstat(STDOUT_FILENO, &status) != 0) return false;
+  return ::isatty(STDOUT_FILENO) == 1 ? !ended_line
+                                      : S_ISFIFO(status.st_mode) || S_ISSOCK(status.st_mode);
+}
+
+bool is_in_background() {
+  const pid_t foreground = ::tcgetpgrp(STDERR_FILENO);
+  return foreground > 0 && foreground != ::getpgrp();
+}
 
 [[noreturn]] void end_for_closed_pipe() {
   std::signal(SIGPIPE, SIG_DFL);
@@ -34,12 +55,15 @@ std::atomic<bool> printed_any;
 }
 
 void write_message(std::string_view text) {
+  hide_status();
   write_all(STDERR_FILENO, fmt::format("occur: {}\n", escaped(text)));
 }
 
 void write_output(std::string_view bytes) {
   if (bytes.empty()) return;
   printed_any = true;
+  ended_line = bytes.back() == '\n';
+  if (shows_status && (::isatty(STDOUT_FILENO) == 1 || output_may_meet_status())) hide_status();
   if (write_all(STDOUT_FILENO, bytes)) return;
   if (errno == EPIPE) end_for_closed_pipe();
   write_message("standard output: " + error_text());
@@ -90,6 +114,14 @@ void message(std::string_view text) {
   const std::scoped_lock lock(mutex);
   write_buffer();
   write_message(text);
+}
+
+void show_status(std::string_view line) {
+  const std::scoped_lock lock(mutex);
+  if (line.empty() || output_may_meet_status() || is_in_background()) return hide_status();
+  shows_status = true;
+  write_all(STDERR_FILENO,
+            fmt::format("{}\x1b[K\r", line));  // the cursor rests at the line's start
 }
 
 bool await_input(int file, int milliseconds) {

@@ -14,6 +14,10 @@ void flush();
 /// "occur: TEXT" on standard error, escaped, after all that was printed before.
 void message(std::string_view text);
 
+/// Shows a line on standard error until the next one, or until anything else is written. It is left
+/// out wherever it could get mixed with results.
+void show_status(std::string_view line);
+
 /// Waits until the file can be read; false after `milliseconds`, unless that is negative.
 /// Ends the process if the reader of the output goes away meanwhile.
 bool await_input(int file, int milliseconds);

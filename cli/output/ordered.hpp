@@ -33,6 +33,7 @@ class OrderedOutput {
     void print(std::string_view bytes);
     void message(std::string text);
 
+    [[nodiscard]] std::uint64_t number() const { return number_; }
     [[nodiscard]] bool is_first() const { return output_.first_ == number_; }
     void wait_until_first();
 

@@ -3,10 +3,10 @@
 #include <fmt/compile.h>
 
 #include <algorithm>
-#include <cstring>
 #include <iterator>
 #include <occur/find.hpp>
 
+#include "newlines.hpp"
 #include "output/escape.hpp"
 #include "utf8.hpp"
 
@@ -15,13 +15,6 @@ namespace {
 
 constexpr std::size_t none = std::string_view::npos;
 constexpr std::string_view ellipsis = "…";
-
-/// The place after the last newline in [from, to), or none.
-std::size_t last_line_start(std::string_view text, std::size_t from, std::size_t to) {
-  const auto* const newline =
-      static_cast<const char*>(::memrchr(text.data() + from, '\n', to - from));
-  return newline == nullptr ? none : static_cast<std::size_t>(newline - text.data()) + 1;
-}
 
 }  // namespace
 
@@ -70,11 +63,30 @@ void Records::append(std::string& out, const occur::Match& match, std::string_vi
   out += '\n';
 }
 
+void Records::append_bed(std::string& out, const occur::Match& match, std::string_view pattern,
+                         const SequenceTable& sequences, bool reversed) const {
+  const SequenceTable::Sequence& sequence = sequences.at(block_.offset + match.start);
+  const std::uint64_t start = block_.offset + match.start - sequence.start;
+  const std::uint64_t end = start + pattern.size();
+  const char strand = reversed ? '-' : '+';
+  out += head_;
+  if (format_.json) {
+    append_json_member(out += ',', "record", sequence.id);
+    out += fmt::format(R"(,"start":{},"end":{},"strand":"{}",)", start, end, strand);
+    append_json_member(out, "pattern", pattern);
+    out += "}\n";
+    return;
+  }
+  append_escaped(out, sequence.id);
+  fmt::format_to(std::back_inserter(out), FMT_COMPILE("\t{}\t{}\t"), start, end);
+  append_escaped(out, pattern);
+  ((out += "\t0\t") += strand) += '\n';
+}
+
 void Records::locate(std::size_t start) {
-  const std::size_t line_start = last_line_start(block_.text, located_, start);
-  if (line_start != none) {
-    line_ += occur::count(block_.text.substr(located_, line_start - located_), "\n");
-    line_start_ = block_.offset + line_start;
+  if (const std::size_t line = line_start(block_.text, located_, start); line > located_) {
+    line_ += occur::count(block_.text.substr(located_, line - located_), "\n");
+    line_start_ = block_.offset + line;
   }
   located_ = start;
 }
@@ -84,11 +96,10 @@ Records::Edge Records::left_edge(std::size_t start) const {
   if (format_.numbers_lines()) {
     if (line_start_ >= block_.offset + earliest) return {line_start_ - block_.offset, false};
   } else {
-    const std::size_t line_start =
-        last_line_start(block_.text, earliest - (earliest > 0 ? 1 : 0), start);
-    if (line_start != none) return {line_start, false};
-    if (earliest == 0)
-      return {0, false};  // a later block has a margin, so this is the text's start
+    const std::size_t from = earliest - (earliest > 0 ? 1 : 0);
+    // A later block has a margin, so 0 is the text's start.
+    if (const std::size_t line = line_start(block_.text, from, start); line >= earliest)
+      return {line, false};
   }
   return {std::min(start, utf8::ceil(block_.text, earliest)), true};
 }

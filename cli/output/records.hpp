@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "input/block.hpp"
+#include "input/stages/fasta.hpp"
 #include "output/style.hpp"
 
 namespace cli {
@@ -14,12 +15,13 @@ namespace cli {
 struct RecordFormat {
   bool json = false;
   bool hex = false;
+  bool bed = false;
   bool only_matching = false;
   bool byte_offset = false;
   std::size_t around = 80;
 
-  [[nodiscard]] bool numbers_lines() const { return json || !(byte_offset || hex); }
-  [[nodiscard]] bool shows_line() const { return !(json || only_matching || hex); }
+  [[nodiscard]] bool numbers_lines() const { return !bed && (json || !(byte_offset || hex)); }
+  [[nodiscard]] bool shows_line() const { return !(json || bed || only_matching || hex); }
 
   /// How far a record looks to each side of its match.
   [[nodiscard]] std::size_t margin() const { return shows_line() ? around + 4 : 0; }
@@ -43,6 +45,8 @@ class Records {
   [[nodiscard]] bool is_complete(const occur::Match& match) const;
 
   void append(std::string& out, const occur::Match& match, std::string_view pattern);
+  void append_bed(std::string& out, const occur::Match& match, std::string_view pattern,
+                  const SequenceTable& sequences, bool reversed) const;
 
  private:
   struct Edge {

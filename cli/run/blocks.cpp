@@ -45,7 +45,12 @@ class SharedInput {
     if (rule_.numbers_lines) read.piece.newlines = occur::count(room.first(read.piece.size), "\n");
 
     if (!stitching_.wait(read.ticket)) return false;
-    const Block block = stitcher_.stitch(workspace.buffer, read.piece);
+    Block block{.ending = Ending::last};
+    try {
+      block = stitcher_.stitch(workspace.buffer, read.piece);
+    } catch (const Failure&) {
+      read.damage = std::current_exception();
+    }
     const bool last = block.ending == Ending::last;
     last ? stitching_.drop() : stitching_.pass(read.ticket);
 

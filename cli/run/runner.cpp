@@ -11,6 +11,7 @@ bool Job::each_block(BlockRule rule, const OnBlock& on_block) {
                    [&](const Block& block, Turn& turn, Workspace& workspace) {
                      on_block(block, turn, workspace);
                      turn.take();
+                     if (input.sequences) input.sequences->forget_before(block.offset);
                      block.ending == Ending::paused ? out.flush() : out.print({});
                    });
   } catch (const Failure&) {
@@ -40,10 +41,12 @@ void Runner::work(Paths& paths, const OnInput& on_input, Workspace& workspace) {
     };
     try {
       if (path->may_block) slot.flush();
-      Input input = open_input(*path);
+      Input input = open_(*path);
       Job job(input, slot, workspace, std::span(workspaces_).subspan(threads_));
       on_input(job);
       if (job.damage_) std::rethrow_exception(job.damage_);
+    } catch (const PassOver&) {
+      continue;
     } catch (const Failure& failure) {
       fail(failure.text());
     } catch (const std::bad_alloc&) {

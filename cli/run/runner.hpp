@@ -39,7 +39,10 @@ class Runner {
  public:
   using OnInput = std::function<void(Job&)>;
 
-  explicit Runner(std::size_t threads) : threads_(threads), workspaces_(2 * threads - 1) {}
+  using Open = std::function<Input(const Path&)>;
+
+  Runner(std::size_t threads, Open open)
+      : threads_(threads), open_(std::move(open)), workspaces_(2 * threads - 1) {}
 
   /// Calls `on_input` for each path. One that fails gets a message, and the others go on.
   void run(Paths& paths, const OnInput& on_input);
@@ -51,6 +54,7 @@ class Runner {
   void work(Paths& paths, const OnInput& on_input, Workspace& workspace);
 
   std::size_t threads_;
+  Open open_;
   std::vector<Workspace> workspaces_;  // one for each thread, then the helpers'
   OrderedOutput output_;
   std::mutex paths_mutex_;

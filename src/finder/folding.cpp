@@ -53,9 +53,12 @@ class FoldingEngine final : public Engine {
 }  // namespace
 
 Folding::Folding(std::vector<unicode::Variant> variants)
-    : variants_(std::move(variants)), letters_(letters_of(variants_)), engine_(engine_for(letters_, false)) {}
+    : variants_(std::move(variants)),
+      letters_(letters_of(variants_)),
+      engine_(engine_for(letters_, false)) {}
 
-Folding::Copier::Copier(const Folding& folding) : folding_(folding), scanner_(folding.engine_->scanner()) {}
+Folding::Copier::Copier(const Folding& folding)
+    : folding_(folding), scanner_(folding.engine_->scanner()) {}
 
 std::string_view Folding::Copier::copy(std::string_view text, std::size_t from, std::size_t to) {
   const std::size_t before = std::min(from, most_continuations);
@@ -70,7 +73,8 @@ std::string_view Folding::Copier::copy(std::string_view text, std::size_t from, 
   return std::string_view(copy_).substr(before, to - from);
 }
 
-std::unique_ptr<Engine> Folding::in_front_of(std::unique_ptr<Engine> inner, std::size_t longest_key) const {
+std::unique_ptr<Engine> Folding::in_front_of(std::unique_ptr<Engine> inner,
+                                             std::size_t longest_key) const {
   return std::make_unique<FoldingEngine>(*this, std::move(inner), longest_key);
 }
 
@@ -90,7 +94,9 @@ std::vector<std::string> Folding::images(std::string_view pattern) const {
   std::vector<std::string> found;
   for (const std::string& head : heads) {
     for (const std::string& tail : tails) {
-      found.emplace_back(pattern).replace(0, head.size(), head).replace(pattern.size() - tail.size(), tail.size(), tail);
+      found.emplace_back(pattern)
+          .replace(0, head.size(), head)
+          .replace(pattern.size() - tail.size(), tail.size(), tail);
     }
   }
   return found;

@@ -1,7 +1,7 @@
 // Case folding beyond ASCII, for either engine.
 //
-// The keys are folded. The engines fold ASCII themselves. If the keys have other letters, the engine
-// gets a copy of the text in which the variants of just those letters are folded.
+// The keys are folded. The engines fold ASCII themselves. If the keys have other letters, the
+// engine gets a copy of the text in which the variants of just those letters are folded.
 #pragma once
 
 #include <memory>

@@ -23,7 +23,8 @@ Frontier::Frontier(const Plan& plan, std::string_view text, std::size_t from)
 }
 
 void Frontier::open_by_lookup() {
-  for (std::size_t i = 0; i < open_.size(); ++i) open_[i] = first_pending(begin_ + i) != no_key ? 1 : 0;
+  for (std::size_t i = 0; i < open_.size(); ++i)
+    open_[i] = first_pending(begin_ + i) != no_key ? 1 : 0;
 }
 
 void Frontier::open_by_borders() {

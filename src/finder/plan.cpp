@@ -19,7 +19,8 @@ Plan::Plan(Strings patterns, Options chosen)
       pattern_count(patterns.size()),
       keys(options.ignore_case ? folded_keys(std::move(patterns)) : Dictionary(patterns)) {
   patterns = {};
-  const bool folds_ascii = options.ignore_case && std::ranges::any_of(keys.all_bytes(), simd::is_lower);
+  const bool folds_ascii =
+      options.ignore_case && std::ranges::any_of(keys.all_bytes(), simd::is_lower);
   engine = engine_for(keys, folds_ascii);
   if (folding) engine = folding->in_front_of(std::move(engine), keys.longest());
 }

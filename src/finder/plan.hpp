@@ -29,7 +29,8 @@ struct Plan {
   [[nodiscard]] bool accepts(std::string_view text, const Match& match) const {
     if (options.whole_words && !unicode::may_end_word(text, match.end)) return false;
     const auto ends = ragged.find(match.pattern);
-    return ends == ragged.end() || ends->second.fit(text.substr(match.start, match.end - match.start));
+    return ends == ragged.end() ||
+           ends->second.fit(text.substr(match.start, match.end - match.start));
   }
 
   /// text[from, to), spelled as the keys are.

@@ -229,7 +229,7 @@ class Scan::State {
       const auto unwanted = [&](const Match& match) {
         const std::size_t length = match.end - start;
         return length > settled || (mode_ == Mode::all && length <= rest_.reported) ||
- !plan_->accepts(rest_.text, match);
+               !plan_->accepts(rest_.text, match);
       };
       matches = {matches.begin(), std::ranges::remove_if(matches, unwanted).begin()};
 

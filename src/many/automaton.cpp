@@ -29,7 +29,8 @@ Automaton::Automaton(const detail::Dictionary& keys, bool fold_ascii)
     if (node > 0 && trie_.key[node] == detail::no_key) trie_.key[node] = longest_key(border_[node]);
     if (node < row_count_) add_row(node);
     if (node == 0) continue;
-    for (std::uint32_t child = trie_.first_child[node]; child < trie_.first_child[node + 1]; ++child) {
+    for (std::uint32_t child = trie_.first_child[node]; child < trie_.first_child[node + 1];
+         ++child) {
       border_[child] = next(border_[node], trie_.label[child]);
     }
   }
@@ -40,7 +41,8 @@ void Automaton::add_row(std::uint32_t node) {
   std::uint32_t* const row = &rows_[state_of(node)];
   if (node > 0) std::copy_n(&rows_[border_[node]], row_size_, row);
   row[0] = trie_.key[node];
-  for (std::uint32_t child = trie_.first_child[node]; child < trie_.first_child[node + 1]; ++child) {
+  for (std::uint32_t child = trie_.first_child[node]; child < trie_.first_child[node + 1];
+       ++child) {
     row[1 + trie_.label[child]] = state_of(child);
   }
 }
@@ -48,7 +50,8 @@ void Automaton::add_row(std::uint32_t node) {
 Automaton::State Automaton::next(State state, std::uint8_t label) const {
   while (state >= rows_end_) {
     const std::uint32_t node = rowless_node(state);
-    for (std::uint32_t child = trie_.first_child[node]; child < trie_.first_child[node + 1]; ++child) {
+    for (std::uint32_t child = trie_.first_child[node]; child < trie_.first_child[node + 1];
+         ++child) {
       if (trie_.label[child] == label) return state_of(child);
     }
     state = border_[node];
@@ -90,7 +93,8 @@ std::size_t Automaton::walk(std::string_view text, std::span<detail::Key> found)
   if (length % 512 == 0 && length > 0) length -= 16;  // or the lanes share a set of the cache
   const std::size_t shared = length > longest_ ? length * interleaved : 0;
   if (shared > 0) walk_lanes<interleaved>(text, length, found.data());
-  if (shared < found.size()) walk_lanes<1>(text.substr(shared), found.size() - shared, &found[shared]);
+  if (shared < found.size())
+    walk_lanes<1>(text.substr(shared), found.size() - shared, &found[shared]);
   return found.size() + (shared > 0 ? interleaved + 1 : 1) * longest_;
 }
 

@@ -5,7 +5,8 @@
 //  1. It reads the reversed keys backwards, and learns the longest key that starts at each place.
 //     So matches come in order, and a leftmost search never restarts.
 //  2. Shallow nodes have a full row of transitions, which saves following their borders.
-//  3. Several walks over different parts of the text take turns, so that they wait on memory together.
+//  3. Several walks over different parts of the text take turns, so that they wait on memory
+//  together.
 #pragma once
 
 #include <cstdint>
@@ -33,7 +34,9 @@ class Automaton {
   [[nodiscard]] State state_of(std::uint32_t node) const {
     return node < row_count_ ? node * row_size_ : node - row_count_ + rows_end_;
   }
-  [[nodiscard]] std::uint32_t rowless_node(State state) const { return state - rows_end_ + row_count_; }
+  [[nodiscard]] std::uint32_t rowless_node(State state) const {
+    return state - rows_end_ + row_count_;
+  }
   [[nodiscard]] detail::Key longest_key(State state) const {
     return state < rows_end_ ? rows_[state] : trie_.key[rowless_node(state)];
   }

@@ -36,7 +36,8 @@ Buckets::Buckets(const Keys& keys, std::size_t place_count) : places(place_count
         continue;
       }
       places[at].add(bytes[at], bucket);
-      if (keys.fold && simd::is_lower(bytes[at])) places[at].add(static_cast<char>(bytes[at] ^ 0x20), bucket);
+      if (keys.fold && simd::is_lower(bytes[at]))
+        places[at].add(static_cast<char>(bytes[at] ^ 0x20), bucket);
     }
   }
   for (std::size_t at = 0; at < place_count; ++at) {
@@ -57,12 +58,16 @@ Grams::Grams(const Keys& keys) : mask(keys.fold ? 0xdfdfdfdf : 0xffffffff), entr
 /// Samples are long enough to be rare among the keys' pieces, and the stride takes what is left.
 Samples::Shape::Shape(const Keys& keys) {
   std::array<bool, 256> used{};
-  for (const char byte : keys.all->all_bytes().substr(0, 4096)) used[static_cast<std::uint8_t>(byte)] = true;
+  for (const char byte : keys.all->all_bytes().substr(0, 4096))
+    used[static_cast<std::uint8_t>(byte)] = true;
   constexpr double letters_of_text = 10;  // its bytes say no more than so many even ones
-  const double letters = std::clamp(static_cast<double>(std::ranges::count(used, true)), 2.0, letters_of_text);
-  const double needed = std::log(4000.0 * static_cast<double>(keys.chosen.size())) / std::log(letters);
+  const double letters =
+      std::clamp(static_cast<double>(std::ranges::count(used, true)), 2.0, letters_of_text);
+  const double needed =
+      std::log(4000.0 * static_cast<double>(keys.chosen.size())) / std::log(letters);
   const std::size_t shortest = keys.shortest();
-  const std::size_t least = std::min({static_cast<std::size_t>(needed) + 1, shortest, std::size_t{16}});
+  const std::size_t least =
+      std::min({static_cast<std::size_t>(needed) + 1, shortest, std::size_t{16}});
   stride = std::bit_floor(std::min<std::size_t>(shortest - least + 1, 8));
   size = std::min<std::size_t>(shortest - stride + 1, least <= 8 ? 8 : 16);
 }
@@ -71,7 +76,8 @@ Samples::Samples(const Keys& keys, Shape shape)
     : stride(shape.stride),
       // A sparse table lets fewer starts pass, but a large one should stay near the cache.
       hash(shape.size, keys.fold,
-           std::max(32 * keys.chosen.size(), std::min(1024 * keys.chosen.size(), (std::size_t{1} << 21) / stride))) {
+           std::max(32 * keys.chosen.size(),
+                    std::min(1024 * keys.chosen.size(), (std::size_t{1} << 21) / stride))) {
   detail::reserve_table(entries, hash.slots() * stride / 8);
   entries.resize(hash.slots() * stride / 8);
   for (const detail::Key key : keys.chosen) {

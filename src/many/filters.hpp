@@ -62,7 +62,8 @@ struct Grams {
 
   /// Bits 0 to 2 of an entry: it starts a key of 4 or 5, of 6 or 7, or of more bytes. Bits 3 and 4:
   /// it is two bytes into one of the last two kinds. Bit 5: it is four bytes into the last kind.
-  [[nodiscard]] static std::uint8_t passing(std::uint8_t here, std::uint8_t two_on, std::uint8_t four_on) {
+  [[nodiscard]] static std::uint8_t passing(std::uint8_t here, std::uint8_t two_on,
+                                            std::uint8_t four_on) {
     return static_cast<std::uint8_t>(here & (two_on >> 2 | 1) & (four_on >> 3 | 3) & 7);
   }
 

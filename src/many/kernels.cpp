@@ -21,17 +21,21 @@ class Checker {
   explicit Checker(const detail::Dictionary& keys) : keys_(keys) {}
 
   /// `padded` is a copy of the text's start, or the text itself, with 16 bytes that may be read.
-  [[gnu::always_inline]] Key longest(const Directory& directory, std::string_view text, const char* padded) {
+  [[gnu::always_inline]] Key longest(const Directory& directory, std::string_view text,
+                                     const char* padded) {
     constexpr std::size_t crowded = 16;
     const std::size_t slot = directory.hash.of(padded);
     const std::size_t begin = directory.slot_begin[slot];
     const std::size_t end = directory.slot_begin[slot + 1];
     cost += 2;
     if (end - begin > crowded) return by_bisection(text);
-    const std::uint64_t head = fold ? simd::lower_word(simd::load_word(padded)) : simd::load_word(padded);
+    const std::uint64_t head =
+        fold ? simd::lower_word(simd::load_word(padded)) : simd::load_word(padded);
     for (std::size_t i = begin; i < end; ++i) {
       const Directory::Entry& entry = directory.entries[i];
-      if ((head & simd::low_bits(8 * std::size_t{entry.length})) != entry.head || entry.length > text.size()) continue;
+      if ((head & simd::low_bits(8 * std::size_t{entry.length})) != entry.head ||
+          entry.length > text.size())
+        continue;
       if (entry.length <= 8 || agreed(entry.key, text) == entry.length) return entry.key;
     }
     return no_key;
@@ -83,7 +87,8 @@ std::uint16_t* list_bits(std::uint64_t word, std::size_t base, std::uint16_t* ou
   std::uint16_t* const end = out + std::popcount(word);
   do {
 #pragma GCC unroll 4
-    for (int i = 0; i < 4; ++i, word &= word - 1) *out++ = static_cast<std::uint16_t>(base + simd::lowest_bit(word));
+    for (int i = 0; i < 4; ++i, word &= word - 1)
+      *out++ = static_cast<std::uint16_t>(base + simd::lowest_bit(word));
   } while (word != 0);
   return end;
 }
@@ -111,7 +116,8 @@ std::size_t sift_as(const Sieve& sieve, Progress& progress, std::size_t to, std:
     passed[part][words - 1] &= simd::low_bits(starts - 64 * (words - 1));
   }
   std::uint64_t busy_words = 0;
-  for (std::size_t i = 0; i < words; ++i) busy_words |= std::uint64_t{(passed[0][i] | passed[last_part][i]) != 0} << i;
+  for (std::size_t i = 0; i < words; ++i)
+    busy_words |= std::uint64_t{(passed[0][i] | passed[last_part][i]) != 0} << i;
   std::array<std::uint16_t, Kernels::stretch + 4> candidates;
   std::uint16_t* end = candidates.data();
   for (; busy_words != 0; busy_words &= busy_words - 1) {
@@ -141,7 +147,8 @@ std::size_t sift_as(const Sieve& sieve, Progress& progress, std::size_t to, std:
 }
 
 std::size_t sift(const Sieve& sieve, Progress& progress, std::size_t to, std::size_t budget) {
-  return sieve.fold ? sift_as<true>(sieve, progress, to, budget) : sift_as<false>(sieve, progress, to, budget);
+  return sieve.fold ? sift_as<true>(sieve, progress, to, budget)
+                    : sift_as<false>(sieve, progress, to, budget);
 }
 
 }  // namespace
@@ -149,7 +156,8 @@ std::size_t sift(const Sieve& sieve, Progress& progress, std::size_t to, std::si
 OCCUR_TARGET_END
 
 template <>
-const occur::many::Kernels& occur::simd::compiled<occur::many::Kernels, occur::simd::Isa::OCCUR_ISA>() {
+const occur::many::Kernels&
+occur::simd::compiled<occur::many::Kernels, occur::simd::Isa::OCCUR_ISA>() {
   static constexpr many::Kernels table{many::OCCUR_ISA::sift};
   return table;
 }

@@ -52,7 +52,8 @@ class Scanner final : public detail::Scanner {
  public:
   explicit Scanner(const Engine& engine) : engine_(engine) {}
 
-  std::size_t scan(std::string_view text, std::size_t from, std::size_t to, detail::Hit* hits) override {
+  std::size_t scan(std::string_view text, std::size_t from, std::size_t to,
+                   detail::Hit* hits) override {
     Progress progress{text.substr(from), 0, hits};
     while (progress.next < to - from) {
       const std::size_t before = progress.next;
@@ -71,7 +72,9 @@ class Scanner final : public detail::Scanner {
  private:
   static constexpr std::size_t most_credit = 2048;
 
-  [[nodiscard]] std::size_t least_patience() const { return std::max<std::size_t>(65536, 4 * engine_.longest()); }
+  [[nodiscard]] std::size_t least_patience() const {
+    return std::max<std::size_t>(65536, 4 * engine_.longest());
+  }
 
   void change_to(std::size_t method) {
     if (method_ == 0 && age_ > patience_) patience_ = least_patience();
@@ -88,12 +91,14 @@ class Scanner final : public detail::Scanner {
     const std::size_t cost = simd::kernels<Kernels>().sift(sieve, progress, to, budget);
     steps_ += words + cost;
     credit_ = std::min(budget - std::min(budget, cost), most_credit);
-    if (cost > budget && (method_ + 1 < engine_.sieves().size() || engine_.lose(cost))) change_to(method_ + 1);
+    if (cost > budget && (method_ + 1 < engine_.sieves().size() || engine_.lose(cost)))
+      change_to(method_ + 1);
   }
 
   void walk(Progress& progress, std::size_t to) {
     if (automaton_ == nullptr) automaton_ = &engine_.automaton();
-    const std::size_t size = std::min(to - progress.next, std::max<std::size_t>(16384, 64 * engine_.longest()));
+    const std::size_t size =
+        std::min(to - progress.next, std::max<std::size_t>(16384, 64 * engine_.longest()));
     if (found_.size() < size) found_.resize(size);
     steps_ += automaton_->walk(progress.text.substr(progress.next), std::span(found_).first(size));
     detail::Hit* hit = progress.hit;
@@ -117,7 +122,9 @@ class Scanner final : public detail::Scanner {
   std::uint64_t steps_ = 0;
 };
 
-std::unique_ptr<detail::Scanner> Engine::scanner() const { return std::make_unique<Scanner>(*this); }
+std::unique_ptr<detail::Scanner> Engine::scanner() const {
+  return std::make_unique<Scanner>(*this);
+}
 
 }  // namespace
 

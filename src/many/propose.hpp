@@ -16,7 +16,9 @@ using Words = std::span<std::uint64_t>;
 
 inline constexpr std::size_t filter_reach = 32;
 
-inline std::uint64_t nonzero_bits(Bytes bytes) { return bits(equal(bytes, splat(0))) ^ simd::low_bits(width); }
+inline std::uint64_t nonzero_bits(Bytes bytes) {
+  return bits(equal(bytes, splat(0))) ^ simd::low_bits(width);
+}
 
 template <std::size_t places = Buckets::most_places>
 void propose(const Buckets& filter, const char* text, Words words) {
@@ -30,7 +32,8 @@ void propose(const Buckets& filter, const char* text, Words words) {
     for (std::size_t lane = 0; lane < 64; lane += width) {
       Bytes buckets = look_up(lookups[0], load(text + lane));
 #pragma GCC unroll 8
-      for (std::size_t at = 1; at < places; ++at) buckets = buckets & look_up(lookups[at], load(text + lane + at));
+      for (std::size_t at = 1; at < places; ++at)
+        buckets = buckets & look_up(lookups[at], load(text + lane + at));
       passed |= nonzero_bits(buckets) << lane;
     }
     word = passed;
@@ -54,7 +57,8 @@ inline void propose(const Grams& filter, const char* text, Words words) {
   }
   for (std::size_t i = 0; i < words.size(); ++i) {
     words[i] = 0;
-    for (std::size_t lane = 0; lane < 64; lane += width) words[i] |= nonzero_bits(load(&kinds[64 * i + lane])) << lane;
+    for (std::size_t lane = 0; lane < 64; lane += width)
+      words[i] |= nonzero_bits(load(&kinds[64 * i + lane])) << lane;
   }
 }
 
@@ -81,7 +85,8 @@ void propose(const Samples& filter, const char* text, Words words) {
   if constexpr (stride > 1) {
     if (filter.stride < stride) return propose<stride / 2>(filter, text, words);
   }
-  filter.hash.is_wide() ? sample<stride, true>(filter, text, words) : sample<stride, false>(filter, text, words);
+  filter.hash.is_wide() ? sample<stride, true>(filter, text, words)
+                        : sample<stride, false>(filter, text, words);
 }
 
 inline void propose(const Filter& filter, const char* text, Words words) {

@@ -20,7 +20,8 @@ Keys keys_between(const detail::Dictionary& keys, bool fold, std::size_t from,
 /// The greatest length, up to 32, that all keys have but `exceptions`.
 std::size_t usual_length(const detail::Dictionary& keys, std::size_t exceptions) {
   std::array<std::size_t, 33> counts{};
-  for (detail::Key key = 0; key < keys.size(); ++key) ++counts[std::min<std::size_t>(keys[key].length, 32)];
+  for (detail::Key key = 0; key < keys.size(); ++key)
+    ++counts[std::min<std::size_t>(keys[key].length, 32)];
   std::partial_sum(counts.begin(), counts.end(), counts.begin());
   return static_cast<std::size_t>(std::ranges::upper_bound(counts, exceptions) - counts.begin());
 }
@@ -39,8 +40,8 @@ Directory::Directory(const Keys& keys)
   std::partial_sum(slot_begin.begin(), slot_begin.end(), slot_begin.begin());
   for (const detail::Key key : keys.chosen) {
     const std::string_view bytes = keys.all->bytes(key);
-    entries[--slot_begin[hash.of(bytes.data())]] = {simd::load_word(bytes.data(), bytes.size()), key,
-                                                    static_cast<std::uint32_t>(bytes.size())};
+    entries[--slot_begin[hash.of(bytes.data())]] = {simd::load_word(bytes.data(), bytes.size()),
+                                                    key, static_cast<std::uint32_t>(bytes.size())};
   }
 }
 

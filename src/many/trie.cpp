@@ -62,7 +62,8 @@ Trie::Trie(const detail::Dictionary& keys, const ByteClasses& classes) {
     auto kept = walkers.begin();
     for (auto first = walkers.begin(); first != walkers.end();) {
       const std::uint32_t parent = first->node;
-      const auto last = std::find_if(first, walkers.end(), [&](const Walker& w) { return w.node != parent; });
+      const auto last =
+          std::find_if(first, walkers.end(), [&](const Walker& w) { return w.node != parent; });
       if (last - first > 1) sort_by_label({first, last}, spare);
       while (first_child.size() <= parent) first_child.push_back(size());
       for (; first != last; ++first) {

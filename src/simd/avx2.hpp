@@ -49,12 +49,15 @@ struct Lookup {
   __m256i high;
 };
 inline Lookup prepare(const ByteTable& table) {
-  return {_mm256_broadcastsi128_si256(_mm_loadu_si128(reinterpret_cast<const __m128i*>(table.by_low_four.data()))),
-          _mm256_broadcastsi128_si256(_mm_loadu_si128(reinterpret_cast<const __m128i*>(table.by_high_four.data())))};
+  return {_mm256_broadcastsi128_si256(
+              _mm_loadu_si128(reinterpret_cast<const __m128i*>(table.by_low_four.data()))),
+          _mm256_broadcastsi128_si256(
+              _mm_loadu_si128(reinterpret_cast<const __m128i*>(table.by_high_four.data())))};
 }
 inline Bytes look_up(Lookup lookup, Bytes a) {
   const Bytes high = Bytes{_mm256_srli_epi16(a.raw, 4)} & splat(15);
-  return Bytes{_mm256_shuffle_epi8(lookup.low, (a & splat(15)).raw)} & Bytes{_mm256_shuffle_epi8(lookup.high, high.raw)};
+  return Bytes{_mm256_shuffle_epi8(lookup.low, (a & splat(15)).raw)} &
+         Bytes{_mm256_shuffle_epi8(lookup.high, high.raw)};
 }
 
 }  // namespace occur::simd::avx2

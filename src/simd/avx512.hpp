@@ -42,8 +42,12 @@ inline std::uint64_t bits(Mask a) { return _mm512_testn_epi8_mask(a.raw, a.raw);
 struct Lookup {
   __m512i raw;
 };
-inline Lookup prepare(const ByteTable& table) { return {_mm512_loadu_si512(table.by_low_six.data())}; }
-inline Bytes look_up(Lookup lookup, Bytes a) { return {_mm512_maskz_permutexvar_epi8(~0ULL, a.raw, lookup.raw)}; }
+inline Lookup prepare(const ByteTable& table) {
+  return {_mm512_loadu_si512(table.by_low_six.data())};
+}
+inline Bytes look_up(Lookup lookup, Bytes a) {
+  return {_mm512_maskz_permutexvar_epi8(~0ULL, a.raw, lookup.raw)};
+}
 
 }  // namespace occur::simd::avx512
 OCCUR_TARGET_END

@@ -23,7 +23,8 @@ struct ByteTable {
   /// For instruction sets with no shuffle: looks up the eight bytes of a word.
   [[nodiscard]] std::uint64_t look_up(std::uint64_t word) const {
     std::uint64_t sets = 0;
-    for (int shift = 0; shift < 64; shift += 8) sets |= std::uint64_t{by_byte[word >> shift & 0xff]} << shift;
+    for (int shift = 0; shift < 64; shift += 8)
+      sets |= std::uint64_t{by_byte[word >> shift & 0xff]} << shift;
     return sets;
   }
 

@@ -49,7 +49,8 @@ inline Lookup prepare(const ByteTable& table) {
   return {vld1q_u8(table.by_low_four.data()), vld1q_u8(table.by_high_four.data())};
 }
 inline Bytes look_up(Lookup lookup, Bytes a) {
-  return Bytes{vqtbl1q_u8(lookup.low, (a & splat(15)).raw)} & Bytes{vqtbl1q_u8(lookup.high, vshrq_n_u8(a.raw, 4))};
+  return Bytes{vqtbl1q_u8(lookup.low, (a & splat(15)).raw)} &
+         Bytes{vqtbl1q_u8(lookup.high, vshrq_n_u8(a.raw, 4))};
 }
 
 }  // namespace occur::simd::neon

@@ -12,7 +12,8 @@ namespace {
 
 char32_t folded(char32_t code) {
   const auto* const run = std::ranges::lower_bound(fold_runs, code, {}, &FoldRun::last);
-  const bool folds = run != fold_runs.end() && run->first <= code && (code - run->first) % run->step == 0;
+  const bool folds =
+      run != fold_runs.end() && run->first <= code && (code - run->first) % run->step == 0;
   return folds ? run->target + (code - run->first) : code;
 }
 

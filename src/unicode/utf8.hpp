@@ -46,7 +46,8 @@ constexpr Character first_character(std::string_view text) {
 /// From the last byte that is no continuation, if a character could reach the end from there.
 constexpr std::string_view last_sequence(std::string_view text) {
   std::size_t size = std::min<std::size_t>(text.size(), 1);
-  while (size < std::min<std::size_t>(text.size(), 4) && is_continuation(text[text.size() - size])) ++size;
+  while (size < std::min<std::size_t>(text.size(), 4) && is_continuation(text[text.size() - size]))
+    ++size;
   return text.substr(text.size() - size);
 }
 

@@ -19,14 +19,16 @@ constexpr bool is_in_word_runs(char32_t code) {
 inline constexpr auto is_short_word_character = [] {
   std::array<bool, 0x800> table{};
   for (const WordRun& run : word_runs) {
-    for (char32_t code = run.first; code <= run.last && code < table.size(); ++code) table[code] = true;
+    for (char32_t code = run.first; code <= run.last && code < table.size(); ++code)
+      table[code] = true;
   }
   table['_'] = true;
   return table;
 }();
 
 inline bool is_word_character(char32_t code) {
-  return code < is_short_word_character.size() ? is_short_word_character[code] : is_in_word_runs(code);
+  return code < is_short_word_character.size() ? is_short_word_character[code]
+                                               : is_in_word_runs(code);
 }
 
 inline bool may_start_word(std::string_view text, std::size_t at) {

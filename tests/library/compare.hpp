@@ -26,7 +26,8 @@ inline std::string finder_fault(std::string_view text, const oracle::Patterns& p
   const auto finder = occur::Finder::any_of(patterns, options);
   if (finder.find_all(text) != expected) return "find_all";
   if (finder.count(text) != expected.size()) return "count";
-  if (finder.find(text) != (expected.empty() ? std::nullopt : std::optional(expected[0]))) return "find";
+  if (finder.find(text) != (expected.empty() ? std::nullopt : std::optional(expected[0])))
+    return "find";
   std::vector<std::uint64_t> counts(patterns.size());
   for (const occur::Match& match : expected) ++counts[match.pattern];
   if (finder.count_each(text) != counts) return "count_each";
@@ -34,7 +35,9 @@ inline std::string finder_fault(std::string_view text, const oracle::Patterns& p
   occur::Stream stream = finder.stream();
   oracle::Matches found;
   const auto keep = [&](occur::Match match) { found.push_back(match); };
-  in_chunks(text, random, [&](std::string_view chunk) { stream.feed(chunk, keep); }, [&] { stream.flush(keep); });
+  in_chunks(
+      text, random, [&](std::string_view chunk) { stream.feed(chunk, keep); },
+      [&] { stream.flush(keep); });
   stream.finish(keep);
   return found == expected ? "" : "stream";
 }

@@ -41,7 +41,8 @@ TEST(Finder, TableOfCases) {
   for (const auto& [patterns, text, options, expected] : cases) {
     EXPECT_EQ(occur::Finder::any_of(patterns, options).find_all(text), expected) << text;
     // Patterns that never match steer the choice of engine and of filter.
-    for (const auto& [count, length] : {std::pair{0U, 0U}, {5U, 5U}, {100U, 4U}, {100U, 9U}, {100U, 30U}, {30'000U, 5U}}) {
+    for (const auto& [count, length] :
+         {std::pair{0U, 0U}, {5U, 5U}, {100U, 4U}, {100U, 9U}, {100U, 30U}, {30'000U, 5U}}) {
       oracle::Patterns more = patterns;
       for (std::size_t i = 0; i < count; ++i) more.push_back(random.string(length, "0123456789"));
       EXPECT_EQ(finder_fault(text, more, options, random), "") << text << ' ' << count;
@@ -80,16 +81,20 @@ TEST(Finder, RandomInputs) {
     const std::size_t spread = random.size(300);
     oracle::Patterns patterns;
     while (patterns.size() < count) {
-      patterns.push_back(random.piece(text, random.one_in(count + 3) ? random.size(5) : shortest + random.size(spread) - 1));
+      patterns.push_back(random.piece(
+          text, random.one_in(count + 3) ? random.size(5) : shortest + random.size(spread) - 1));
     }
-    ASSERT_EQ(finder_fault(memory.place(text, seed % 2 == 0), patterns, any_options(random), random), "") << seed;
+    ASSERT_EQ(
+        finder_fault(memory.place(text, seed % 2 == 0), patterns, any_options(random), random), "")
+        << seed;
   }
 }
 
 TEST(Finder, RandomUnicode) {
   for (unsigned seed = 0; seed < 1500; ++seed) {
     inputs::Random random(seed);
-    oracle::Patterns alphabet{" ", "k", "K", random.pick(oracle::non_letters), random.one_in(2) ? "\xff" : "_"};
+    oracle::Patterns alphabet{" ", "k", "K", random.pick(oracle::non_letters),
+                              random.one_in(2) ? "\xff" : "_"};
     for (std::size_t rows = random.size(5); rows > 0; --rows) {
       for (const std::string& letter : random.pick(oracle::letters)) alphabet.push_back(letter);
     }
@@ -98,8 +103,9 @@ TEST(Finder, RandomUnicode) {
     oracle::Patterns patterns;
     for (std::size_t count = random.size(12); count > 0; --count) {
       // Some patterns are cut inside characters.
-      patterns.push_back(seed % 3 == 0 ? text.substr(random.between(0, text.size() - 1), random.size(12))
-                                       : random.pick(alphabet) + (random.one_in(2) ? random.pick(alphabet) : ""));
+      patterns.push_back(
+          seed % 3 == 0 ? text.substr(random.between(0, text.size() - 1), random.size(12))
+                        : random.pick(alphabet) + (random.one_in(2) ? random.pick(alphabet) : ""));
     }
     const occur::Options options{random.pick(inputs::modes), !random.one_in(4), random.one_in(3)};
     ASSERT_EQ(finder_fault(text, patterns, options, random), "") << seed;

@@ -66,7 +66,8 @@ TEST(OnceInterface, RangesOutliveTheirFinder) {
 }
 
 TEST(OnceInterface, AnyOfTakesAnyRangeOfStrings) {
-  const auto made = std::views::iota(1, 3) | std::views::transform([](int n) { return std::to_string(n); });
+  const auto made =
+      std::views::iota(1, 3) | std::views::transform([](int n) { return std::to_string(n); });
   EXPECT_EQ(occur::Finder::any_of(made).count("123"), 2U);
   EXPECT_EQ(occur::Finder::any_of({"he", "she"}).count("she"), 2U);
   EXPECT_EQ(occur::Finder::any_of({std::string("he"), "she"}).count("she"), 2U);
@@ -86,7 +87,8 @@ TEST(Threads, ShareAFinder) {
     threads.reserve(counts.size());
     for (std::uint64_t& count : counts) threads.emplace_back([&] { count = finder.count(text); });
   }
-  for (const std::uint64_t count : counts) EXPECT_EQ(count, oracle::matches(text, patterns, {}).size());
+  for (const std::uint64_t count : counts)
+    EXPECT_EQ(count, oracle::matches(text, patterns, {}).size());
 }
 
 TEST(InstructionSet, IsTheOneAskedFor) {

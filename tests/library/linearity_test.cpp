@@ -68,7 +68,8 @@ TEST(Linearity, HostileLists) {
         {inputs::repeat(noise.substr(0, length + 1000), size), near_misses},
     };
     for (const auto& [text, patterns] : cases) {
-      EXPECT_LT(steps_per_byte(text, patterns, {.ignore_case = length == 30}), 5.0) << length << ' ' << patterns.size();
+      EXPECT_LT(steps_per_byte(text, patterns, {.ignore_case = length == 30}), 5.0)
+          << length << ' ' << patterns.size();
     }
   }
 }

@@ -32,11 +32,14 @@ inline std::vector<std::size_t> starts(std::string_view text, std::string_view p
 
 /// The characters beyond ASCII that the tests use. A row's letters are equal if case is ignored.
 inline const std::vector<Patterns> letters{
-    {"é", "É"}, {"р", "Р"}, {"а", "А"}, {"ѐ", "Ѐ"}, {"σ", "ς", "Σ"}, {"ⴀ", "Ⴀ"}, {"𐐨", "𐐀"}, {"ᲄ", "ᲅ"},
-    {"т", "Т"}, {"ß"}, {"ẞ"}, {"İ"}, {"ı"}, {"\u212a"}, {"\u017f"}, {"\u0301"}, {"٣"}, {"漢"}};
+    {"é", "É"}, {"р", "Р"}, {"а", "А"}, {"ѐ", "Ѐ"}, {"σ", "ς", "Σ"}, {"ⴀ", "Ⴀ"},
+    {"𐐨", "𐐀"}, {"ᲄ", "ᲅ"}, {"т", "Т"}, {"ß"},      {"ẞ"},           {"İ"},
+    {"ı"},      {"\u212a"}, {"\u017f"}, {"\u0301"}, {"٣"},           {"漢"}};
 inline const Patterns non_letters{"€", "😀", "\u00a0", "²"};
 
-inline bool is_ascii_word(char byte) { return byte == '_' || (byte > 0 && std::isalnum(byte) != 0); }
+inline bool is_ascii_word(char byte) {
+  return byte == '_' || (byte > 0 && std::isalnum(byte) != 0);
+}
 
 inline bool is_whole_word(std::string_view before, std::string_view after) {
   if (!before.empty() && is_ascii_word(before.back())) return false;
@@ -51,9 +54,10 @@ inline bool starts_ignoring_case(std::string_view text, std::string_view pattern
     const auto has = [](std::string_view string, const Patterns& row) {
       return std::ranges::any_of(row, [&](const std::string& l) { return string.starts_with(l); });
     };
-    const auto row = (pattern[0] & 0xc0) != 0xc0
-                         ? letters.end()
-                         : std::ranges::find_if(letters, [&](const Patterns& r) { return has(pattern, r); });
+    const auto row =
+        (pattern[0] & 0xc0) != 0xc0
+            ? letters.end()
+            : std::ranges::find_if(letters, [&](const Patterns& r) { return has(pattern, r); });
     const auto lower = [](char byte) { return std::tolower(static_cast<unsigned char>(byte)); };
     if (row == letters.end() ? lower(text[0]) != lower(pattern[0]) : !has(text, *row)) return false;
     const std::size_t size = row == letters.end() ? 1 : row->front().size();
@@ -63,10 +67,12 @@ inline bool starts_ignoring_case(std::string_view text, std::string_view pattern
   return pattern.empty();
 }
 
-inline bool occurs_at(std::string_view text, std::size_t start, std::string_view pattern, occur::Options options) {
+inline bool occurs_at(std::string_view text, std::size_t start, std::string_view pattern,
+                      occur::Options options) {
   const std::string_view rest = text.substr(start);
   return (options.ignore_case ? starts_ignoring_case(rest, pattern) : rest.starts_with(pattern)) &&
-         (!options.whole_words || is_whole_word(text.substr(0, start), rest.substr(pattern.size())));
+         (!options.whole_words ||
+          is_whole_word(text.substr(0, start), rest.substr(pattern.size())));
 }
 
 inline Matches matches(std::string_view text, const Patterns& patterns, occur::Options options) {

@@ -31,19 +31,24 @@ TEST(OnceStream, FlushReportsWhatIsCertain) {
   const auto endings = inputs::all_strings(0, 4, "ab ");
   inputs::Random random(8);
   for (int round = 0; round < 1500; ++round) {
-    const occur::Options options{.mode = random.pick(inputs::modes), .whole_words = random.one_in(2)};
-    const oracle::Patterns patterns{random.string(random.between(1, 3), "ab"), random.string(random.between(1, 3), "ab")};
+    const occur::Options options{.mode = random.pick(inputs::modes),
+                                 .whole_words = random.one_in(2)};
+    const oracle::Patterns patterns{random.string(random.between(1, 3), "ab"),
+                                    random.string(random.between(1, 3), "ab")};
     const std::string text = random.string(random.between(1, 6), "aab ");
     oracle::Matches certain = oracle::matches(text, patterns, options);
     for (const std::string& ending : endings) {
-      certain.erase(std::ranges::mismatch(certain, oracle::matches(text + ending, patterns, options)).in1, certain.end());
+      certain.erase(
+          std::ranges::mismatch(certain, oracle::matches(text + ending, patterns, options)).in1,
+          certain.end());
     }
     occur::Stream stream = occur::Finder::any_of(patterns, options).stream();
     oracle::Matches found;
     const auto keep = [&](occur::Match match) { found.push_back(match); };
     stream.feed(text, keep);
     stream.flush(keep);
-    ASSERT_EQ(found, certain) << patterns[0] << ',' << patterns[1] << " in " << text << ' ' << round;
+    ASSERT_EQ(found, certain) << patterns[0] << ',' << patterns[1] << " in " << text << ' '
+                              << round;
   }
 }
 

@@ -9,17 +9,21 @@
 namespace {
 
 TEST(OnceUnicode, EveryCodePoint) {
-  if (std::string_view(utf8proc_unicode_version()) != "15.0.0") GTEST_SKIP() << "utf8proc has another Unicode";
+  if (std::string_view(utf8proc_unicode_version()) != "15.0.0")
+    GTEST_SKIP() << "utf8proc has another Unicode";
   const occur::Finder word("-", {.whole_words = true});
   using Class = std::pair<int, std::size_t>;
   std::map<Class, std::string> folded_of;
   std::map<std::string, Class> class_of;
   for (int code = 0; code < 0x110000; ++code) {
-    if (!utf8proc_codepoint_valid(code) || code == '-' || (code > 0x32400 && code < 0xe0000) || code > 0xe0200) continue;
+    if (!utf8proc_codepoint_valid(code) || code == '-' || (code > 0x32400 && code < 0xe0000) ||
+        code > 0xe0200)
+      continue;
     std::array<std::uint8_t, 4> bytes{};
     const std::string text(bytes.begin(), bytes.begin() + utf8proc_encode_char(code, bytes.data()));
     const std::string_view category = utf8proc_category_string(code);
-    const bool in_word = category[0] == 'L' || category[0] == 'M' || category == "Nd" || code == '_';
+    const bool in_word =
+        category[0] == 'L' || category[0] == 'M' || category == "Nd" || code == '_';
     ASSERT_EQ(word.count("-" + text + "-"), in_word ? 0U : 2U) << code;
 
     // Simple folding is the lower case of the upper case, but for the two Turkish letters.

@@ -2,12 +2,14 @@
 
 import contextlib
 import ctypes
+import fcntl
 import os
 import pty
 import resource
 import select
 import shlex
 import subprocess
+import termios
 import time
 from dataclasses import dataclass
 from pathlib import Path
@@ -81,6 +83,10 @@ def write(files):
         Path(name).write_bytes(as_bytes(content))
 
 
+def marked(text, encoding):
+    return ("\ufeff" + text).encode(encoding)
+
+
 def without_privileges():
     """For preexec_fn: makes file permissions apply to root too."""
     drop_from_bounding_set, override_permissions, read_anything = 24, 1, 2
@@ -129,6 +135,19 @@ class Live:
             assert chunk, f"ended after {got}"
             got += chunk
         assert got == wanted
+
+    def trickle(self, data):
+        """Sends each byte once the one before has been read."""
+        for byte in data:
+            self.send(bytes([byte]))
+            wait_until(
+                lambda: fcntl.ioctl(self.process.stdin, termios.FIONREAD, bytes(4)) == bytes(4)
+            )
+
+    def rest(self):
+        """Ends the input. Returns the remaining output."""
+        self.process.stdin.close()
+        return self.process.stdout.read()
 
     def expect_nothing(self):
         assert not select.select([self.process.stdout], [], [], 0.1)[0]

@@ -7,7 +7,7 @@
 #include <string>
 
 #include "input/descriptor.hpp"
-#include "input/source.hpp"
+#include "input/stages/source.hpp"
 
 namespace cli {
 
@@ -18,7 +18,7 @@ inline std::string display_name(const std::string& path) {
   return path == standard_input ? "(standard input)" : path;
 }
 
-/// The bytes as stored. They are read, not mapped: that is faster, and a file may shrink.
+/// The bytes as stored. They are read, not mapped, since a file may shrink.
 class File final : public Source {
  public:
   explicit File(const std::string& path);

@@ -5,9 +5,14 @@
 #include <string>
 #include <string_view>
 
+#include "options/command.hpp"
+
 namespace cli {
 
 enum class Notation : std::uint8_t { plain, hex, escapes };
+
+/// --hex and --escapes.
+Flags notation_flags(Notation& notation);
 
 /// The bytes that `written` stands for.
 std::string decode(std::string_view written, Notation notation);

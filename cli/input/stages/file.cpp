@@ -1,12 +1,21 @@
-#include "input/file.hpp"
+#include "input/stages/file.hpp"
 
 #include <fcntl.h>
 
 #include <algorithm>
 
 #include "output/console.hpp"
+#include "output/progress.hpp"
 
 namespace cli {
+namespace {
+
+std::size_t counted(ssize_t size) {
+  Progress::advance(static_cast<std::uint64_t>(size));
+  return static_cast<std::size_t>(size);
+}
+
+}  // namespace
 
 File::File(const std::string& path)
     : File(path == standard_input ? Descriptor(::dup(STDIN_FILENO)) : open_path(path, O_RDONLY)) {
@@ -40,7 +49,7 @@ std::size_t File::read_at(std::uint64_t offset, std::span<char> into) const {
   while (true) {
     const ssize_t size =
         ::pread(descriptor(), into.data(), into.size(), static_cast<off_t>(origin_ + offset));
-    if (size >= 0) return static_cast<std::size_t>(size);
+    if (size >= 0) return counted(size);
     if (errno != EINTR) throw_system_failure();
   }
 }
@@ -60,7 +69,7 @@ std::optional<std::size_t> File::read(std::span<char> into, Wait wait) {
       return std::nullopt;
     }
     const ssize_t size = ::read(descriptor(), into.data(), into.size());
-    if (size >= 0) return static_cast<std::size_t>(size);
+    if (size >= 0) return counted(size);
     if (errno != EINTR && errno != EAGAIN) throw_system_failure();
   }
 }

@@ -1,4 +1,4 @@
-#include "input/notation.hpp"
+#include "patterns/notation.hpp"
 
 #include <charconv>
 #include <optional>
@@ -64,6 +64,22 @@ std::string decode_escapes(std::string_view written) {
 }
 
 }  // namespace
+
+Flags notation_flags(Notation& notation) {
+  const auto choose = [&notation](Notation chosen) {
+    return [&notation, chosen](const std::string& /*none*/) {
+      if (notation != Notation::plain && notation != chosen) {
+        throw Failure("--hex and --escapes exclude each other");
+      }
+      notation = chosen;
+    };
+  };
+  return {
+      {0, "hex", "", "Patterns are hex bytes; spaces and 0x are allowed. Implies --raw.",
+       choose(Notation::hex)},
+      {0, "escapes", "", R"(Patterns may use \n \r \t \0 \\ and \xNN.)", choose(Notation::escapes)},
+  };
+}
 
 std::string decode(std::string_view written, Notation notation) {
   if (notation == Notation::plain) return std::string(written);

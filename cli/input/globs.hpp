@@ -1,0 +1,28 @@
+// --include, --exclude and --exclude-dir, with grep's rules.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "options/command.hpp"
+
+namespace cli {
+
+class Globs {
+ public:
+  Flags flags();
+
+  /// A glob must match `name`, or all that follows one of its slashes.
+  [[nodiscard]] bool admit_file(const std::string& name) const;
+  [[nodiscard]] bool admit_directory(const std::string& name) const;
+
+ private:
+  struct Rule {
+    std::string glob;
+    bool includes;
+  };
+  std::vector<Rule> file_rules_;
+  std::vector<std::string> excluded_directories_;
+};
+
+}  // namespace cli

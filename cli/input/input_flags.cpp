@@ -1,0 +1,38 @@
+#include "input/input_flags.hpp"
+
+#include "input/stages/encoding.hpp"
+#include "run/threads.hpp"
+
+namespace cli {
+
+InputFlags::InputFlags() : threads(available_cores()) {}
+
+Flags InputFlags::decoding_flags() {
+  return {
+      {0, "encoding", "NAME",
+       "Text without a byte-order mark is in this encoding, such as cp1252 or utf-16le.",
+       [this](const std::string& name) { decoding.encoding = checked_encoding(name); }},
+      {0, "raw", "", "Take the bytes as stored: decompress and decode nothing.",
+       sets(decoding.raw)},
+  };
+}
+
+Flags InputFlags::flags() {
+  return join(
+      globs_.flags(),
+      Flags{{0, "files-from", "FILE",
+             "Read the paths in FILE too, one a line or separated by NULs.", stores(list_)}},
+      decoding_flags(),
+      Flags{{'j', "threads", "N", "Use N threads, within one file too. The default is every core.",
+             stores_number(threads, 1, 1024)}});
+}
+
+Paths InputFlags::paths(Operands operands, AtTerminal at_terminal) const {
+  if (decoding.raw && (decoding.fasta || !decoding.encoding.empty())) {
+    throw UsageFailure("--{} does not go with --raw or --hex",
+                       decoding.fasta ? "fasta" : "encoding");
+  }
+  return {std::move(operands), list_, globs_, at_terminal};
+}
+
+}  // namespace cli

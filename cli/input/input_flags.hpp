@@ -1,0 +1,31 @@
+// What a command is asked to read, and how.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "input/input.hpp"
+#include "input/paths.hpp"
+#include "options/command.hpp"
+
+namespace cli {
+
+class InputFlags {
+ public:
+  InputFlags();
+  Flags flags();
+  /// Those that tell how a file's bytes become text.
+  Flags decoding_flags();
+
+  /// Refuses flags that contradict each other. The result borrows this object.
+  [[nodiscard]] Paths paths(Operands operands, AtTerminal at_terminal) const;
+
+  Decoding decoding;
+  std::size_t threads;
+
+ private:
+  Globs globs_;
+  std::optional<std::string> list_;
+};
+
+}  // namespace cli

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "input/input.hpp"
+
+namespace cli {
+
+/// The paths in a file, read as they are needed. They are separated by NULs if the file's start has
+/// one, else by line ends.
+class PathList {
+ public:
+  explicit PathList(const std::string& path) : input_(open_input({path})) {}
+
+  std::optional<std::string> next();
+
+ private:
+  bool read_more();
+
+  Input input_;
+  std::string text_;
+  std::size_t taken_ = 0;
+  std::optional<char> separator_;
+};
+
+}  // namespace cli

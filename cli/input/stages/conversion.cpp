@@ -1,0 +1,83 @@
+#include "input/stages/conversion.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+#include <exception>
+
+#include "failure.hpp"
+
+namespace cli {
+namespace {
+
+class Conversion final : public Source {
+ public:
+  Conversion(std::unique_ptr<Source> inner, std::unique_ptr<Codec> codec)
+      : inner_(std::move(inner)), codec_(std::move(codec)) {}
+
+  std::optional<std::size_t> read(std::span<char> into, Wait wait) override {
+    if (spilled_.empty()) {
+      if (into.size() >= spill_.size()) return produce(into, wait);
+      const std::optional<std::size_t> size = produce(spill_, wait);
+      if (!size) return size;
+      spilled_ = {spill_.data(), *size};
+    }
+    const std::size_t size = spilled_.copy(into.data(), into.size());
+    spilled_.remove_prefix(size);
+    return size;
+  }
+
+ private:
+  static constexpr std::size_t buffer_size = std::size_t{128} << 10;
+
+  std::optional<std::size_t> produce(std::span<char> into, Wait wait) {
+    Flow flow{waiting_, into};
+    bool paused = false;
+    try {
+      while (flow.out.size() == into.size() && !ended_ && !paused) {
+        const std::size_t before = flow.in.size();
+        codec_->convert(flow);
+        if (flow.in.size() == before && flow.out.size() == into.size())
+          paused = !refill(flow, wait);
+      }
+    } catch (const Failure&) {
+      damage_ = std::current_exception();
+      ended_ = true;
+    }
+    waiting_ = flow.in;
+    if (flow.out.size() < into.size()) return into.size() - flow.out.size();
+    if (damage_) std::rethrow_exception(damage_);
+    return paused ? std::nullopt : std::optional<std::size_t>(0);
+  }
+
+  /// False if that would mean waiting.
+  bool refill(Flow& flow, Wait wait) {
+    const std::size_t left = flow.in.size();
+    if (left > 0) std::memmove(buffer_.get(), flow.in.data(), left);
+    flow.in = {buffer_.get(), left};
+    const std::optional<std::size_t> size =
+        inner_->read({buffer_.get() + left, buffer_size - left}, wait);
+    if (!size) return false;
+    flow.in = {buffer_.get(), left + *size};
+    ended_ = *size == 0;
+    if (ended_) codec_->finish(flow);
+    return true;
+  }
+
+  std::unique_ptr<Source> inner_;
+  std::unique_ptr<Codec> codec_;
+  std::unique_ptr<char[]> buffer_ = std::make_unique_for_overwrite<char[]>(buffer_size);
+  std::string_view waiting_;
+  std::array<char, Codec::least_room> spill_;  // for a caller with less room
+  std::string_view spilled_;
+  bool ended_ = false;
+  std::exception_ptr damage_;
+};
+
+}  // namespace
+
+std::unique_ptr<Source> converted(std::unique_ptr<Source> inner, std::unique_ptr<Codec> codec) {
+  return std::make_unique<Conversion>(std::move(inner), std::move(codec));
+}
+
+}  // namespace cli

@@ -1,0 +1,178 @@
+#include "input/stages/fasta.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cstring>
+
+#include "failure.hpp"
+
+namespace cli {
+namespace {
+
+constexpr std::size_t longest_id = 4096;
+
+bool is_visible(char byte) { return static_cast<std::uint8_t>(byte) > ' '; }
+bool is_line_end(char byte) { return byte == '\n' || byte == '\r'; }
+
+/// How many bytes come before the first space or control character. Goes by words.
+std::size_t visible_prefix(std::string_view text) {
+  constexpr std::uint64_t ones = 0x0101010101010101;
+  std::size_t at = 0;
+  for (std::uint64_t word = 0; at + sizeof word <= text.size(); at += sizeof word) {
+    std::memcpy(&word, &text[at], sizeof word);
+    if (((word - ones * (' ' + 1)) & ~word & ones * 0x80) != 0) break;
+  }
+  while (at < text.size() && is_visible(text[at])) ++at;
+  return at;
+}
+
+class Parser final : public Codec {
+ public:
+  explicit Parser(SequenceTable& table) : table_(table) {}
+
+  void convert(Flow& flow) override {
+    // Room for the newline between two records, and a letter.
+    while (!flow.in.empty() && flow.out.size() >= 2) {
+      const char byte = flow.in.front();
+      if (!is_visible(byte)) {
+        pass_space(byte);
+        flow.advance(1, 0);
+      } else if (at_line_start_ && begins_line(byte)) {
+        flow.advance(1, 0);
+      } else {
+        take_word(flow);
+      }
+      at_line_start_ = is_line_end(byte);
+      after_return_ = byte == '\r';
+    }
+  }
+
+  void finish(Flow& /*flow*/) override {
+    if (header_mark_ != '@' || (next_line_ == Part::quality && qualities_ == letters_)) return;
+    throw Failure("line {}: the FASTQ record is cut short", record_line_);
+  }
+
+ private:
+  enum class Part : std::uint8_t { nothing, id, ignored, sequence, quality };
+
+  /// Decides what the line is. Returns whether its first byte is only a mark.
+  bool begins_line(char byte) {
+    part_ = next_line_;
+    if (part_ == Part::quality && qualities_ < letters_) return false;  // it may be any mark
+    if (header_mark_ == 0 && (byte == '>' || byte == '@')) header_mark_ = byte;
+    if (byte == header_mark_) return begin_record();
+    if (header_mark_ == '@' && part_ == Part::quality) fail("a FASTQ record must start with @");
+    if (byte == (header_mark_ == '@' ? '+' : ';')) {
+      part_ = Part::ignored;
+      if (byte == '+') next_line_ = Part::quality;
+      return true;
+    }
+    if (part_ == Part::nothing) fail("this is not FASTA or FASTQ, which start with > or @");
+    return false;
+  }
+
+  bool begin_record() {
+    if (header_mark_ == '@' && next_line_ == Part::sequence)
+      fail("the FASTQ record before has no + line");
+    part_ = Part::id;
+    next_line_ = Part::sequence;
+    id_.clear();
+    letters_ = qualities_ = 0;
+    record_line_ = line_;
+    return true;
+  }
+
+  void pass_space(char byte) {
+    if (is_line_end(byte)) {
+      if (byte == '\r' || !after_return_) ++line_;
+      part_ = next_line_;
+    } else if (part_ == Part::id) {
+      if (!id_.empty()) part_ = Part::ignored;
+    } else if (byte != ' ' && byte != '\t' && part_ != Part::ignored) {
+      fail("this is not FASTA or FASTQ: it holds a control character");
+    }
+  }
+
+  void take_word(Flow& flow) {
+    if (part_ == Part::nothing) fail("this is not FASTA or FASTQ, which start with > or @");
+    if (part_ == Part::sequence) return take_letters(flow);
+    const std::size_t size = visible_prefix(flow.in);
+    if (part_ == Part::id && (id_ += flow.in.substr(0, size)).size() > longest_id) {
+      fail(fmt::format("the record's id passes the limit of {} bytes", longest_id));
+    }
+    if (part_ == Part::quality && (qualities_ += size) > letters_) {
+      fail("the FASTQ record's qualities and sequence differ in length");
+    }
+    flow.advance(size, 0);
+  }
+
+  void take_letters(Flow& flow) {
+    if (letters_ == 0) {
+      if (given_ > 0) give(flow, "\n");
+      table_.add({given_, id_});
+    }
+    const std::string_view letters =
+        flow.in.substr(0, visible_prefix(flow.in.substr(0, flow.out.size())));
+    give(flow, letters);
+    flow.advance(letters.size(), 0);
+    letters_ += letters.size();
+  }
+
+  void give(Flow& flow, std::string_view bytes) {
+    flow.advance(0, bytes.copy(flow.out.data(), bytes.size()));
+    given_ += bytes.size();
+  }
+
+  [[noreturn]] void fail(std::string_view cause) const {
+    throw Failure("line {}: {}", line_, cause);
+  }
+
+  SequenceTable& table_;
+  char header_mark_ = 0;  // the first record decides between the two formats
+  Part part_ = Part::nothing;
+  Part next_line_ = Part::nothing;  // unless it starts with a mark
+  bool at_line_start_ = true;
+  bool after_return_ = false;
+  std::uint64_t line_ = 1;
+  std::uint64_t given_ = 0;
+
+  std::string id_;
+  std::uint64_t record_line_ = 0;
+  std::uint64_t letters_ = 0;
+  std::uint64_t qualities_ = 0;
+};
+
+}  // namespace
+
+void SequenceTable::add(Sequence sequence) {
+  const std::scoped_lock lock(mutex_);
+  sequences_.push_back(std::move(sequence));
+}
+
+const SequenceTable::Sequence& SequenceTable::at(std::uint64_t offset) const {
+  const std::scoped_lock lock(mutex_);
+  return *std::prev(std::ranges::upper_bound(sequences_, offset, {}, &Sequence::start));
+}
+
+void SequenceTable::forget_before(std::uint64_t offset) {
+  const std::scoped_lock lock(mutex_);
+  while (sequences_.size() > 1 && sequences_[1].start <= offset) sequences_.pop_front();
+}
+
+std::unique_ptr<Codec> fasta_parser(SequenceTable& table) {
+  return std::make_unique<Parser>(table);
+}
+
+bool looks_like_fasta(std::string_view head) {
+  if (!head.starts_with('>') && !head.starts_with('@')) return false;
+  head.remove_prefix(std::min(head.find('\n'), head.size() - 1) + 1);
+  const std::string_view line = head.substr(0, head.find_first_of("\r\n"));
+  const auto only = [&](std::string_view letters) {
+    return line.find_first_not_of(letters) == std::string_view::npos;
+  };
+  // A quoted letter starts with > too, so the next line must be no word of a language.
+  return (line.size() >= 4 && only("ACGTUNacgtun")) ||
+         (line.size() >= 30 && only("ABCDEFGHIJKLMNOPQRSTUVWXYZacgtunrykmswbdhv*-"));
+}
+
+}  // namespace cli

@@ -1,0 +1,144 @@
+#include "input/stages/unpackers.hpp"
+
+#include <bzlib.h>
+#include <isa-l/igzip_lib.h>
+#include <lzma.h>
+#include <zstd.h>
+#include <zstd_errors.h>
+
+#include <algorithm>
+#include <bit>
+#include <new>
+
+namespace cli {
+namespace {
+
+/// Three of the libraries name their buffers as zlib does.
+template <class Stream>
+auto step(Stream& stream, Flow& flow, auto call) {
+  constexpr std::size_t most = std::size_t{1} << 30;  // they count in 32 bits
+  const auto in_size = static_cast<std::uint32_t>(std::min(flow.in.size(), most));
+  const auto out_size = static_cast<std::uint32_t>(std::min(flow.out.size(), most));
+  stream.next_in = reinterpret_cast<decltype(stream.next_in)>(const_cast<char*>(flow.in.data()));
+  stream.next_out = reinterpret_cast<decltype(stream.next_out)>(flow.out.data());
+  stream.avail_in = in_size;
+  stream.avail_out = out_size;
+  const auto result = call();
+  flow.advance(in_size - stream.avail_in, out_size - stream.avail_out);
+  return result;
+}
+
+/// ISA-L, which the gzip benchmark shows to be faster than zlib.
+class Gzip final : public Unpacker {
+ public:
+  void begin_member() override {
+    isal_inflate_init(&state_);
+    isal_gzip_header_init(&header_);
+    in_header_ = true;
+  }
+
+  Unpacked unpack(Flow& flow) override {
+    if (in_header_) {  // isal_inflate would lose its place in a header that comes in pieces
+      if (flow.in.empty()) return Unpacked::goes_on;
+      const int result =
+          step(state_, flow, [&] { return isal_read_gzip_header(&state_, &header_); });
+      if (result != ISAL_DECOMP_OK) return result < 0 ? Unpacked::corrupt : Unpacked::goes_on;
+      in_header_ = false;
+      state_.crc_flag = ISAL_GZIP_NO_HDR_VER;
+    }
+    if (step(state_, flow, [&] { return isal_inflate(&state_); }) != ISAL_DECOMP_OK)
+      return Unpacked::corrupt;
+    return state_.block_state == ISAL_BLOCK_FINISH ? Unpacked::member_ended : Unpacked::goes_on;
+  }
+
+ private:
+  inflate_state state_;
+  isal_gzip_header header_;
+  bool in_header_ = true;
+};
+
+class Zstd final : public Unpacker {
+ public:
+  Zstd() {
+    if (!context_) throw std::bad_alloc();
+    ZSTD_DCtx_setParameter(context_.get(), ZSTD_d_windowLogMax, std::countr_zero(largest_window));
+  }
+
+  void begin_member() override { wanted_ = 1; }
+
+  /// A call that fails tells of no output. So each gets one block, without the next one's header.
+  Unpacked unpack(Flow& flow) override {
+    constexpr std::size_t block_header = 3;
+    const std::size_t size =
+        holds_output_ ? 0 : wanted_ - (wanted_ > block_header ? block_header : 0);
+    ZSTD_inBuffer in{flow.in.data(), std::min(size, flow.in.size()), 0};
+    ZSTD_outBuffer out{flow.out.data(), flow.out.size(), 0};
+    if (in.size == 0 && !holds_output_) return Unpacked::goes_on;
+    wanted_ = ZSTD_decompressStream(context_.get(), &out, &in);
+    const ZSTD_ErrorCode error = ZSTD_getErrorCode(wanted_);
+    if (error == ZSTD_error_memory_allocation) throw std::bad_alloc();
+    if (error == ZSTD_error_frameParameter_windowTooLarge) return Unpacked::too_large;
+    if (error != ZSTD_error_no_error) return Unpacked::corrupt;
+    flow.advance(in.pos, out.pos);
+    holds_output_ = flow.out.empty() && wanted_ > 0;
+    if (in.size == 0 && out.pos == 0 && wanted_ > 0) return unpack(flow);
+    return wanted_ == 0 ? Unpacked::member_ended : Unpacked::goes_on;
+  }
+
+ private:
+  std::unique_ptr<ZSTD_DCtx, std::size_t (*)(ZSTD_DCtx*)> context_{ZSTD_createDCtx(),
+                                                                   ZSTD_freeDCtx};
+  std::size_t wanted_ = 0;
+  bool holds_output_ = false;
+};
+
+class Xz final : public Unpacker {
+ public:
+  ~Xz() override { lzma_end(&stream_); }
+
+  void begin_member() override {
+    constexpr std::uint64_t beside_the_window = 1 << 20;
+    if (lzma_stream_decoder(&stream_, largest_window + beside_the_window, 0) != LZMA_OK)
+      throw std::bad_alloc();
+  }
+
+  Unpacked unpack(Flow& flow) override {
+    const lzma_ret result = step(stream_, flow, [&] { return lzma_code(&stream_, LZMA_RUN); });
+    if (result == LZMA_MEM_ERROR) throw std::bad_alloc();
+    if (result == LZMA_MEMLIMIT_ERROR) return Unpacked::too_large;
+    if (result == LZMA_STREAM_END) return Unpacked::member_ended;
+    return result == LZMA_OK || result == LZMA_BUF_ERROR ? Unpacked::goes_on : Unpacked::corrupt;
+  }
+
+ private:
+  lzma_stream stream_{};
+};
+
+class Bzip2 final : public Unpacker {
+ public:
+  ~Bzip2() override { BZ2_bzDecompressEnd(&stream_); }
+
+  void begin_member() override {
+    BZ2_bzDecompressEnd(&stream_);
+    if (BZ2_bzDecompressInit(&stream_, 0, 0) != BZ_OK) throw std::bad_alloc();
+  }
+
+  Unpacked unpack(Flow& flow) override {
+    const int result = step(stream_, flow, [&] { return BZ2_bzDecompress(&stream_); });
+    if (result == BZ_MEM_ERROR) throw std::bad_alloc();
+    if (result == BZ_STREAM_END) return Unpacked::member_ended;
+    return result == BZ_OK ? Unpacked::goes_on : Unpacked::corrupt;
+  }
+
+ private:
+  bz_stream stream_{};
+};
+
+}  // namespace
+
+std::unique_ptr<Unpacker> gzip_unpacker() { return std::make_unique_for_overwrite<Gzip>(); }
+std::unique_ptr<Unpacker> zstd_unpacker() { return std::make_unique<Zstd>(); }
+std::unique_ptr<Unpacker> xz_unpacker() { return std::make_unique<Xz>(); }
+std::unique_ptr<Unpacker> bzip2_unpacker() { return std::make_unique<Bzip2>(); }
+
+}  // namespace cli

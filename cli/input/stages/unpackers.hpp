@@ -1,0 +1,32 @@
+// The four compression libraries behind one face. Each verifies its checksums.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+#include "input/stages/conversion.hpp"
+
+namespace cli {
+
+/// The cap on a decompressor's memory. The tools' highest levels need half of it.
+inline constexpr std::uint64_t largest_window = std::uint64_t{256} << 20;
+
+enum class Unpacked : std::uint8_t { goes_on, member_ended, corrupt, too_large };
+
+class Unpacker {
+ public:
+  Unpacker() = default;
+  Unpacker(const Unpacker&) = delete;
+  Unpacker& operator=(const Unpacker&) = delete;
+  virtual ~Unpacker() = default;
+
+  virtual void begin_member() = 0;
+  virtual Unpacked unpack(Flow& flow) = 0;
+};
+
+std::unique_ptr<Unpacker> gzip_unpacker();
+std::unique_ptr<Unpacker> zstd_unpacker();
+std::unique_ptr<Unpacker> xz_unpacker();
+std::unique_ptr<Unpacker> bzip2_unpacker();
+
+}  // namespace cli

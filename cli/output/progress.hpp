@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <thread>
+
+namespace cli {
+
+/// While it lives, shows a bar on standard error: after a second, and only on a terminal.
+class Progress {
+ public:
+  /// `total` is asked for the bytes of work only if the bar is to be shown.
+  Progress(std::string_view activity, std::function<std::optional<std::uint64_t>()> total);
+
+  /// Notes bytes of work, from any thread.
+  static void advance(std::uint64_t bytes);
+
+ private:
+  std::jthread painter_;
+};
+
+}  // namespace cli

@@ -1,0 +1,71 @@
+#include "patterns/list_file.hpp"
+
+#include <algorithm>
+#include <occur/match.hpp>
+
+#include "input/whole.hpp"
+#include "output/console.hpp"
+#include "utf8.hpp"
+
+namespace cli {
+namespace {
+
+bool is_space(char byte) { return byte == ' ' || byte == '\t'; }
+
+bool has_outer_space(std::string_view text) {
+  constexpr std::string_view no_break_space = "\u00a0";  // from spreadsheets and web pages
+  return !text.empty() && (is_space(text.front()) || is_space(text.back()) ||
+                           text.starts_with(no_break_space) || text.ends_with(no_break_space));
+}
+
+std::string read_list(const std::string& path) {
+  Input input = open_input({path});
+  return read_whole(input, occur::max_pattern_bytes, [&](std::string_view chunk) {
+    if (input.mark.empty() && chunk.find('\0') != std::string_view::npos) {
+      throw Failure(
+          R"(holds a NUL byte: if it is UTF-16, save it with a byte-order mark or as UTF-8; )"
+          R"(to search for NUL, write \0 and use --escapes)");
+    }
+  });
+}
+
+}  // namespace
+
+ListFile::ListFile(const std::string& path, Notation notation)
+    : ListFile(display_name(path), naming(display_name(path), [&] { return read_list(path); }),
+               notation) {}
+
+void ListFile::each_line(const std::function<void(std::string_view)>& on_line) {
+  try {
+    for (std::string_view rest = text_; !rest.empty();) {
+      const std::string_view line(rest.begin(), std::ranges::find_if(rest, [](char byte) {
+                                    return byte == '\n' || byte == '\r';
+                                  }));
+      rest.remove_prefix(line.size());
+      rest.remove_prefix(rest.starts_with("\r\n") ? 2 : std::min<std::size_t>(rest.size(), 1));
+      ++line_;
+      if (!std::ranges::all_of(line, is_space)) on_line(line);
+    }
+  } catch (const Failure& failure) {
+    throw Failure("{}: line {}: {}", name_, line_, failure.text());
+  }
+}
+
+std::string_view ListFile::entry(std::string_view written) {
+  if (notation_ != Notation::hex) {
+    if (has_outer_space(written))
+      warn_once(warned_of_spaces_, "spaces at an entry's ends are kept");
+    if (!utf8::is_valid(written)) {
+      warn_once(warned_of_encoding_,
+                "bytes that are not UTF-8 are kept; to match UTF-8 text, save the list as UTF-8");
+    }
+  }
+  return notation_ == Notation::plain ? written : decoded_ = decode(written, notation_);
+}
+
+void ListFile::warn_once(bool& warned, std::string_view text) const {
+  if (!std::exchange(warned, true))
+    console::message(fmt::format("{}: line {}: warning: {}", name_, line_, text));
+}
+
+}  // namespace cli

@@ -1,0 +1,38 @@
+// Files with one entry a line, as people save them.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "patterns/notation.hpp"
+
+namespace cli {
+
+class ListFile {
+ public:
+  /// Reads the file.
+  ListFile(const std::string& path, Notation notation);
+  ListFile(std::string name, std::string text, Notation notation)
+      : name_(std::move(name)), text_(std::move(text)), notation_(notation) {}
+
+  /// Passes each line that is not blank. A failure gets the file's name and the line's number.
+  void each_line(const std::function<void(std::string_view)>& on_line);
+
+  /// The bytes that a part of the current line stands for, valid until the next call.
+  /// Warns once of each thing that is more likely a slip than meant.
+  std::string_view entry(std::string_view written);
+
+ private:
+  void warn_once(bool& warned, std::string_view text) const;
+
+  std::string name_;
+  std::string text_;
+  Notation notation_;
+  std::size_t line_ = 0;
+  std::string decoded_;
+  bool warned_of_spaces_ = false;
+  bool warned_of_encoding_ = false;
+};
+
+}  // namespace cli

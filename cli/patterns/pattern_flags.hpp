@@ -1,0 +1,37 @@
+// What a search is asked to look for.
+#pragma once
+
+#include <occur/match.hpp>
+#include <string>
+#include <vector>
+
+#include "options/command.hpp"
+#include "patterns/notation.hpp"
+#include "patterns/pattern_set.hpp"
+
+namespace cli {
+
+class PatternFlags {
+ public:
+  Flags flags();
+  Flag no_overlap_flag();
+
+  /// The patterns of -e and -f, or else the first operand, which it removes.
+  PatternSet take(Operands& operands) const;
+  [[nodiscard]] bool reads_standard_input() const;
+
+  Notation notation = Notation::plain;
+  occur::Options options;
+
+ private:
+  struct Given {
+    std::string value;
+    bool is_file;
+  };
+  std::vector<Given> given_;
+};
+
+Flag whole_words_flag(occur::Options& options);
+Flag ignore_case_flag(occur::Options& options, char letter);
+
+}  // namespace cli

@@ -1,0 +1,52 @@
+#include "patterns/pattern_set.hpp"
+
+#include <algorithm>
+#include <occur/match.hpp>
+#include <utility>
+
+#include "failure.hpp"
+
+namespace cli {
+
+std::size_t PatternSet::add(std::string_view pattern) {
+  if (pattern.empty()) throw Failure("a pattern is empty");
+  const Place place = place_of(pattern);
+  if (slots_[place.slot].number != vacant) return slots_[place.slot].number;
+  if (pattern.size() > occur::max_pattern_bytes - bytes_.size()) {
+    throw Failure("the patterns pass the limit of {} MiB in total", occur::max_pattern_bytes >> 20);
+  }
+  slots_[place.slot] = {place.hash, static_cast<std::uint32_t>(size())};
+  bytes_ += pattern;
+  bounds_.push_back(static_cast<std::uint32_t>(bytes_.size()));
+  longest_ = std::max(longest_, pattern.size());
+  if (2 * size() > slots_.size()) grow();
+  return size() - 1;
+}
+
+bool PatternSet::contains(std::string_view text) const {
+  return text.size() <= longest_ && slots_[place_of(text).slot].number != vacant;
+}
+
+PatternSet::Place PatternSet::place_of(std::string_view text) const {
+  const std::string folded = ignore_case_ ? occur::fold_case(text) : std::string();
+  if (ignore_case_) text = folded;
+  const auto hash = static_cast<std::uint32_t>(std::hash<std::string_view>()(text));
+  for (std::size_t slot = hash;; ++slot) {
+    slot &= slots_.size() - 1;
+    if (slots_[slot].number == vacant) return {slot, hash};
+    if (slots_[slot].hash != hash) continue;
+    const std::string_view known = (*this)[slots_[slot].number];
+    if (ignore_case_ ? occur::fold_case(known) == text : known == text) return {slot, hash};
+  }
+}
+
+void PatternSet::grow() {
+  for (const Slot& moved : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
+    if (moved.number == vacant) continue;
+    std::size_t slot = moved.hash & (slots_.size() - 1);
+    while (slots_[slot].number != vacant) slot = (slot + 1) & (slots_.size() - 1);
+    slots_[slot] = moved;
+  }
+}
+
+}  // namespace cli

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <ranges>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace cli {
+
+/// Distinct patterns in the order of their first spellings.
+class PatternSet {
+ public:
+  explicit PatternSet(bool ignore_case = false) : ignore_case_(ignore_case) {}
+
+  /// Returns its number, which is an earlier one's if it is equal to that.
+  std::size_t add(std::string_view pattern);
+  [[nodiscard]] bool contains(std::string_view text) const;
+
+  [[nodiscard]] std::size_t size() const { return bounds_.size() - 1; }
+  std::string_view operator[](std::size_t number) const {
+    return std::string_view(bytes_).substr(bounds_[number], bounds_[number + 1] - bounds_[number]);
+  }
+  [[nodiscard]] auto all() const {
+    return std::views::iota(std::size_t{0}, size()) |
+           std::views::transform([this](std::size_t number) { return (*this)[number]; });
+  }
+  /// End to end.
+  [[nodiscard]] std::string_view bytes() const { return bytes_; }
+
+ private:
+  static constexpr std::uint32_t vacant = ~std::uint32_t{0};
+  struct Slot {
+    std::uint32_t hash = 0;
+    std::uint32_t number = vacant;
+  };
+  struct Place {
+    std::size_t slot;
+    std::uint32_t hash;
+  };
+
+  /// The slot that holds the text, or else the vacant one where it belongs.
+  [[nodiscard]] Place place_of(std::string_view text) const;
+  void grow();
+
+  bool ignore_case_;
+  std::string bytes_;
+  std::vector<std::uint32_t> bounds_{0};
+  std::size_t longest_ = 0;
+  // Open addressing: a set of strings would take several times the memory of ten million ids.
+  std::vector<Slot> slots_ = std::vector<Slot>(16);
+};
+
+}  // namespace cli
