@@ -80,6 +80,20 @@ def source(path: Path) -> None:
 
 
 @made
+def tree(path: Path) -> None:
+    path.mkdir(exist_ok=True)
+    subprocess.run(["tar", "-xf", large(), "-C", path, "--strip-components=1"], check=True)
+
+
+@made
+def gzipped(path: Path) -> None:
+    """The start of the large file. The peers go by the name, so they get a link that ends in .gz."""
+    with large().open("rb") as text:
+        path.write_bytes(gzip.compress(text.read(300 << 20), 6))
+    (TEXTS / "gzipped.gz").symlink_to("gzipped")
+
+
+@made
 def executable(path: Path) -> None:
     shutil.copy(next(package("libllvm15").glob("usr/lib/*/libLLVM-15.so.1")), path)
 

@@ -12,7 +12,7 @@ declare -A needs=(
     chromium:chromium chromium-driver:chromedriver zstd:zstd"
   [check]="clang-format-19:clang-format-19 clang-tidy-19:clang-tidy-19 shellcheck:shellcheck git:git
     libhyperscan-dev:hs/hs.h"
-  [bench]="libhyperscan-dev:hs/hs.h ugrep:ugrep"
+  [bench]="libhyperscan-dev:hs/hs.h ugrep:ugrep seqkit:seqkit"
 )
 
 is_there() {

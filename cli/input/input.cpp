@@ -17,7 +17,7 @@ std::unique_ptr<File> open_file(const Path& path) {
     return file;
   }
   // It may have become a link or a pipe since its directory was listed.
-  auto file = std::make_unique<File>(open_path(path.text, O_RDONLY | O_NOFOLLOW | O_NONBLOCK));
+  auto file = std::make_unique<File>(path.open(O_RDONLY | O_NOFOLLOW | O_NONBLOCK));
   if (!S_ISREG(file->status().st_mode) || file->is_standard_output()) throw PassOver{};
   return file;
 }

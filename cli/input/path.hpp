@@ -1,6 +1,11 @@
 #pragma once
 
+#include <fcntl.h>
+
+#include <memory>
 #include <string>
+
+#include "input/descriptor.hpp"
 
 namespace cli {
 
@@ -12,6 +17,16 @@ struct Path {
   bool is_named = true;
   /// Why it could not be listed, to be reported in its turn.
   std::string failure;
+  /// Its directory, if that is open, and where in `text` its own name starts.
+  std::shared_ptr<const Descriptor> directory;
+  std::size_t name_start = 0;
+
+  /// As open(2).
+  [[nodiscard]] Descriptor open(int flags) const {
+    return directory ? Descriptor(::openat(directory->get(), &text[name_start],
+                                           flags | O_CLOEXEC | O_NOCTTY))
+                     : open_path(text, flags);
+  }
 };
 
 }  // namespace cli

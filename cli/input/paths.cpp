@@ -30,7 +30,8 @@ Paths::Paths(std::vector<std::string> operands, std::optional<std::string> list,
   }
 }
 
-std::optional<Path> Paths::next() {
+std::vector<Path> Paths::next() {
+  constexpr std::size_t most = 16;  // threads then rarely meet here
   std::optional<Path> path;
   while (!path) {
     if (walk_) {
@@ -41,10 +42,14 @@ std::optional<Path> Paths::next() {
     } else if (list_) {
       path = visit_listed();
     } else {
-      break;
+      return {};
     }
   }
-  return path;
+  std::vector<Path> paths;
+  paths.push_back(std::move(*path));
+  while (paths.size() < most && walk_ && walk_->has_neighbour())
+    paths.push_back(walk_->next().value());
+  return paths;
 }
 
 std::optional<Path> Paths::visit(std::string operand) {

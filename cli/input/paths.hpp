@@ -20,7 +20,8 @@ class Paths {
   Paths(std::vector<std::string> operands, std::optional<std::string> list, const Globs& globs,
         AtTerminal at_terminal);
 
-  std::optional<Path> next();
+  /// One path, or a few files of one directory. None at the end.
+  std::vector<Path> next();
 
   /// Whether results need a path to be told apart.
   [[nodiscard]] bool are_several() const { return are_several_; }

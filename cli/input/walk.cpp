@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <memory>
 
-#include "input/descriptor.hpp"
+#include "input/stages/file.hpp"
 
 namespace cli {
 namespace {
@@ -26,7 +26,7 @@ int type_of(DIR* directory, const dirent& entry) {
 }  // namespace
 
 Walk::Walk(const std::string& root, const Globs& globs) : globs_(&globs), path_(root) {
-  enter(true);
+  enter({root.empty() ? "." : root});
 }
 
 std::optional<Path> Walk::next() {
@@ -39,18 +39,26 @@ std::optional<Path> Walk::next() {
     const bool is_directory = level.entries.back().is_directory;
     path_.replace(level.path_size, std::string::npos, level.entries.back().name);
     level.entries.pop_back();
-    if (!is_directory) return Path{.text = path_ == "-" ? "./-" : path_, .is_named = false};
-    enter(false);
+    Path path{.text = path_,
+              .is_named = false,
+              .directory = level.directory,
+              .name_start = level.path_size};
+    if (path.text == standard_input) path.text = "./-";
+    if (!is_directory) return path;
+    enter(path);
   }
   return std::exchange(failed_, std::nullopt);
 }
 
-void Walk::enter(bool follows_link) {
-  const std::string name = path_.empty() ? "." : path_;
+void Walk::enter(const Path& path) {
+  constexpr std::size_t most_kept_open = 16;
   if (!path_.empty() && !path_.ends_with('/')) path_ += '/';
-  std::vector<Entry>& entries = levels_.emplace_back(Level{path_.size(), {}}).entries;
+  Level& level = levels_.emplace_back(Level{.path_size = path_.size()});
+  std::vector<Entry>& entries = level.entries;
   try {
-    Descriptor opened = open_path(name, O_RDONLY | O_DIRECTORY | (follows_link ? 0 : O_NOFOLLOW));
+    Descriptor opened = path.open(O_RDONLY | O_DIRECTORY | (path.is_named ? 0 : O_NOFOLLOW));
+    if (levels_.size() <= most_kept_open)
+      level.directory = std::make_shared<Descriptor>(::dup(opened.get()));
     const std::unique_ptr<DIR, int (*)(DIR*)> directory(::fdopendir(opened.get()), ::closedir);
     if (!directory) throw_system_failure();
     opened.release();
@@ -68,7 +76,7 @@ void Walk::enter(bool follows_link) {
       }
     }
   } catch (const Failure& failure) {
-    failed_ = Path{.text = name, .failure = failure.text()};
+    failed_ = Path{.text = path.text, .failure = failure.text()};
   }
   std::ranges::sort(entries, std::greater(), &Entry::name);
 }

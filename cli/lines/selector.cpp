@@ -1,14 +1,40 @@
 #include "lines/selector.hpp"
 
+#include <algorithm>
+
 #include "newlines.hpp"
 
 namespace cli {
 namespace {
 
-occur::Finder finder_for(const PatternSet& patterns, occur::Options options, Selection selection) {
-  options.mode = occur::Mode::leftmost_longest;  // nested patterns then cost nothing more
-  if (selection.whole_lines) return occur::Finder::any_of({});
-  return occur::Finder::any_of(patterns.all(), options);
+void each_line(std::string_view text, auto on_line) {
+  for (Line line{0, 0}; line.end < text.size();) {
+    line = {line.end, line_end(text, line.end)};
+    on_line(line, text.substr(line.begin, line.end - line.begin));
+  }
+}
+
+std::vector<Line> lines_with_a_match(std::string_view text, occur::Scan& scan) {
+  std::vector<Line> lines;
+  std::size_t done = 0;
+  scan.start({.text = text});
+  for (auto batch = scan.next(); !batch.empty(); batch = scan.next()) {
+    for (const occur::Match& match : batch) {
+      if (match.start < done) continue;
+      done =
+          lines.emplace_back(Line{line_start(text, done, match.start), line_end(text, match.end)})
+              .end;
+    }
+  }
+  return lines;
+}
+
+std::optional<ShortPatterns> shortcut_for(const PatternSet& patterns, occur::Options options,
+                                          Selection selection) {
+  constexpr std::size_t fewest = 3000;  // a Finder of fewer outruns the table
+  if (patterns.size() < fewest || options.whole_words || selection.whole_lines) return std::nullopt;
+  ShortPatterns found(patterns, options.ignore_case);
+  return found.exist() ? std::optional(std::move(found)) : std::nullopt;
 }
 
 }  // namespace
@@ -16,7 +42,16 @@ occur::Finder finder_for(const PatternSet& patterns, occur::Options options, Sel
 Selector::Selector(const PatternSet& patterns, occur::Options options, Selection selection)
     : patterns_(patterns),
       selection_(selection),
-      finder_(finder_for(patterns, options, selection)) {}
+      short_patterns_(shortcut_for(patterns, options, selection)),
+      finder_(make_finder(options)) {}
+
+occur::Finder Selector::make_finder(occur::Options options) const {
+  options.mode = occur::Mode::leftmost_longest;  // nested patterns then cost nothing more
+  const auto is_needed = [&](std::string_view pattern) {
+    return !selection_.whole_lines && !(short_patterns_ && short_patterns_->occur_in(pattern));
+  };
+  return occur::Finder::any_of(patterns_.all() | std::views::filter(is_needed), options);
+}
 
 bool Selector::is_listed(std::string_view line) const {
   if (!line.ends_with('\n')) return patterns_.contains(line);
@@ -25,34 +60,44 @@ bool Selector::is_listed(std::string_view line) const {
          patterns_.contains(line);
 }
 
-std::vector<Line> Selector::select(std::string_view text, occur::Scan& scan) const {
+std::vector<Line> Selector::matching(std::string_view text, occur::Scan& scan) const {
   std::vector<Line> lines;
-  std::size_t done = 0;
-  const auto select_each_before = [&](std::size_t end, auto is_wanted) {
-    while (done < end) {
-      const Line line{done, line_end(text, done)};
-      if (is_wanted(text.substr(line.begin, line.end - line.begin))) lines.push_back(line);
-      done = line.end;
-    }
-  };
-  const auto any = [](std::string_view /*line*/) { return true; };
-
   if (selection_.whole_lines) {
-    select_each_before(
-        text.size(), [&](std::string_view line) { return is_listed(line) != selection_.inverted; });
+    each_line(text, [&](Line line, std::string_view bytes) {
+      if (is_listed(bytes)) lines.push_back(line);
+    });
     return lines;
   }
-  scan.start({.text = text});
-  for (auto batch = scan.next(); !batch.empty(); batch = scan.next()) {
-    for (const occur::Match& match : batch) {
-      if (match.start < done) continue;
-      const Line line{line_start(text, done, match.start), line_end(text, match.end)};
-      selection_.inverted ? select_each_before(line.begin, any) : lines.push_back(line);
-      done = line.end;
-    }
+  if (!short_patterns_) return lines_with_a_match(text, scan);
+
+  // The lines that are still open are searched as one text.
+  std::string open_text;
+  std::vector<Line> open;
+  each_line(text, [&](Line line, std::string_view bytes) {
+    if (short_patterns_->occur_in(bytes)) return lines.push_back(line);
+    open.push_back(line);
+    open_text += bytes;
+  });
+  const std::ptrdiff_t settled = std::ssize(lines);
+  auto original = open.begin();
+  std::size_t place = 0;
+  for (const Line& found : lines_with_a_match(open_text, scan)) {
+    for (; place < found.begin; ++original) place += original->end - original->begin;
+    lines.push_back(*original);
   }
-  if (selection_.inverted) select_each_before(text.size(), any);
+  std::ranges::inplace_merge(lines, lines.begin() + settled, {}, &Line::begin);
   return lines;
+}
+
+std::vector<Line> Selector::select(std::string_view text, occur::Scan& scan) const {
+  std::vector<Line> lines = matching(text, scan);
+  if (!selection_.inverted) return lines;
+  std::vector<Line> others;
+  auto next = lines.begin();
+  each_line(text, [&](Line line, std::string_view /*bytes*/) {
+    next != lines.end() && next->begin == line.begin ? void(++next) : others.push_back(line);
+  });
+  return others;
 }
 
 }  // namespace cli

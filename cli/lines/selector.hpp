@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "lines/short_patterns.hpp"
 #include "patterns/pattern_set.hpp"
 
 namespace cli {
@@ -31,12 +32,15 @@ class Selector {
   /// `text` is whole lines, and `scan` belongs to finder().
   [[nodiscard]] std::vector<Line> select(std::string_view text, occur::Scan& scan) const;
 
+ private:
+  [[nodiscard]] occur::Finder make_finder(occur::Options options) const;
   /// Whether the line is a pattern, with or without the CR of a CRLF.
   [[nodiscard]] bool is_listed(std::string_view line) const;
+  [[nodiscard]] std::vector<Line> matching(std::string_view text, occur::Scan& scan) const;
 
- private:
   const PatternSet& patterns_;
   Selection selection_;
+  std::optional<ShortPatterns> short_patterns_;
   occur::Finder finder_;
 };
 

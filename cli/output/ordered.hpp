@@ -22,7 +22,8 @@ class OrderedOutput {
   };
 
  public:
-  /// The output of one input. Slots are numbered from 0, and used by one thread at a time.
+  /// The output of one input, or of a few in a row. Slots are numbered from 0, and used by one
+  /// thread at a time.
   class Slot {
    public:
     Slot(OrderedOutput& output, std::uint64_t number) : output_(output), number_(number) {}

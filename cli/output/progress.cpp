@@ -65,7 +65,7 @@ void paint(const std::stop_token& stop, std::string_view activity, const Total& 
   do {
     const std::uint64_t done = bytes_done - base;
     // Waiting for a live log or a keyboard is no work.
-    const bool works = total || done - std::exchange(before, done) >= 16384;
+    const bool works = total || done > std::exchange(before, done);
     const double seconds = std::chrono::duration<double>(Clock::now() - start).count();
     console::show_status(works ? status_line(activity, static_cast<double>(done), total, seconds)
                                : "");
@@ -85,7 +85,10 @@ Progress::Progress(std::string_view activity, Total total) {
 }
 
 void Progress::advance(std::uint64_t bytes) {
-  bytes_done.fetch_add(bytes, std::memory_order_relaxed);
+  // Threads would fight over the counter at each small file.
+  constexpr std::uint64_t step = 64 << 10;
+  thread_local std::uint64_t untold = 0;
+  if ((untold += bytes) >= step) bytes_done += std::exchange(untold, 0);
 }
 
 }  // namespace cli

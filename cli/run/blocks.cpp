@@ -42,7 +42,8 @@ class SharedInput {
   bool process(Workspace& workspace) {
     const std::span<char> room = stitcher_.prepare(workspace.buffer);
     Read read = read_next(room);
-    if (rule_.numbers_lines) read.piece.newlines = occur::count(room.first(read.piece.size), "\n");
+    if (rule_.numbers_lines && read.piece.ending != Ending::last)
+      read.piece.newlines = occur::count(room.first(read.piece.size), "\n");
 
     if (!stitching_.wait(read.ticket)) return false;
     Block block{.ending = Ending::last};

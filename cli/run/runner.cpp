@@ -30,28 +30,32 @@ void Runner::run(Paths& paths, const OnInput& on_input) {
 void Runner::work(Paths& paths, const OnInput& on_input, Workspace& workspace) {
   while (true) {
     std::unique_lock lock(paths_mutex_);
-    const std::optional<Path> path = paths.next();
-    if (!path) return;
-    OrderedOutput::Slot slot(output_, paths_taken_++);
+    const std::vector<Path> taken = paths.next();
+    if (taken.empty()) return;
+    OrderedOutput::Slot slot(output_, slots_taken_++);
     lock.unlock();
+    for (const Path& path : taken) process(path, slot, on_input, workspace);
+  }
+}
 
-    const auto fail = [&](std::string_view cause) {
-      slot.message(fmt::format("{}: {}", display_name(path->text), cause));
-      failed_ = true;
-    };
-    try {
-      if (path->may_block) slot.flush();
-      Input input = open_(*path);
-      Job job(input, slot, workspace, std::span(workspaces_).subspan(threads_));
-      on_input(job);
-      if (job.damage_) std::rethrow_exception(job.damage_);
-    } catch (const PassOver&) {
-      continue;
-    } catch (const Failure& failure) {
-      fail(failure.text());
-    } catch (const std::bad_alloc&) {
-      fail("out of memory");
-    }
+void Runner::process(const Path& path, OrderedOutput::Slot& slot, const OnInput& on_input,
+                     Workspace& workspace) {
+  const auto fail = [&](std::string_view cause) {
+    slot.message(fmt::format("{}: {}", display_name(path.text), cause));
+    failed_ = true;
+  };
+  try {
+    if (path.may_block) slot.flush();
+    Input input = open_(path);
+    Job job(input, slot, workspace, std::span(workspaces_).subspan(threads_));
+    on_input(job);
+    if (job.damage_) std::rethrow_exception(job.damage_);
+  } catch (const PassOver&) {
+    return;
+  } catch (const Failure& failure) {
+    fail(failure.text());
+  } catch (const std::bad_alloc&) {
+    fail("out of memory");
   }
 }
 

@@ -52,13 +52,15 @@ class Runner {
 
  private:
   void work(Paths& paths, const OnInput& on_input, Workspace& workspace);
+  void process(const Path& path, OrderedOutput::Slot& slot, const OnInput& on_input,
+               Workspace& workspace);
 
   std::size_t threads_;
   Open open_;
   std::vector<Workspace> workspaces_;  // one for each thread, then the helpers'
   OrderedOutput output_;
   std::mutex paths_mutex_;
-  std::uint64_t paths_taken_ = 0;
+  std::uint64_t slots_taken_ = 0;
   std::atomic<bool> failed_ = false;
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "pages.hpp"
 
@@ -12,13 +13,17 @@ namespace {
 constexpr std::size_t most_row_bytes = std::size_t{32} << 20;
 constexpr std::size_t interleaved = 16;
 
+/// No power of two, or the lanes would share a set of the cache. As a constant, it spares each lane
+/// its registers.
+constexpr std::integral_constant<std::size_t, 1008> usual_lane;
+
 }  // namespace
 
 Automaton::Automaton(const detail::Dictionary& keys, bool fold_ascii)
     : classes_(keys, fold_ascii),
       trie_(keys, classes_),
       longest_(keys.longest()),
-      row_size_(static_cast<std::uint32_t>(classes_.count + 1)),
+      row_size_(static_cast<std::uint32_t>((classes_.count + 3) / 2 * 2)),
       row_count_(std::min(trie_.size(), std::uint32_t{most_row_bytes / sizeof(State)} / row_size_)),
       rows_end_(row_count_ * row_size_) {
   detail::reserve_table(rows_, rows_end_);
@@ -26,20 +31,20 @@ Automaton::Automaton(const detail::Dictionary& keys, bool fold_ascii)
   border_.resize(trie_.size());
   // As in the prefix function, a child's border extends a border of its parent.
   for (std::uint32_t node = 0; node < trie_.size(); ++node) {
-    if (node > 0 && trie_.key[node] == detail::no_key) trie_.key[node] = longest_key(border_[node]);
-    if (node < row_count_) add_row(node);
-    if (node == 0) continue;
-    for (std::uint32_t child = trie_.first_child[node]; child < trie_.first_child[node + 1];
-         ++child) {
-      border_[child] = next(border_[node], trie_.label[child]);
+    for (std::uint32_t child = trie_.first_child[node];
+         node > 0 && child < trie_.first_child[node + 1]; ++child) {
+      const State border = border_[child] = next(border_[node], trie_.label[child]);
+      if (border % 2 == 1 && trie_.key[child] == detail::no_key)
+        trie_.key[child] = trie_.key[node_of(border)];
     }
+    if (node < row_count_) add_row(node);
   }
 }
 
 void Automaton::add_row(std::uint32_t node) {
   rows_.resize(rows_.size() + row_size_);
   std::uint32_t* const row = &rows_[state_of(node)];
-  if (node > 0) std::copy_n(&rows_[border_[node]], row_size_, row);
+  if (node > 0) std::copy_n(&rows_[border_[node]], row_size_ - 1, row);
   row[0] = trie_.key[node];
   for (std::uint32_t child = trie_.first_child[node]; child < trie_.first_child[node + 1];
        ++child) {
@@ -47,7 +52,7 @@ void Automaton::add_row(std::uint32_t node) {
   }
 }
 
-Automaton::State Automaton::next(State state, std::uint8_t label) const {
+[[gnu::noinline]] Automaton::State Automaton::next(State state, std::uint8_t label) const {
   while (state >= rows_end_) {
     const std::uint32_t node = rowless_node(state);
     for (std::uint32_t child = trie_.first_child[node]; child < trie_.first_child[node + 1];
@@ -61,41 +66,48 @@ Automaton::State Automaton::next(State state, std::uint8_t label) const {
 
 /// Each lane does `length` places, after it has read the bytes that a key from there can reach.
 template <std::size_t lanes>
-void Automaton::walk_lanes(std::string_view text, std::size_t length, detail::Key* found) const {
-  std::array<State, lanes> states{};
+void Automaton::walk_lanes(std::string_view text, auto length, State* states) const {
+  std::array<State, lanes> last{};
   for (std::size_t ahead = longest_; ahead-- > 0;) {
     for (std::size_t lane = 0; lane < lanes; ++lane) {
       const std::size_t at = (lane + 1) * length - 1 + ahead;
-      if (at < text.size()) states[lane] = next(states[lane], classes_.of(text[at]));
+      if (at < text.size()) last[lane] = next(last[lane], classes_.of(text[at]));
     }
   }
-  const std::uint32_t* const rows = rows_.data();
+  for (std::size_t lane = 0; lane < lanes; ++lane) states[(lane + 1) * length - 1] = last[lane];
+  const std::uint32_t* const transitions = rows_.data() + 1;
   const State rows_end = rows_end_;
-  for (std::size_t i = length - 1; i > 0; --i) {
-#pragma GCC unroll 16
-    for (std::size_t lane = 0, at = i; lane < lanes; ++lane, at += length) {
-      const State state = states[lane];
-      const std::uint8_t label = classes_.of(text[at - 1]);
-      if (state < rows_end) [[likely]] {
-        found[at] = rows[state];
-        states[lane] = rows[std::size_t{state} + 1 + label];
-      } else {
-        found[at] = longest_key(state);
-        states[lane] = next(state, label);
-      }
+  const auto step = [&](const char* byte, State* before) {
+    const State state = before[1];
+    const std::uint8_t label = classes_.of(*byte);
+    if (state < rows_end) [[likely]] {
+      *before = transitions[std::size_t{state} + label];
+    } else {
+      *before = next(state, label);
     }
-  }
-  for (std::size_t lane = 0; lane < lanes; ++lane) found[lane * length] = longest_key(states[lane]);
+  };
+  [&]<std::size_t... lane>(std::index_sequence<lane...> /*unrolled*/) {
+    for (std::size_t i = length - 1; i-- > 0;)
+      (step(text.data() + i + lane * length, states + i + lane * length), ...);
+  }(std::make_index_sequence<lanes>());
 }
 
-std::size_t Automaton::walk(std::string_view text, std::span<detail::Key> found) const {
-  std::size_t length = found.size() / interleaved;
-  if (length % 512 == 0 && length > 0) length -= 16;  // or the lanes share a set of the cache
+std::size_t Automaton::stretch() const {
+  return interleaved * std::max(usual_lane(), 4 * longest_);
+}
+
+std::size_t Automaton::walk(std::string_view text, std::span<State> states) const {
+  std::size_t length = states.size() / interleaved;
+  if (length % 512 == 0 && length > 0) length -= 16;  // see usual_lane
   const std::size_t shared = length > longest_ ? length * interleaved : 0;
-  if (shared > 0) walk_lanes<interleaved>(text, length, found.data());
-  if (shared < found.size())
-    walk_lanes<1>(text.substr(shared), found.size() - shared, &found[shared]);
-  return found.size() + (shared > 0 ? interleaved + 1 : 1) * longest_;
+  if (shared > 0 && length == usual_lane) {
+    walk_lanes<interleaved>(text, usual_lane, states.data());
+  } else if (shared > 0) {
+    walk_lanes<interleaved>(text, length, states.data());
+  }
+  if (shared < states.size())
+    walk_lanes<1>(text.substr(shared), states.size() - shared, &states[shared]);
+  return states.size() + (shared > 0 ? interleaved + 1 : 1) * longest_;
 }
 
 }  // namespace occur::many

@@ -23,28 +23,37 @@ class Automaton {
  public:
   Automaton(const detail::Dictionary& keys, bool fold_ascii);
 
-  /// Writes the longest key, or no_key, for each of the first `found.size()` places of the text.
-  /// Returns how many bytes it read.
-  std::size_t walk(std::string_view text, std::span<detail::Key> found) const;
-
- private:
   /// For a node with a row, where that starts. The other nodes are numbered on from the last row.
+  /// It is odd if the node's string ends with a key.
   using State = std::uint32_t;
 
-  [[nodiscard]] State state_of(std::uint32_t node) const {
-    return node < row_count_ ? node * row_size_ : node - row_count_ + rows_end_;
-  }
-  [[nodiscard]] std::uint32_t rowless_node(State state) const {
-    return state - rows_end_ + row_count_;
-  }
+  /// How many places a walk should take at once.
+  [[nodiscard]] std::size_t stretch() const;
+
+  /// Writes the state at each of the first `states.size()` places of the text. Returns how many
+  /// bytes it read.
+  std::size_t walk(std::string_view text, std::span<State> states) const;
+
   [[nodiscard]] detail::Key longest_key(State state) const {
     return state < rows_end_ ? rows_[state] : trie_.key[rowless_node(state)];
+  }
+
+ private:
+  [[nodiscard]] State state_of(std::uint32_t node) const {
+    const State even = node < row_count_ ? node * row_size_ : rows_end_ + 2 * (node - row_count_);
+    return even + (trie_.key[node] == detail::no_key ? 0 : 1);
+  }
+  [[nodiscard]] std::uint32_t rowless_node(State state) const {
+    return (state - rows_end_) / 2 + row_count_;
+  }
+  [[nodiscard]] std::uint32_t node_of(State state) const {
+    return state < rows_end_ ? state / row_size_ : rowless_node(state);
   }
   [[nodiscard]] State next(State state, std::uint8_t label) const;
   void add_row(std::uint32_t node);
 
   template <std::size_t lanes>
-  void walk_lanes(std::string_view text, std::size_t length, detail::Key* found) const;
+  void walk_lanes(std::string_view text, auto length, State* states) const;
 
   ByteClasses classes_;
   Trie trie_;  // its keys are extended to the longest that each node's string ends with

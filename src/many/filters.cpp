@@ -14,44 +14,55 @@ std::size_t Keys::shortest() const {
   return length;
 }
 
+std::size_t Keys::longest() const {
+  std::size_t length = 0;
+  for (const detail::Key key : chosen) length = std::max<std::size_t>(length, (*all)[key].length);
+  return length;
+}
+
 Hash::Hash(std::size_t bytes, bool fold, std::size_t slots)
     : masks_{simd::low_bits(8 * bytes), simd::low_bits(8 * (std::max<std::size_t>(bytes, 8) - 8))},
       shift_(std::countl_zero(std::max<std::uint64_t>(slots, 256) - 1)) {
   for (std::uint64_t& mask : masks_) mask &= simd::repeated(fold ? 0xdf : 0xff);
 }
 
-Buckets::Buckets(const Keys& keys, std::size_t place_count) : places(place_count) {
+Buckets::Buckets(const Keys& keys, std::size_t places, std::size_t group_count)
+    : groups(group_count, Group(places)) {
   // A short key lets any byte pass at the later places, so short keys are kept together.
   std::vector<detail::Key> order = keys.chosen;
   std::ranges::stable_sort(order, {}, [&](detail::Key key) {
-    return std::min<std::size_t>((*keys.all)[key].length, place_count);
+    return std::min<std::size_t>((*keys.all)[key].length, places);
   });
-  std::vector<std::uint8_t> open(place_count);
   for (std::size_t i = 0; i < order.size(); ++i) {
-    const auto bucket = static_cast<std::uint8_t>(1U << (8 * i / order.size()));
+    const std::size_t number = 8 * group_count * i / order.size();
+    const auto bucket = static_cast<std::uint8_t>(1U << number % 8);
     const std::string_view bytes = keys.all->bytes(order[i]);
-    for (std::size_t at = 0; at < place_count; ++at) {
+    for (std::size_t at = 0; at < places; ++at) {
+      simd::ByteTable& table = groups[number / 8][at];
       if (at >= bytes.size()) {
-        open[at] |= bucket;
+        table.add_every_byte(bucket);
         continue;
       }
-      places[at].add(bytes[at], bucket);
+      table.add(bytes[at], bucket);
       if (keys.fold && simd::is_lower(bytes[at]))
-        places[at].add(static_cast<char>(bytes[at] ^ 0x20), bucket);
+        table.add(static_cast<char>(bytes[at] ^ 0x20), bucket);
     }
-  }
-  for (std::size_t at = 0; at < place_count; ++at) {
-    if (open[at] != 0) places[at].add_every_byte(open[at]);
   }
 }
 
-Grams::Grams(const Keys& keys) : mask(keys.fold ? 0xdfdfdfdf : 0xffffffff), entries(1U << 15) {
+Grams::Grams(const Keys& keys) : mask(keys.fold ? 0xdfdfdfdf : 0xffffffff), entries(1U << 14) {
   for (const detail::Key key : keys.chosen) {
-    const std::string_view bytes = keys.all->bytes(key);
-    const std::size_t kind = std::min<std::size_t>((bytes.size() - size) / 2, 2);
-    entries[slot(bytes.data(), mask)] |= static_cast<std::uint8_t>(1U << kind);
-    if (kind >= 1) entries[slot(&bytes[2], mask)] |= static_cast<std::uint8_t>(4U << kind);
-    if (kind == 2) entries[slot(&bytes[4], mask)] |= 32U;
+    for (std::size_t side = 0; side < 2; ++side) {
+      const std::string_view bytes = keys.all->bytes(key).substr(1 - side);
+      const std::size_t kind = std::min<std::size_t>((bytes.size() - 4) / 2, 2);
+      const auto mark = [&](std::size_t at, unsigned bit) {
+        reinterpret_cast<std::uint8_t*>(&entries[slot(&bytes[at], mask)])[side] |=
+            static_cast<std::uint8_t>(bit);
+      };
+      mark(0, 1U << kind);
+      if (kind >= 1) mark(2, 4U << kind);
+      if (kind == 2) mark(4, 32);
+    }
   }
 }
 

@@ -19,6 +19,7 @@ struct Keys {
   bool fold;
 
   [[nodiscard]] std::size_t shortest() const;
+  [[nodiscard]] std::size_t longest() const;
 };
 
 /// A hash of up to 16 bytes. It reads 16, and is blind to ASCII case if asked to be.
@@ -41,26 +42,31 @@ class Hash {
   int shift_;
 };
 
-/// For a few keys. They are dealt into eight buckets. A byte shuffle gives the buckets that have
-/// each byte of the text at a place; a start passes if one bucket has them at all places.
+/// For a few keys. They are dealt into groups of eight buckets. A byte shuffle gives the buckets
+/// that have each byte of the text at a place; a start passes if one bucket has them at all places.
 struct Buckets {
   static constexpr std::size_t most_places = 8;
-  Buckets(const Keys& keys, std::size_t place_count);
+  using Group = std::vector<simd::ByteTable>;  // one for each place
+  Buckets(const Keys& keys, std::size_t places, std::size_t group_count);
 
-  std::vector<simd::ByteTable> places;
+  std::vector<Group> groups;
 };
 
-/// For words. Every four bytes of the text are looked up once. The entry says whether a key has
-/// them at its start, two bytes on, or four bytes on, so a long key must agree in three entries.
+/// For words. The four bytes at every second place of the text are looked up. The entry says
+/// whether a key has them at its start, two bytes on, or four bytes on, so a long key must agree in
+/// three entries. It says the same for a key that starts one byte earlier.
 struct Grams {
-  static constexpr std::size_t size = 4;
+  static constexpr std::size_t shortest = 5;
+  using Entry = std::uint16_t;  // its first byte is for the earlier start
   explicit Grams(const Keys& keys);
 
-  [[nodiscard]] static std::size_t slot(const char* gram, std::uint32_t mask) {
-    return (static_cast<std::uint32_t>(simd::load_word<size>(gram)) & mask) * 0x9e3779b1U >> 17;
+  [[nodiscard]] static std::uint16_t slot(const char* gram, std::uint32_t mask) {
+    std::uint32_t bytes = 0;
+    std::memcpy(&bytes, gram, sizeof bytes);
+    return static_cast<std::uint16_t>((bytes & mask) * 0x9e3779b1U >> 18);
   }
 
-  /// Bits 0 to 2 of an entry: it starts a key of 4 or 5, of 6 or 7, or of more bytes. Bits 3 and 4:
+  /// Bits 0 to 2: it starts a key that has one, two, or three grams. Bits 3 and 4:
   /// it is two bytes into one of the last two kinds. Bit 5: it is four bytes into the last kind.
   [[nodiscard]] static std::uint8_t passing(std::uint8_t here, std::uint8_t two_on,
                                             std::uint8_t four_on) {
@@ -68,7 +74,7 @@ struct Grams {
   }
 
   std::uint32_t mask;
-  std::vector<std::uint8_t> entries;
+  std::vector<Entry> entries;
 };
 
 /// For long keys. One sample of the text is looked up for every `stride` starts. Its entry has a

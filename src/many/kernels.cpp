@@ -151,6 +151,27 @@ std::size_t sift(const Sieve& sieve, Progress& progress, std::size_t to, std::si
                     : sift_as<false>(sieve, progress, to, budget);
 }
 
+void collect(const Automaton& automaton, std::span<const Automaton::State> states,
+             Progress& progress) {
+  while (!states.empty()) {
+    const std::size_t starts = std::min(states.size(), Kernels::stretch);
+    std::array<char, Kernels::stretch> odd;
+    for (std::size_t i = 0; i < (starts + 63) / 64 * 64; ++i)
+      odd[i] = static_cast<char>(states.data()[i] % 2);
+    std::array<std::uint16_t, Kernels::stretch + 4> found;
+    std::uint16_t* end = found.data();
+    for (std::size_t at = 0; at < starts; at += 64) {
+      end = list_bits(nonzero_word(&odd[at]) & simd::low_bits(starts - at), at, end);
+    }
+    const auto base = static_cast<std::uint32_t>(progress.next);
+    detail::Hit* hit = progress.hit;
+    for (const std::uint16_t at : std::span(found.data(), end))
+      *hit++ = {base + at, automaton.longest_key(states[at])};
+    progress = {progress.text, progress.next + starts, hit};
+    states = states.subspan(starts);
+  }
+}
+
 }  // namespace
 }  // namespace occur::many::OCCUR_ISA
 OCCUR_TARGET_END
@@ -158,6 +179,7 @@ OCCUR_TARGET_END
 template <>
 const occur::many::Kernels&
 occur::simd::compiled<occur::many::Kernels, occur::simd::Isa::OCCUR_ISA>() {
-  static constexpr many::Kernels table{many::OCCUR_ISA::sift};
+  static constexpr many::Kernels table{simd::OCCUR_ISA::width, many::OCCUR_ISA::sift,
+                                       many::OCCUR_ISA::collect};
   return table;
 }

@@ -19,7 +19,9 @@ namespace {
 class Engine final : public detail::Engine {
  public:
   Engine(const detail::Dictionary& keys, bool fold_ascii)
-      : keys_(keys), fold_(fold_ascii), sieves_(sieves_for(keys, fold_ascii)) {
+      : keys_(keys),
+        fold_(fold_ascii),
+        sieves_(sieves_for(keys, fold_ascii, simd::kernels<Kernels>().width)) {
     if (sieves_.empty()) automaton();
   }
 
@@ -97,24 +99,16 @@ class Scanner final : public detail::Scanner {
 
   void walk(Progress& progress, std::size_t to) {
     if (automaton_ == nullptr) automaton_ = &engine_.automaton();
-    const std::size_t size =
-        std::min(to - progress.next, std::max<std::size_t>(16384, 64 * engine_.longest()));
-    if (found_.size() < size) found_.resize(size);
-    steps_ += automaton_->walk(progress.text.substr(progress.next), std::span(found_).first(size));
-    detail::Hit* hit = progress.hit;
-    auto start = static_cast<std::uint32_t>(progress.next);
-#pragma GCC unroll 4
-    for (const detail::Key key : std::span(found_).first(size)) {
-      *hit = {start++, key};
-      hit += key != detail::no_key ? 1 : 0;
-    }
-    progress.hit = hit;
-    progress.next += size;
+    const std::size_t size = std::min(to - progress.next, automaton_->stretch());
+    if (states_.size() < size + 64) states_.resize(size + 64);
+    const std::span states = std::span(states_).first(size);
+    steps_ += automaton_->walk(progress.text.substr(progress.next), states);
+    simd::kernels<Kernels>().collect(*automaton_, states, progress);
   }
 
   const Engine& engine_;
   const Automaton* automaton_ = nullptr;
-  std::vector<detail::Key> found_;
+  std::vector<Automaton::State> states_;
   std::size_t method_ = 0;  // a sieve, or after them the automaton
   std::size_t age_ = 0;     // starts decided by this method
   std::size_t patience_ = least_patience();

@@ -20,13 +20,22 @@ inline std::uint64_t nonzero_bits(Bytes bytes) {
   return bits(equal(bytes, splat(0))) ^ simd::low_bits(width);
 }
 
+/// For 64 bytes.
+inline std::uint64_t nonzero_word(const char* bytes) {
+  std::uint64_t word = 0;
+  for (std::size_t lane = 0; lane < 64; lane += width)
+    word |= nonzero_bits(load(bytes + lane)) << lane;
+  return word;
+}
+
+/// Adds to the words.
 template <std::size_t places = Buckets::most_places>
-void propose(const Buckets& filter, const char* text, Words words) {
+void propose(const Buckets::Group& group, const char* text, Words words) {
   if constexpr (places > 1) {
-    if (filter.places.size() < places) return propose<places - 1>(filter, text, words);
+    if (group.size() < places) return propose<places - 1>(group, text, words);
   }
   std::array<Lookup, places> lookups;
-  for (std::size_t at = 0; at < places; ++at) lookups[at] = prepare(filter.places[at]);
+  for (std::size_t at = 0; at < places; ++at) lookups[at] = prepare(group[at]);
   for (std::uint64_t& word : words) {
     std::uint64_t passed = 0;
     for (std::size_t lane = 0; lane < 64; lane += width) {
@@ -36,29 +45,42 @@ void propose(const Buckets& filter, const char* text, Words words) {
         buckets = buckets & look_up(lookups[at], load(text + lane + at));
       passed |= nonzero_bits(buckets) << lane;
     }
-    word = passed;
+    word |= passed;
     prefetch(text);
     text += 64;
   }
 }
 
+inline void propose(const Buckets& filter, const char* text, Words words) {
+  std::ranges::fill(words, 0);
+  for (const Buckets::Group& group : filter.groups) propose(group, text, words);
+}
+
 inline void propose(const Grams& filter, const char* text, Words words) {
   const std::size_t starts = 64 * words.size();
-  const std::uint8_t* const entries = filter.entries.data();
+  const Grams::Entry* const entries = filter.entries.data();
   const std::uint32_t mask = filter.mask;
-  std::array<std::uint8_t, Kernels::stretch + 8> seen;
-  for (std::size_t at = 0; at <= starts; at += 8) {
-#pragma GCC unroll 8
-    for (std::size_t i = 0; i < 8; ++i) seen[at + i] = entries[Grams::slot(text + at + i, mask)];
+  // The grams at 1, 5, 9 and so on lie end to end, as do those at 3, 7, 11. So the compiler makes
+  // vectors of this loop, and of the third.
+  std::array<std::array<std::uint16_t, 2>, Kernels::stretch / 4 + 2> slots;
+  for (std::size_t i = 0; i < starts / 4 + 2; ++i) {
+    slots[i] = {Grams::slot(text + 4 * i + 1, mask), Grams::slot(text + 4 * i + 3, mask)};
   }
+  std::array<std::uint16_t, Kernels::stretch / 2 + 4> pairs;
+  volatile std::uint16_t* pair = pairs.data();  // or the compiler packs the stores, which is slower
+  for (std::size_t i = 0; i < starts / 4 + 2; i += 2) {
+    *pair++ = entries[slots[i][0]];
+    *pair++ = entries[slots[i][1]];
+    *pair++ = entries[slots[i + 1][0]];
+    *pair++ = entries[slots[i + 1][1]];
+  }
+  const auto* const seen = reinterpret_cast<const std::uint8_t*>(pairs.data());
   std::array<char, Kernels::stretch> kinds;
-  for (std::size_t i = 0; i < starts; ++i) {  // the compiler makes vectors of this
+  for (std::size_t i = 0; i < starts; ++i)
     kinds[i] = static_cast<char>(Grams::passing(seen[i], seen[i + 2], seen[i + 4]));
-  }
   for (std::size_t i = 0; i < words.size(); ++i) {
-    words[i] = 0;
-    for (std::size_t lane = 0; lane < 64; lane += width)
-      words[i] |= nonzero_bits(load(&kinds[64 * i + lane])) << lane;
+    words[i] = nonzero_word(&kinds[64 * i]);
+    prefetch(text + 64 * i, Kernels::stretch);
   }
 }
 

@@ -27,7 +27,11 @@ std::size_t usual_length(const detail::Dictionary& keys, std::size_t exceptions)
 }
 
 Sieve::Part bucket_part(const Keys& keys, std::size_t places) {
-  return {Buckets(keys, places), Directory(keys)};
+  constexpr std::size_t group_size = 32;
+  constexpr std::size_t most_groups = 6;
+  const std::size_t groups =
+      std::min((keys.chosen.size() + group_size - 1) / group_size, most_groups);
+  return {Buckets(keys, std::min(places, keys.longest()), groups), Directory(keys)};
 }
 
 }  // namespace
@@ -45,10 +49,10 @@ Directory::Directory(const Keys& keys)
   }
 }
 
-std::vector<Sieve> sieves_for(const detail::Dictionary& keys, bool fold_ascii) {
-  constexpr std::size_t most_for_buckets = 48;
-  constexpr std::size_t most_for_grams = 20'000;
-  constexpr std::size_t shortest_for_samples = 6;
+std::vector<Sieve> sieves_for(const detail::Dictionary& keys, bool fold_ascii, std::size_t width) {
+  const std::size_t most_for_buckets = 2 * width;
+  constexpr std::size_t most_for_grams = 3000;
+  const std::size_t shortest_for_samples = keys.size() > most_for_grams ? 6 : 8;
   std::vector<Sieve> sieves;
   if (keys.size() == 0) return sieves;
   const auto add = [&](std::size_t allowance) -> auto& {
@@ -58,7 +62,7 @@ std::vector<Sieve> sieves_for(const detail::Dictionary& keys, bool fold_ascii) {
   std::size_t split = usual_length(keys, std::min<std::size_t>(keys.size() / 8, 8));
   const bool samples = split >= shortest_for_samples;
   if (!samples && keys.size() > most_for_grams) return sieves;
-  if (!samples) split = Grams::size;
+  if (!samples) split = Grams::shortest;
   const Keys longer = keys_between(keys, fold_ascii, split);
   const Keys shorter = keys_between(keys, fold_ascii, 0, split);
 
@@ -66,7 +70,7 @@ std::vector<Sieve> sieves_for(const detail::Dictionary& keys, bool fold_ascii) {
   if (keys.size() <= most_for_buckets && !strides && !longer.chosen.empty()) {
     const Keys all = keys_between(keys, fold_ascii, 0);
     if (keys.size() <= 16) add(1).push_back(bucket_part(all, 4));
-    add(3).push_back(bucket_part(all, std::min<std::size_t>(keys.longest(), 6)));
+    add(3).push_back(bucket_part(all, 6));
   }
   // The automaton slows down as its rows outgrow the caches.
   auto& parts = add(keys.all_bytes().size() < 200'000 ? 12 : 40);
@@ -75,9 +79,7 @@ std::vector<Sieve> sieves_for(const detail::Dictionary& keys, bool fold_ascii) {
   } else if (!longer.chosen.empty()) {
     parts.push_back({Grams(longer), Directory(longer)});
   }
-  if (!shorter.chosen.empty()) {
-    parts.push_back(bucket_part(shorter, std::min({split - 1, keys.longest(), std::size_t{4}})));
-  }
+  if (!shorter.chosen.empty()) parts.push_back(bucket_part(shorter, 4));
   return sieves;
 }
 

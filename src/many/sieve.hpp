@@ -41,7 +41,7 @@ struct Sieve {
   std::size_t allowance;
 };
 
-/// The sieves worth trying, fastest first.
-std::vector<Sieve> sieves_for(const detail::Dictionary& keys, bool fold_ascii);
+/// The sieves worth trying, fastest first, for vectors of `width` bytes.
+std::vector<Sieve> sieves_for(const detail::Dictionary& keys, bool fold_ascii, std::size_t width);
 
 }  // namespace occur::many

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <span>
 
 namespace occur::simd {
 
@@ -17,7 +18,10 @@ struct ByteTable {
   }
 
   void add_every_byte(std::uint8_t sets) {
-    for (int byte = 0; byte < 256; ++byte) add(static_cast<char>(byte), sets);
+    for (const std::span<std::uint8_t> form : std::initializer_list<std::span<std::uint8_t>>{
+             by_byte, by_low_six, by_low_four, by_high_four}) {
+      for (std::uint8_t& entry : form) entry |= sets;
+    }
   }
 
   /// For instruction sets with no shuffle: looks up the eight bytes of a word.
