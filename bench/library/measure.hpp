@@ -60,5 +60,6 @@ void many_patterns(Setting& setting);
 void million_patterns(Setting& setting);
 void ignoring_case(Setting& setting);
 void hostile_lists(Setting& setting);
+void replacing(Setting& setting);
 
 }  // namespace bench

@@ -31,6 +31,8 @@ void stringzilla_cap_at_avx2();
 void* many_new(std::size_t kind, const Bytes* patterns, std::size_t count, bool leftmost);
 void many_free(void* matcher);
 std::size_t many_count(void* matcher, Bytes text);
+std::size_t many_replace(void* matcher, Bytes text, const Bytes* news, std::size_t count,
+                         char* out);
 }
 
 inline std::vector<Bytes> bytes(const std::vector<std::string>& strings) {

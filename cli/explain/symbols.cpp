@@ -59,8 +59,4 @@ Symbols Counting::symbols(std::string_view string) const {
   return found;
 }
 
-std::string amount(std::uint64_t number, std::string_view noun) {
-  return fmt::format("{} {}{}", number, noun, number == 1 ? "" : "s");
-}
-
 }  // namespace cli

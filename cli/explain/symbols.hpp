@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "options/command.hpp"
+#include "output/style.hpp"
 
 namespace cli {
 
@@ -35,8 +36,5 @@ struct Counting {
   [[nodiscard]] Symbols symbols(std::string_view string) const;
   [[nodiscard]] std::string_view unit() const { return bytes ? "byte" : "character"; }
 };
-
-/// "1 byte", "2 bytes".
-std::string amount(std::uint64_t number, std::string_view noun);
 
 }  // namespace cli

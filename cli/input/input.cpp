@@ -22,13 +22,13 @@ std::unique_ptr<File> open_file(const Path& path) {
   return file;
 }
 
-void add_stage(Input& input, std::unique_ptr<Codec> codec) {
-  input.source = converted(std::move(input.source), std::move(codec));
-  input.is_plain = false;
-  input.first_offset = 0;
-}
-
 }  // namespace
+
+void Input::add_stage(std::unique_ptr<Codec> codec) {
+  source = converted(std::move(source), std::move(codec));
+  is_plain = false;
+  first_offset = 0;
+}
 
 Input open_encoded(const Path& path, const Decoding& decoding) {
   std::unique_ptr<File> file = open_file(path);
@@ -42,7 +42,7 @@ Input open_encoded(const Path& path, const Decoding& decoding) {
   input.compression = compression_of(stored);
   if (!input.compression.empty()) {
     input.source = std::move(head);
-    add_stage(input, decompressor(stored));
+    input.add_stage(decompressor(stored));
     head = std::make_unique<Head>(std::move(input.source));
   }
   input.head = head->peek(may_grow_into_mark);
@@ -59,10 +59,10 @@ Input open_encoded(const Path& path, const Decoding& decoding) {
 
 Input open_input(const Path& path, const Decoding& decoding) {
   Input input = open_encoded(path, decoding);
-  if (!input.encoding.empty()) add_stage(input, decoder(input.encoding, input.mark.size()));
+  if (!input.encoding.empty()) input.add_stage(decoder(input.encoding, input.mark.size()));
   if (decoding.fasta) {
     input.sequences = std::make_unique<SequenceTable>();
-    add_stage(input, fasta_parser(*input.sequences));
+    input.add_stage(fasta_parser(*input.sequences));
   }
   return input;
 }

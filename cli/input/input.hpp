@@ -37,6 +37,8 @@ struct Input {
   std::string encoding;
   /// The first bytes, not yet decoded.
   std::string_view head;
+
+  void add_stage(std::unique_ptr<Codec> codec);
 };
 
 /// Thrown for a file met in a directory that is not to be read.

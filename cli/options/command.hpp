@@ -15,8 +15,8 @@
 namespace cli {
 
 struct Flag {
-  char letter;             // 0 if it has none
-  std::string_view name;   // without the dashes
+  char letter;            // 0 if it has none
+  std::string_view name;  // without the dashes; empty for a letter that is only there to be refused
   std::string_view value;  // what its value is called; empty for a switch
   std::string_view help;
   /// Called in command-line order. A Failure is reported under the flag's name.

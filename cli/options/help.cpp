@@ -47,6 +47,7 @@ std::string help(const CommandEntry& entry) {
   std::string out = fmt::format("Usage: occur {} [OPTIONS] {}\n\n{}\nOptions:\n", entry.name,
                                 entry.operands, wrapped(manual.description, 0));
   for (const Flag& flag : command->flags()) {
+    if (flag.name.empty()) continue;
     const std::string letter = flag.letter == 0 ? "    " : fmt::format("-{}, ", flag.letter);
     const std::string_view gap = flag.value.empty() ? "" : " ";
     out += row(fmt::format("{}--{}{}{}", letter, flag.name, gap, flag.value), flag.help, 28);

@@ -25,6 +25,10 @@ Operands operands_among(Operands leftovers) {
   return leftovers;
 }
 
+std::string spelling(const Flag& flag) {
+  return flag.name.empty() ? std::string{'-', flag.letter} : fmt::format("--{}", flag.name);
+}
+
 }  // namespace
 
 std::uint64_t parse_number(std::string_view text, std::uint64_t least, std::uint64_t most) {
@@ -51,8 +55,8 @@ Parsed parse(const Flags& flags, std::span<const std::string> arguments) {
   };
   std::map<const CLI::Option*, Use> uses;
   for (const Flag& flag : flags) {
-    const std::string names = flag.letter == 0 ? fmt::format("--{}", flag.name)
-                                               : fmt::format("-{},--{}", flag.letter, flag.name);
+    std::string names = spelling(flag);
+    if (flag.letter != 0 && !flag.name.empty()) names += std::string{',', '-', flag.letter};
     CLI::Option* const option = flag.value.empty()
                                     ? app.add_flag(names)->disable_flag_override()
                                     : app.add_option(names)->type_name(std::string(flag.value));
@@ -72,7 +76,7 @@ Parsed parse(const Flags& flags, std::span<const std::string> arguments) {
     try {
       use.flag->apply(option->results().at(use.times++));
     } catch (const Failure& failure) {
-      throw UsageFailure("--{}: {}", use.flag->name, failure.text());
+      throw UsageFailure("{}: {}", spelling(*use.flag), failure.text());
     }
   }
   return parsed;

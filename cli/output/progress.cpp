@@ -65,7 +65,7 @@ void paint(const std::stop_token& stop, std::string_view activity, const Total& 
   do {
     const std::uint64_t done = bytes_done - base;
     // Waiting for a live log or a keyboard is no work.
-    const bool works = total || done > std::exchange(before, done);
+    const bool works = total.value_or(0) > 0 || done > std::exchange(before, done);
     const double seconds = std::chrono::duration<double>(Clock::now() - start).count();
     console::show_status(works ? status_line(activity, static_cast<double>(done), total, seconds)
                                : "");

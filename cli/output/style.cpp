@@ -42,4 +42,8 @@ std::string Style::path(std::string_view name, char mark) const {
   return out;
 }
 
+std::string amount(std::uint64_t number, std::string_view noun) {
+  return fmt::format("{} {}{}", number, noun, number == 1 ? "" : "s");
+}
+
 }  // namespace cli

@@ -59,4 +59,7 @@ class Style {
   bool null_ = false;
 };
 
+/// "1 byte", "2 bytes".
+std::string amount(std::uint64_t number, std::string_view noun);
+
 }  // namespace cli

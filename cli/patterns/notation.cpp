@@ -18,13 +18,6 @@ std::optional<char> hex_byte(std::string_view digits) {
   return static_cast<char>(byte);
 }
 
-/// Enough of a pattern to recognise it in a message.
-std::string excerpt(std::string_view written) {
-  constexpr std::size_t most = 60;
-  if (written.size() <= most) return std::string(written);
-  return fmt::format("{}…", written.substr(0, utf8::floor(written, most)));
-}
-
 std::string decode_hex(std::string_view written) {
   std::string bytes;
   for (std::string_view rest = written; !rest.empty();) {
@@ -64,6 +57,12 @@ std::string decode_escapes(std::string_view written) {
 }
 
 }  // namespace
+
+std::string excerpt(std::string_view pattern) {
+  constexpr std::size_t most = 60;
+  if (pattern.size() <= most) return std::string(pattern);
+  return fmt::format("{}…", pattern.substr(0, utf8::floor(pattern, most)));
+}
 
 Flags notation_flags(Notation& notation) {
   const auto choose = [&notation](Notation chosen) {

@@ -11,6 +11,9 @@ namespace cli {
 
 enum class Notation : std::uint8_t { plain, hex, escapes };
 
+/// Enough of a pattern to recognise it in a message.
+std::string excerpt(std::string_view pattern);
+
 /// --hex and --escapes.
 Flags notation_flags(Notation& notation);
 

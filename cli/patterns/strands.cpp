@@ -2,7 +2,7 @@
 
 #include <cctype>
 
-#include "failure.hpp"
+#include "patterns/notation.hpp"
 
 namespace cli {
 
@@ -16,8 +16,7 @@ std::string reverse_complement(std::string_view motif) {
     const std::size_t code =
         codes.find(static_cast<char>(std::toupper(static_cast<unsigned char>(letter))));
     if (code == std::string_view::npos) {
-      throw Failure("--both-strands: '{}' is no nucleotide code, in '{}'", letter,
-                    motif.substr(0, 60));
+      throw Failure("--both-strands: '{}' is no nucleotide code, in '{}'", letter, excerpt(motif));
     }
     letter = is_rna && complements[code] == 'T' ? 'U' : complements[code];
   }

@@ -47,13 +47,15 @@ void Runner::process(const Path& path, OrderedOutput::Slot& slot, const OnInput&
   try {
     if (path.may_block) slot.flush();
     Input input = open_(path);
-    Job job(input, slot, workspace, std::span(workspaces_).subspan(threads_));
+    Job job(path, input, slot, workspace, std::span(workspaces_).subspan(threads_));
     on_input(job);
     if (job.damage_) std::rethrow_exception(job.damage_);
   } catch (const PassOver&) {
     return;
   } catch (const Failure& failure) {
     fail(failure.text());
+  } catch (const std::system_error& error) {
+    fail(error.what());
   } catch (const std::bad_alloc&) {
     fail("out of memory");
   }

@@ -18,6 +18,7 @@ class Runner;
 /// One input being worked on.
 class Job {
  public:
+  const Path& path;
   Input& input;
   OrderedOutput::Slot& out;
 
@@ -27,8 +28,9 @@ class Job {
 
  private:
   friend Runner;
-  Job(Input& opened, OrderedOutput::Slot& slot, Workspace& workspace, std::span<Workspace> helpers)
-      : input(opened), out(slot), workspace_(workspace), helpers_(helpers) {}
+  Job(const Path& given, Input& opened, OrderedOutput::Slot& slot, Workspace& workspace,
+      std::span<Workspace> helpers)
+      : path(given), input(opened), out(slot), workspace_(workspace), helpers_(helpers) {}
 
   Workspace& workspace_;
   std::span<Workspace> helpers_;

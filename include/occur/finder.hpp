@@ -95,6 +95,7 @@ class OCCUR_EXPORT Finder {
 
  private:
   friend Scan;
+  friend class Replacer;
   Finder(Options options, detail::Strings patterns);
 
   std::shared_ptr<const detail::Plan> plan_;

@@ -4,4 +4,5 @@
 #include <occur/borders.hpp>
 #include <occur/find.hpp>
 #include <occur/finder.hpp>
+#include <occur/replacer.hpp>
 #include <occur/version.hpp>

@@ -37,21 +37,25 @@ class OCCUR_EXPORT Stream {
 
  private:
   friend Finder;
+  friend class ReplaceStream;
   enum class Until : std::uint8_t { margin, uncertain, end };
-  using OnBatch = std::function<void(std::span<const Match>, std::uint64_t offset)>;
+  /// Takes the scan over the whole window, which stands at `offset` in the text.
+  using OnWindow = std::function<void(Scan&, const Window&, std::uint64_t offset)>;
 
   template <class OnMatch>
-  static OnBatch each(OnMatch& on_match) {
-    return [&on_match](std::span<const Match> batch, std::uint64_t offset) {
-      for (const Match& match : batch) {
-        on_match(Match{offset + match.start, offset + match.end, match.pattern});
+  static OnWindow each(OnMatch& on_match) {
+    return [&on_match](Scan& scan, const Window& window, std::uint64_t offset) {
+      scan.start(window);
+      for (auto batch = scan.next(); !batch.empty(); batch = scan.next()) {
+        for (const Match& match : batch)
+          on_match(Match{offset + match.start, offset + match.end, match.pattern});
       }
     };
   }
 
   explicit Stream(const Finder& finder);
-  void advance(std::string_view chunk, Until until, const OnBatch& on_batch);
-  void search(std::string_view text, Until until, const OnBatch& on_batch);
+  void advance(std::string_view chunk, Until until, const OnWindow& on_window);
+  void search(std::string_view text, Until until, const OnWindow& on_window);
   void start_over();
 
   Scan scan_;

@@ -8,7 +8,7 @@ namespace occur {
 
 Stream::Stream(const Finder& finder) : scan_(finder), margin_(finder.margin()) {}
 
-void Stream::advance(std::string_view chunk, Until until, const OnBatch& on_batch) {
+void Stream::advance(std::string_view chunk, Until until, const OnWindow& on_window) {
   // Of a long chunk only the ends are copied. The rest is searched where it is.
   const bool in_place = chunk.size() >= 4 * margin_;
   const std::size_t held_before = held_.size();
@@ -16,11 +16,11 @@ void Stream::advance(std::string_view chunk, Until until, const OnBatch& on_batc
   if (until == Until::margin && held_.size() < from_ + 2 * margin_) return;
 
   try {
-    search(held_, until, on_batch);
+    search(held_, until, on_window);
     if (in_place) {
       offset_ += held_before;
       from_ -= held_before;
-      search(chunk, until, on_batch);
+      search(chunk, until, on_window);
     }
   } catch (...) {
     start_over();
@@ -38,13 +38,13 @@ void Stream::advance(std::string_view chunk, Until until, const OnBatch& on_batc
   from_ -= done;
 }
 
-void Stream::search(std::string_view text, Until until, const OnBatch& on_batch) {
-  scan_.start({.text = text,
-               .from = from_,
-               .to = until == Until::margin ? text.size() - margin_ + 1 : text.size(),
-               .reported = reported_,
-               .growing = until == Until::uncertain});
-  for (auto batch = scan_.next(); !batch.empty(); batch = scan_.next()) on_batch(batch, offset_);
+void Stream::search(std::string_view text, Until until, const OnWindow& on_window) {
+  const Window window{.text = text,
+                      .from = from_,
+                      .to = until == Until::margin ? text.size() - margin_ + 1 : text.size(),
+                      .reported = reported_,
+                      .growing = until == Until::uncertain};
+  on_window(scan_, window, offset_);
   from_ = scan_.rest().from;
   reported_ = scan_.rest().reported;
 }

@@ -42,4 +42,22 @@ inline std::string finder_fault(std::string_view text, const oracle::Patterns& p
   return found == expected ? "" : "stream";
 }
 
+inline std::string replacer_fault(std::string_view text, const oracle::Pairs& pairs,
+                                  occur::Options options, inputs::Random& random) {
+  const std::string expected = oracle::replaced(text, pairs, options);
+  const occur::Replacer replacer(pairs, options);
+  if (replacer.replace(text) != expected) return "replace";
+
+  occur::ReplaceStream stream = replacer.stream();
+  std::string result;
+  std::uint64_t count = 0;
+  const auto keep = [&](std::string_view piece) { result += piece; };
+  in_chunks(
+      text, random, [&](std::string_view chunk) { count += stream.feed(chunk, keep); },
+      [&] { count += stream.flush(keep); });
+  count += stream.finish(keep);
+  if (result != expected) return "stream";
+  return count == replacer.finder().count(text) ? "" : "count";
+}
+
 }  // namespace compare

@@ -97,4 +97,19 @@ inline Matches matches(std::string_view text, const Patterns& patterns, occur::O
   return found;
 }
 
+using Pairs = std::vector<std::pair<std::string, std::string>>;
+
+inline std::string replaced(std::string_view text, const Pairs& pairs, occur::Options options) {
+  Patterns olds;
+  for (const auto& pair : pairs) olds.push_back(pair.first);
+  if (options.mode == occur::Mode::all) options.mode = occur::Mode::leftmost_longest;
+  std::string result;
+  std::size_t done = 0;
+  for (const occur::Match& match : matches(text, olds, options)) {
+    (result += text.substr(done, match.start - done)) += pairs[match.pattern].second;
+    done = match.end;
+  }
+  return result += text.substr(done);
+}
+
 }  // namespace oracle

@@ -8,6 +8,7 @@ import pty
 import resource
 import select
 import shlex
+import signal
 import subprocess
 import termios
 import time
@@ -46,10 +47,21 @@ def words(command):
     return [TOOL, *(shlex.split(command) if isinstance(command, str) else command)]
 
 
+def environment(block=None, more=None):
+    return {
+        **os.environ,
+        **(more or {}),
+        **({"OCCUR_TEST_BLOCK_SIZE": str(block)} if block else {}),
+    }
+
+
+def default_signals():
+    """For preexec_fn: a background job ignores SIGINT, and its children would too."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 def occur(command, stdin=b"", block=None, env=None, **options):
-    env = {**os.environ, **(env or {})}
-    if block:
-        env["OCCUR_TEST_BLOCK_SIZE"] = str(block)
+    env = environment(block, env)
     options.setdefault("stdout", subprocess.PIPE)
     options["input" if isinstance(stdin, str | bytes) else "stdin"] = as_bytes(stdin)
     done = subprocess.run(
@@ -111,10 +123,16 @@ def shell(script):
 class Live:
     """A running tool whose input stays open."""
 
-    def __init__(self, command):
+    def __init__(self, command, block=None):
         pipe = subprocess.PIPE
         self.process = subprocess.Popen(
-            words(command), stdin=pipe, stdout=pipe, stderr=pipe, bufsize=0
+            words(command),
+            stdin=pipe,
+            stdout=pipe,
+            stderr=pipe,
+            bufsize=0,
+            env=environment(block),
+            preexec_fn=default_signals,
         )
 
     def __enter__(self):

@@ -39,3 +39,15 @@ pub extern "C" fn many_count(matcher: &Matcher, text: Bytes) -> usize {
         Matcher::Daac(daac, true) => daac.leftmost_find_iter(text.get()).count(),
     }
 }
+
+/// Returns the result's length, and copies it to `out` unless that is null.
+#[no_mangle]
+pub unsafe extern "C" fn many_replace(matcher: &Matcher, text: Bytes, news: *const Bytes, count: usize, out: *mut u8) -> usize {
+    let Matcher::Aho(aho) = matcher else { unreachable!("daachorse cannot replace") };
+    let news: Vec<_> = std::slice::from_raw_parts(news, count).iter().map(|new| new.get()).collect();
+    let result = aho.replace_all_bytes(text.get(), &news);
+    if !out.is_null() {
+        out.copy_from(result.as_ptr(), result.len());
+    }
+    result.len()
+}

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <occur/replacer.hpp>
+#include <string>
+#include <vector>
+
+#include "patterns/list_file.hpp"
+#include "patterns/pattern_set.hpp"
+
+namespace cli {
+
+/// Each OLD with its one NEW.
+class Pairs {
+ public:
+  explicit Pairs(bool ignore_case) : olds_(ignore_case) {}
+
+  void add(std::string_view old_text, std::string_view new_text);
+  /// Lines of OLD<tab>NEW.
+  void add(ListFile list);
+
+  [[nodiscard]] occur::Replacer replacer(occur::Options options) const;
+  [[nodiscard]] bool olds_are_ascii() const;
+  [[nodiscard]] bool news_are_ascii() const;
+
+ private:
+  PatternSet olds_;
+  std::vector<std::string> news_;
+};
+
+}  // namespace cli

@@ -1,0 +1,40 @@
+// No part of the promised interface: the library's index and the tool's `replace` share it.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <occur/export.hpp>
+#include <string_view>
+
+namespace occur::detail {
+
+/// A new file that takes a path's place whole, or not at all. Until then it has no name, where the
+/// file system allows that, so even a killed process leaves nothing. Failures are
+/// std::system_error.
+class OCCUR_EXPORT AtomicFile {
+ public:
+  /// A symbolic link at the path is followed.
+  AtomicFile(const std::filesystem::path& path, unsigned mode);
+  AtomicFile(const AtomicFile&) = delete;
+  AtomicFile& operator=(const AtomicFile&) = delete;
+  ~AtomicFile();
+
+  [[nodiscard]] int descriptor() const { return file_; }
+  void append(std::string_view bytes) const;
+
+  /// Syncs the file, calls `last_check`, and renames it over the path.
+  void commit(const std::function<void()>& last_check = {});
+
+  /// For a process that is about to end: removes the temporary names, and lets no more be made.
+  static void abandon_all();
+
+ private:
+  /// Calls `create` with new names until one was free.
+  void take_name(const std::function<bool(const char*)>& create);
+
+  std::filesystem::path path_;
+  std::filesystem::path temporary_;
+  int file_ = -1;
+};
+
+}  // namespace occur::detail

@@ -1,0 +1,95 @@
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <mutex>
+#include <occur/detail/atomic_file.hpp>
+#include <random>
+#include <set>
+#include <string>
+#include <system_error>
+#include <utility>
+
+namespace occur::detail {
+namespace {
+
+std::mutex names_mutex;
+std::set<std::filesystem::path>& names() {
+  static std::set<std::filesystem::path> in_use;
+  return in_use;
+}
+
+[[noreturn]] void fail(const char* what) {
+  throw std::system_error(errno, std::generic_category(), what);
+}
+
+std::string link_to(int file) { return "/proc/self/fd/" + std::to_string(file); }
+
+}  // namespace
+
+AtomicFile::AtomicFile(const std::filesystem::path& path, unsigned mode)
+    : path_(std::filesystem::weakly_canonical(std::filesystem::absolute(path))) {
+#ifdef O_TMPFILE
+  file_ = ::open(path_.parent_path().c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, mode);
+  if (file_ >= 0 && ::access(link_to(file_).c_str(), F_OK) == 0) return;
+  if (file_ >= 0) ::close(file_);
+#endif
+  take_name([&](const char* name) {
+    file_ = ::open(name, O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, mode);
+    return file_ >= 0;
+  });
+}
+
+AtomicFile::~AtomicFile() {
+  ::close(file_);
+  if (temporary_.empty()) return;
+  const std::scoped_lock lock(names_mutex);
+  ::unlink(temporary_.c_str());
+  names().erase(temporary_);
+}
+
+void AtomicFile::take_name(const std::function<bool(const char*)>& create) {
+  const std::scoped_lock lock(names_mutex);
+  while (temporary_.empty()) {
+    const auto name = path_.parent_path() / (".occur-" + std::to_string(std::random_device()()));
+    if (create(name.c_str())) {
+      temporary_ = *names().insert(name).first;
+    } else if (errno != EEXIST) {
+      fail("cannot make a file in its directory");
+    }
+  }
+}
+
+void AtomicFile::append(std::string_view bytes) const {
+  while (!bytes.empty()) {
+    const ssize_t written = ::write(file_, bytes.data(), bytes.size());
+    if (written < 0 && errno != EINTR) fail("cannot write");
+    if (written > 0) bytes.remove_prefix(static_cast<std::size_t>(written));
+  }
+}
+
+void AtomicFile::commit(const std::function<void()>& last_check) {
+  if (::fsync(file_) != 0) fail("cannot write");
+  if (last_check) last_check();
+  take_name([&](const char* name) {
+    return ::linkat(AT_FDCWD, link_to(file_).c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
+  });
+  {
+    const std::scoped_lock lock(names_mutex);
+    if (::rename(temporary_.c_str(), path_.c_str()) != 0)
+      fail("cannot put the new file in its place");
+    names().erase(std::exchange(temporary_, {}));
+  }
+  // Without this, a crash may bring the old file back. That one is whole too, so it may fail.
+  const int directory = ::open(path_.parent_path().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (directory < 0) return;
+  ::fsync(directory);
+  ::close(directory);
+}
+
+void AtomicFile::abandon_all() {
+  names_mutex.lock();
+  for (const std::filesystem::path& name : names()) ::unlink(name.c_str());
+}
+
+}  // namespace occur::detail

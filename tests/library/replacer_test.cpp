@@ -1,0 +1,67 @@
+#include <gtest/gtest.h>
+
+#include <map>
+
+#include "compare.hpp"
+
+namespace {
+
+using occur::Replacer;
+
+TEST(OnceReplacer, TakesPairsInAnyForm) {
+  EXPECT_EQ(Replacer({{"a", "b"}}).replace("banana"), "bbnbnb");
+  EXPECT_EQ(Replacer({{"cat", "dog"}, {"dog", "cat"}}).replace("cat dog"), "dog cat");
+  EXPECT_EQ(Replacer({{"a", ""}, {"ab", "X"}}, {.ignore_case = true}).replace("AAB"), "X");
+  EXPECT_EQ(Replacer({{"a", "1"}, {"ab", "2"}}, {occur::Mode::leftmost_first}).replace("ab"), "1b");
+  EXPECT_EQ(Replacer(std::map<std::string, const char*>{{"a", "aa"}}).replace("aa"), "aaaa");
+  EXPECT_EQ(Replacer(oracle::Pairs{}).replace("same"), "same");
+  EXPECT_THROW(Replacer({{"", "x"}}), std::invalid_argument);
+}
+
+TEST(OnceReplacer, FlushHoldsBackOnlyWhatMayStillMatch) {
+  occur::ReplaceStream stream = Replacer({{"abc", "X"}}).stream();
+  std::string result;
+  const auto keep = [&](std::string_view piece) { result += piece; };
+  stream.feed("1abc2ab", keep);
+  stream.flush(keep);
+  EXPECT_EQ(result, "1X2");
+  stream.finish(keep);
+  EXPECT_EQ(result, "1X2ab");
+}
+
+TEST(OnceReplacer, EverySplitOfEverySmallText) {
+  for (const oracle::Pairs& pairs :
+       {oracle::Pairs{{"aab", "b"}}, {{"a", ""}, {"aba", "ab"}, {"bb", "a"}}}) {
+    occur::ReplaceStream stream = Replacer(pairs).stream();
+    for (const std::string& text : inputs::all_strings(1, 7)) {
+      const std::string expected = oracle::replaced(text, pairs, {});
+      for (unsigned cuts = 0; cuts < 1U << (text.size() - 1); ++cuts) {
+        std::string result;
+        const auto keep = [&](std::string_view piece) { result += piece; };
+        for (std::size_t i = 0; i < text.size(); ++i) {
+          stream.feed(text.substr(i, 1), keep);
+          if ((cuts >> i & 1) != 0) stream.flush(keep);
+        }
+        stream.finish(keep);
+        ASSERT_EQ(result, expected) << text << " cut by " << cuts;
+      }
+    }
+  }
+}
+
+TEST(Replacer, RandomPairsAndChunks) {
+  inputs::Guarded memory(60'000);
+  for (unsigned seed = 0; seed < 150; ++seed) {
+    inputs::Random random(seed);
+    const std::string_view text = memory.place(random.text(random.size(60'000)));
+    oracle::Pairs pairs(random.size(12));
+    for (auto& pair : pairs)
+      pair = {
+          random.piece(text, random.size(40)),
+          random.string(random.size(seed % 9 == 0 && text.size() < 999 ? 20'000 : 50) - 1, "XY")};
+    const occur::Options options{random.pick(inputs::modes), random.one_in(3), random.one_in(4)};
+    ASSERT_EQ(compare::replacer_fault(text, pairs, options, random), "") << "seed " << seed;
+  }
+}
+
+}  // namespace

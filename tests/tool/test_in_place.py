@@ -1,0 +1,168 @@
+"""`replace --in-place` never damages a file."""
+
+import contextlib
+import gzip
+import os
+import resource
+import signal
+from pathlib import Path
+
+import pytest
+from tool import (
+    Live,
+    limited,
+    occur,
+    on_terminal,
+    output,
+    refusal,
+    wait_until,
+    without_privileges,
+    write,
+)
+
+
+def everything():
+    return {str(path): path.read_bytes() for path in Path().rglob("*") if path.is_file()}
+
+
+def test_a_tree():
+    files = {
+        "t/a": b"old old",
+        "t/b/c": b"none",
+        "t/bin": b"old\0",
+        "t/z.gz": gzip.compress(b"old"),
+        "t/.git/x": b"old",
+    }
+    write(files)
+    dry = occur("replace --in-place --dry-run old new t")
+    assert (dry.text, dry.status, everything()) == ("t/a:2\n", 0, files)
+    result = occur("replace --in-place old new t")
+    assert (result.text, result.status) == ("", 0)
+    assert (
+        result.err == dry.err == "occur: skipped 2 files that are binary or compressed; see --raw\n"
+    )
+    assert everything() == {**files, "t/a": b"new new"}
+
+
+def test_a_named_binary_needs_raw():
+    write({"f": "a" + "." * 600_000 + "\0"})
+    assert "--raw" in refusal("replace --in-place a b f")
+    assert Path("f").read_text()[0] == "a"
+    output("replace --in-place --raw a b f")
+    assert Path("f").read_text()[0] == "b"
+
+
+def test_a_terminal_gets_a_summary():
+    write({"1": "a a", "2": "a", "3": ""})
+    assert on_terminal("replace --in-place a b 1 2 3") == "occur: 3 replacements in 2 files\n"
+
+
+def test_mode_owner_and_attributes_survive():
+    write({"f": "old"})
+    if os.geteuid() == 0:
+        os.chown("f", 1234, 5678)
+    Path("f").chmod(0o4751)
+    with contextlib.suppress(OSError):  # not every file system has them
+        os.setxattr("f", "user.note", b"\0kept")
+
+    def metadata():
+        status = Path("f").stat()
+        return (
+            status.st_mode,
+            status.st_uid,
+            status.st_gid,
+            {n: os.getxattr("f", n) for n in os.listxattr("f")},
+        )
+
+    before = metadata()
+    output("replace --in-place old new f")
+    assert (Path("f").read_text(), metadata()) == ("new", before)
+
+
+def test_a_file_with_no_match_is_not_touched():
+    write({"f": "text"})
+    before = Path("f").stat()
+    output("replace --in-place old new f")
+    after = Path("f").stat()
+    assert (after.st_ino, after.st_ctime_ns) == (before.st_ino, before.st_ctime_ns)
+
+
+@pytest.mark.parametrize("threads", [1, 4])
+def test_a_link_is_followed_and_no_file_is_rewritten_twice(threads):
+    write({"t/f": "a"})
+    Path("link").symlink_to("t/f")
+    arguments = f"-j{threads} --in-place a aa link t/f t ./t/f"
+    assert output(f"replace --dry-run {arguments}") == "link:1\n"
+    output(f"replace {arguments}")
+    assert Path("link").is_symlink()
+    assert Path("t/f").read_text() == "aa"
+
+
+@pytest.mark.parametrize("flag", ["", "--dry-run"])
+def test_refused_files_do_not_stop_the_others(flag):
+    write({"linked": "a", "locked": "a", "closed/f": "a", "free": "a"})
+    os.link("linked", "twin")
+    Path("locked").chmod(0o444)
+    Path("closed").chmod(0o555)
+    result = occur(
+        f"replace --in-place {flag} a b linked locked closed free", preexec_fn=without_privileges
+    )
+    assert result.status == 2
+    causes = [
+        "linked: has 2 hard links",
+        "locked: is not writable",
+        "closed/f: its directory is not writable",
+    ]
+    assert all(cause in line for cause, line in zip(causes, result.err.splitlines(), strict=True))
+    assert [name for name, content in everything().items() if content != b"a"] == (
+        [] if flag else ["free"]
+    )
+
+
+def test_a_failed_write_leaves_the_original():
+    write({"f": "old " * 500_000})
+    assert "too large" in refusal(
+        "replace --in-place old new f", preexec_fn=limited(resource.RLIMIT_FSIZE, 999_999)
+    )
+    assert everything() == {"f": b"old " * 500_000}
+
+
+@contextlib.contextmanager
+def stopped_while_writing():
+    """Tiny blocks make the tool slow enough to be caught with its new file half written."""
+    write({"f": "old " * 500_000})
+    with Live("replace -j1 --in-place old new f", block=1) as live:
+
+        def is_writing():
+            with contextlib.suppress(FileNotFoundError):
+                links = Path(f"/proc/{live.process.pid}/fd").iterdir()
+                return any(
+                    link.is_file()
+                    and 0 < link.stat().st_size < 2_000_000
+                    and int(link.name) > 2
+                    and link.readlink().parent == Path.cwd()
+                    for link in links
+                )
+
+        wait_until(is_writing)
+        live.process.send_signal(signal.SIGSTOP)
+        yield live
+
+
+@pytest.mark.parametrize("ending", [signal.SIGKILL, signal.SIGINT, signal.SIGTERM])
+def test_an_interrupt_leaves_the_original_and_nothing_else(ending):
+    with stopped_while_writing() as live:
+        live.process.send_signal(ending)
+        live.process.send_signal(signal.SIGCONT)
+        assert live.status() == -ending
+    assert everything() == {"f": b"old " * 500_000}
+
+
+def test_a_file_that_changes_meanwhile_is_refused():
+    with stopped_while_writing() as live:
+        with Path("f").open("a") as file:
+            file.write("more")
+        live.process.send_signal(signal.SIGCONT)
+        assert live.status() == 2
+        assert b"changed while" in live.process.stderr.read()
+    assert everything() == {"f": b"old " * 500_000 + b"more"}
