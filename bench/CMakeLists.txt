@@ -1,6 +1,6 @@
 find_package(fmt REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(hyperscan REQUIRED IMPORTED_TARGET libhs)
+pkg_check_modules(packaged REQUIRED IMPORTED_TARGET libhs libdivsufsort)
 
 set(peers_library ${CMAKE_CURRENT_BINARY_DIR}/peers/release/libpeers.a)
 add_custom_target(peers
@@ -12,4 +12,4 @@ file(GLOB sources CONFIGURE_DEPENDS library/*.cpp)
 add_executable(occur_bench ${sources})
 add_dependencies(occur_bench peers)
 target_link_libraries(occur_bench PRIVATE
-  occur::occur fmt::fmt PkgConfig::hyperscan ${peers_library} ${CMAKE_DL_LIBS})
+  occur::occur fmt::fmt PkgConfig::packaged ${peers_library} ${CMAKE_DL_LIBS})

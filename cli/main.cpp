@@ -1,5 +1,6 @@
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -62,6 +63,18 @@ Status dispatch(std::vector<std::string> words) {
   }
   for (const CommandEntry& entry : commands) {
     if (entry.name == words[0]) return run_command(entry, Arguments(words).subspan(1));
+  }
+  std::vector<CommandEntry> family;
+  for (const CommandEntry& entry : commands) {
+    if (words.size() > 1 && entry.name == words[0] + ' ' + words[1])
+      return run_command(entry, Arguments(words).subspan(2));
+    if (entry.name.starts_with(words[0] + ' ')) family.push_back(entry);
+  }
+  if (!family.empty()) {
+    if (words.back() == "--help") return print(overview(family));
+    std::vector<std::string_view> names;
+    std::ranges::transform(family, std::back_inserter(names), &CommandEntry::name);
+    throw Failure("use one of: {}; see 'occur {} --help'", fmt::join(names, ", "), words[0]);
   }
   std::string suggestion = "occur find";
   for (const std::string& word : words) (suggestion += ' ') += quoted(word);

@@ -11,8 +11,8 @@ declare -A needs=(
   [test]="libgtest-dev:gtest/gtest.h python3:python3 python3-venv:ensurepip.py time:time
     chromium:chromium chromium-driver:chromedriver zstd:zstd"
   [check]="clang-format-19:clang-format-19 clang-tidy-19:clang-tidy-19 shellcheck:shellcheck git:git
-    libhyperscan-dev:hs/hs.h"
-  [bench]="libhyperscan-dev:hs/hs.h ugrep:ugrep seqkit:seqkit"
+    libhyperscan-dev:hs/hs.h libdivsufsort-dev:divsufsort.h"
+  [bench]="libhyperscan-dev:hs/hs.h libdivsufsort-dev:divsufsort.h ugrep:ugrep seqkit:seqkit"
 )
 
 is_there() {

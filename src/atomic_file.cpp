@@ -23,6 +23,15 @@ std::set<std::filesystem::path>& names() {
   throw std::system_error(errno, std::generic_category(), what);
 }
 
+void transfer(std::size_t size, const char* what, auto call) {
+  for (std::size_t done = 0; done < size;) {
+    const ssize_t moved = call(done);
+    if (moved == 0) errno = EIO;
+    if (moved <= 0 && errno != EINTR) fail(what);
+    if (moved > 0) done += static_cast<std::size_t>(moved);
+  }
+}
+
 std::string link_to(int file) { return "/proc/self/fd/" + std::to_string(file); }
 
 }  // namespace
@@ -60,12 +69,21 @@ void AtomicFile::take_name(const std::function<bool(const char*)>& create) {
   }
 }
 
-void AtomicFile::append(std::string_view bytes) const {
-  while (!bytes.empty()) {
-    const ssize_t written = ::write(file_, bytes.data(), bytes.size());
-    if (written < 0 && errno != EINTR) fail("cannot write");
-    if (written > 0) bytes.remove_prefix(static_cast<std::size_t>(written));
-  }
+void AtomicFile::append(std::string_view bytes) {
+  write_at(appended_, bytes);
+  appended_ += bytes.size();
+}
+
+void AtomicFile::write_at(std::uint64_t offset, std::string_view bytes) const {
+  transfer(bytes.size(), "cannot write", [&](std::size_t done) {
+    return ::pwrite(file_, &bytes[done], bytes.size() - done, static_cast<off_t>(offset + done));
+  });
+}
+
+void AtomicFile::read_at(std::uint64_t offset, std::span<char> into) const {
+  transfer(into.size(), "cannot read back", [&](std::size_t done) {
+    return ::pread(file_, &into[done], into.size() - done, static_cast<off_t>(offset + done));
+  });
 }
 
 void AtomicFile::commit(const std::function<void()>& last_check) {

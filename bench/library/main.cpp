@@ -16,6 +16,7 @@ int main(int argc, char** argv) try {
       {"caseless", bench::ignoring_case},
       {"hostile-lists", bench::hostile_lists},
       {"replace", bench::replacing},
+      {"suffixes", bench::suffixes},
   };
   if (argc != 4) throw std::invalid_argument("usage: occur_bench DATA_FOLDER SEED PART");
   if (occur::instruction_set() == "avx2") bench::stringzilla_cap_at_avx2();

@@ -61,5 +61,6 @@ void million_patterns(Setting& setting);
 void ignoring_case(Setting& setting);
 void hostile_lists(Setting& setting);
 void replacing(Setting& setting);
+void suffixes(Setting& setting);
 
 }  // namespace bench

@@ -2,7 +2,6 @@
 #include "commands/occurrences.hpp"
 #include "output/console.hpp"
 #include "output/escape.hpp"
-#include "run/relay.hpp"
 
 namespace cli {
 namespace {
@@ -38,53 +37,33 @@ class Count final : public OccurrenceCommand {
     if (by_pattern_) counts_ = std::vector<std::atomic<std::uint64_t>>(patterns_.size());
   }
 
-  bool search(Job& job) override {
-    if (only_asks_whether()) return count_matches(job) > 0;
-    if (by_pattern_) return most_needed() > 0 && count_each(job) > 0;
-    const std::uint64_t count = count_matches(job);
-    total_ += count;
-    if (!prints_total_ && (count > 0 || !several_inputs_)) {
-      job.out.print(
-          fmt::format("{}{}\n", names_inputs() ? style_.path(job.input.name) : "", count));
-    }
-    return count > 0;
+  [[nodiscard]] BlockRule block_rule() const override { return {.live = false}; }
+
+  Taken take(const Share& share) override {
+    const auto taken = [&](std::uint64_t count) {
+      return Taken{std::min(count, share.most), share.scan.rest()};
+    };
+    if (!by_pattern_) return taken(share.scan.count());
+    // Then no window is searched twice, so each thread's scan can keep its own tallies.
+    if (wanted_.options.mode == occur::Mode::all && share.most == unlimited)
+      return taken(share.scan.tally());
+    return taken(add_each(share));
   }
 
-  std::uint64_t count_each(Job& job) {
-    const std::uint64_t most = most_needed();
-    // Then no block depends on another, so each thread's scan keeps its own tallies.
-    const bool tallies = wanted_.options.mode == occur::Mode::all && most == unlimited;
-    const BlockRule rule{.margin = finder().margin(), .live = most != unlimited};
-    Relay relay(job.input, rule, wanted_.options.mode);
-    std::uint64_t total = 0;
-    each_block(job, rule, [&](const Block& block, Turn& turn, Workspace& workspace) {
-      if (most != unlimited) turn.take();
-      occur::Scan& scan = workspace.scan(finder());
-      relay.search(block, turn, scan, [&](const occur::Window& /*window*/, auto claim) {
-        const std::uint64_t count =
-            tallies ? scan.tally() : add_each(scan, most == unlimited ? most : most - total, claim);
-        claim();
-        total += count;
-        if (total == most) turn.stop();
-        return scan.rest();
-      });
-    });
-    return total;
-  }
-
-  /// Adds up to `most` matches to the shared counts, and returns how many.
-  std::uint64_t add_each(occur::Scan& scan, std::uint64_t most, auto claim) {
+  /// Adds the matches to the shared counts, and returns how many.
+  std::uint64_t add_each(const Share& share) {
     constexpr std::size_t most_pending = 1 << 18;
     std::vector<std::size_t> pending;
     const auto add_pending = [&] {
-      claim();
+      share.claim();
       for (const std::size_t number : pending)
         counts_[listed(number)].fetch_add(1, std::memory_order_relaxed);
       pending.clear();
     };
     std::uint64_t count = 0;
-    for (auto batch = scan.next(); !batch.empty() && count < most; batch = scan.next()) {
-      batch = batch.first(std::min<std::uint64_t>(batch.size(), most - count));
+    for (auto batch = share.scan.next(); !batch.empty() && count < share.most;
+         batch = share.scan.next()) {
+      batch = batch.first(std::min<std::uint64_t>(batch.size(), share.most - count));
       for (const occur::Match& match : batch) pending.push_back(match.pattern);
       count += batch.size();
       if (pending.size() >= most_pending) add_pending();
@@ -93,15 +72,27 @@ class Count final : public OccurrenceCommand {
     return count;
   }
 
-  void finish(const Runner& runner) override {
+  void report(OrderedOutput::Slot& out, std::string_view name, std::uint64_t count) override {
+    total_ += count;
+    if (prints_total_ || by_pattern_ || (count == 0 && several_inputs_)) return;
+    out.print(fmt::format("{}{}\n", names_inputs() ? style_.path(name) : "", count));
+  }
+
+  [[nodiscard]] bool needs_only_sums() const override {
+    return prints_total_ || by_pattern_ || !several_inputs_;
+  }
+
+  void take_sums(std::span<const std::uint64_t> counts) override {
+    for (std::size_t number = 0; by_pattern_ && number < counts.size(); ++number)
+      counts_[listed(number)] += counts[number];
+  }
+
+  void finish(std::span<const Workspace> workspaces) override {
     if (only_asks_whether()) return;
     if (prints_total_) console::print(fmt::format("{}\n", total_.load()));
     if (!by_pattern_) return;
-    for (const Workspace& workspace : runner.workspaces()) {
-      if (!workspace.last_scan) continue;
-      std::size_t number = 0;
-      for (const std::uint64_t tally : workspace.last_scan->tallies())
-        counts_[listed(number++)] += tally;
+    for (const Workspace& workspace : workspaces) {
+      if (workspace.last_scan) take_sums(workspace.last_scan->tallies());
     }
     for (std::size_t number = 0; number < patterns_.size(); ++number) {
       std::string line = fmt::format("{}\t", counts_[number].load());

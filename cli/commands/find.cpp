@@ -1,7 +1,6 @@
 #include "commands/commands.hpp"
 #include "commands/occurrences.hpp"
 #include "output/records.hpp"
-#include "run/relay.hpp"
 
 namespace cli {
 namespace {
@@ -47,64 +46,43 @@ class Find final : public OccurrenceCommand {
     OccurrenceCommand::prepare();
   }
 
-  bool search(Job& job) override {
-    const std::uint64_t most = most_needed();
-    if (only_asks_whether() || most == 0) return count_matches(job) > 0;
-    const BlockRule rule{.margin = finder().margin() + format_.margin(),
-                         .numbers_lines = format_.numbers_lines()};
-    const std::string head = format_.head(job.input.name, names_inputs(), style_);
-    Relay relay(job.input, rule, wanted_.options.mode);
-    std::uint64_t total = 0;
-    each_block(job, rule, [&](const Block& block, Turn& turn, Workspace& workspace) {
-      if (most != unlimited) turn.take();  // how many are left depends on earlier blocks
-      const std::uint64_t left = most == unlimited ? unlimited : most - total;
-      occur::Scan& scan = workspace.scan(finder());
-      relay.search(block, turn, scan, [&](const occur::Window& /*window*/, auto claim) {
-        const Listed listed = list(scan, Records(format_, style_, head, block), job.input, left,
-                                   workspace.out, [&](std::string_view records) {
-                                     claim();
-                                     job.out.print(records);
-                                   });
-        total += listed.count;
-        if (total == most) turn.stop();
-        return listed.rest;
-      });
-    });
-    return total > 0;
+  [[nodiscard]] BlockRule block_rule() const override {
+    return {.margin = format_.margin(), .numbers_lines = format_.numbers_lines()};
   }
 
-  struct Listed {
-    std::uint64_t count;
-    occur::Window rest;
-  };
-
-  /// Prints the scan's matches, up to `most`, and up to the first whose record is not complete.
-  Listed list(occur::Scan& scan, Records records, const Input& input, std::uint64_t most,
-              std::string& out, auto print) const {
+  /// Prints the matches up to the first whose record is not complete.
+  Taken take(const Share& share) override {
     constexpr std::size_t most_unprinted = std::size_t{1} << 20;
+    std::string& out = share.buffer;
+    const auto print = [&] {
+      share.claim();
+      share.out.print(out);
+      out.clear();
+    };
     out.clear();
+    std::span<const occur::Match> batch = share.scan.next();
+    if (batch.empty()) return {0, share.scan.rest()};
+    const std::string head = format_.head(share.name, names_inputs(), style_);
+    Records records(format_, style_, head, share.block);
     std::uint64_t count = 0;
-    for (auto batch = scan.next(); !batch.empty(); batch = scan.next()) {
+    for (; !batch.empty(); batch = share.scan.next()) {
       for (const occur::Match& match : batch) {
-        if (count == most || !records.is_complete(match)) {
-          print(out);
+        if (count == share.most || !records.is_complete(match)) {
+          print();
           return {count, {.from = match.start, .reported = match.end - match.start - 1}};
         }
         const std::string_view pattern = patterns_[listed(match.pattern)];
-        if (input.sequences) {
-          records.append_bed(out, match, pattern, *input.sequences, is_reversed(match.pattern));
+        if (share.sequences != nullptr) {
+          records.append_bed(out, match, pattern, *share.sequences, is_reversed(match.pattern));
         } else {
           records.append(out, match, pattern);
         }
         ++count;
-        if (out.size() >= most_unprinted) {
-          print(out);
-          out.clear();
-        }
+        if (out.size() >= most_unprinted) print();
       }
     }
-    print(out);
-    return {count, scan.rest()};
+    print();
+    return {count, share.scan.rest()};
   }
 
   RecordFormat format_;

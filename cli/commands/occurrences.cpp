@@ -1,6 +1,5 @@
 #include "commands/occurrences.hpp"
 
-#include "patterns/strands.hpp"
 #include "run/relay.hpp"
 
 namespace cli {
@@ -9,48 +8,55 @@ Flags OccurrenceCommand::occurrence_flags(Flags own) {
   return search_flags(join(
       Flags{
           wanted_.no_overlap_flag(),
-          {0, "fasta", "",
-           "Search the sequences of FASTA or FASTQ, across line wraps, in either case.",
-           sets(inputs_.decoding.fasta)},
+          inputs_.fasta_flag(),
           {0, "both-strands", "", "With --fasta, search for the reverse complements too.",
            sets(both_strands_)},
+          {0, "index", "FILE", "Ask an index, in place of the paths that it was built from.",
+           stores(index_path_)},
       },
       std::move(own)));
 }
 
-void OccurrenceCommand::prepare() {
+Status OccurrenceCommand::search_all(Operands operands) {
   if (both_strands_ && !inputs_.decoding.fasta) throw UsageFailure("--both-strands needs --fasta");
   if (inputs_.decoding.fasta && patterns_.bytes().find('\n') != std::string_view::npos) {
     throw Failure("a pattern holds a newline, which no sequence does");
   }
-  const auto spelled = [&](std::size_t number) {
-    return is_reversed(number) ? reverse_complement(patterns_[listed(number)])
-                               : std::string(patterns_[number]);
-  };
-  finder_ = both_strands_
-                ? occur::Finder::any_of(std::views::iota(std::size_t{0}, 2 * patterns_.size()) |
-                                            std::views::transform(spelled),
-                                        wanted_.options)
-                : occur::Finder::any_of(patterns_.all(), wanted_.options);
+  if (index_path_) return with_index(*index_path_, [&] { return ask_index(operands); });
+  return SearchCommand::search_all(std::move(operands));
 }
 
-std::uint64_t OccurrenceCommand::count_matches(Job& job) {
+void OccurrenceCommand::prepare() { finder_ = occur::Finder::any_of(sought(), wanted_.options); }
+
+Taken OccurrenceCommand::take_needed(const Share& share) {
+  if (!only_asks_whether()) return take(share);
+  return {share.scan.next().empty() ? 0U : 1U, share.scan.rest()};
+}
+
+bool OccurrenceCommand::search(Job& job) {
   const std::uint64_t most = most_needed();
-  if (most == 0) return 0;
-  const BlockRule rule{.margin = finder().margin(), .live = most != unlimited};
+  BlockRule rule = only_asks_whether() ? BlockRule() : block_rule();
+  rule.margin += finder().margin();
+  rule.live |= most != unlimited;
   Relay relay(job.input, rule, wanted_.options.mode);
   std::uint64_t total = 0;
-  each_block(job, rule, [&](const Block& block, Turn& turn, Workspace& workspace) {
+  const auto on_block = [&](const Block& block, Turn& turn, Workspace& workspace) {
+    const bool is_limited = most != unlimited && !only_asks_whether();
+    if (is_limited) turn.take();  // how many are left depends on earlier blocks
     occur::Scan& scan = workspace.scan(finder());
     relay.search(block, turn, scan, [&](const occur::Window& /*window*/, auto claim) {
-      const std::uint64_t count = scan.count();
+      const Taken taken =
+          take_needed({block, scan, workspace.out, job.input.name, job.input.sequences.get(),
+                       is_limited ? most - total : most, job.out, claim});
       claim();
-      total += std::min(count, most - total);
+      total += taken.count;
       if (total == most) turn.stop();
-      return scan.rest();
+      return taken.rest;
     });
-  });
-  return total;
+  };
+  if (most > 0) each_block(job, rule, on_block);
+  if (!only_asks_whether()) report(job.out, job.input.name, total);
+  return total > 0;
 }
 
 }  // namespace cli

@@ -29,6 +29,10 @@ Status SearchCommand::run(Operands operands) {
   inputs_.decoding.raw |= wanted_.notation == Notation::hex;
   wanted_.options.ignore_case |= inputs_.decoding.fasta;
   patterns_ = wanted_.take(operands);
+  return search_all(std::move(operands));
+}
+
+Status SearchCommand::search_all(Operands operands) {
   Paths paths = inputs_.paths(std::move(operands), AtTerminal::current_directory);
   if (wanted_.reads_standard_input() && paths.read_standard_input()) {
     throw UsageFailure("standard input cannot hold both the patterns and the text");
@@ -46,7 +50,7 @@ Status SearchCommand::run(Operands operands) {
       conclude(job.out, job.input.name, search(job));
     });
   }
-  finish(runner);
+  finish(runner.workspaces());
   hints_->give(found_);
   if (runner.failed()) return trouble;
   return found_ ? success : nothing_found;

@@ -16,16 +16,18 @@ namespace cli {
 
 class SearchCommand : public Command {
  public:
-  Status run(Operands operands) override;
+  Status run(Operands operands) final;
 
  protected:
   enum class Listing : std::uint8_t { results, paths_with, paths_without };
 
-  /// The patterns are known by now. It makes the Finder.
+  /// Searches all that the operands name. The patterns are known by now.
+  virtual Status search_all(Operands operands);
+  /// Makes the Finder.
   virtual void prepare() = 0;
   /// Searches one input, and returns whether it had what was looked for. Runs on any thread.
   virtual bool search(Job& job) = 0;
-  virtual void finish(const Runner& /*runner*/) {}
+  virtual void finish(std::span<const Workspace> /*workspaces*/) {}
   [[nodiscard]] virtual bool offers_fasta() const { return false; }
 
   /// With a command's `own` in their place.

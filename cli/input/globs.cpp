@@ -36,6 +36,11 @@ Flags Globs::flags() {
   };
 }
 
+std::string_view Globs::given_flag() const {
+  if (!file_rules_.empty()) return file_rules_.front().includes ? "--include" : "--exclude";
+  return excluded_directories_.empty() ? "" : "--exclude-dir";
+}
+
 /// The last rule that matches decides. If none does, the first one tells what was meant.
 bool Globs::admit_file(const std::string& name) const {
   for (const Rule& rule : std::views::reverse(file_rules_)) {

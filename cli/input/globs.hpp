@@ -11,6 +11,8 @@ namespace cli {
 class Globs {
  public:
   Flags flags();
+  /// One of them that was given, or nothing.
+  [[nodiscard]] std::string_view given_flag() const;
 
   /// A glob must match `name`, or all that follows one of its slashes.
   [[nodiscard]] bool admit_file(const std::string& name) const;

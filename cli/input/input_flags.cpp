@@ -27,11 +27,26 @@ Flags InputFlags::flags() {
              stores_number(threads, 1, 1024)}});
 }
 
-Paths InputFlags::paths(Operands operands, AtTerminal at_terminal) const {
+Flag InputFlags::fasta_flag() {
+  return {0, "fasta", "",
+          "Take the sequences of FASTA or FASTQ, across line wraps, in either case.",
+          sets(decoding.fasta)};
+}
+
+std::string_view InputFlags::choice_of_files() const {
+  if (list_) return "--files-from";
+  return decoding.encoding.empty() ? globs_.given_flag() : "--encoding";
+}
+
+void InputFlags::check() const {
   if (decoding.raw && (decoding.fasta || !decoding.encoding.empty())) {
     throw UsageFailure("--{} does not go with --raw or --hex",
                        decoding.fasta ? "fasta" : "encoding");
   }
+}
+
+Paths InputFlags::paths(Operands operands, AtTerminal at_terminal) const {
+  check();
   return {std::move(operands), list_, globs_, at_terminal};
 }
 

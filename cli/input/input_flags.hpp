@@ -17,7 +17,14 @@ class InputFlags {
   /// Those that tell how a file's bytes become text.
   Flags decoding_flags();
 
-  /// Refuses flags that contradict each other. The result borrows this object.
+  Flag fasta_flag();
+
+  /// Refuses flags that contradict each other.
+  void check() const;
+  /// A flag that was given to choose or decode files, or nothing.
+  [[nodiscard]] std::string_view choice_of_files() const;
+
+  /// It checks too. The result borrows this object.
   [[nodiscard]] Paths paths(Operands operands, AtTerminal at_terminal) const;
 
   Decoding decoding;

@@ -74,6 +74,12 @@ inline constexpr std::uint64_t unlimited = std::numeric_limits<std::uint64_t>::m
 std::uint64_t parse_number(std::string_view text, std::uint64_t least = 0,
                            std::uint64_t most = unlimited);
 
+/// Bytes, with K, M, G or T for powers of 1024.
+std::uint64_t parse_size(std::string_view text);
+
+/// `name` is what the usage calls it.
+const std::string& only_operand(const Operands& operands, std::string_view name);
+
 template <class T>
 auto stores_number(T& target, std::uint64_t least = 0, std::uint64_t most = unlimited) {
   return

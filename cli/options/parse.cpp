@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <charconv>
 #include <map>
+#include <occur/match.hpp>
 
 #include "options/command.hpp"
 
@@ -41,6 +42,24 @@ std::uint64_t parse_number(std::string_view text, std::uint64_t least, std::uint
     throw Failure("{} is past the limit of {}", text, most);
   if (number < least) throw Failure("must be at least {}", least);
   return number;
+}
+
+std::uint64_t parse_size(std::string_view text) {
+  const std::size_t digits = std::min(text.find_first_not_of("0123456789"), text.size());
+  const std::string unit = occur::fold_case(text.substr(digits));
+  const std::size_t power = unit.empty() ? 0 : std::string_view("bkmgt").find(unit.front());
+  if (digits == 0 || power == std::string_view::npos ||
+      (unit.size() > 1 && unit.substr(1) != "b" && unit.substr(1) != "ib")) {
+    throw Failure("'{}' is not a size such as 500M or 8G", text);
+  }
+  return parse_number(text.substr(0, digits), 1, unlimited >> 10 * power) << 10 * power;
+}
+
+const std::string& only_operand(const Operands& operands, std::string_view name) {
+  if (operands.empty()) throw UsageFailure("{} is missing", name);
+  if (operands.size() > 1)
+    throw UsageFailure("it takes one {}, so '{}' is too much", name, operands[1]);
+  return operands.front();
 }
 
 Parsed parse(const Flags& flags, std::span<const std::string> arguments) {

@@ -4,5 +4,7 @@
 #include <occur/borders.hpp>
 #include <occur/find.hpp>
 #include <occur/finder.hpp>
+#include <occur/index.hpp>
 #include <occur/replacer.hpp>
+#include <occur/suffixes.hpp>
 #include <occur/version.hpp>

@@ -3,6 +3,9 @@
 mod many;
 mod one;
 
+// The benchmark calls its C interface.
+extern crate libsais_sys;
+
 /// Borrowed bytes, as `Bytes` in peers.hpp.
 #[repr(C)]
 #[derive(Clone, Copy)]

@@ -41,8 +41,7 @@ bool File::is_standard_output() const {
     ::fstat(STDOUT_FILENO, &status);
     return status;
   }();
-  return S_ISREG(output.st_mode) && output.st_ino == status_.st_ino &&
-         output.st_dev == status_.st_dev;
+  return S_ISREG(output.st_mode) && is_same_file(output, status_);
 }
 
 std::size_t File::read_at(std::uint64_t offset, std::span<char> into) const {

@@ -18,6 +18,10 @@ inline std::string display_name(const std::string& path) {
   return path == standard_input ? "(standard input)" : path;
 }
 
+inline bool is_same_file(const struct stat& a, const struct stat& b) {
+  return a.st_ino == b.st_ino && a.st_dev == b.st_dev;
+}
+
 /// The bytes as stored. They are read, not mapped, since a file may shrink.
 class File final : public Source {
  public:

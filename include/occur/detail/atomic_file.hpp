@@ -1,9 +1,11 @@
 // No part of the promised interface: the library's index and the tool's `replace` share it.
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <functional>
 #include <occur/export.hpp>
+#include <span>
 #include <string_view>
 
 namespace occur::detail {
@@ -20,7 +22,10 @@ class OCCUR_EXPORT AtomicFile {
   ~AtomicFile();
 
   [[nodiscard]] int descriptor() const { return file_; }
-  void append(std::string_view bytes) const;
+  void append(std::string_view bytes);
+  /// These two are safe to call from several threads.
+  void write_at(std::uint64_t offset, std::string_view bytes) const;
+  void read_at(std::uint64_t offset, std::span<char> into) const;
 
   /// Syncs the file, calls `last_check`, and renames it over the path.
   void commit(const std::function<void()>& last_check = {});
@@ -35,6 +40,7 @@ class OCCUR_EXPORT AtomicFile {
   std::filesystem::path path_;
   std::filesystem::path temporary_;
   int file_ = -1;
+  std::uint64_t appended_ = 0;
 };
 
 }  // namespace occur::detail

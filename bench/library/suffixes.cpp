@@ -1,0 +1,89 @@
+#include <divsufsort.h>
+
+#include <numeric>
+#include <occur/occur.hpp>
+
+#include "../../src/pages.hpp"
+#include "../../tests/library/inputs.hpp"
+#include "measure.hpp"
+
+extern "C" int libsais(const std::uint8_t* text, int* suffixes, int size, int spare, int* counts);
+
+namespace bench {
+namespace {
+
+constexpr int size = 32 << 20;
+
+const std::uint8_t* data_of(std::string_view text) {
+  return reinterpret_cast<const std::uint8_t*>(text.data());
+}
+
+/// The peers get large pages too, and pay for their memory as occur does.
+std::vector<int> new_array() {
+  std::vector<int> array;
+  occur::detail::reserve_table(array, size);
+  array.resize(size);
+  return array;
+}
+
+std::uint64_t digest(const auto& numbers) {
+  return std::accumulate(
+      numbers.begin(), numbers.end(), std::uint64_t{0},
+      [](std::uint64_t sum, auto number) { return sum * 31 + static_cast<std::uint64_t>(number); });
+}
+
+void race_sorts(const std::string& name, std::string_view text) {
+  std::vector<std::uint32_t> ours;
+  std::vector<int> theirs;
+  const auto peer = [&](std::string peer_name, auto sort) {
+    return Contestant{std::move(peer_name),
+                      [&, sort] { return sort((theirs = new_array()).data()) == 0; }, true,
+                      [&](std::uint64_t /*done*/) { return digest(theirs); }};
+  };
+  Cell cell("sort", name);
+  cell.race(
+      size / 1e6,
+      {{"occur", [&] { return (ours = occur::suffix_array(text)).size(); }, true,
+        [&](std::uint64_t /*size*/) { return digest(ours); }},
+       peer("libsais", [&](int* out) { return libsais(data_of(text), out, size, 0, nullptr); }),
+       peer("libdivsufsort", [&](int* out) { return divsufsort(data_of(text), out, size); })});
+  cell.print();
+}
+
+void race_counts(Setting& setting, const std::string& name, std::string_view text) {
+  constexpr int length = 20;
+  std::vector<std::string> patterns(200'000);
+  for (std::string& pattern : patterns) pattern = setting.draw(text, length);
+  const std::filesystem::path path = setting.data / "sample.idx";
+  const occur::Index index = occur::Index::build(path, {text}, {.threads = 1});
+  std::filesystem::remove(path);
+  std::vector<int> suffixes = new_array();
+  libsais(data_of(text), suffixes.data(), size, 0, nullptr);
+  const auto one_by_one = [&] {
+    std::vector<int> counts;
+    counts.reserve(patterns.size());
+    for (const std::string& pattern : patterns) {
+      counts.push_back(
+          sa_search(data_of(text), size, data_of(pattern), length, suffixes.data(), size, nullptr));
+    }
+    return digest(counts);
+  };
+  Cell cell("batch", name);
+  cell.race(static_cast<double>(patterns.size()) / 1e6,
+            {{"occur", [&] { return digest(index.count(patterns)); }}, {"sa_search", one_by_one}});
+  cell.print();
+}
+
+}  // namespace
+
+void suffixes(Setting& setting) {
+  for (const std::string name : {"english", "dna"}) {
+    const std::string text(setting.draw(setting.read(name), size));
+    race_sorts(name, text);
+    race_counts(setting, name, text);
+  }
+  race_sorts("a run", std::string(size, 'a'));
+  race_sorts("Fibonacci word", inputs::fibonacci(size));
+}
+
+}  // namespace bench

@@ -1,0 +1,71 @@
+// An open index. No damage to the file makes it read outside the file.
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <occur/index.hpp>
+
+#include "index/format.hpp"
+#include "simd/word.hpp"
+
+namespace occur::index {
+
+/// A part of the text, and its suffixes in order. They end where the shard does.
+struct Shard {
+  std::uint64_t start;
+  std::string_view text;
+  const char* suffixes;
+  const char* samples;
+
+  [[nodiscard]] std::size_t suffix(std::size_t rank) const {
+    return std::min<std::size_t>(simd::load_word<suffix_size>(suffixes + suffix_size * rank),
+                                 text.size() - 1);
+  }
+};
+
+}  // namespace occur::index
+
+namespace occur::detail {
+
+class IndexFile {
+ public:
+  explicit IndexFile(const std::filesystem::path& path);
+
+  [[nodiscard]] std::string_view bytes() const {
+    return {mapping_.get(), mapping_.get_deleter().size};
+  }
+  [[nodiscard]] const index::Header& header() const { return header_; }
+  /// All documents, each with its separator.
+  [[nodiscard]] std::string_view text() const {
+    return bytes().substr(layout_.text, header_.text_size);
+  }
+  [[nodiscard]] std::string_view note() const { return bytes().substr(layout_.note); }
+  [[nodiscard]] index::Shard shard(std::uint64_t number) const;
+
+  [[nodiscard]] Index::Document document(std::size_t number) const;
+  [[nodiscard]] std::uint64_t start_of(const Index::Document& document) const {
+    return static_cast<std::uint64_t>(document.text.data() - text().data());
+  }
+  /// The document that holds an offset of the text, or whose separator is there.
+  [[nodiscard]] std::size_t document_at(std::uint64_t offset) const;
+
+  /// As if the text were one document.
+  [[nodiscard]] Index::Line line_at(std::uint64_t offset) const;
+
+ private:
+  struct Unmap {
+    std::size_t size;
+    void operator()(char* first) const;
+  };
+  using Mapping = std::unique_ptr<char, Unmap>;
+  static Mapping map(const std::filesystem::path& path);
+
+  [[nodiscard]] std::pair<std::uint64_t, std::uint64_t> pair(std::uint64_t section,
+                                                             std::uint64_t number) const;
+
+  Mapping mapping_;
+  index::Header header_;
+  index::Layout layout_;
+};
+
+}  // namespace occur::detail

@@ -1,0 +1,114 @@
+// Binary search, with two departures:
+//  1. The samples come first. They hold their own bytes, so a step misses the cache once, not
+//  twice.
+//  2. The searches of several patterns go in lockstep, so that they wait on memory together.
+#include "index/lookup.hpp"
+
+#include <array>
+#include <utility>
+
+namespace occur::index {
+namespace {
+
+constexpr std::size_t lockstep = 32;
+
+/// A sample's bytes as one number.
+__extension__ using Key = unsigned __int128;
+
+Key key_of(const char* bytes) {
+  return Key{__builtin_bswap64(simd::load_word(bytes))} << 64 |
+         __builtin_bswap64(simd::load_word(bytes + 8));
+}
+
+Key key_of(std::string_view pattern, char filling) {
+  std::array<char, sample_size> bytes;
+  bytes.fill(filling);
+  pattern.copy(bytes.data(), bytes.size());
+  return key_of(bytes.data());
+}
+
+struct Search {
+  std::string_view pattern;
+  Key key;
+  /// The border that is sought lies in [low, high].
+  std::size_t low;
+  std::size_t high;
+  /// The suffixes before `equal_to` do not sort after the pattern; those from `greater` on do.
+  std::size_t equal_to;
+  std::size_t greater;
+  std::size_t suffix;
+};
+
+void search_samples(const Shard& shard, std::span<Search> searches) {
+  const std::size_t count = shard.text.size() / sample_step;
+  const auto sample = [&](std::size_t number) { return shard.samples + sample_size * number; };
+  for (std::size_t left = count; left > 0; left /= 2) {
+    for (Search& search : searches) {
+      search.low += key_of(sample(search.low + left / 2)) < search.key ? left - left / 2 : 0;
+      __builtin_prefetch(sample(search.low + left / 4));
+    }
+  }
+  for (Search& search : searches) {
+    const Key highest = key_of(search.pattern, '\xff');
+    std::size_t end = search.low;
+    for (std::size_t step = 1; end < count && key_of(sample(end)) <= highest; step *= 2)
+      end += step;
+    search.equal_to = search.low *= sample_step;
+    search.greater = search.high = std::min(shard.text.size(), (end + 1) * sample_step - 1);
+  }
+}
+
+/// Finds the first suffix that does not sort before the pattern, or with `past`, the first after
+/// it.
+template <bool past>
+void search_suffixes(const Shard& shard, std::span<Search> searches) {
+  std::array<Search*, lockstep> open;
+  std::size_t count = 0;
+  const auto go_on = [&](Search& search) {
+    __builtin_prefetch(shard.suffixes + suffix_size * ((search.low + search.high) / 2));
+    open[count] = &search;
+    count += search.low < search.high ? 1 : 0;
+  };
+  for (Search& search : searches) go_on(search);
+  while (count > 0) {
+    const std::span round(open.data(), std::exchange(count, 0));
+    for (Search* const search : round) {
+      search->suffix = shard.suffix((search->low + search->high) / 2);
+      __builtin_prefetch(&shard.text[search->suffix]);
+      __builtin_prefetch(&shard.text[std::min(search->suffix + 31, shard.text.size() - 1)]);
+    }
+    for (Search* const search : round) {
+      const std::size_t middle = (search->low + search->high) / 2;
+      const int order =
+          shard.text.substr(search->suffix, search->pattern.size()).compare(search->pattern);
+      const bool is_before = past ? order <= 0 : order < 0;
+      search->low = is_before ? middle + 1 : search->low;
+      search->high = is_before ? search->high : middle;
+      search->greater = order > 0 ? middle : search->greater;
+      search->equal_to = std::max(search->equal_to, order <= 0 ? middle + 1 : 0);
+      go_on(*search);
+    }
+  }
+}
+
+}  // namespace
+
+void look_up(const Shard& shard, const detail::Strings& patterns, std::span<Ranks> found) {
+  std::array<Search, lockstep> room;
+  for (std::size_t base = 0; base < patterns.size(); base += lockstep) {
+    const std::span searches(room.data(), std::min(lockstep, patterns.size() - base));
+    for (std::size_t i = 0; i < searches.size(); ++i)
+      searches[i] = {patterns[base + i], key_of(patterns[base + i], '\0')};
+    search_samples(shard, searches);
+    search_suffixes<false>(shard, searches);
+    for (std::size_t i = 0; i < searches.size(); ++i) {
+      found[base + i].first = searches[i].low;
+      searches[i].low = searches[i].equal_to;
+      searches[i].high = searches[i].greater;
+    }
+    search_suffixes<true>(shard, searches);
+    for (std::size_t i = 0; i < searches.size(); ++i) found[base + i].last = searches[i].low;
+  }
+}
+
+}  // namespace occur::index

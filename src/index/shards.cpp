@@ -1,0 +1,83 @@
+#include "index/shards.hpp"
+
+#include <atomic>
+#include <bit>
+#include <mutex>
+#include <occur/suffixes.hpp>
+#include <system_error>
+#include <thread>
+
+#include "pages.hpp"
+
+namespace occur::index {
+namespace {
+
+std::uint64_t divide_up(std::uint64_t a, std::uint64_t b) { return (a + b - 1) / b; }
+
+void sort_shard(const detail::AtomicFile& file, const Header& header, std::uint64_t shard) {
+  const Layout layout(header);
+  const std::uint64_t start = shard * header.shard_size;
+  std::vector<char> text;
+  detail::reserve_table(text, header.shard_end(shard) - start);
+  text.resize(header.shard_end(shard) - start);
+  file.read_at(layout.text + start, text);
+  std::vector<std::uint32_t> suffixes = suffix_array(text);
+
+  std::string samples(text.size() / sample_step * sample_size, '\0');
+  for (std::size_t i = 0; i < text.size() / sample_step; ++i) {
+    Text(text).view().copy(&samples[i * sample_size], sample_size,
+                           suffixes[(i + 1) * sample_step - 1]);
+  }
+  file.write_at(layout.samples + sample_size * header.first_sample(shard), samples);
+  if constexpr (std::endian::native == std::endian::big) {
+    for (std::uint32_t& suffix : suffixes) suffix = __builtin_bswap32(suffix);
+  }
+  file.write_at(layout.suffixes + suffix_size * start,
+                {reinterpret_cast<const char*>(suffixes.data()), suffix_size * suffixes.size()});
+}
+
+}  // namespace
+
+Sharding::Sharding(std::uint64_t text_size, IndexOptions options) {
+  constexpr std::uint64_t memory_a_byte =
+      10;  // the text, its suffixes, and the sorter at its worst
+  constexpr std::uint64_t worth_a_thread = std::uint64_t{16} << 20;  // each shard slows every query
+  const std::uint64_t at_once = std::max<std::uint64_t>(1, options.memory / memory_a_byte);
+  const std::size_t offered =
+      options.threads > 0 ? options.threads : std::max(1U, std::thread::hardware_concurrency());
+  threads = std::clamp<std::uint64_t>(std::min(at_once, text_size) / worth_a_thread, 1, offered);
+  const std::uint64_t largest = std::min<std::uint64_t>(at_once / threads, max_sorted_bytes);
+  const std::uint64_t rounds = std::max<std::uint64_t>(1, divide_up(text_size, largest * threads));
+  shard_size = std::max<std::uint64_t>(1, divide_up(text_size, rounds * threads));
+}
+
+void sort_shards(const detail::AtomicFile& file, const Header& header, std::size_t threads,
+                 const std::function<void(std::uint64_t)>& on_sorted) {
+  std::atomic<std::uint64_t> next = 0;
+  std::mutex mutex;
+  std::exception_ptr failure;
+  const auto work = [&] {
+    try {
+      for (std::uint64_t shard = 0; (shard = next++) < header.shard_count();) {
+        sort_shard(file, header, shard);
+        const std::scoped_lock lock(mutex);
+        if (on_sorted && !failure) on_sorted(header.shard_end(shard) - shard * header.shard_size);
+      }
+    } catch (...) {
+      next = header.shard_count();
+      const std::scoped_lock lock(mutex);
+      if (!failure) failure = std::current_exception();
+    }
+  };
+  std::vector<std::jthread> helpers;
+  try {
+    while (helpers.size() + 1 < threads) helpers.emplace_back(work);
+  } catch (
+      const std::system_error&) {  // NOLINT(bugprone-empty-catch): fewer helpers only take longer
+  }
+  work();
+  helpers.clear();
+  if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace occur::index
