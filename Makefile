@@ -1,5 +1,5 @@
 # Each target first installs what it is missing. The build itself is CMake's.
-.PHONY: run build test sanitize check format bench
+.PHONY: run build test deb test-packages test-emulated sanitize fuzz check format bench
 .NOTPARALLEL:
 
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
@@ -19,6 +19,15 @@ test:
 	@$(call compile,test)
 	ctest --preset test -j $(JOBS)
 
+deb: build
+	@scripts/setup.sh deb
+	cpack --config build/release/CPackConfig.cmake -B build/release
+
+test-packages:
+	@scripts/setup.sh build test deb packages
+	@$(call compile,test)
+	scripts/pytest.sh -q tests/packaging
+
 sanitize:
 	@scripts/setup.sh build test
 	@$(call compile,address)
@@ -26,12 +35,24 @@ sanitize:
 	@$(call compile,thread)
 	ctest --preset thread -j $(JOBS)
 
+test-emulated:
+	@scripts/setup.sh build test emulated
+	@$(call compile,aarch64)
+	ctest --preset aarch64 -j $(JOBS)
+	@$(call compile,test)
+	scripts/without_avx.sh
+
+fuzz:
+	@scripts/setup.sh build fuzz
+	@$(call compile,fuzz)
+	scripts/fuzz.sh $(SECONDS)
+
 check:
-	@scripts/setup.sh build test check
+	@scripts/setup.sh build test fuzz check
 	scripts/check.sh
 
 format:
-	@scripts/setup.sh build test check
+	@scripts/setup.sh build test fuzz check
 	scripts/check.sh --format
 
 bench:

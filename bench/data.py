@@ -87,7 +87,7 @@ def tree(path: Path) -> None:
 
 @made
 def gzipped(path: Path) -> None:
-    """The start of the large file. The peers go by the name, so they get a link that ends in .gz."""
+    """The start of the large file. The peers go by the name, so a link to it ends in .gz."""
     with large().open("rb") as text:
         path.write_bytes(gzip.compress(text.read(300 << 20), 6))
     (TEXTS / "gzipped.gz").symlink_to("gzipped")

@@ -4,6 +4,10 @@ find_package(PkgConfig REQUIRED)
 find_package(BZip2 REQUIRED)
 pkg_check_modules(formats REQUIRED IMPORTED_TARGET libutf8proc libisal libzstd liblzma)
 
+add_library(tool_dependencies INTERFACE)
+target_include_directories(tool_dependencies INTERFACE . ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(tool_dependencies INTERFACE occur::occur fmt::fmt PkgConfig::formats BZip2::BZip2)
+
 # The page of `explain --html` becomes one string literal.
 foreach(part html css js)
   file(READ explain/page.${part} page_${part})
@@ -14,8 +18,17 @@ file(CONFIGURE OUTPUT page.inc CONTENT "R\"page(@page@)page\"" @ONLY)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(occur_tool ${sources})
-target_include_directories(occur_tool PRIVATE . ${CMAKE_CURRENT_BINARY_DIR})
-target_link_libraries(occur_tool PRIVATE occur::occur CLI11::CLI11 fmt::fmt PkgConfig::formats BZip2::BZip2)
+target_link_libraries(occur_tool PRIVATE tool_dependencies CLI11::CLI11)
 set_target_properties(occur_tool PROPERTIES
   OUTPUT_NAME occur
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# The tool writes its own man page and completions, under the names that they are installed by.
+if(NOT CMAKE_CROSSCOMPILING)
+  set(kinds man bash zsh fish)
+  set(names occur.1 occur _occur occur.fish)
+  foreach(kind name IN ZIP_LISTS kinds names)
+    add_custom_command(TARGET occur_tool POST_BUILD
+      COMMAND occur_tool --generate ${kind} > ${CMAKE_CURRENT_BINARY_DIR}/${name})
+  endforeach()
+endif()

@@ -56,6 +56,12 @@ Status dispatch(std::vector<std::string> words) {
   if (words[0] == "--version" || words[0] == "-V") {
     return print(fmt::format("occur {} ({})\n", occur::version(), instruction_set));
   }
+  if (words[0] == "--generate") {
+    const std::string kind = words.size() == 2 ? words[1] : "";
+    const std::string text = kind == "man" ? man_page(commands) : completions(kind, commands);
+    if (text.empty()) throw Failure("--generate takes one of man, bash, zsh and fish");
+    return print(text);
+  }
   if (words[0] == "--help" || words[0] == "-h" || words[0] == "help") {
     if (words.size() == 1) return print(overview(commands));
     words.erase(words.begin());

@@ -19,5 +19,6 @@ ruff check --quiet
 mypy
 
 cmake --preset lint --log-level=WARNING >/dev/null
-files '*.cpp' | xargs -0 -n1 -P "$(getconf _NPROCESSORS_ONLN)" clang-tidy-19 -p build/lint --quiet \
-  2> >(grep -v ' generated\.$' >&2)
+# Sources are joined into a few units, since most of the time goes to the standard headers.
+run-clang-tidy-19 -p build/lint -quiet '/Unity/|/kernels.cpp$|/fuzz/' >build/lint/findings 2>&1 ||
+  { grep -v ' generated\.$' build/lint/findings >&2 && exit 1; }

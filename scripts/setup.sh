@@ -1,23 +1,29 @@
 #!/usr/bin/env bash
-# Installs what is missing for the named purposes: build, test, check, bench.
+# Installs what is missing for the named purposes, which are the keys below.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-# Each package with a command or a header that shows whether it is there.
+# Each package with a command, a header or a path that shows whether it is there.
 declare -A needs=(
   [build]="g++:c++ cmake:cmake ninja-build:ninja pkg-config:pkg-config libcli11-dev:CLI/App.hpp
     libfmt-dev:fmt/core.h libutf8proc-dev:utf8proc.h libisal-dev:isa-l/igzip_lib.h
     libzstd-dev:zstd.h liblzma-dev:lzma.h libbz2-dev:bzlib.h"
   [test]="libgtest-dev:gtest/gtest.h python3:python3 python3-venv:ensurepip.py time:time
     chromium:chromium chromium-driver:chromedriver zstd:zstd"
-  [check]="clang-format-19:clang-format-19 clang-tidy-19:clang-tidy-19 shellcheck:shellcheck git:git
+  [check]="clang-19:clang++-19 python3-dev:python3-config
+    clang-format-19:clang-format-19 clang-tidy-19:clang-tidy-19 shellcheck:shellcheck git:git
     libhyperscan-dev:hs/hs.h libdivsufsort-dev:divsufsort.h"
+  [deb]="dpkg-dev:dpkg-shlibdeps file:file"
+  [packages]="clang-19:clang++-19 git:git groff-base:groff zsh:zsh fish:fish python3-dev:python3-config"
+  [emulated]="qemu-user:qemu-aarch64 g++-aarch64-linux-gnu:aarch64-linux-gnu-g++"
+  [fuzz]="clang-19:clang++-19 libclang-rt-19-dev:/usr/lib/llvm-19/lib/clang/19/include/fuzzer"
   [bench]="libhyperscan-dev:hs/hs.h libdivsufsort-dev:divsufsort.h ugrep:ugrep seqkit:seqkit"
 )
 
 is_there() {
   case $1 in
     *.h | *.hpp) c++ -std=c++20 -E -x c++ - <<<"#if !__has_include(<$1>)"$'\n#error\n#endif' &>/dev/null ;;
+    /*) [[ -e $1 ]] ;;
     *.py) python3 -c "import ${1%.py}" &>/dev/null ;;
     *) type -P "$1" >/dev/null ;;
   esac

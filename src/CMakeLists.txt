@@ -29,12 +29,15 @@ set_target_properties(occur PROPERTIES
   SOVERSION ${PROJECT_VERSION_MAJOR}
   DEFINE_SYMBOL OCCUR_BUILDING_SHARED
   POSITION_INDEPENDENT_CODE ON)
+if(BUILD_SHARED_LIBS AND NOT APPLE)
+  target_link_options(occur PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map)
+endif()
 
 # The kernels are written once and compiled once per instruction set.
 foreach(isa IN LISTS isas)
   add_library(occur_${isa} OBJECT ${kernels})
   target_include_directories(occur_${isa} PRIVATE . ../include)
   target_compile_definitions(occur_${isa} PRIVATE OCCUR_ISA=${isa} OCCUR_ISA_HEADER="simd/${isa}.hpp")
-  set_target_properties(occur_${isa} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  set_target_properties(occur_${isa} PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD OFF)
   target_sources(occur PRIVATE $<TARGET_OBJECTS:occur_${isa}>)
 endforeach()

@@ -14,7 +14,7 @@ TABLES = [
     Table(
         "batch",
         "Counting in batches",
-        "Millions of 20-byte patterns a second, cut from the 32 MiB. `sa_search` is libdivsufsort's.",
+        "Millions of 20-byte patterns a second, cut from the text. `sa_search` is libdivsufsort's.",
         "Text",
     ),
     Table("build", "Building", "The 1.37 GB file with `--memory 2G`.", "Figure"),

@@ -16,7 +16,7 @@ TABLES = [
     Table(
         "lines",
         "Filtering by a list",
-        "Milliseconds for `lines -c -f` on 40 MB of English, reading the list and building included.",
+        "Milliseconds for `lines -c -f` on 40 MB of English, building included.",
         "List",
         lower_wins=True,
     ),

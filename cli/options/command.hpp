@@ -1,4 +1,5 @@
-// The one definition of a command and its flags. The parser and the help are made from it.
+// The one definition of a command and its flags. The parser, the help, the man page and the
+// shells' completions are made from it.
 #pragma once
 
 #include <cstdint>
@@ -21,6 +22,8 @@ struct Flag {
   std::string_view help;
   /// Called in command-line order. A Failure is reported under the flag's name.
   std::function<void(const std::string& value)> apply;
+  /// What a shell offers for the value, separated by spaces. For FILE it offers files.
+  std::string_view choices;
 };
 
 using Flags = std::vector<Flag>;
@@ -50,6 +53,15 @@ struct CommandEntry {
   std::string_view operands;
   std::string_view summary;
   std::unique_ptr<Command> (*make)();
+
+  /// The flags as users are told of them, --help too. They cannot be applied.
+  [[nodiscard]] Flags listed_flags() const {
+    Flags flags = make()->flags();
+    std::erase_if(flags, [](const Flag& flag) { return flag.name.empty(); });
+    flags.push_back({0, "help", "", "Print this help."});
+    for (Flag& flag : flags) flag.apply = {};
+    return flags;
+  }
 };
 
 template <class T>

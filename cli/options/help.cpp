@@ -38,21 +38,20 @@ std::string overview(std::span<const CommandEntry> commands) {
   }
   return out +
          "\n'occur COMMAND --help' lists a command's options. 'occur --version' names the\n"
-         "version and the instruction set in use.\n";
+         "version and the instruction set in use. 'occur --generate man|bash|zsh|fish'\n"
+         "prints the man page or a shell's completions.\n";
 }
 
 std::string help(const CommandEntry& entry) {
-  const auto command = entry.make();
-  const Manual manual = command->manual();
+  const Manual manual = entry.make()->manual();
   std::string out = fmt::format("Usage: occur {} [OPTIONS] {}\n\n{}\nOptions:\n", entry.name,
                                 entry.operands, wrapped(manual.description, 0));
-  for (const Flag& flag : command->flags()) {
-    if (flag.name.empty()) continue;
+  for (const Flag& flag : entry.listed_flags()) {
     const std::string letter = flag.letter == 0 ? "    " : fmt::format("-{}, ", flag.letter);
     const std::string_view gap = flag.value.empty() ? "" : " ";
     out += row(fmt::format("{}--{}{}{}", letter, flag.name, gap, flag.value), flag.help, 28);
   }
-  out += row("    --help", "Print this help.", 28) + "\nExamples:\n";
+  out += "\nExamples:\n";
   for (const Example& example : manual.examples) {
     out += fmt::format("  {}\n      {}", example.command, wrapped(example.effect, 6));
   }

@@ -16,4 +16,10 @@ std::string overview(std::span<const CommandEntry> commands);
 /// What `occur COMMAND --help` prints.
 std::string help(const CommandEntry& entry);
 
+/// In roff.
+std::string man_page(std::span<const CommandEntry> commands);
+
+/// For bash, zsh or fish; nothing for another shell.
+std::string completions(std::string_view shell, std::span<const CommandEntry> commands);
+
 }  // namespace cli

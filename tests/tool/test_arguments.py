@@ -43,6 +43,8 @@ def test_flags_follow_gnu_habits(command):
         ("find --escapes 'a\\'", "bad escape"),
         ("find --hex --escapes 00", "exclude each other"),
         ("find --frob a", "unknown option '--frob'"),
+        ("find -j1025 a", "limit of 1024"),
+        ("--generate pdf", "man, bash, zsh and fish"),
         ("find -j0 a", "--threads: must be at least 1"),
         ("find -m x a", "--max-count: 'x' is not a whole number"),
         ("find -m -1 a", "not a whole number"),

@@ -113,3 +113,9 @@ def test_a_line_past_the_limit_is_refused_after_the_lines_before():
     out, peak = shell("(echo ok; cat /dev/zero) | OCCUR lines ok 2>&1")
     assert out.startswith("ok\noccur: (standard input): a line passes the limit of 1024 MiB")
     assert peak < 2200
+
+
+@measures_memory
+def test_context_past_the_limit_is_refused():
+    out, _ = shell(f"yes {'a' * 9999} | OCCUR lines -B 999999 ok 2>&1")
+    assert "held for -B pass the limit of 1024 MiB" in out

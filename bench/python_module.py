@@ -1,0 +1,118 @@
+"""Measures the Python module against its peers. Prints as the library's benchmark does."""
+
+import random
+import sys
+import time
+from collections.abc import Callable, Mapping, Sized
+from functools import partial
+
+import ahocorasick
+import ahocorasick_rs
+import occur
+import occur.dask
+import stringzilla
+from distributed import Client, LocalCluster
+
+from bench import data
+
+
+def race(
+    table: str,
+    cell: str,
+    size: int,
+    contestants: Mapping[str, Callable[[], object]],
+    rounds: int = 5,
+) -> None:
+    best = dict.fromkeys(contestants, float("inf"))
+    for _ in range(rounds):
+        answers = set()
+        for name, run in contestants.items():
+            start = time.perf_counter()
+            answers.add(run())
+            best[name] = min(best[name], time.perf_counter() - start)
+        if len(answers) != 1:
+            raise SystemExit(f"{table}, {cell}: the answers differ: {answers}")
+    for name, seconds in best.items():
+        print(table, cell, name, size / 1e9 / seconds, sep="\t")
+
+
+def one_pattern(text: bytes, length: int, draw: random.Random) -> None:
+    """`bytes.count` knows no overlaps, so the patterns are those that cannot overlap."""
+    pieces = (
+        text[start : start + length]
+        for start in iter(lambda: draw.randrange(len(text) - length), -1)
+    )
+    usable = (piece for piece in pieces if not occur.borders(piece))
+    patterns = [next(usable) for _ in range(5)]
+    contestants = {
+        "occur": lambda: sum(occur.count(text, pattern) for pattern in patterns),
+        "bytes.count": lambda: sum(text.count(pattern) for pattern in patterns),
+        "StringZilla": lambda: sum(stringzilla.count(text, pattern) for pattern in patterns),
+    }
+    race("one", f"{length} bytes", len(patterns) * len(text), contestants)
+
+
+def length_of(search: Callable[[], Sized]) -> int:
+    return len(search())
+
+
+def many_patterns(text: str, words: list[str]) -> None:
+    finder = occur.Finder.any_of(words)
+    automaton = ahocorasick.Automaton()
+    for number, word in enumerate(words):
+        automaton.add_word(word, number)
+    automaton.make_automaton()
+    contestants: dict[str, Callable[[], object]] = {
+        "occur": lambda: len(finder.find_all(text)),
+        "pyahocorasick": lambda: len(list(automaton.iter(text))),
+    }
+    kinds = ahocorasick_rs.Implementation
+    for name, kind in {"contiguous": kinds.ContiguousNFA, "DFA": kinds.DFA}.items():
+        peer = ahocorasick_rs.AhoCorasick(words, implementation=kind)
+        search = partial(peer.find_matches_as_indexes, text, overlapping=True)
+        contestants[f"ahocorasick_rs, {name}"] = partial(length_of, search)
+    race("many", "10,000 words", len(text), contestants, rounds=3)
+
+
+def cluster(workers: int, queries: Mapping[str, list[str]]) -> None:
+    large = data.large()
+    quiet = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
+    with (
+        LocalCluster(
+            n_workers=workers,
+            threads_per_worker=1,
+            host="127.0.0.1",
+            dashboard_address=None,
+            scheduler_kwargs=quiet,
+        ) as local,
+        Client(local),
+    ):
+        for cell, patterns in queries.items():
+            expected = occur.Finder.any_of([p.encode() for p in patterns]).count(large.read_bytes())
+
+            def run(patterns: list[str] = patterns, expected: int = expected) -> None:
+                if occur.dask.count(large, patterns, block_size=128 << 20).compute() != expected:
+                    raise SystemExit(f"Dask's count of {len(patterns)} patterns is wrong")
+
+            race(
+                "dask",
+                cell,
+                large.stat().st_size,
+                {"one worker" if workers == 1 else "occur": run},
+                rounds=3,
+            )
+
+
+def main() -> None:
+    draw = random.Random(int(sys.argv[1]))
+    text = data.english().read_bytes()
+    words = draw.sample(data.words().read_text().split(), 10_000)
+    for length in (4, 8, 16, 64):
+        one_pattern(text, length, draw)
+    many_patterns(text.decode("ascii", errors="ignore"), words)
+    for workers in (2, 1):
+        cluster(workers, {"one word": ["return"], "10,000 words": words})
+
+
+if __name__ == "__main__":  # Dask's workers import this file
+    main()

@@ -1,0 +1,43 @@
+"""The Python module"""
+
+import subprocess
+import sys
+from importlib.metadata import version
+from pathlib import Path
+
+from bench import data
+from bench.measure import Bench
+from bench.report import Table
+
+TABLES = [
+    Table(
+        "one", "One pattern", "GB/s, counting five patterns in 40 MB of English bytes.", "Pattern"
+    ),
+    Table(
+        "many",
+        "Many patterns",
+        "GB/s, listing all occurrences in the same text as a `str`.",
+        "Patterns",
+    ),
+    Table(
+        "dask",
+        "Dask",
+        "GB/s, counting in the cached 1.37 GB file with two worker processes, and with one.",
+        "Patterns",
+    ),
+]
+
+
+def run(bench: Bench, _folder: Path) -> list[str]:
+    for text in (data.english, data.words, data.large):
+        text()
+    root = Path(__file__).resolve().parents[2]
+    subprocess.run(
+        [sys.executable, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", root],
+        check=True,
+    )
+    bench.collect(
+        [sys.executable, "-B", "-m", "bench.python_module", str(bench.seed)], with_avx2=False
+    )
+    peers = ("stringzilla", "ahocorasick_rs", "pyahocorasick", "distributed")
+    return [f"Python {sys.version.split()[0]}", *(f"{name} {version(name)}" for name in peers)]

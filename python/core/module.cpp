@@ -1,0 +1,58 @@
+#include <system_error>
+
+#include "support.hpp"
+
+namespace core {
+namespace {
+
+struct Item {
+  nb::handle object;
+  bool operator==(const Item& other) const {
+    return object.is(other.object) || object.equal(other.object);
+  }
+};
+
+std::vector<Item> items_of(const nb::tuple& sequence) {
+  std::vector<Item> items;
+  items.reserve(sequence.size());
+  for (const nb::handle object : sequence) items.push_back({object});
+  return items;
+}
+
+void bind_borders(nb::module_& module) {
+  module.def("prefix_function",
+             [](const nb::tuple& s) { return occur::prefix_function(items_of(s)); });
+  module.def("borders", [](const nb::tuple& s) { return occur::borders(items_of(s)); });
+  module.def("period", [](const nb::tuple& s) { return occur::period(items_of(s)); });
+  module.def("overlap", [](const nb::tuple& a, const nb::tuple& b) {
+    return occur::overlap(items_of(a), items_of(b));
+  });
+}
+
+void translate(const std::exception_ptr& thrown, void* /*payload*/) {
+  try {
+    std::rethrow_exception(thrown);
+  } catch (const std::system_error& error) {
+    PyErr_SetObject(PyExc_OSError, nb::make_tuple(error.code().value(), error.what()).ptr());
+  }
+}
+
+}  // namespace
+}  // namespace core
+
+NB_MODULE(_core, module) {  // NOLINT: the macro's own names
+  using namespace core;
+  nb::set_leak_warnings(false);  // objects that are alive at exit are no fault
+  nb::register_exception_translator(translate);
+  nb::enum_<occur::Mode>(module, "Mode")
+      .value("all", occur::Mode::all)
+      .value("leftmost_longest", occur::Mode::leftmost_longest)
+      .value("leftmost_first", occur::Mode::leftmost_first);
+  nb::class_<occur::Options>(module, "Options").def(nb::init<occur::Mode, bool, bool>());
+  module.def("version", occur::version);
+  module.def("instruction_set", occur::instruction_set);
+  bind_borders(module);
+  bind_finder(module);
+  bind_replacer(module);
+  bind_index(module);
+}

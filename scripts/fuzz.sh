@@ -1,0 +1,25 @@
+#!/usr/bin/env bash
+# Runs each fuzzer for the given seconds, or else briefly from a fixed seed. An input that fails is
+# kept in build/fuzz.
+set -euo pipefail
+cd "$(dirname "$0")/../build/fuzz"
+
+run() {
+  local name=$1 limit=(-seed=1 -runs=4000)
+  if [[ -n ${2:-} ]]; then
+    mkdir -p "corpus/$name"
+    limit=(-max_total_time="$2" "corpus/$name")
+  fi
+  # The index fuzzer writes a file for each input, which is faster in memory.
+  [[ -w /dev/shm ]] && export TMPDIR=/dev/shm
+  if "tests/fuzz/fuzz_$name" -timeout=20 -max_len=600 -len_control=20 -close_fd_mask=2 "${limit[@]}" 2>"$name.log"; then
+    echo "$name: $(tail -n1 "$name.log")"
+  else
+    tail -n40 "$name.log" >&2
+    return 1
+  fi
+}
+
+export -f run
+printf '%s\n' finder replacer list fasta index |
+  xargs -P "${JOBS:-$(getconf _NPROCESSORS_ONLN)}" -I{} bash -c "run {} ${1:-}"

@@ -1,0 +1,57 @@
+// FASTA and FASTQ give the same records, or the same refusal, however they are cut into reads.
+#include "input/stages/fasta.hpp"
+
+#include "failure.hpp"
+#include "fuzz.hpp"
+
+namespace {
+
+class Dribble final : public cli::Source {
+ public:
+  Dribble(std::string_view bytes, std::size_t most) : bytes_(bytes), most_(most) {}
+
+  std::optional<std::size_t> read(std::span<char> into, cli::Wait /*wait*/) override {
+    const std::size_t size = bytes_.copy(into.data(), std::min(into.size(), most_));
+    bytes_.remove_prefix(size);
+    return size;
+  }
+
+ private:
+  std::string_view bytes_;
+  std::size_t most_;
+};
+
+/// The ids and the text; or else the text and the refusal.
+std::string parsed(std::string_view bytes, std::size_t most_in, std::size_t most_out) {
+  cli::SequenceTable table;
+  const auto source =
+      cli::converted(std::make_unique<Dribble>(bytes, most_in), cli::fasta_parser(table));
+  std::string text;
+  std::vector<char> room(most_out);
+  try {
+    while (const std::size_t size = source->read(room, cli::Wait::yes).value())
+      text.append(room.data(), size);
+  } catch (const cli::Failure& failure) {
+    fuzz::require(failure.text().starts_with("line "), "a refusal names no line");
+    text += '\n' + failure.text();
+    return text;
+  }
+  std::string records;
+  for (std::size_t at = 0; at < text.size(); at = std::min(text.find('\n', at), text.size()) + 1) {
+    fuzz::require(table.at(at).start == at, "a record's start");
+    records += table.at(at).id + ' ';
+  }
+  return records + text;
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  FuzzedDataProvider bytes(data, size);
+  const auto most_in = bytes.ConsumeIntegralInRange<std::size_t>(1, 40);
+  const auto most_out = bytes.ConsumeIntegralInRange<std::size_t>(1, 40);
+  const std::string text = bytes.ConsumeRemainingBytesAsString();
+  fuzz::require(parsed(text, most_in, most_out) == parsed(text, 9999, 9999), "the cuts matter");
+  std::ignore = cli::looks_like_fasta(text);
+  return 0;
+}

@@ -1,0 +1,226 @@
+"""The installed module."""
+
+import mmap
+import pickle
+import random
+import re
+import signal
+import subprocess
+import sys
+import threading
+import tracemalloc
+from array import array
+from itertools import pairwise
+from os.path import commonprefix
+
+import occur
+import pytest
+
+MODES = ["all", "leftmost_longest", "leftmost_first"]
+
+
+def naive(text, patterns, mode):
+    found, start = [], 0
+    while start < len(text):
+        here = [
+            (start, start + len(p), n) for n, p in enumerate(patterns) if text.startswith(p, start)
+        ]
+        if mode != "all" and here:
+            here = [max(here, key=lambda m: m[1]) if mode == "leftmost_longest" else here[0]]
+        found += sorted(here)
+        start = here[0][1] if mode != "all" and here else start + 1
+    return found
+
+
+def random_case(seed):
+    draw = random.Random(seed)
+    text = "a" + "".join(draw.choices("aab" if seed % 3 == 0 else "aaabé€😀\ud800", k=300))
+    if seed % 2:
+        text = text.encode(errors="surrogatepass")
+    starts = draw.choices(range(len(text)), k=draw.choice([1, 6]))
+    cuts = sorted(draw.choices(range(len(text)), k=draw.choice([1, 150])))
+    chunks = [text[a:b] for a, b in zip([0, *cuts], [*cuts, None], strict=True)]
+    return text, [text[start : start + draw.randint(1, 4)] for start in starts], chunks
+
+
+@pytest.mark.parametrize("mode", MODES)
+@pytest.mark.parametrize("seed", range(24))
+def test_every_way_to_search_agrees_with_the_oracle(seed, mode):
+    text, patterns, chunks = random_case(seed)
+    expected = naive(text, patterns, mode)
+    finder = pickle.loads(pickle.dumps(occur.Finder.any_of(iter(patterns), mode=mode)))
+    assert finder.find_all(text) == list(finder.matches(text)) == expected
+    assert (finder.find(text), finder.count(text)) == (expected[0], len(expected))
+    assert finder.count_each(text) == [
+        sum(m[2] == n for m in expected) for n in range(len(patterns))
+    ]
+    stream = finder.stream()
+    for _ in range(2):
+        found = []
+        for number, chunk in enumerate(chunks):
+            stream.feed(chunk, found.append)
+            if number % 7 == 0:
+                found += stream.flush()
+        assert [*found, *stream.finish()] == expected
+
+    pattern = patterns[0]
+    assert occur.find_all(text, pattern, mode=mode) == [m[0] for m in naive(text, [pattern], mode)]
+    assert (occur.find(text, pattern), occur.rfind(text, pattern)) == (
+        text.find(pattern),
+        text.rfind(pattern),
+    )
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_replacing_agrees_with_re(seed):
+    text, olds, chunks = random_case(seed)
+    pairs = {old: old[1:] * 2 for old in olds}
+    either = ("|" if isinstance(text, str) else b"|").join(
+        map(re.escape, sorted(pairs, key=len, reverse=True))
+    )
+    expected = re.sub(either, lambda match: pairs[match[0]], text)
+    replacer = pickle.loads(pickle.dumps(occur.Replacer(pairs)))
+    assert replacer.replace(text) == expected
+    stream = replacer.stream()
+    assert text[:0].join([*map(stream.feed, chunks), stream.flush(), stream.finish()]) == expected
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_suffix_arrays(seed):
+    text = random_case(seed)[0]
+    order = sorted(range(len(text)), key=lambda start: text[start:])
+    assert occur.suffix_array(text) == order
+    shared = [len(commonprefix([text[a:], text[b:]])) for a, b in pairwise(order)]
+    assert occur.lcp_array(text, order) == [0, *shared]
+
+
+def test_long_texts_are_searched_in_slices():
+    text = "é" + "ab€" * 900_000
+    assert occur.find_all(text, "€a")[-1] == occur.rfind(text, "€a") == len(text) - 4
+    assert occur.rfind(text, "éa") == 0
+    assert occur.count(text, "b€ab", mode="leftmost_longest") == text.count("b€ab")
+    assert occur.Replacer([("€ab", "x")]).replace(text) == text.replace("€ab", "x")
+    stream = occur.Finder("€a").stream()
+    assert (stream.feed(text).starts + stream.finish().starts).tolist() == occur.find_all(
+        text, "€a"
+    )
+
+
+def test_options_and_borders():
+    assert occur.find_all("ΣΑΣ σας σασί", "σας", ignore_case=True, whole_words=True) == [0, 4]
+    assert occur.find("text", "none") is occur.rfind("", "none") is None
+    assert occur.Finder.any_of([]).find_all("é") == []
+    assert occur.prefix_function("яня") == [0, 0, 1]
+    assert (occur.borders(b"ababab"), occur.period([1, 2, 1]), occur.overlap("xyzab", "abc")) == (
+        [4, 2],
+        2,
+        2,
+    )
+
+
+def test_the_tree_and_the_index(tmp_path):
+    tree = occur.SuffixTree(b"banana")
+    node = tree.descend(b"an")
+    assert (tree.depth(node), tree.label(node), tree.leaves(node)) == (3, b"na", [3, 1])
+    assert tree.children(tree.root())[1] == tree.descend(b"b")
+    index = occur.Index.build(tmp_path / "i", [b"banana", bytearray(b"ananas")], memory=30)
+    index.verify()
+    assert (len(index), index.count(b"ana"), index.read(1, 3, 2), index.name(0)) == (
+        2,
+        4,
+        b"na",
+        "",
+    )
+    assert index.find_all([b"nas", b"aa"]) == [[(1, 3)], []]
+    with pytest.raises(FileNotFoundError):
+        occur.Index.open(tmp_path / "gone")
+    with pytest.raises(occur.IndexFileError, match="not an index"):
+        occur.Index.open(__file__)
+
+
+@pytest.mark.parametrize(
+    ("error", "call"),
+    [
+        (TypeError, lambda: occur.find("a", b"a")),
+        (TypeError, lambda: occur.rfind(b"a", "a")),
+        (TypeError, lambda: occur.count(5, b"a")),
+        (TypeError, lambda: occur.overlap("a", b"a")),
+        (TypeError, lambda: occur.Finder(5)),
+        (TypeError, lambda: occur.Finder.any_of(["a", b"a"])),
+        (TypeError, lambda: occur.Finder.any_of("abc")),
+        (TypeError, lambda: occur.Finder("a").stream().feed(b"a")),
+        (TypeError, lambda: occur.Replacer({"a": b"b"})),
+        (ValueError, lambda: occur.Finder("")),
+        (ValueError, lambda: occur.rfind("a", "")),
+        (ValueError, lambda: occur.Finder("a", mode="longest")),
+        (ValueError, lambda: occur.lcp_array(b"ab", [0, 7])),
+    ],
+)
+def test_mistakes(error, call):
+    with pytest.raises(error):
+        call()
+
+
+def test_buffers_are_not_copied_and_matches_are_no_objects():
+    with mmap.mmap(-1, 20_000_000) as text:
+        text[:100_000] = b"a" * 100_000
+        tracemalloc.start()
+        matches = occur.Finder(b"a").find_all(text)
+        peak, blocks = tracemalloc.get_traced_memory()[1], len(tracemalloc.take_snapshot().traces)
+        tracemalloc.stop()
+    assert (len(matches), memoryview(matches.ends)[-1]) == (100_000, 100_000)
+    assert peak < 10_000_000
+    assert blocks < 100
+    assert occur.count(array("H", [0x6161]), memoryview(b"a")) == 2
+
+
+def test_a_lazy_search_holds_its_buffer():
+    text = bytearray(b"aaa")
+    matches = occur.Finder(b"a").matches(text)
+    with pytest.raises(BufferError):
+        text.clear()
+    assert len(list(matches)) == 3
+
+
+def test_an_exception_in_a_callback_reaches_the_caller():
+    stream = occur.Finder("a").stream()
+    with pytest.raises(ZeroDivisionError):
+        stream.feed("a" * 99, lambda _: 1 / 0)
+    assert [*stream.feed("ba"), *stream.finish()] == [(1, 2, 0)]
+
+
+def test_other_threads_run_during_a_search():
+    """The search can find the last byte only if another thread writes it meanwhile."""
+    with mmap.mmap(-1, 1 << 31, flags=mmap.MAP_PRIVATE) as text:
+        finder, begun = occur.Finder(b"x"), threading.Event()
+        writer = threading.Thread(target=lambda: begun.wait() and text.__setitem__(-1, ord("x")))
+        writer.start()
+        interval = sys.getswitchinterval()
+        sys.setswitchinterval(1000)  # so only letting go of the GIL switches threads
+        begun.set()
+        count = finder.count(text)
+        sys.setswitchinterval(interval)
+        writer.join()
+    assert count == 1
+
+
+def test_ctrl_c_stops_a_long_search():
+    script = """
+import mmap, occur, signal
+signal.signal(signal.SIGINT, signal.default_int_handler)
+text = mmap.mmap(-1, 1 << 40, flags=mmap.MAP_PRIVATE, prot=mmap.PROT_READ)
+try:
+    print(flush=True)
+    occur.count(text, b"x")
+except KeyboardInterrupt:
+    print("stopped")
+"""
+    with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE) as child:
+        try:
+            child.stdout.readline()
+            with pytest.raises(subprocess.TimeoutExpired):
+                child.wait(0.3)
+            child.send_signal(signal.SIGINT)
+            assert child.communicate(timeout=60)[0] == b"stopped\n"
+        finally:
+            child.kill()
