@@ -18,6 +18,9 @@ if(PROJECT_IS_TOP_LEVEL)
   endif()
   add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion
     -Wno-missing-field-initializers $<$<BOOL:${OCCUR_WERROR}>:-Werror>)
+  if(CMAKE_UNITY_BUILD)  # joining the sources would set these off
+    add_compile_options(-Wno-shadow $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+  endif()
 endif()
 
 # These are scoped to this directory, so a parent project sees none of them.

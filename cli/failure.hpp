@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <cerrno>
+#include <cstdint>
 #include <stdexcept>
 #include <string>
 #include <system_error>
@@ -10,7 +11,7 @@
 
 namespace cli {
 
-enum Status : int { success = 0, nothing_found = 1, trouble = 2 };
+enum Status : std::uint8_t { success = 0, nothing_found = 1, trouble = 2 };
 
 /// Something that the user is told about. The text may hold any bytes; it is escaped when shown.
 class Failure : public std::exception {

@@ -28,11 +28,28 @@ Status print(const std::string& text) {
   return success;
 }
 
+std::string advice_for(const std::string& option) {
+  for (const CommandEntry& entry : commands) {
+    for (const Flag& flag : entry.listed_flags()) {
+      if (option[1] == flag.letter ||
+          option.substr(0, option.find('=')) == fmt::format("--{}", flag.name)) {
+        return fmt::format("'occur {}' has it; ", entry.name);
+      }
+    }
+  }
+  return "";
+}
+
 Status run_command(const CommandEntry& entry, Arguments arguments) {
   try {
     const auto command = entry.make();
     Parsed parsed = parse(command->flags(), arguments);
     return parsed.wants_help ? print(help(entry)) : command->run(std::move(parsed.operands));
+  } catch (const UnknownOption& option) {
+    throw Failure(
+        "unknown option '{}' ({}put -- before an operand that starts with a dash); see 'occur {} "
+        "--help'",
+        option.word, advice_for(option.word), entry.name);
   } catch (const UsageFailure& failure) {
     throw Failure("{}; see 'occur {} --help'", failure.text(), entry.name);
   }

@@ -1,6 +1,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <mutex>
 #include <occur/detail/atomic_file.hpp>
@@ -12,6 +13,8 @@
 
 namespace occur::detail {
 namespace {
+
+constexpr std::string_view name_start = ".occur-";
 
 std::mutex names_mutex;
 std::set<std::filesystem::path>& names() {
@@ -60,7 +63,8 @@ AtomicFile::~AtomicFile() {
 void AtomicFile::take_name(const std::function<bool(const char*)>& create) {
   const std::scoped_lock lock(names_mutex);
   while (temporary_.empty()) {
-    const auto name = path_.parent_path() / (".occur-" + std::to_string(std::random_device()()));
+    const auto name =
+        path_.parent_path() / (std::string(name_start) + std::to_string(std::random_device()()));
     if (create(name.c_str())) {
       temporary_ = *names().insert(name).first;
     } else if (errno != EEXIST) {
@@ -103,6 +107,13 @@ void AtomicFile::commit(const std::function<void()>& last_check) {
   if (directory < 0) return;
   ::fsync(directory);
   ::close(directory);
+}
+
+bool AtomicFile::is_temporary(std::string_view name) {
+  if (!name.starts_with(name_start)) return false;
+  const std::scoped_lock lock(names_mutex);
+  return std::ranges::any_of(
+      names(), [&](const std::filesystem::path& path) { return path.filename() == name; });
 }
 
 void AtomicFile::abandon_all() {

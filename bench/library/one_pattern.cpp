@@ -116,7 +116,8 @@ class Searches {
     std::size_t count = 0;
     for (std::size_t i = 0, border = 0; i < text.size(); ++i) {
       while (border > 0 && text[i] != pattern[border]) border = table[border - 1];
-      if (text[i] == pattern[border] && ++border == pattern.size()) {
+      if (text[i] == pattern[border]) ++border;
+      if (border == pattern.size()) {
         found(count, i + 1 - border);
         border = table[border - 1];
       }

@@ -1,5 +1,7 @@
 #include <fcntl.h>
 
+#include <filesystem>
+
 #include "commands/commands.hpp"
 #include "explain/views.hpp"
 #include "input/stages/file.hpp"
@@ -49,6 +51,12 @@ class Explain final : public Command {
     if (operands.front().empty()) throw Failure("the pattern is empty");
     if (operands.back().empty()) throw Failure("the text is empty");
     if (concatenate_ && operands.size() == 1) throw UsageFailure("--concatenate needs a text");
+
+    std::error_code unknown;
+    if (html_ && !html_->ends_with(".html") && !html_->ends_with(".htm") &&
+        std::filesystem::file_size(*html_, unknown) > 0 && !unknown) {
+      throw Failure("{}: exists and is not named .html, so it is not overwritten", *html_);
+    }
 
     const Symbols pattern = counting_.symbols(operands[0]);
     const Symbols text = operands.size() == 2 ? counting_.symbols(operands[1]) : Symbols();

@@ -3,7 +3,10 @@
 #include "commands/commands.hpp"
 #include "index/sources.hpp"
 #include "input/input_flags.hpp"
+#include "output/console.hpp"
 #include "output/progress.hpp"
+#include "output/style.hpp"
+#include "patterns/strands.hpp"
 #include "run/interrupts.hpp"
 #include "run/runner.hpp"
 
@@ -37,6 +40,7 @@ class IndexBuild final : public Command {
 
   Status run(Operands operands) override {
     if (output_.empty()) throw UsageFailure("-o FILE is missing");
+    const bool names_no_path = operands.empty();
     Paths paths = inputs_.paths(std::move(operands), AtTerminal::current_directory);
     ::stat(output_.c_str(), &earlier_);
     tidy_up_on_interrupt();
@@ -44,11 +48,15 @@ class IndexBuild final : public Command {
       constexpr std::uint64_t beside_sorting = std::uint64_t{16} << 20;
       occur::IndexBuilder builder(
           output_, {memory_ - std::min(beside_sorting, memory_ / 2), inputs_.threads});
-      builder.append_note(
+      occur::detail::Access::append_note(
+          builder,
           Sources{paths.are_several(), inputs_.decoding.raw, inputs_.decoding.fasta}.note());
       read(paths, builder);
+      if (text_size_ == 0 && names_no_path)
+        throw UsageFailure("PATH is missing, and no text came in its place");
       const Progress progress("Sorting", [&] { return text_size_; });
       builder.finish(Progress::advance);
+      warn_of_slips(occur::Index::open(output_).info());
     });
     return success;
   }
@@ -58,6 +66,16 @@ class IndexBuild final : public Command {
   struct WriteFailure {
     std::exception_ptr cause;
   };
+
+  void warn_of_slips(const occur::Index::Info& info) const {
+    constexpr std::size_t too_many_shards = 20'000;
+    if (info.documents == 0)
+      console::message(fmt::format("{}: warning: there was nothing to index", output_));
+    if (info.shards > too_many_shards) {
+      console::message(fmt::format("{}: warning: {} shards make queries slow; --memory is {}",
+                                   output_, info.shards, amount(memory_, "byte")));
+    }
+  }
 
   void read(Paths& paths, occur::IndexBuilder& builder) {
     const Progress progress("Reading", [&] { return paths.total_size(); });
@@ -78,9 +96,8 @@ class IndexBuild final : public Command {
 
   [[nodiscard]] Input open(const Path& path) const {
     Input input = open_input(path, inputs_.decoding);
-    if (!is_same_file(input.file->status(), earlier_)) return input;
-    if (path.is_named) throw Failure("is also the output");
-    throw PassOver{};
+    if (is_same_file(input.file->status(), earlier_)) leave_out(path, "is also the output");
+    return input;
   }
 
   void add(Job& job, occur::IndexBuilder& builder) {
@@ -99,11 +116,11 @@ class IndexBuild final : public Command {
               builder.begin_document(sequence.id);
               ++indexed.documents;
             }
-            builder.append(occur::fold_case(letters));
+            builder.append(in_capitals(letters));
             at += letters.size();
           }
         });
-    builder.append_note(indexed.note());
+    occur::detail::Access::append_note(builder, indexed.note());
   }
 
   std::string output_;

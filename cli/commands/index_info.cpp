@@ -30,6 +30,7 @@ class IndexInfo final : public Command {
       row("format version", info.version);
       row("inputs", sources.inputs.size());
       if (sources.are_fasta) row("FASTA records", info.documents);
+      if (sources.are_raw) row("read", "as stored");
       row("text bytes", info.text_bytes);
       row("file bytes", info.file_bytes);
       row("shards", info.shards);

@@ -12,8 +12,7 @@ class Lines final : public SearchCommand {
   [[nodiscard]] Manual manual() const override {
     return {
         "Prints the lines that hold PATTERN, as grep -F -a does. Exits with 0 if it selected any, "
-        "1 "
-        "if not, and 2 after an error.",
+        "1 if not, and 2 after an error.",
         {
             {"occur lines -w -f ids.txt events.log.gz", "The lines that name an id of a list."},
             {"occur lines -vx -f done.txt all.txt", "The lines of one file that another lacks."},

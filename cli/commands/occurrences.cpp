@@ -19,8 +19,9 @@ Flags OccurrenceCommand::occurrence_flags(Flags own) {
 
 Status OccurrenceCommand::search_all(Operands operands) {
   if (both_strands_ && !inputs_.decoding.fasta) throw UsageFailure("--both-strands needs --fasta");
-  if (inputs_.decoding.fasta && patterns_.bytes().find('\n') != std::string_view::npos) {
-    throw Failure("a pattern holds a newline, which no sequence does");
+  if (inputs_.decoding.fasta && patterns_.bytes().find_first_of("\n>") != std::string_view::npos) {
+    throw Failure(
+        "a pattern holds a newline or >, which no sequence does; a list has one motif a line");
   }
   if (index_path_) return with_index(*index_path_, [&] { return ask_index(operands); });
   return SearchCommand::search_all(std::move(operands));
@@ -43,8 +44,8 @@ bool OccurrenceCommand::search(Job& job) {
   const auto on_block = [&](const Block& block, Turn& turn, Workspace& workspace) {
     const bool is_limited = most != unlimited && !only_asks_whether();
     if (is_limited) turn.take();  // how many are left depends on earlier blocks
-    occur::Scan& scan = workspace.scan(finder());
-    relay.search(block, turn, scan, [&](const occur::Window& /*window*/, auto claim) {
+    occur::detail::Scan& scan = workspace.scan(finder());
+    relay.search(block, turn, scan, [&](const occur::detail::Window& /*window*/, auto claim) {
       const Taken taken =
           take_needed({block, scan, workspace.out, job.input.name, job.input.sequences.get(),
                        is_limited ? most - total : most, job.out, claim});

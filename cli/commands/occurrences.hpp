@@ -10,7 +10,7 @@ namespace cli {
 /// The matches of one window of an input, for a command to take.
 struct Share {
   const Block& block;
-  occur::Scan& scan;  // started on the window
+  occur::detail::Scan& scan;  // started on the window
   std::string& buffer;
   std::string_view name;
   const SequenceTable* sequences;  // under --fasta
@@ -22,7 +22,7 @@ struct Share {
 
 struct Taken {
   std::uint64_t count;
-  occur::Window rest;
+  occur::detail::Window rest;
 };
 
 class OccurrenceCommand : public SearchCommand {
@@ -59,7 +59,7 @@ class OccurrenceCommand : public SearchCommand {
     const auto spell = [this](std::size_t number) {
       std::string pattern = is_reversed(number) ? reverse_complement(patterns_[listed(number)])
                                                 : std::string(patterns_[number]);
-      return inputs_.decoding.fasta ? occur::fold_case(pattern) : pattern;
+      return inputs_.decoding.fasta ? in_capitals(pattern) : pattern;
     };
     return std::views::iota(std::size_t{0}, (both_strands_ ? 2 : 1) * patterns_.size()) |
            std::views::transform(spell);

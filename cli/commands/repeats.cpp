@@ -15,12 +15,9 @@ class Repeats final : public Command {
   [[nodiscard]] Manual manual() const override {
     return {
         "Prints LENGTH<tab>COUNT<tab>FIRST_OFFSET<tab>TEXT for the longest passages that occur "
-        "twice "
-        "or more, and cannot grow on either side without losing an occurrence. Takes up to 1 GiB "
-        "of "
-        "text, and 13 times its size in memory. Exits with 0 if there are any, 1 if not, and 2 "
-        "after "
-        "an error.",
+        "twice or more, and cannot grow on either side without losing an occurrence. Takes up to 1 "
+        "GiB of text, and 13 times its size in memory. Exits with 0 if there are any, 1 if not, "
+        "and 2 after an error.",
         {{"occur repeats --top 3 thesis.txt",
           "The three longest passages that were pasted twice."}}};
   }

@@ -54,6 +54,7 @@ class Replace final : public Command {
   Status run(Operands operands) override {
     inputs_.decoding.raw |= notation_ == Notation::hex;
     const Pairs pairs = take_pairs(operands);
+    const bool names_no_path = operands.empty() && inputs_.choice_of_files() != "--files-from";
     Paths paths = inputs_.paths(std::move(operands), AtTerminal::keyboard);
     if (std::ranges::count(pair_files_, standard_input) > 0 && paths.read_standard_input()) {
       throw UsageFailure("standard input cannot hold both the pairs and the text");
@@ -61,6 +62,12 @@ class Replace final : public Command {
     const occur::Replacer replacer = pairs.replacer(options_);
     Hints hints(inputs_.decoding, pairs.olds_are_ascii(), false);
     const bool raw = inputs_.decoding.raw;
+    if (!raw && notation_ == Notation::plain && !pairs.news_are_utf8()) {
+      throw Failure("a new text is not UTF-8; to write such bytes, use --raw or --escapes");
+    }
+    if (in_place_ && names_no_path) throw UsageFailure("--in-place needs a PATH");
+    // A dry run on files is one of rewriting them.
+    in_place_ |= dry_run_ && !paths.read_standard_input();
     const Pass pass{replacer, hints, in_place_ && !raw, !raw && !pairs.news_are_ascii()};
 
     const bool writes_files = in_place_ && !dry_run_;
@@ -71,7 +78,7 @@ class Replace final : public Command {
           "Replacing", [&] { return paths.total_size().value_or(0) * (writes_files ? 2 : 1); });
       runner.run(paths, [&](Job& job) { replace(job, pass); });
     }
-    hints.give(replacements_ > 0);
+    hints.give(false);
     if (skipped_ > 0)
       console::message(fmt::format("skipped {} that {} binary or compressed; see --raw",
                                    amount(skipped_, "file"), skipped_ == 1 ? "is" : "are"));
@@ -96,7 +103,15 @@ class Replace final : public Command {
 
   [[nodiscard]] Input open(const Path& path) const {
     if (in_place_ && path.may_block) throw Failure("--in-place needs a regular file");
-    return open_encoded(path, inputs_.decoding);
+    Input input = open_encoded(path, inputs_.decoding);
+    for (const std::string& pair_file : pair_files_) {
+      struct stat status{};
+      if (in_place_ && ::stat(pair_file.c_str(), &status) == 0 &&
+          is_same_file(status, input.file->status())) {
+        leave_out(path, "is also the list of pairs");
+      }
+    }
+    return input;
   }
 
   void replace(Job& job, const Pass& pass) {

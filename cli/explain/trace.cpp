@@ -66,7 +66,7 @@ std::string Trace::outcome(const Step& step) const {
                        step.next_border);
   }
   if (!step.equal) return fmt::format("{} stays empty", subject);
-  const std::string grows = fmt::format("{} grows to {}", subject, step.next_border);
+  std::string grows = fmt::format("{} grows to {}", subject, step.next_border);
   if (!step.match) return grows;
   const std::size_t start = *step.match + counting.first;
   if (step.searches) return fmt::format("{}: an occurrence at {}", grows, start);
@@ -75,7 +75,7 @@ std::string Trace::outcome(const Step& step) const {
 }
 
 std::string Trace::summary() const {
-  const std::string cost =
+  std::string cost =
       fmt::format("{} took {}; the bound is {}, twice the {}'s length.",
                   has_search() ? "The search" : "The table", amount(comparisons(), "comparison"),
                   bound(), has_search() ? "text" : "string");

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <cstdint>
-#include <occur/index.hpp>
+#include <occur/detail/access.hpp>
 #include <string>
 #include <vector>
 

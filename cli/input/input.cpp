@@ -11,14 +11,11 @@ namespace {
 
 std::unique_ptr<File> open_file(const Path& path) {
   if (!path.failure.empty()) throw Failure("{}", path.failure);
-  if (path.is_named) {
-    auto file = std::make_unique<File>(path.text);
-    if (file->is_standard_output()) throw Failure("is also the output");
-    return file;
-  }
-  // It may have become a link or a pipe since its directory was listed.
-  auto file = std::make_unique<File>(path.open(O_RDONLY | O_NOFOLLOW | O_NONBLOCK));
-  if (!S_ISREG(file->status().st_mode) || file->is_standard_output()) throw PassOver{};
+  // One that was met may have become a link or a pipe since its directory was listed.
+  auto file = path.is_named ? std::make_unique<File>(path.text)
+                            : std::make_unique<File>(path.open(O_RDONLY | O_NOFOLLOW | O_NONBLOCK));
+  if (!path.is_named && !S_ISREG(file->status().st_mode)) throw PassOver{};
+  if (file->is_standard_output()) leave_out(path, "is also the output");
   return file;
 }
 

@@ -44,6 +44,12 @@ struct Input {
 /// Thrown for a file met in a directory that is not to be read.
 struct PassOver {};
 
+/// Refuses a file that was named, and passes over one that was met.
+[[noreturn]] inline void leave_out(const Path& path, std::string_view cause) {
+  if (path.is_named) throw Failure("{}", cause);
+  throw PassOver{};
+}
+
 /// The stages up to the decoder, which is left out.
 Input open_encoded(const Path& path, const Decoding& decoding);
 Input open_input(const Path& path, const Decoding& decoding = {});

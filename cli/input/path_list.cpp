@@ -14,7 +14,8 @@ std::optional<std::string> PathList::next() {
   while (!separator_) {
     if (text_.find('\0') != none) {
       separator_ = '\0';
-    } else if (text_.size() > longest_path || !read_more()) {
+    } else if (text_.size() > longest_path ||
+               !read_more(text_.find('\n') == none ? Wait::yes : Wait::no)) {
       separator_ = '\n';
     }
   }
@@ -23,7 +24,7 @@ std::optional<std::string> PathList::next() {
     const std::size_t end = std::min(text_.find(*separator_, taken_), text_.size());
     if (end - taken_ > longest_path)
       throw Failure("a path passes the limit of {} KiB", longest_path >> 10);
-    if (end == text_.size() && read_more()) continue;
+    if (end == text_.size() && read_more(Wait::yes)) continue;
     if (taken_ == text_.size()) return std::nullopt;
     path = text_.substr(taken_, text_.find(*separator_, taken_) - taken_);
     taken_ = std::min(taken_ + path.size() + 1, text_.size());
@@ -33,11 +34,11 @@ std::optional<std::string> PathList::next() {
   return path;
 }
 
-bool PathList::read_more() {
+bool PathList::read_more(Wait wait) {
   if (!input_.source) return false;
   std::array<char, 16384> chunk;
-  const std::size_t size = input_.source->read(chunk, Wait::yes).value();
-  text_.erase(0, std::exchange(taken_, 0)).append(chunk.data(), size);
+  const std::optional<std::size_t> size = input_.source->read(chunk, wait);
+  text_.erase(0, std::exchange(taken_, 0)).append(chunk.data(), size.value_or(0));
   if (size == 0) input_.source.reset();
   return size > 0;
 }

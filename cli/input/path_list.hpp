@@ -16,7 +16,7 @@ class PathList {
   std::optional<std::string> next();
 
  private:
-  bool read_more();
+  bool read_more(Wait wait);
 
   Input input_;
   std::string text_;

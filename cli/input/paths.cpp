@@ -21,6 +21,7 @@ Paths::Paths(std::vector<std::string> operands, std::optional<std::string> list,
     : operands_(std::move(operands)), list_path_(std::move(list)), globs_(globs) {
   if (list_path_) {
     naming(display_name(*list_path_), [&] { list_.emplace(*list_path_); });
+    may_block_ = !S_ISREG(status_of(*list_path_).st_mode);
   } else if (operands_.empty() && at_terminal == AtTerminal::current_directory &&
              ::isatty(STDIN_FILENO) == 1) {
     walk_.emplace("", globs_);

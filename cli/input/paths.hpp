@@ -25,6 +25,8 @@ class Paths {
 
   /// Whether results need a path to be told apart.
   [[nodiscard]] bool are_several() const { return are_several_; }
+  /// Whether next() may wait for another process.
+  [[nodiscard]] bool may_block() const { return may_block_; }
   [[nodiscard]] bool read_standard_input() const;
   /// Of all files together, if that is known without a walk.
   [[nodiscard]] std::optional<std::uint64_t> total_size() const;
@@ -41,6 +43,7 @@ class Paths {
   const Globs& globs_;
   std::optional<Walk> walk_;
   bool are_several_ = true;
+  bool may_block_ = false;
 };
 
 }  // namespace cli

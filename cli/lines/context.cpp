@@ -47,7 +47,8 @@ void Context::hold(std::size_t end, LinePrinter& printer) {
       held_.pop_front();
     }
     const PlacedLine line = printer.place({begin, line_end(text, begin)});
-    if ((held_size_ += sizeof(Held) + line.text.size()) > most_held) {
+    held_size_ += sizeof(Held) + line.text.size();
+    if (held_size_ > most_held) {
       throw Failure("the lines held for -B pass the limit of {} MiB", most_held >> 20);
     }
     held_.push_back({std::string(line.text), line.number, line.offset});

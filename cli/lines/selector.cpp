@@ -14,7 +14,7 @@ void each_line(std::string_view text, auto on_line) {
   }
 }
 
-std::vector<Line> lines_with_a_match(std::string_view text, occur::Scan& scan) {
+std::vector<Line> lines_with_a_match(std::string_view text, occur::detail::Scan& scan) {
   std::vector<Line> lines;
   std::size_t done = 0;
   scan.start({.text = text});
@@ -60,7 +60,7 @@ bool Selector::is_listed(std::string_view line) const {
          patterns_.contains(line);
 }
 
-std::vector<Line> Selector::matching(std::string_view text, occur::Scan& scan) const {
+std::vector<Line> Selector::matching(std::string_view text, occur::detail::Scan& scan) const {
   std::vector<Line> lines;
   if (selection_.whole_lines) {
     each_line(text, [&](Line line, std::string_view bytes) {
@@ -78,18 +78,19 @@ std::vector<Line> Selector::matching(std::string_view text, occur::Scan& scan) c
     open.push_back(line);
     open_text += bytes;
   });
-  const std::ptrdiff_t settled = std::ssize(lines);
+  std::vector<Line> others;
   auto original = open.begin();
   std::size_t place = 0;
   for (const Line& found : lines_with_a_match(open_text, scan)) {
     for (; place < found.begin; ++original) place += original->end - original->begin;
-    lines.push_back(*original);
+    others.push_back(*original);
   }
-  std::ranges::inplace_merge(lines, lines.begin() + settled, {}, &Line::begin);
-  return lines;
+  std::vector<Line> all(lines.size() + others.size());
+  std::ranges::merge(lines, others, all.begin(), {}, &Line::begin, &Line::begin);
+  return all;
 }
 
-std::vector<Line> Selector::select(std::string_view text, occur::Scan& scan) const {
+std::vector<Line> Selector::select(std::string_view text, occur::detail::Scan& scan) const {
   std::vector<Line> lines = matching(text, scan);
   if (!selection_.inverted) return lines;
   std::vector<Line> others;

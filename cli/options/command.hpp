@@ -105,12 +105,16 @@ Flags join(Flags flags, More... more) {
   return flags;
 }
 
+struct UnknownOption {
+  std::string word;
+};
+
 struct Parsed {
   Operands operands;
   bool wants_help = false;
 };
 
-/// Applies the flags among the arguments, and returns the rest.
+/// Applies the flags among the arguments, and returns the rest. Throws UnknownOption.
 Parsed parse(const Flags& flags, std::span<const std::string> arguments);
 
 }  // namespace cli

@@ -18,10 +18,7 @@ Operands operands_among(Operands leftovers) {
   const auto unknown = std::find_if(leftovers.begin(), end_of_flags, [](const std::string& word) {
     return word.size() > 1 && word.front() == '-';
   });
-  if (unknown != end_of_flags) {
-    throw UsageFailure("unknown option '{}' (put -- before an operand that starts with a dash)",
-                       *unknown);
-  }
+  if (unknown != end_of_flags) throw UnknownOption{*unknown};
   if (end_of_flags != leftovers.end()) leftovers.erase(end_of_flags);
   return leftovers;
 }

@@ -88,7 +88,8 @@ void Progress::advance(std::uint64_t bytes) {
   // Threads would fight over the counter at each small file.
   constexpr std::uint64_t step = 64 << 10;
   thread_local std::uint64_t untold = 0;
-  if ((untold += bytes) >= step) bytes_done += std::exchange(untold, 0);
+  untold += bytes;
+  if (untold >= step) bytes_done += std::exchange(untold, 0);
 }
 
 }  // namespace cli

@@ -35,16 +35,19 @@ ListFile::ListFile(const std::string& path, Notation notation)
     : ListFile(display_name(path), naming(display_name(path), [&] { return read_list(path); }),
                notation) {}
 
-void ListFile::each_line(const std::function<void(std::string_view)>& on_line) {
+void ListFile::each_line(const OnLine& on_line, const OnLine& on_blank) {
   try {
     for (std::string_view rest = text_; !rest.empty();) {
+      if (rest.starts_with(utf8::byte_order_mark))
+        rest.remove_prefix(utf8::byte_order_mark.size());  // of joined files
       const std::string_view line(rest.begin(), std::ranges::find_if(rest, [](char byte) {
                                     return byte == '\n' || byte == '\r';
                                   }));
       rest.remove_prefix(line.size());
       rest.remove_prefix(rest.starts_with("\r\n") ? 2 : std::min<std::size_t>(rest.size(), 1));
       ++line_;
-      if (!std::ranges::all_of(line, is_space)) on_line(line);
+      const OnLine& handle = std::ranges::all_of(line, is_space) ? on_blank : on_line;
+      if (handle) handle(line);
     }
   } catch (const Failure& failure) {
     throw Failure("{}: line {}: {}", name_, line_, failure.text());

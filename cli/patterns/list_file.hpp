@@ -17,15 +17,16 @@ class ListFile {
       : name_(std::move(name)), text_(std::move(text)), notation_(notation) {}
 
   /// Passes each line that is not blank. A failure gets the file's name and the line's number.
-  void each_line(const std::function<void(std::string_view)>& on_line);
+  using OnLine = std::function<void(std::string_view)>;
+  void each_line(const OnLine& on_line, const OnLine& on_blank = {});
 
   /// The bytes that a part of the current line stands for, valid until the next call.
   /// Warns once of each thing that is more likely a slip than meant.
   std::string_view entry(std::string_view written);
 
- private:
   void warn_once(bool& warned, std::string_view text) const;
 
+ private:
   std::string name_;
   std::string text_;
   Notation notation_;

@@ -10,7 +10,7 @@ namespace cli {
 namespace {
 
 /// Calls `step` with fresh room for as long as it gives output.
-void pump(std::string_view& in, auto step, auto on_output) {
+void pump(std::string_view& in, const auto& step, const auto& on_output) {
   std::array<char, 16384> room;
   for (std::size_t made = 1; made > 0;) {
     Flow flow{in, room};

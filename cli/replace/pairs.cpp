@@ -16,14 +16,24 @@ void Pairs::add(std::string_view old_text, std::string_view new_text) {
 }
 
 void Pairs::add(ListFile list) {
-  list.each_line([&](std::string_view line) {
+  bool warned_of_quotes = false;
+  const auto on_line = [&](std::string_view line) {
     const std::size_t tab = line.find('\t');
     if (tab == std::string_view::npos) throw Failure("no tab between OLD and NEW");
     if (line.find('\t', tab + 1) != std::string_view::npos) {
       throw Failure(R"(more than one tab; for a tab in OLD or NEW, write \t and use --escapes)");
     }
+    if (line.starts_with('"') && line.ends_with('"') &&
+        line.find("\"\t\"") != std::string_view::npos) {
+      list.warn_once(warned_of_quotes, "quotes are part of OLD and NEW");
+    }
     const std::string old_text(list.entry(line.substr(0, tab)));
     add(old_text, list.entry(line.substr(tab + 1)));
+  };
+  list.each_line(on_line, [](std::string_view blank) {
+    if (blank.starts_with(' ') && blank.find('\t') != std::string_view::npos) {
+      throw Failure(R"(only spaces and tabs; to replace spaces, write \x20 and use --escapes)");
+    }
   });
 }
 
@@ -37,5 +47,7 @@ occur::Replacer Pairs::replacer(occur::Options options) const {
 
 bool Pairs::olds_are_ascii() const { return utf8::is_ascii(olds_.bytes()); }
 bool Pairs::news_are_ascii() const { return std::ranges::all_of(news_, utf8::is_ascii); }
+
+bool Pairs::news_are_utf8() const { return std::ranges::all_of(news_, utf8::is_valid); }
 
 }  // namespace cli

@@ -21,6 +21,7 @@ class Pairs {
   [[nodiscard]] occur::Replacer replacer(occur::Options options) const;
   [[nodiscard]] bool olds_are_ascii() const;
   [[nodiscard]] bool news_are_ascii() const;
+  [[nodiscard]] bool news_are_utf8() const;
 
  private:
   PatternSet olds_;

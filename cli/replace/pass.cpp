@@ -25,11 +25,19 @@ std::optional<std::uint64_t> Pass::run(Job& job, Encoder::Sink sink) const {
   const bool checks_utf8 = needs_utf8 && input.encoding.empty() && input.mark.empty();
   Encoder encoder(input.encoding, input.mark, std::move(sink));
 
-  const BlockRule rule{.margin = replacer.finder().margin()};
+  const BlockRule rule{.margin = occur::detail::Access::finder(replacer).margin()};
   Relay relay(input, rule, occur::Mode::leftmost_longest);
   std::uint64_t total = 0;
   bool all_utf8 = true;
-  bool unsafe = false;
+  // A NUL further on outranks it, so it waits.
+  std::optional<Failure> refusal;
+  const auto write = [&](std::string_view text) {
+    try {
+      if (!refusal) encoder.write(text);
+    } catch (const Failure& failure) {
+      refusal = failure;
+    }
+  };
   hints.inspect_head(input, job.out.number());
   const bool whole =
       job.each_block(rule, [&](const Block& block, Turn& turn, Workspace& workspace) {
@@ -39,28 +47,30 @@ std::optional<std::uint64_t> Pass::run(Job& job, Encoder::Sink sink) const {
           throw NotText{"holds a NUL byte, so it is binary, or needs --encoding"};
         }
         const bool utf8 = !checks_utf8 || is_utf8(block);
-        occur::Scan& scan = workspace.scan(replacer.finder());
+        occur::detail::Scan& scan = workspace.scan(occur::detail::Access::finder(replacer));
         std::string& out = workspace.out;
-        relay.search(block, turn, scan, [&](const occur::Window& window, auto claim) {
+        relay.search(block, turn, scan, [&](const occur::detail::Window& window, auto claim) {
           out.clear();
-          const std::uint64_t count = replacer.replace(scan, window, [&](std::string_view piece) {
-            if (out.size() + piece.size() <= most_unwritten) return void(out += piece);
-            claim();
-            encoder.write(out);
-            encoder.write(piece);
-            out.clear();
-          });
+          const std::uint64_t count =
+              occur::detail::Access::replace(replacer, scan, window, [&](std::string_view piece) {
+                if (out.size() + piece.size() <= most_unwritten) return void(out += piece);
+                claim();
+                write(out);
+                write(piece);
+                out.clear();
+              });
           claim();
           total += count;
           all_utf8 = all_utf8 && utf8;
-          unsafe = total > 0 && !all_utf8;
-          if (!unsafe) encoder.write(out);
-          if (unsafe && !refuses_nul) turn.stop();  // else a NUL further on decides
+          if (total > 0 && !all_utf8)
+            refusal = Failure(
+                "is not UTF-8, and the new text is not ASCII; name its --encoding, or use --raw");
+          write(out);
+          if (refusal && !refuses_nul) turn.stop();
           return scan.rest();
         });
       });
-  if (unsafe)
-    throw Failure("is not UTF-8, and the new text is not ASCII; name its --encoding, or use --raw");
+  if (refusal) throw Failure(*refusal);
   if (!whole) return std::nullopt;
   encoder.finish();
   return total;

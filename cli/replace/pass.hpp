@@ -1,7 +1,7 @@
 // One pass of `replace` over an input.
 #pragma once
 
-#include <occur/replacer.hpp>
+#include <occur/detail/access.hpp>
 #include <optional>
 
 #include "input/hints.hpp"

@@ -20,10 +20,10 @@ namespace cli {
 struct Workspace {
   BlockBuffer buffer;
   std::string out;
-  std::optional<occur::Scan> last_scan;
+  std::optional<occur::detail::Scan> last_scan;
 
   /// A run has one Finder.
-  occur::Scan& scan(const occur::Finder& finder) {
+  occur::detail::Scan& scan(const occur::Finder& finder) {
     return last_scan ? *last_scan : last_scan.emplace(finder);
   }
 };

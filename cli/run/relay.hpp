@@ -20,11 +20,11 @@ class Relay {
   /// call `claim()` before it prints or touches anything shared, and return where it stopped. If
   /// the guess was wrong, `claim()` does not return and `search` is called again.
   template <class Search>
-  void search(const Block& block, Turn& turn, occur::Scan& scan, Search search) {
+  void search(const Block& block, Turn& turn, occur::detail::Scan& scan, Search search) {
     const std::size_t size = block.text.size();
-    occur::Window window{.text = block.text,
-                         .to = block.ending == Ending::more ? size - margin_ : size,
-                         .growing = block.ending == Ending::paused};
+    occur::detail::Window window{.text = block.text,
+                                 .to = block.ending == Ending::more ? size - margin_ : size,
+                                 .growing = block.ending == Ending::paused};
     if (!turn.has_come()) {
       window.from = guess(block, scan);
       try {
@@ -44,16 +44,16 @@ class Relay {
  private:
   struct WrongGuess {};
 
-  void run(const Block& block, const occur::Window& window, occur::Scan& scan, auto& search,
-           auto claim) {
+  void run(const Block& block, const occur::detail::Window& window, occur::detail::Scan& scan,
+           auto& search, auto claim) {
     scan.start(window);
-    const occur::Window rest = search(window, claim);
+    const occur::detail::Window rest = search(window, claim);
     claim();
     from_ = block.offset + rest.from;
     reported_ = rest.reported;
   }
 
-  std::size_t guess(const Block& block, occur::Scan& scan) const {
+  std::size_t guess(const Block& block, occur::detail::Scan& scan) const {
     const std::size_t border = block.fresh - std::min(block.fresh, margin_);
     if (overlaps_) return border;
     scan.start({.text = block.text, .to = border});

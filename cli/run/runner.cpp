@@ -1,5 +1,6 @@
 #include "run/runner.hpp"
 
+#include "output/console.hpp"
 #include "run/threads.hpp"
 
 namespace cli {
@@ -29,6 +30,7 @@ void Runner::run(Paths& paths, const OnInput& on_input) {
 
 void Runner::work(Paths& paths, const OnInput& on_input, Workspace& workspace) {
   while (true) {
+    if (paths.may_block()) console::flush();
     std::unique_lock lock(paths_mutex_);
     const std::vector<Path> taken = paths.next();
     if (taken.empty()) return;

@@ -47,7 +47,7 @@ constexpr std::size_t extend(const Pattern& pattern, const Table& table, std::si
 template <class Length, class Pattern, class Equal, class Observer>
 constexpr std::vector<Length> border_table(const Pattern& pattern, const Equal& equal,
                                            Observer observe) {
-  std::vector<Length> table(std::ranges::size(pattern));
+  std::vector<Length> table(std::ranges::size(pattern), Length{0});
   for (std::size_t i = 1; i < table.size(); ++i) {
     const auto& next = std::ranges::begin(pattern)[static_cast<std::ptrdiff_t>(i)];
     table[i] = static_cast<Length>(extend(pattern, table, table[i - 1], next, i, equal, observe));

@@ -4,10 +4,10 @@
 #include <cstdint>
 #include <initializer_list>
 #include <memory>
+#include <occur/detail/scan.hpp>
 #include <occur/export.hpp>
 #include <occur/match.hpp>
 #include <occur/matches.hpp>
-#include <occur/scan.hpp>
 #include <occur/stream.hpp>
 #include <occur/text.hpp>
 #include <optional>
@@ -94,7 +94,7 @@ class OCCUR_EXPORT Finder {
   [[nodiscard]] std::size_t margin() const;
 
  private:
-  friend Scan;
+  friend detail::Scan;
   friend class Replacer;
   Finder(Options options, detail::Strings patterns);
 

@@ -17,7 +17,8 @@
 namespace occur {
 namespace detail {
 class IndexFile;
-}
+struct Access;
+}  // namespace detail
 
 /// The file is no index, or is damaged, or is of a newer version. Failures of the system, such as
 /// a missing file or a full disk, are std::system_error.
@@ -45,14 +46,13 @@ class OCCUR_EXPORT IndexBuilder {
   void begin_document(Text name = {});
   /// Adds to the current document.
   void append(Text chunk);
-  /// Adds to Index::note(), which is the caller's to use.
-  void append_note(Text chunk);
 
   /// `on_sorted` is told of the bytes of each shard that is done, one call at a time. If it throws,
   /// no file appears.
   void finish(const std::function<void(std::uint64_t bytes)>& on_sorted = {});
 
  private:
+  friend detail::Access;
   class State;
   void step(const std::function<void(State&)>& work);
   std::unique_ptr<State> state_;
@@ -128,29 +128,19 @@ class OCCUR_EXPORT Index {
     return find_batch(detail::strings_of(patterns));
   }
 
-  /// Gives, in order, short ranges of the documents in which every occurrence starts. A Scan of
-  /// them applies a Finder's modes and word test, in memory that does not grow with the
-  /// occurrences.
-  using OnRange = std::function<void(std::size_t document, std::uint64_t from, std::uint64_t to)>;
-  template <detail::TextRange Patterns>
-  void narrow(Patterns&& patterns, const OnRange& on_range) const {
-    narrow_batch(detail::strings_of(patterns), on_range);
-  }
-
   [[nodiscard]] Document document(std::size_t number) const;
   /// The line that holds a place.
   [[nodiscard]] Line line_at(Place place) const;
-  [[nodiscard]] std::string_view note() const;
   [[nodiscard]] Info info() const;
 
   /// Checks every byte of the file.
   void verify() const;
 
  private:
+  friend detail::Access;
   explicit Index(std::shared_ptr<const detail::IndexFile> file) : file_(std::move(file)) {}
   [[nodiscard]] std::vector<std::uint64_t> count_batch(const detail::Strings& patterns) const;
   [[nodiscard]] std::vector<std::vector<Place>> find_batch(const detail::Strings& patterns) const;
-  void narrow_batch(const detail::Strings& patterns, const OnRange& on_range) const;
 
   std::shared_ptr<const detail::IndexFile> file_;
 };

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 #include <iterator>
-#include <occur/scan.hpp>
+#include <occur/detail/scan.hpp>
 #include <ranges>
 #include <span>
 
@@ -28,13 +28,13 @@ class Matches : public std::ranges::view_base {
 
    private:
     friend Matches;
-    explicit Iterator(Scan& scan) : scan_(&scan) {
+    explicit Iterator(detail::Scan& scan) : scan_(&scan) {
       const std::span<const Match> batch = scan.next();
       next_ = batch.data();
       last_ = next_ + batch.size();
     }
 
-    Scan* scan_ = nullptr;
+    detail::Scan* scan_ = nullptr;
     const Match* next_ = nullptr;
     const Match* last_ = nullptr;
   };
@@ -50,7 +50,7 @@ class Matches : public std::ranges::view_base {
   friend Finder;
   Matches(const Finder& finder, std::string_view text) : scan_(finder), text_(text) {}
 
-  Scan scan_;
+  detail::Scan scan_;
   std::string_view text_;
 };
 

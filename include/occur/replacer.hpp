@@ -20,6 +20,8 @@ using OnPiece = std::function<void(std::string_view)>;
 
 namespace detail {
 
+struct Access;
+
 struct OCCUR_EXPORT Pairs {
   void add(Text old_text, Text new_text);
 
@@ -57,15 +59,8 @@ class OCCUR_EXPORT Replacer {
   [[nodiscard]] std::string replace(Text text) const;
   [[nodiscard]] ReplaceStream stream() const;
 
-  /// Finds what is replaced.
-  [[nodiscard]] const Finder& finder() const { return finder_; }
-
-  /// For callers who cut a text into parts themselves. Gives the result for the window's text from
-  /// `window.from` to `scan.rest().from`, and returns how many replacements that has. The scan must
-  /// be one of finder().
-  std::uint64_t replace(Scan& scan, const Window& window, const OnPiece& on_piece) const;
-
  private:
+  friend detail::Access;
   Replacer(Options options, detail::Pairs pairs);
 
   Finder finder_;
@@ -86,8 +81,8 @@ class OCCUR_EXPORT ReplaceStream {
 
  private:
   friend Replacer;
-  explicit ReplaceStream(const Replacer& replacer)
-      : replacer_(replacer), stream_(replacer.finder().stream()) {}
+  ReplaceStream(const Replacer& replacer, const Finder& finder)
+      : replacer_(replacer), stream_(finder.stream()) {}
   std::uint64_t advance(std::string_view chunk, Stream::Until until, const OnPiece& on_piece);
 
   Replacer replacer_;

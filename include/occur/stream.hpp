@@ -3,8 +3,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <occur/detail/scan.hpp>
 #include <occur/export.hpp>
-#include <occur/scan.hpp>
 #include <occur/text.hpp>
 #include <span>
 #include <string>
@@ -40,11 +40,11 @@ class OCCUR_EXPORT Stream {
   friend class ReplaceStream;
   enum class Until : std::uint8_t { margin, uncertain, end };
   /// Takes the scan over the whole window, which stands at `offset` in the text.
-  using OnWindow = std::function<void(Scan&, const Window&, std::uint64_t offset)>;
+  using OnWindow = std::function<void(detail::Scan&, const detail::Window&, std::uint64_t offset)>;
 
   template <class OnMatch>
   static OnWindow each(OnMatch& on_match) {
-    return [&on_match](Scan& scan, const Window& window, std::uint64_t offset) {
+    return [&on_match](detail::Scan& scan, const detail::Window& window, std::uint64_t offset) {
       scan.start(window);
       for (auto batch = scan.next(); !batch.empty(); batch = scan.next()) {
         for (const Match& match : batch)
@@ -58,7 +58,7 @@ class OCCUR_EXPORT Stream {
   void search(std::string_view text, Until until, const OnWindow& on_window);
   void start_over();
 
-  Scan scan_;
+  detail::Scan scan_;
   std::size_t margin_;
   std::string held_;          // the end of the text so far
   std::uint64_t offset_ = 0;  // of held_ in the whole text

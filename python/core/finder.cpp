@@ -93,7 +93,7 @@ class Cursor {
   std::size_t slice_;
   View text_;
   std::size_t end_;
-  occur::Scan scan_;
+  occur::detail::Scan scan_;
   Columns columns_;
   bool busy_ = false;
 };
@@ -147,9 +147,9 @@ class Stream {
 };
 
 std::uint64_t count(const Finder& self, nb::handle text, std::size_t from, std::size_t to) {
-  occur::Scan scan(self.finder);
+  occur::detail::Scan scan(self.finder);
   std::uint64_t total = 0;
-  each_slice(self.finder, scan, {View(text), from, to}, [&](const occur::Window& window) {
+  each_slice(self.finder, scan, {View(text), from, to}, [&](const occur::detail::Window& window) {
     scan.start(window);
     total += scan.count();
   });
@@ -157,8 +157,8 @@ std::uint64_t count(const Finder& self, nb::handle text, std::size_t from, std::
 }
 
 nb::bytes count_each(const Finder& self, nb::handle text) {
-  occur::Scan scan(self.finder);
-  each_slice(self.finder, scan, {View(text)}, [&](const occur::Window& window) {
+  occur::detail::Scan scan(self.finder);
+  each_slice(self.finder, scan, {View(text)}, [&](const occur::detail::Window& window) {
     scan.start(window);
     scan.tally();
   });

@@ -24,7 +24,12 @@ nb::bytes lcp_array(nb::handle text, const nb::bytes& suffixes) {
 void bind_tree(nb::module_& module) {
   using Node = SuffixTree::Node;
   nb::class_<Node>(module, "Node", "A node of one SuffixTree.")
-      .def("__eq__", [](const Node& a, const Node& b) { return a == b; }, nb::is_operator());
+      .def(
+          "__eq__", [](const Node& a, const Node& b) { return a == b; }, nb::is_operator())
+      .def("__hash__", [](const Node& node) {
+        return std::hash<std::string_view>()({reinterpret_cast<const char*>(&node), sizeof node}) /
+               2;
+      });
   nb::class_<SuffixTree>(module, "SuffixTree")
       .def("__init__",
            [](SuffixTree* self, const nb::bytes& text) {

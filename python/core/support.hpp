@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <occur/detail/access.hpp>
 #include <occur/occur.hpp>
 #include <utility>
 
@@ -72,7 +73,7 @@ class Released {
   std::chrono::steady_clock::time_point checked_ = std::chrono::steady_clock::now();
 };
 
-auto without_gil(auto work) {
+auto without_gil(const auto& work) {
   const Released released;
   return work();
 }
@@ -97,12 +98,13 @@ inline std::size_t slice_size(std::size_t margin) {
 }
 
 /// Calls `search` with the window's slices in turn. It must take the scan to each one's end.
-void each_slice(const occur::Finder& finder, occur::Scan& scan, const occur::Window& whole,
-                auto search) {
+void each_slice(const occur::Finder& finder, occur::detail::Scan& scan,
+                const occur::detail::Window& whole, auto search) {
   Released released;
   const std::size_t end = std::min(whole.to, whole.text.size());
   for (std::size_t from = whole.from; from < end; from = scan.rest().from) {
-    search(occur::Window{whole.text, from, std::min(end, from + slice_size(finder.margin()))});
+    search(
+        occur::detail::Window{whole.text, from, std::min(end, from + slice_size(finder.margin()))});
     released.check_signals();
   }
 }

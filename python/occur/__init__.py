@@ -1,12 +1,12 @@
 """Exact string search: every occurrence, overlapping ones too, in linear time on any input."""
 
 from ._borders import borders, overlap, period, prefix_function
-from ._core import IndexFileError, instruction_set
+from ._core import IndexFileError, Node, instruction_set
 from ._core import version as _version
 from ._finder import Finder, Stream, count, find, find_all, rfind
 from ._index import Index
 from ._replacer import Replacer, ReplaceStream
-from ._results import Match, Matches, Numbers, Place, Places
+from ._results import Match, MatchList, Numbers, Place, PlaceList
 from ._suffixes import Repeat, SuffixTree, lcp_array, suffix_array
 
 __version__ = _version()
@@ -15,10 +15,11 @@ __all__ = [
     "Index",
     "IndexFileError",
     "Match",
-    "Matches",
+    "MatchList",
+    "Node",
     "Numbers",
     "Place",
-    "Places",
+    "PlaceList",
     "Repeat",
     "ReplaceStream",
     "Replacer",

@@ -4,8 +4,8 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 
 from . import _core
-from ._results import Match, Matches, Numbers
-from ._texts import Mode, Pickled, Text, frozen, frozen_list, options_of, searchable
+from ._results import Match, MatchList, Numbers
+from ._texts import REFUSALS, Mode, Pickled, Text, frozen, frozen_list, options_of, searchable
 
 OnMatch = Callable[[Match], object] | None
 
@@ -56,16 +56,16 @@ class Finder:
 
     def find(self, text: Text) -> Match | None:
         """The first match."""
-        return next(iter(Matches(*self._cursor(text).next(1))), None)
+        return next(iter(MatchList(*self._cursor(text).next(1))), None)
 
-    def find_all(self, text: Text) -> Matches:
+    def find_all(self, text: Text) -> MatchList:
         """All matches, in order."""
-        return Matches(*self._cursor(text).next(sys.maxsize))
+        return MatchList(*self._cursor(text).next(sys.maxsize))
 
     def matches(self, text: Text) -> Iterator[Match]:
         """The matches, found as they are asked for."""
         cursor = self._cursor(text)
-        return (match for batch in iter(lambda: Matches(*cursor.next(1)), []) for match in batch)
+        return (match for batch in iter(lambda: MatchList(*cursor.next(1)), []) for match in batch)
 
     def count(self, text: Text) -> int:
         """How many matches there are."""
@@ -91,27 +91,29 @@ class Stream:
         self._finder = finder
         self._core = _core.Stream(finder._core)
 
-    def _report(self, step: Callable[[], tuple[bytes, ...]], on_match: OnMatch) -> Matches:
+    def _report(self, step: Callable[[], tuple[bytes, ...]], on_match: OnMatch) -> MatchList:
+        matches = None
         try:
-            matches = Matches(*step())
+            matches = MatchList(*step())
             if on_match is not None:
                 for match in matches:
                     on_match(match)
-        except BaseException:
-            self._core = _core.Stream(self._finder._core)
+        except BaseException as error:
+            if matches is not None or not isinstance(error, REFUSALS):
+                self._core = _core.Stream(self._finder._core)
             raise
         return matches
 
-    def feed(self, chunk: Text, on_match: OnMatch = None) -> Matches:
+    def feed(self, chunk: Text, on_match: OnMatch = None) -> MatchList:
         """Adds text. Matches may lag by twice the longest pattern, and 8 bytes."""
         ready = searchable(chunk, self._finder._of_str)
         return self._report(lambda: self._core.feed(ready), on_match)
 
-    def flush(self, on_match: OnMatch = None) -> Matches:
+    def flush(self, on_match: OnMatch = None) -> MatchList:
         """Reports every match that is certain by now."""
         return self._report(self._core.flush, on_match)
 
-    def finish(self, on_match: OnMatch = None) -> Matches:
+    def finish(self, on_match: OnMatch = None) -> MatchList:
         """Ends the text and reports the rest. The stream is then ready for a new text."""
         return self._report(self._core.finish, on_match)
 

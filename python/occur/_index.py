@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import overload
 
 from . import _core
-from ._results import Numbers, Places
+from ._results import Numbers, PlaceList
 from ._texts import Buffer, frozen, is_text, searchable, several
 
 
@@ -15,7 +15,10 @@ def _batch(patterns: Buffer | Iterable[Buffer]) -> list[bytes]:
 
 
 class Index:
-    """An index file, as `occur index build` writes it too. Documents and patterns are bytes."""
+    """An index file, as `occur index build` writes it too. Documents and patterns are bytes.
+
+    One that was built with `--fasta` holds its sequences in capitals.
+    """
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
         self._core = _core.Index.open(path)
@@ -54,12 +57,12 @@ class Index:
         return counts[0] if is_text(patterns) else counts
 
     @overload
-    def find_all(self, patterns: Buffer, /) -> Places: ...
+    def find_all(self, patterns: Buffer, /) -> PlaceList: ...
     @overload
-    def find_all(self, patterns: Iterable[Buffer], /) -> list[Places]: ...
-    def find_all(self, patterns: Buffer | Iterable[Buffer], /) -> Places | list[Places]:
+    def find_all(self, patterns: Iterable[Buffer], /) -> list[PlaceList]: ...
+    def find_all(self, patterns: Buffer | Iterable[Buffer], /) -> PlaceList | list[PlaceList]:
         """Where a pattern occurs, in order; or each of a batch."""
-        found = [Places(*columns) for columns in self._core.find_all(_batch(patterns))]
+        found = [PlaceList(*columns) for columns in self._core.find_all(_batch(patterns))]
         return found[0] if is_text(patterns) else found
 
     def name(self, document: int) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import AnyStr, Generic, cast
 
 from . import _core
-from ._texts import ERRORS, Buffer, Mode, Pickled, frozen_list, options_of, searchable
+from ._texts import ERRORS, REFUSALS, Buffer, Mode, Pickled, frozen_list, options_of, searchable
 
 
 class Replacer(Generic[AnyStr]):
@@ -19,6 +19,8 @@ class Replacer(Generic[AnyStr]):
         ignore_case: bool = False,
         whole_words: bool = False,
     ) -> None:
+        if mode == "all":
+            raise ValueError("replacements cannot overlap, so the mode must be a leftmost one")
         listed = pairs.items() if isinstance(pairs, Mapping) else pairs
         texts, of_str = frozen_list([text for old, new in listed for text in (old, new)])
         self.__setstate__((texts, of_str, mode, ignore_case, whole_words))
@@ -58,6 +60,8 @@ class ReplaceStream(Generic[AnyStr]):
     def _piece(self, step: Callable[[], bytes]) -> AnyStr:
         try:
             piece = step()
+        except REFUSALS:
+            raise
         except BaseException:
             self._start_over()
             raise

@@ -71,7 +71,7 @@ class Match(NamedTuple):
     pattern: int
 
 
-class Matches(_Table[Match]):
+class MatchList(_Table[Match]):
     """A sequence of `Match`, held as the columns `starts`, `ends` and `patterns`."""
 
     _row = Match
@@ -88,7 +88,7 @@ class Place(NamedTuple):
     offset: int
 
 
-class Places(_Table[Place]):
+class PlaceList(_Table[Place]):
     """A sequence of `Place`, held as the columns `documents` and `offsets`."""
 
     _row = Place

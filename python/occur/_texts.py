@@ -15,6 +15,9 @@ Mode: TypeAlias = Literal["all", "leftmost_longest", "leftmost_first"]
 # What users have pickled must keep loading: texts, whether they are str, and the three options.
 Pickled: TypeAlias = tuple[list[bytes], bool | None, Mode, bool, bool]
 
+# A stream raises these before it has taken any of a chunk.
+REFUSALS = (TypeError, BufferError, RuntimeError)
+
 # Lone surrogates are characters of a str like any other.
 ERRORS = "surrogatepass"
 
@@ -23,10 +26,10 @@ def is_text(value: object) -> TypeGuard[Text]:
     if isinstance(value, str | bytes):
         return True
     try:
-        memoryview(value).release()  # type: ignore[arg-type]
-    except TypeError:
+        with memoryview(value) as view:  # type: ignore[arg-type]
+            return not view.format.endswith(("s", "w", "O"))  # NumPy's arrays of strings
+    except (TypeError, ValueError):
         return False
-    return True
 
 
 def several(texts: Text | Iterable[Text]) -> Iterable[Text]:

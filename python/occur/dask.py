@@ -19,7 +19,7 @@ from fsspec.compression import compr as decompressors
 
 from . import _core
 from ._finder import Finder
-from ._results import Matches
+from ._results import MatchList
 from ._texts import Mode, Text, frozen, options_of, several
 
 __all__ = ["FileMatch", "count", "find"]
@@ -84,7 +84,7 @@ class _Part:
     start: int = 0
     end: int | None = None
 
-    def pieces(self, finder: Finder) -> Iterator[tuple[int, Matches | tuple[bytes, int, int]]]:
+    def pieces(self, finder: Finder) -> Iterator[tuple[int, MatchList | tuple[bytes, int, int]]]:
         """Each with its offset: matches, or a text and the range of it that is to be searched."""
         with self.filesystem.open(self.path, "rb") as file:
             head = file.read(16)
@@ -117,7 +117,7 @@ def _count(query: _Query, part: _Part) -> int:
     finder = query.finder()
     pieces = part.pieces(finder)
     return sum(
-        len(piece) if isinstance(piece, Matches) else finder._core.count(*piece)
+        len(piece) if isinstance(piece, MatchList) else finder._core.count(*piece)
         for _, piece in pieces
     )
 
@@ -127,8 +127,8 @@ def _find(query: _Query, part: _Part) -> list[FileMatch]:
     for offset, piece in part.pieces(finder):
         matches = (
             piece
-            if isinstance(piece, Matches)
-            else Matches(*_core.Cursor(finder._core, *piece).next(1 << 62))
+            if isinstance(piece, MatchList)
+            else MatchList(*_core.Cursor(finder._core, *piece).next(1 << 62))
         )
         found += [
             FileMatch(part.path, offset + start, offset + end, number)

@@ -6,8 +6,8 @@
 namespace occur {
 namespace {
 
-Scan scan_of(const Finder& finder, Text text) {
-  Scan scan(finder);
+detail::Scan scan_of(const Finder& finder, Text text) {
+  detail::Scan scan(finder);
   scan.start({.text = text.view()});
   return scan;
 }
@@ -26,13 +26,13 @@ Finder::Finder(Options options, detail::Strings patterns)
     : plan_(std::make_shared<const detail::Plan>(std::move(patterns), options)) {}
 
 std::optional<Match> Finder::find(Text text) const {
-  Scan scan = scan_of(*this, text);
+  detail::Scan scan = scan_of(*this, text);
   const std::span<const Match> batch = scan.next();
   return batch.empty() ? std::nullopt : std::optional(batch.front());
 }
 
 std::vector<Match> Finder::find_all(Text text) const {
-  Scan scan = scan_of(*this, text);
+  detail::Scan scan = scan_of(*this, text);
   std::vector<Match> matches;
   for (auto batch = scan.next(); !batch.empty(); batch = scan.next()) {
     matches.insert(matches.end(), batch.begin(), batch.end());
@@ -43,7 +43,7 @@ std::vector<Match> Finder::find_all(Text text) const {
 std::uint64_t Finder::count(Text text) const { return scan_of(*this, text).count(); }
 
 std::vector<std::uint64_t> Finder::count_each(Text text) const {
-  Scan scan = scan_of(*this, text);
+  detail::Scan scan = scan_of(*this, text);
   scan.tally();
   return scan.tallies();
 }

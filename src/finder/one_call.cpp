@@ -67,7 +67,7 @@ std::optional<std::size_t> rfind(Text text, Text pattern) {
   for_each_start(whole.substr(tail), pattern.view(), [&](std::size_t at) { last = tail + at; });
   if (last != none || tail == 0) return optional(last);
 
-  Scan scan{Finder(pattern)};
+  detail::Scan scan{Finder(pattern)};
   for (std::size_t to = whole.size(), piece = 2 * std::max(short_text, size);
        to > 0 && last == none; piece *= 2) {
     const std::size_t from = to - std::min(to, piece);

@@ -1,6 +1,6 @@
 #include <array>
 #include <cstring>
-#include <occur/replacer.hpp>
+#include <occur/detail/access.hpp>
 
 namespace occur {
 namespace {
@@ -55,18 +55,20 @@ Replacer::Replacer(Options options, detail::Pairs pairs)
     : finder_(without_overlaps(options), std::exchange(pairs.olds, {})),
       pairs_(std::make_shared<const detail::Pairs>(std::move(pairs))) {}
 
-std::uint64_t Replacer::replace(Scan& scan, const Window& window, const OnPiece& on_piece) const {
+std::uint64_t detail::Access::replace(const Replacer& replacer, Scan& scan, const Window& window,
+                                      const OnPiece& on_piece) {
+  const Pairs& pairs = *replacer.pairs_;
   const std::string_view text = window.text;
-  const std::string_view news = pairs_->news;
+  const std::string_view news = pairs.news;
   Joiner out(on_piece);
   std::size_t done = window.from;
   std::uint64_t count = 0;
   scan.start(window);
   for (auto batch = scan.next(); !batch.empty(); batch = scan.next()) {
     for (const Match& match : batch) {
-      const std::size_t begin = pairs_->new_bounds[match.pattern];
+      const std::size_t begin = pairs.new_bounds[match.pattern];
       out.add({text.data() + done, match.start - done}, text.size() - done);
-      out.add({news.data() + begin, pairs_->new_bounds[match.pattern + 1] - begin},
+      out.add({news.data() + begin, pairs.new_bounds[match.pattern + 1] - begin},
               news.size() - begin);
       done = match.end;
     }
@@ -80,19 +82,21 @@ std::uint64_t Replacer::replace(Scan& scan, const Window& window, const OnPiece&
 std::string Replacer::replace(Text text) const {
   std::string result;
   result.reserve(text.view().size() + text.view().size() / 8);
-  Scan scan(finder_);
-  replace(scan, {.text = text.view()}, [&](std::string_view piece) { result += piece; });
+  detail::Scan scan(finder_);
+  detail::Access::replace(*this, scan, {.text = text.view()},
+                          [&](std::string_view piece) { result += piece; });
   return result;
 }
 
-ReplaceStream Replacer::stream() const { return ReplaceStream(*this); }
+ReplaceStream Replacer::stream() const { return {*this, finder_}; }
 
 std::uint64_t ReplaceStream::advance(std::string_view chunk, Stream::Until until,
                                      const OnPiece& on_piece) {
   std::uint64_t count = 0;
-  stream_.advance(chunk, until, [&](Scan& scan, const Window& window, std::uint64_t /*offset*/) {
-    count += replacer_.replace(scan, window, on_piece);
-  });
+  stream_.advance(chunk, until,
+                  [&](detail::Scan& scan, const detail::Window& window, std::uint64_t /*offset*/) {
+                    count += detail::Access::replace(replacer_, scan, window, on_piece);
+                  });
   return count;
 }
 

@@ -1,22 +1,18 @@
 // From an engine's hits to matches. The modes are decided here, once for every engine.
 #include <algorithm>
+#include <occur/detail/scan.hpp>
 #include <occur/finder.hpp>
-#include <occur/scan.hpp>
 #include <optional>
 #include <stdexcept>
 
 #include "finder/frontier.hpp"
 #include "finder/plan.hpp"
 
-namespace occur {
-
-using detail::Hit;
-using detail::Key;
-using detail::no_key;
+namespace occur::detail {
 
 class Scan::State {
  public:
-  explicit State(std::shared_ptr<const detail::Plan> plan)
+  explicit State(std::shared_ptr<const Plan> plan)
       : plan_(std::move(plan)),
         keys_(plan_->keys),
         mode_(plan_->options.mode),
@@ -258,18 +254,18 @@ class Scan::State {
            match.pattern < frontier_->lowest_pending(match.start);
   }
 
-  std::shared_ptr<const detail::Plan> plan_;
-  const detail::Dictionary& keys_;
+  std::shared_ptr<const Plan> plan_;
+  const Dictionary& keys_;
   Mode mode_;
-  std::unique_ptr<detail::Scanner> scanner_;
+  std::unique_ptr<Scanner> scanner_;
 
   Window rest_;
-  std::optional<detail::Frontier> frontier_;
+  std::optional<Frontier> frontier_;
   std::size_t piece_ = first_piece;
   std::size_t base_ = 0;  // the current piece is [base_, scanned_)
   std::size_t scanned_ = 0;
   bool careful_ = false;
-  detail::HitBuffer hits_;
+  HitBuffer hits_;
   std::span<const Hit> pending_;
   std::vector<Match> batch_;
   std::size_t batch_size_ = 0;
@@ -290,4 +286,4 @@ std::uint64_t Scan::tally() { return state_->tally(); }
 std::vector<std::uint64_t> Scan::tallies() const { return state_->tallies(); }
 Window Scan::rest() const { return state_->rest(); }
 
-}  // namespace occur
+}  // namespace occur::detail

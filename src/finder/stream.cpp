@@ -39,11 +39,12 @@ void Stream::advance(std::string_view chunk, Until until, const OnWindow& on_win
 }
 
 void Stream::search(std::string_view text, Until until, const OnWindow& on_window) {
-  const Window window{.text = text,
-                      .from = from_,
-                      .to = until == Until::margin ? text.size() - margin_ + 1 : text.size(),
-                      .reported = reported_,
-                      .growing = until == Until::uncertain};
+  const detail::Window window{
+      .text = text,
+      .from = from_,
+      .to = until == Until::margin ? text.size() - margin_ + 1 : text.size(),
+      .reported = reported_,
+      .growing = until == Until::uncertain};
   on_window(scan_, window, offset_);
   from_ = scan_.rest().from;
   reported_ = scan_.rest().reported;

@@ -1,7 +1,9 @@
 // The text goes into the file first. Its size then fixes where all else goes.
+#include <sys/stat.h>
+
 #include <fstream>
+#include <occur/detail/access.hpp>
 #include <occur/find.hpp>
-#include <occur/index.hpp>
 
 #include "index/crc32.hpp"
 #include "index/shards.hpp"
@@ -12,7 +14,7 @@ namespace {
 using detail::AtomicFile;
 constexpr std::size_t chunk_size = std::size_t{256} << 10;
 
-const std::filesystem::path& replaceable(const std::filesystem::path& path) {
+std::filesystem::path replaceable(const std::filesystem::path& path) {
   if (!std::filesystem::exists(path)) return path;
   if (std::filesystem::is_regular_file(path)) {
     std::string head(index::magic.size(), '\0');
@@ -127,6 +129,8 @@ class IndexBuilder::State {
       header_.body_checksum = index::crc32(chunk, header_.body_checksum);
     });
     file.write_at(0, header_.bytes());
+    if (struct stat earlier{}; ::stat(path_.c_str(), &earlier) == 0)
+      ::fchmod(file.descriptor(), earlier.st_mode & 0777);
     file.commit([&] { replaceable(path_); });
   }
 
@@ -169,8 +173,9 @@ void IndexBuilder::begin_document(Text name) {
 void IndexBuilder::append(Text chunk) {
   step([&](State& state) { state.append(chunk.view()); });
 }
-void IndexBuilder::append_note(Text chunk) {
-  step([&](State& state) { state.append_note(chunk.view()); });
+
+void detail::Access::append_note(IndexBuilder& builder, std::string_view chunk) {
+  builder.step([&](IndexBuilder::State& state) { state.append_note(chunk); });
 }
 
 void IndexBuilder::finish(const std::function<void(std::uint64_t)>& on_sorted) {

@@ -1,6 +1,6 @@
 #include <algorithm>
+#include <occur/detail/access.hpp>
 #include <occur/find.hpp>
-#include <occur/index.hpp>
 
 #include "index/crc32.hpp"
 #include "index/lookup.hpp"
@@ -64,7 +64,7 @@ std::optional<Index::Place> place_of(const IndexFile& file, std::uint64_t start,
 
 /// Cuts a range of the text at the documents' ends.
 void each_part(const IndexFile& file, std::uint64_t from, std::uint64_t to,
-               const Index::OnRange& on_range) {
+               const detail::Access::OnRange& on_range) {
   for (std::size_t number = file.document_at(from); number < file.header().document_count;
        ++number) {
     const Index::Document document = file.document(number);
@@ -125,18 +125,19 @@ std::vector<std::vector<Index::Place>> Index::find_batch(const Strings& patterns
 }
 
 /// Marks the cells of a shard in which an occurrence starts.
-void Index::narrow_batch(const Strings& patterns, const OnRange& on_range) const {
+void detail::Access::narrow(const Index& index, const Strings& patterns, const OnRange& on_range) {
+  const IndexFile& file = *index.file_;
   std::size_t cell = 64;  // at least the longest pattern, which a scan reads past each range
   for (std::size_t i = 0; i < patterns.size(); ++i) cell = std::max(cell, patterns[i].size());
-  for (std::uint64_t shard = 0; shard < file_->header().shard_count(); ++shard) {
-    const Occurrences found(*file_, shard, patterns);
-    const std::uint64_t start = shard * file_->header().shard_size;
-    const std::uint64_t end = file_->header().shard_end(shard);
+  for (std::uint64_t shard = 0; shard < file.header().shard_count(); ++shard) {
+    const Occurrences found(file, shard, patterns);
+    const std::uint64_t start = shard * file.header().shard_size;
+    const std::uint64_t end = file.header().shard_end(shard);
     const std::size_t cells = (end - start + cell - 1) / cell;
     std::uint64_t total = 0;
     for (std::size_t i = 0; i < patterns.size(); ++i) total += found.count(i);
     if (total >= cells) {  // most cells would be marked
-      each_part(*file_, start, end, on_range);
+      each_part(file, start, end, on_range);
       continue;
     }
     std::vector<std::uint64_t> marks(total > 0 ? cells / 64 + 1 : 0);
@@ -148,7 +149,7 @@ void Index::narrow_batch(const Strings& patterns, const OnRange& on_range) const
     for (std::size_t i = 0; i < marks.size(); ++i) {
       for (std::uint64_t word = marks[i]; word != 0; word &= word - 1) {
         const std::uint64_t from = start + (64 * i + simd::lowest_bit(word)) * cell;
-        each_part(*file_, from, std::min(end, from + cell), on_range);
+        each_part(file, from, std::min(end, from + cell), on_range);
       }
     }
   }
@@ -165,7 +166,7 @@ Index::Line Index::line_at(Place place) const {
   return {line.number - file_->line_at(start).number + 1, std::max(line.start, start) - start};
 }
 
-std::string_view Index::note() const { return file_->note(); }
+std::string_view detail::Access::note(const Index& index) { return index.file_->note(); }
 
 Index::Info Index::info() const {
   const index::Header& header = file_->header();

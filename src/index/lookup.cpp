@@ -1,6 +1,5 @@
 // Binary search, with two departures:
-//  1. The samples come first. They hold their own bytes, so a step misses the cache once, not
-//  twice.
+//  1. The samples come first. They hold their own bytes, so a step misses the cache only once.
 //  2. The searches of several patterns go in lockstep, so that they wait on memory together.
 #include "index/lookup.hpp"
 

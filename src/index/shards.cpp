@@ -72,8 +72,8 @@ void sort_shards(const detail::AtomicFile& file, const Header& header, std::size
   std::vector<std::jthread> helpers;
   try {
     while (helpers.size() + 1 < threads) helpers.emplace_back(work);
-  } catch (
-      const std::system_error&) {  // NOLINT(bugprone-empty-catch): fewer helpers only take longer
+  } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch)
+    // Fewer helpers only take longer.
   }
   work();
   helpers.clear();

@@ -30,8 +30,8 @@ Buckets::Buckets(const Keys& keys, std::size_t places, std::size_t group_count)
     : groups(group_count, Group(places)) {
   // A short key lets any byte pass at the later places, so short keys are kept together.
   std::vector<detail::Key> order = keys.chosen;
-  std::ranges::stable_sort(order, {}, [&](detail::Key key) {
-    return std::min<std::size_t>((*keys.all)[key].length, places);
+  std::ranges::sort(order, {}, [&](detail::Key key) {
+    return std::pair(std::min<std::size_t>((*keys.all)[key].length, places), key);
   });
   for (std::size_t i = 0; i < order.size(); ++i) {
     const std::size_t number = 8 * group_count * i / order.size();

@@ -37,7 +37,7 @@ const Kernels& choose() {
 /// The kernels for the chosen instruction set.
 template <class Kernels>
 const Kernels& kernels() {
-  static const Kernels& chosen = choose<Kernels>();
+  static const auto& chosen = choose<Kernels>();
   return chosen;
 }
 

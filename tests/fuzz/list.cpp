@@ -14,6 +14,7 @@ std::set<std::string> naive_lines(const std::string& text) {
       line += byte;
       continue;
     }
+    if (line.starts_with("\xef\xbb\xbf")) line.erase(0, 3);
     if (line.find_first_not_of(" \t") != std::string::npos) lines.insert(line);
     line.clear();
   }

@@ -1,6 +1,7 @@
 // Runs every way to search against the oracle. The tests and the fuzzers share it.
 #pragma once
 
+#include <occur/detail/access.hpp>
 #include <string>
 
 #include "inputs.hpp"
@@ -57,7 +58,7 @@ inline std::string replacer_fault(std::string_view text, const oracle::Pairs& pa
       [&] { count += stream.flush(keep); });
   count += stream.finish(keep);
   if (result != expected) return "stream";
-  return count == replacer.finder().count(text) ? "" : "count";
+  return count == occur::detail::Access::finder(replacer).count(text) ? "" : "count";
 }
 
 }  // namespace compare

@@ -7,7 +7,7 @@
 
 namespace {
 
-/// Scans in pieces as short as occur::Scan's get, which is the worst case for an engine.
+/// Scans in pieces as short as occur::detail::Scan's get, which is the worst case for an engine.
 double steps_per_byte(std::string_view text, const oracle::Patterns& patterns,
                       occur::Options options = {}) {
   const occur::detail::Plan plan(occur::detail::strings_of(patterns), options);
@@ -33,7 +33,7 @@ TEST(Linearity, OnePatternOnHostileTexts) {
         {std::string(size, 'a'), run},
         {std::string(size, 'a'), broken},
         {std::string(size, 'a'), "b" + run},
-        {std::string(size, 'a'), half + "b" + half},
+        {std::string(size, 'a'), std::string(half).append("b").append(half)},
         {inputs::repeat(broken, size), run},
         {inputs::repeat("ab", size), inputs::repeat("ab", length) + "bb"},
         {inputs::fibonacci(size), inputs::fibonacci(length)},

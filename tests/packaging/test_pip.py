@@ -19,7 +19,7 @@ def test_installing_from(clone, source):
 
 def test_a_wheel_passes_the_modules_tests_and_examples(clone):
     run(f"{sys.executable} -m venv venv && venv/bin/pip wheel --no-deps {clone}")
-    run('venv/bin/pip install pytest "$(echo occur-*.whl)[dask]"')
+    run('venv/bin/pip install numpy pytest "$(echo occur-*.whl)[dask]"')
     assert {"py.typed", "_core.pyi"} <= {
         path.name for path in Path("venv").glob("lib/*/site-packages/occur/*")
     }

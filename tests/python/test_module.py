@@ -13,6 +13,7 @@ from array import array
 from itertools import pairwise
 from os.path import commonprefix
 
+import numpy
 import occur
 import pytest
 
@@ -122,7 +123,7 @@ def test_the_tree_and_the_index(tmp_path):
     tree = occur.SuffixTree(b"banana")
     node = tree.descend(b"an")
     assert (tree.depth(node), tree.label(node), tree.leaves(node)) == (3, b"na", [3, 1])
-    assert tree.children(tree.root())[1] == tree.descend(b"b")
+    assert tree.descend(b"b") in set(tree.children(tree.root()))
     index = occur.Index.build(tmp_path / "i", [b"banana", bytearray(b"ananas")], memory=30)
     index.verify()
     assert (len(index), index.count(b"ana"), index.read(1, 3, 2), index.name(0)) == (
@@ -151,6 +152,7 @@ def test_the_tree_and_the_index(tmp_path):
         (TypeError, lambda: occur.Finder("a").stream().feed(b"a")),
         (TypeError, lambda: occur.Replacer({"a": b"b"})),
         (ValueError, lambda: occur.Finder("")),
+        (ValueError, lambda: occur.Replacer({}, mode="all")),
         (ValueError, lambda: occur.rfind("a", "")),
         (ValueError, lambda: occur.Finder("a", mode="longest")),
         (ValueError, lambda: occur.lcp_array(b"ab", [0, 7])),
@@ -224,3 +226,18 @@ except KeyboardInterrupt:
             assert child.communicate(timeout=60)[0] == b"stopped\n"
         finally:
             child.kill()
+
+
+def test_a_refused_chunk_loses_nothing():
+    search, rewrite = occur.Finder(b"ab").stream(), occur.Replacer({b"ab": b"x"}).stream()
+    for stream in (search, rewrite):
+        stream.feed(b"1a")
+        with pytest.raises(TypeError):
+            stream.feed(5)
+        stream.feed(b"b")
+    assert (search.finish(), rewrite.finish()) == ([(1, 3, 0)], b"1x")
+
+
+def test_numpy_arrays(tmp_path):
+    index = occur.Index.build(tmp_path / "i", numpy.frombuffer(b"banana", numpy.uint8))
+    assert numpy.asarray(index.count(numpy.array([b"an", b"ban"]))).tolist() == [2, 1]

@@ -43,6 +43,7 @@ def test_flags_follow_gnu_habits(command):
         ("find --escapes 'a\\'", "bad escape"),
         ("find --hex --escapes 00", "exclude each other"),
         ("find --frob a", "unknown option '--frob'"),
+        ("find -v a", "'occur lines' has it"),
         ("find -j1025 a", "limit of 1024"),
         ("--generate pdf", "man, bash, zsh and fish"),
         ("find -j0 a", "--threads: must be at least 1"),

@@ -128,3 +128,8 @@ def test_a_large_file_gets_a_summary():
 )
 def test_refusals(command, cause):
     assert cause in refusal(command)
+
+
+def test_the_page_overwrites_no_other_kind_of_file():
+    write({"notes": "mine"})
+    assert "not overwritten" in refusal("explain --html notes ab")

@@ -166,3 +166,18 @@ def test_a_file_that_changes_meanwhile_is_refused():
         assert live.status() == 2
         assert b"changed while" in live.process.stderr.read()
     assert everything() == {"f": b"old " * 500_000 + b"more"}
+
+
+def test_the_list_of_pairs_is_left_alone():
+    write({"t/pairs": "old\tnew\n", "t/f": "old"})
+    output("replace --in-place --pairs t/pairs t")
+    assert everything() == {"t/pairs": b"old\tnew\n", "t/f": b"new"}
+
+
+@pytest.mark.parametrize("block", [1, None])
+@pytest.mark.parametrize("flags", ["--in-place", "--dry-run", "--in-place --encoding latin1"])
+def test_a_binary_is_skipped_whatever_else_is_wrong_with_it(flags, block):
+    write({"t/f": b"a\xff" + b"." * 99 + b"\0"})
+    result = occur(f"replace {flags} a → t", block=block)
+    assert (result.text, result.status) == ("", 0)
+    assert "skipped 1 file" in result.err

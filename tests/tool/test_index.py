@@ -90,6 +90,7 @@ def test_hex_needs_the_bytes_as_stored():
         ("index build -o f f", "f: this is not an index file, so it is not overwritten"),
         ("index build -o i i", "is also the output"),
         ("index build -o gone/i f", "No such file"),
+        ("index build -o i", "PATH is missing"),
         ("index build f", "-o FILE is missing"),
         ("index build --memory lots -o i f", "not a size"),
         ("index", "index build, index info, index verify"),
@@ -231,3 +232,12 @@ def test_a_text_too_large_for_repeats_is_refused_unread():
     with Path("f").open("wb") as file:
         file.truncate(2**30 + 1)
     assert "limit of 1024 MiB" in refusal("repeats f")
+
+
+def test_a_rebuild_keeps_the_mode_and_warns_of_slips():
+    write({"t/f": "a" * 30_000})
+    output("index build -o i t")
+    Path("i").chmod(0o600)
+    assert "--memory is 8 bytes" in occur("index build --memory 8 -o i t").err
+    assert "nothing to index" in occur("index build --include '*.c' -o i t").err
+    assert Path("i").stat().st_mode & 0o777 == 0o600

@@ -136,3 +136,8 @@ def test_a_live_pipe_waits_only_for_what_may_change_a_match():
         live.expect("0:net\n")
         live.send(".")
         live.expect("6:net\n")
+
+
+def test_joined_lists_lose_their_marks():
+    write({"p": marked("a\n", "utf-8") + marked("b\n", "utf-8")})
+    assert output("count -f p", "ab") == "2\n"

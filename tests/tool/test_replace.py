@@ -71,7 +71,10 @@ def test_pairs_as_a_spreadsheet_saves_them():
         ("--pairs -", "", "cannot hold both"),
         ("-i a b", "", "--ignore-case or --in-place"),
         ("a", "", "NEW is missing"),
-        ("--in-place a b", "", "needs a regular file"),
+        ("--in-place a b", "", "needs a PATH"),
+        ("--in-place a b -", "", "needs a regular file"),
+        ("--in-place --pairs p p", "a\tb\n", "is also the list of pairs"),
+        ("--pairs p", "a\tb\n  \t \n", "line 2: only spaces and tabs"),
     ],
 )
 def test_mistakes_are_named(flags, pairs, cause):
@@ -153,3 +156,10 @@ def test_a_result_far_larger_than_the_text_takes_fixed_memory():
     out, peak = shell(f"OCCUR replace -j2 a {'b' * 300} f | wc -c")
     assert int(out) == 300_000_000
     assert peak <= 32
+
+
+def test_slips_in_a_list_of_pairs_are_not_silent():
+    write({"quoted": '"a"\t"b"\n', "latin": b"a\t\xe9\n"})
+    assert "line 1: warning: quotes" in occur("replace --pairs quoted").err
+    assert "a new text is not UTF-8" in refusal("replace --pairs latin", "a")
+    assert "--encoding UTF-16LE" in occur("replace a bc", "a\n".encode("utf-16-le")).err

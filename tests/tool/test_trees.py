@@ -136,3 +136,11 @@ def test_a_slow_reader_of_many_files_takes_fixed_memory():
     out, peak = shell("OCCUR find -j2 a t | (sleep 0.5; wc -l)")
     assert int(out) == 400 * 5000
     assert peak <= 32
+
+
+@pytest.mark.parametrize("end", ["\n", "\0"])
+def test_a_live_list_of_paths_is_answered_at_once(end):
+    write({"f": "x"})
+    with Live("count x --files-from -") as live:
+        live.send("f" + end)
+        live.expect("f:1\n")

@@ -1,7 +1,6 @@
 #include "input/stages/fasta.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cstring>
 
 #include "failure.hpp"
@@ -14,15 +13,15 @@ constexpr std::size_t longest_id = 4096;
 bool is_visible(char byte) { return static_cast<std::uint8_t>(byte) > ' '; }
 bool is_line_end(char byte) { return byte == '\n' || byte == '\r'; }
 
-/// How many bytes come before the first space or control character. Goes by words.
-std::size_t visible_prefix(std::string_view text) {
+/// How many bytes at the start are in [low, 0x7f]. Goes by words.
+std::size_t ascii_from(char low, std::string_view text) {
   constexpr std::uint64_t ones = 0x0101010101010101;
   std::size_t at = 0;
   for (std::uint64_t word = 0; at + sizeof word <= text.size(); at += sizeof word) {
     std::memcpy(&word, &text[at], sizeof word);
-    if (((word - ones * (' ' + 1)) & ~word & ones * 0x80) != 0) break;
+    if ((((word - ones * static_cast<std::uint8_t>(low)) | word) & ones * 0x80) != 0) break;
   }
-  while (at < text.size() && is_visible(text[at])) ++at;
+  while (at < text.size() && static_cast<signed char>(text[at]) >= low) ++at;
   return at;
 }
 
@@ -96,23 +95,25 @@ class Parser final : public Codec {
   void take_word(Flow& flow) {
     if (part_ == Part::nothing) fail("this is not FASTA or FASTQ, which start with > or @");
     if (part_ == Part::sequence) return take_letters(flow);
-    const std::size_t size = visible_prefix(flow.in);
-    if (part_ == Part::id && (id_ += flow.in.substr(0, size)).size() > longest_id) {
+    const std::size_t size = std::max<std::size_t>(1, ascii_from('!', flow.in));
+    if (part_ == Part::id) id_ += flow.in.substr(0, size);
+    if (part_ == Part::quality) qualities_ += size;
+    if (id_.size() > longest_id)
       fail(fmt::format("the record's id passes the limit of {} bytes", longest_id));
-    }
-    if (part_ == Part::quality && (qualities_ += size) > letters_) {
-      fail("the FASTQ record's qualities and sequence differ in length");
-    }
+    if (qualities_ > letters_) fail("the FASTQ record's qualities and sequence differ in length");
     flow.advance(size, 0);
   }
 
   void take_letters(Flow& flow) {
+    if (flow.in.front() == '>' || (flow.in.front() & 0x80) != 0) {
+      fail("a sequence holds > or a byte beyond ASCII, as when files are joined carelessly");
+    }
     if (letters_ == 0) {
       if (given_ > 0) give(flow, "\n");
       table_.add({given_, id_});
     }
-    const std::string_view letters =
-        flow.in.substr(0, visible_prefix(flow.in.substr(0, flow.out.size())));
+    const std::string_view letters = flow.in.substr(
+        0, std::max<std::size_t>(1, ascii_from('A', flow.in.substr(0, flow.out.size()))));
     give(flow, letters);
     flow.advance(letters.size(), 0);
     letters_ += letters.size();

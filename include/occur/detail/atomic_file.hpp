@@ -30,6 +30,9 @@ class OCCUR_EXPORT AtomicFile {
   /// Syncs the file, calls `last_check`, and renames it over the path.
   void commit(const std::function<void()>& last_check = {});
 
+  /// Whether a file name is one of this process's temporary ones.
+  static bool is_temporary(std::string_view name);
+
   /// For a process that is about to end: removes the temporary names, and lets no more be made.
   static void abandon_all();
 

@@ -1,4 +1,5 @@
-// The search underneath every Finder function, for callers who cut a text into parts themselves.
+// The search underneath every Finder function. No part of the promised interface: the tool and the
+// Python module use it to cut texts into parts.
 #pragma once
 
 #include <cstddef>
@@ -11,8 +12,10 @@
 #include <vector>
 
 namespace occur {
-
 class Finder;
+}
+
+namespace occur::detail {
 
 /// The matches of `text` that start in [from, to). The bytes outside that range are context: a
 /// part of a longer text needs Finder::margin() of them on each side.
@@ -57,4 +60,4 @@ class OCCUR_EXPORT Scan {
   std::unique_ptr<State> state_;
 };
 
-}  // namespace occur
+}  // namespace occur::detail
