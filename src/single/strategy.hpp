@@ -63,7 +63,7 @@ class Strategy {
   [[nodiscard]] bool samples(std::size_t width) const {
     const Pieces& pieces = needle_->pieces;
     return rest_ == 0 && (pieces.skips_lines() || probes_.count >= 4) &&
-           pieces.stride() * probes_.count >= std::min<std::size_t>(5 * width, 144);
+           pieces.stride() * probes_.count >= std::min<std::size_t>(6 * width, 192);
   }
 
   /// Of `taken` samples, `passed` ruled nothing out.
