@@ -44,6 +44,11 @@ def in_any_order(output: bytes) -> object:
     return checksum(b"\n".join(sorted(output.split(b"\n"))))
 
 
+def sum_of_counts(output: bytes) -> object:
+    """ugrep counts for each member of a tar file."""
+    return checksum(b"%d\n" % sum(int(line.rpartition(b":")[2]) for line in output.splitlines()))
+
+
 def race_tree(bench: Bench, rg: str) -> None:
     tree = data.tree()
     for cell, word in (("a rare word", "Dijkstra"), ("a frequent word", "return")):
@@ -54,7 +59,7 @@ def race_tree(bench: Bench, rg: str) -> None:
             {
                 "occur": Entry([[bench.tool, "lines", *rest]], in_any_order),
                 "ripgrep": Entry([[rg, "-uuu", "--no-heading", "-Enone", *rest]], in_any_order),
-                "ugrep": Entry([["ugrep", "-rU", "--hidden", *rest]], in_any_order),
+                "ugrep": Entry([["ugrep", "-rpU", "--hidden", *rest]], in_any_order),
                 "GNU grep": Entry([["grep", "-r", *rest]], in_any_order),
             },
         )
@@ -91,11 +96,7 @@ def race_gzip(bench: Bench, rg: str) -> None:
         {
             "occur": Entry([[bench.tool, "lines", *rest]]),
             "ripgrep": Entry([[rg, "-z", "--include-zero", *rest]]),
-            # It counts for each member of the tar file.
-            "ugrep": Entry(
-                [["ugrep", "-zUh", *rest]],
-                lambda out: checksum(b"%d\n" % sum(map(int, out.split()))),
-            ),
+            "ugrep": Entry([["ugrep", "-zU", *rest]], sum_of_counts),
             "zlib alone": Entry([[sys.executable, "-c", INFLATE, packed]], None),
         },
     )

@@ -33,12 +33,7 @@ def run(bench: Bench, _folder: Path) -> list[str]:
         {
             "occur": Entry([[bench.tool, "replace", "return", "give_back", large]]),
             "sed": Entry([["sed", "s/return/give_back/g", large]]),
-            "sd": Entry(
-                [
-                    [sd, "-Fp", "return", "give_back", large],
-                    [*from_input, sd, "-F", "return", "give_back"],
-                ]
-            ),
+            "sd": Entry([[*from_input, sd, "-F", "return", "give_back"]]),
         },
         rounds=3,
     )

@@ -84,7 +84,9 @@ class _Part:
     start: int = 0
     end: int | None = None
 
-    def pieces(self, finder: Finder) -> Iterator[tuple[int, MatchList | tuple[bytes, int, int]]]:
+    def pieces(
+        self, finder: Finder
+    ) -> Iterator[tuple[int, MatchList | tuple[memoryview, int, int]]]:
         """Each with its offset: matches, or a text and the range of it that is to be searched."""
         with self.filesystem.open(self.path, "rb") as file:
             head = file.read(16)
@@ -94,21 +96,24 @@ class _Part:
             if packing is None and self.end is not None:
                 margin = finder._core.margin()
                 step = max(_CHUNK_SIZE, 8 * margin)
+                # Reused: Dask's workers give freed memory back at once, and new pages are slow.
+                room = memoryview(bytearray(min(step, self.end - self.start) + 2 * margin))
                 for start in range(self.start, self.end, step):
                     before, size = min(start, margin), min(step, self.end - start)
                     file.seek(start - before)
-                    yield start - before, (file.read(before + size + margin), before, before + size)
+                    text = room[: file.readinto(room[: before + size + margin])]
+                    yield start - before, (text, before, before + size)
             elif self.start == 0:  # the first part of a compressed file does it whole
                 if packing is not None and packing not in decompressors:
                     raise ImportError(
                         f"{self.path}: fsspec needs another package to read {packing}"
                     )
                 file.seek(0)
-                text, stream = (
+                whole, stream = (
                     decompressors[packing](file, mode="rb") if packing else file,
                     finder.stream(),
                 )
-                while chunk := text.read(_CHUNK_SIZE):
+                while chunk := whole.read(_CHUNK_SIZE):
                     yield 0, stream.feed(chunk)
                 yield 0, stream.finish()
 

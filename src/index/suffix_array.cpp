@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "index/hashed_names.hpp"
+#include "index/ties.hpp"
 #include "index/valleys.hpp"
 #include "pages.hpp"
 
@@ -50,9 +51,10 @@ class Sorter {
     if constexpr (sizeof(Symbol) == 1)
       distinct = name_by_hashing({text_, text_ + size_}, valleys_, names());
     if (!distinct) distinct = name_by_inducing();
-    if (*distinct < count)
-      return Sorter<Place>({names(), order_ + size_}, *distinct, order_).sort();
-    for (Place i = 0; i < count; ++i) order_[names()[i]] = i;
+    const std::span shorter(names(), order_ + size_);
+    const bool has_few_ties = *distinct > count / 2;
+    if (has_few_ties && sort_by_breaking_ties(shorter, *distinct, order_)) return;
+    Sorter<Place>(shorter, has_few_ties ? count : *distinct, order_).sort();
   }
 
   Place name_by_inducing() {
