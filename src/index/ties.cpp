@@ -8,7 +8,8 @@
 namespace occur::sorting {
 namespace {
 
-constexpr std::size_t ahead = 16;
+/// Memory is asked for so many steps early.
+constexpr std::size_t lead = 16;
 
 /// A range of the order. Its start is the rank of all its suffixes.
 struct Tie {
@@ -30,8 +31,8 @@ std::vector<Tie> sort_by_symbol(std::span<Place> text, Place alphabet, Place* or
     if (bounds[symbol] > first + 1) ties.push_back({first, bounds[symbol]});
   }
   for (std::size_t i = 0; i < text.size(); ++i) {
-    __builtin_prefetch(bounds + text[std::min(i + 2 * ahead, text.size() - 1)]);
-    __builtin_prefetch(order + bounds[text[std::min(i + ahead, text.size() - 1)]], 1);
+    __builtin_prefetch(bounds + text[std::min(i + 2 * lead, text.size() - 1)]);
+    __builtin_prefetch(order + bounds[text[std::min(i + lead, text.size() - 1)]], 1);
     order[--bounds[text[i]]] = static_cast<Place>(i);
   }
   for (Place& symbol : text) symbol = bounds[symbol];
@@ -49,7 +50,7 @@ bool sort_by_breaking_ties(std::span<Place> text, Place alphabet, Place* order) 
   std::size_t steps = 0;
   for (std::size_t shift = 1; !ties.empty(); shift *= 2) {
     for (std::size_t i = 0; i < ties.size(); ++i) {
-      const Tie soon = ties[std::min(i + ahead, ties.size() - 1)];
+      const Tie soon = ties[std::min(i + lead, ties.size() - 1)];
       for (Place at = soon.first; at < std::min(soon.last, soon.first + 8); ++at)
         __builtin_prefetch(ranks + order[at] + shift);
       const std::span suffixes(order + ties[i].first, order + ties[i].last);

@@ -5,8 +5,8 @@
 //  1. It compares a vector of bytes at a time.
 //  2. When little is known to match, it forgets that and lets the filter propose the next start.
 //     So it moves back in the text, but never by more than a constant.
-//  3. After a match, it measures how far the text keeps the pattern's period, which gives all the
-//     matches of that run by a division.
+//  3. Where the part that matched is periodic, it measures how far the text keeps that period. That
+//     gives all the matches of the run, or all its failures, by a division.
 //  4. For a long pattern, samples of the text rule out most starts before the filter sees them.
 #pragma once
 
@@ -168,6 +168,8 @@ class Search {
         matched = size - needle_.period;
       } else {
         const std::size_t shift = needle_.shift[matched];
+        if (matched > forgettable && 2 * shift <= matched)
+          start += repeated_misses(start, matched, shift);
         start += shift;
         matched -= std::min(matched, shift);
       }
@@ -188,17 +190,28 @@ class Search {
     return known + more;
   }
 
+  /// While the text keeps the period `shift`, the pattern fails in the same way at each period.
+  /// Returns how far on it does so last.
+  std::size_t repeated_misses(std::size_t start, std::size_t matched, std::size_t shift) {
+    const std::size_t run = periodic_run(start + matched, shift, to_ - start);
+    return run > shift ? (run - 1) / shift * shift : 0;
+  }
+
+  /// How many bytes from `at` on, up to `most`, equal those one period back.
+  [[gnu::always_inline]] std::size_t periodic_run(std::size_t at, std::size_t period,
+                                                  std::size_t most) {
+    const std::size_t run =
+        common_prefix<fold>(text_.data() + at, text_.data() + at - period, most, most);
+    strategy_.steps += 1 + run / 64;
+    return run;
+  }
+
   /// Reports the match at `start` and those that follow it a period apart. Returns the last.
   [[gnu::always_inline]] std::size_t report_run(std::size_t start) {
     const std::size_t period = needle_.period;
     std::size_t matches = 1;
-    if (2 * period <= needle_.size) {
-      const char* const end = text_.data() + start + needle_.size;
-      const std::size_t room = to_ - 1 - start;
-      const std::size_t run = common_prefix<fold>(end, end - period, room, room);
-      strategy_.steps += 1 + run / 64;
-      matches += run / period;
-    }
+    if (2 * period <= needle_.size)
+      matches += periodic_run(start + needle_.size, period, to_ - 1 - start) / period;
     for (std::size_t i = 0; hits_ != nullptr && i < matches; ++i) {
       hits_[found_ + i] = {static_cast<std::uint32_t>(start - from_ + i * period), 0};
     }

@@ -47,6 +47,11 @@ TEST(Linearity, OnePatternOnHostileTexts) {
   }
 }
 
+TEST(Linearity, ARunOfFailuresIsOneStep) {
+  const std::string pattern = inputs::repeat("ab", 50'000) + 'c';
+  EXPECT_LT(steps_per_byte(inputs::repeat("ab", size), {pattern}), 0.2);
+}
+
 TEST(Linearity, HostileLists) {
   const std::string run(size, 'a');
   const std::string noise = inputs::Random(7).string(size, "ab");
