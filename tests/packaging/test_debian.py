@@ -46,7 +46,7 @@ ASK = {
     "zsh": r"""zmodload zsh/zpty; zpty z zsh -f
         zpty -w z 'fpath+={share}/zsh/vendor-completions; autoload compinit; compinit -uD'
         zpty -w z 'occur() {{ print "<${{@[-1]%=}}"">" }}'
-        zpty -w z $'{line}\t'; zpty -r z out '*<[a-z-]*>*'; print ${{${{out##*<}}%%>*}}""",
+        zpty -w z $'{line}\t'; zpty -r z out '*<[a-z-]*>*'; print -- ${{${{out##*<}}%%>*}}""",
 }
 
 
