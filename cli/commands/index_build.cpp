@@ -55,9 +55,12 @@ class IndexBuild final : public Command {
       if (text_size_ == 0 && names_no_path)
         throw UsageFailure("PATH is missing, and no text came in its place");
       const Progress progress("Sorting", [&] { return text_size_; });
-      builder.finish(Progress::advance);
-      warn_of_slips(occur::Index::open(output_).info());
+      builder.finish([&](std::uint64_t bytes) {
+        Progress::advance(bytes);
+        ++shards_;
+      });
     });
+    warn_of_slips();
     return success;
   }
 
@@ -67,13 +70,13 @@ class IndexBuild final : public Command {
     std::exception_ptr cause;
   };
 
-  void warn_of_slips(const occur::Index::Info& info) const {
+  void warn_of_slips() const {
     constexpr std::size_t too_many_shards = 20'000;
-    if (info.documents == 0)
+    if (shards_ == 0)
       console::message(fmt::format("{}: warning: there was nothing to index", output_));
-    if (info.shards > too_many_shards) {
+    if (shards_ > too_many_shards) {
       console::message(fmt::format("{}: warning: {} shards make queries slow; --memory is {}",
-                                   output_, info.shards, amount(memory_, "byte")));
+                                   output_, shards_, amount(memory_, "byte")));
     }
   }
 
@@ -128,6 +131,7 @@ class IndexBuild final : public Command {
   InputFlags inputs_;
   struct stat earlier_{};
   std::uint64_t text_size_ = 0;
+  std::uint64_t shards_ = 0;
 };
 
 }  // namespace

@@ -207,7 +207,8 @@ def test_a_failed_or_killed_build_leaves_the_earlier_index():
 @measures_memory
 def test_the_build_stays_under_its_cap_and_the_file_is_small():
     write({"f": random.Random(1).randbytes(12_000_000)})
-    _, peak = shell("OCCUR index build --memory 48M -o i f")
+    out, peak = shell("ulimit -v 60000; OCCUR index build --memory 48M -o i f 2>&1")
+    assert out == ""
     assert peak <= 48
     assert Path("i").stat().st_size <= 5.5 * 12_000_000
 
