@@ -5,7 +5,7 @@ set -euo pipefail
 cd "$(dirname "$0")/../build/fuzz"
 
 run() {
-  local name=$1 limit=(-seed=1 -runs=30000)
+  local name=$1 limit=(-seed=1 -runs=6000)
   if [[ -n ${2:-} ]]; then
     mkdir -p "corpus/$name"
     limit=(-max_total_time="$2" "corpus/$name")

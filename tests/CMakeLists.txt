@@ -31,7 +31,11 @@ add_test(NAME library.once COMMAND library_tests --gtest_brief=1 --gtest_filter=
 add_test(NAME library.threads COMMAND library_tests --gtest_brief=1 --gtest_filter=Threads*)
 
 if(OCCUR_BUILD_TOOL)
-  add_test(NAME tool COMMAND ${PROJECT_SOURCE_DIR}/scripts/pytest.sh -q ${CMAKE_CURRENT_SOURCE_DIR}/tool)
-  set_tests_properties(tool PROPERTIES COST 1000
-    ENVIRONMENT "OCCUR_TOOL=$<TARGET_FILE:occur_tool>;OCCUR_BUILD_TYPE=$<CONFIG>")
+  file(GLOB modules CONFIGURE_DEPENDS tool/test_*.py)
+  foreach(module IN LISTS modules)
+    string(REGEX REPLACE ".*test_(.*)[.]py" "tool.\\1" name ${module})
+    add_test(NAME ${name} COMMAND ${PROJECT_SOURCE_DIR}/scripts/pytest.sh -q ${module})
+    set_tests_properties(${name} PROPERTIES
+      ENVIRONMENT "OCCUR_TOOL=$<TARGET_FILE:occur_tool>;OCCUR_BUILD_TYPE=$<CONFIG>")
+  endforeach()
 endif()

@@ -14,3 +14,6 @@ foreach(name finder replacer list fasta index)
   set_target_properties(fuzz_${name} PROPERTIES UNITY_BUILD OFF)
   add_dependencies(fuzzers fuzz_${name})
 endforeach()
+# Tracing the oracle's comparisons would take most of their time.
+set_source_files_properties(finder.cpp replacer.cpp PROPERTIES
+  COMPILE_OPTIONS -fno-sanitize-coverage=trace-cmp)
