@@ -53,7 +53,7 @@ class OCCUR_EXPORT IndexBuilder {
 
  private:
   friend detail::Access;
-  class State;
+  class [[gnu::visibility("hidden")]] State;
   void step(const std::function<void(State&)>& work);
   std::unique_ptr<State> state_;
 };

@@ -56,7 +56,7 @@ class OCCUR_EXPORT Scan {
   [[nodiscard]] Window rest() const;
 
  private:
-  class State;
+  class [[gnu::visibility("hidden")]] State;
   std::unique_ptr<State> state_;
 };
 
