@@ -16,6 +16,7 @@
 
 namespace occur {
 namespace detail {
+class IndexDraft;
 class IndexFile;
 struct Access;
 }  // namespace detail
@@ -53,9 +54,8 @@ class OCCUR_EXPORT IndexBuilder {
 
  private:
   friend detail::Access;
-  class [[gnu::visibility("hidden")]] State;
-  void step(const std::function<void(State&)>& work);
-  std::unique_ptr<State> state_;
+  void step(const std::function<void(detail::IndexDraft&)>& work);
+  std::unique_ptr<detail::IndexDraft> draft_;
 };
 
 /// Immutable, cheap to copy, and safe to share between threads. It maps its file, which must not be

@@ -10,9 +10,9 @@
 
 namespace occur::detail {
 
-class Scan::State {
+class ScanState {
  public:
-  explicit State(std::shared_ptr<const Plan> plan)
+  explicit ScanState(std::shared_ptr<const Plan> plan)
       : plan_(std::move(plan)),
         keys_(plan_->keys),
         mode_(plan_->options.mode),
@@ -274,7 +274,7 @@ class Scan::State {
   std::vector<std::uint64_t> by_longest_key_;
 };
 
-Scan::Scan(const Finder& finder) : state_(std::make_unique<State>(finder.plan_)) {}
+Scan::Scan(const Finder& finder) : state_(std::make_unique<ScanState>(finder.plan_)) {}
 Scan::Scan(Scan&& other) noexcept = default;
 Scan& Scan::operator=(Scan&& other) noexcept = default;
 Scan::~Scan() = default;

@@ -12,6 +12,7 @@ namespace occur {
 namespace {
 
 using detail::AtomicFile;
+using detail::IndexDraft;
 constexpr std::size_t chunk_size = std::size_t{256} << 10;
 
 std::filesystem::path replaceable(const std::filesystem::path& path) {
@@ -74,9 +75,9 @@ class Spool {
 
 }  // namespace
 
-class IndexBuilder::State {
+class detail::IndexDraft {
  public:
-  State(const std::filesystem::path& path, IndexOptions options)
+  IndexDraft(const std::filesystem::path& path, IndexOptions options)
       : path_(replaceable(path)),
         options_(options),
         main_(path),
@@ -154,33 +155,33 @@ class IndexBuilder::State {
 };
 
 IndexBuilder::IndexBuilder(const std::filesystem::path& path, IndexOptions options)
-    : state_(std::make_unique<State>(path, options)) {}
+    : draft_(std::make_unique<IndexDraft>(path, options)) {}
 IndexBuilder::IndexBuilder(IndexBuilder&& other) noexcept = default;
 IndexBuilder& IndexBuilder::operator=(IndexBuilder&& other) noexcept = default;
 IndexBuilder::~IndexBuilder() = default;
 
-/// The state is away during the step, so a builder that has failed writes no file.
-void IndexBuilder::step(const std::function<void(State&)>& work) {
-  if (!state_) throw std::invalid_argument("the builder has finished, or failed");
-  std::unique_ptr<State> state = std::move(state_);
-  work(*state);
-  state_ = std::move(state);
+/// The draft is away during the step, so a builder that has failed writes no file.
+void IndexBuilder::step(const std::function<void(IndexDraft&)>& work) {
+  if (!draft_) throw std::invalid_argument("the builder has finished, or failed");
+  std::unique_ptr<IndexDraft> draft = std::move(draft_);
+  work(*draft);
+  draft_ = std::move(draft);
 }
 
 void IndexBuilder::begin_document(Text name) {
-  step([&](State& state) { state.begin_document(name.view()); });
+  step([&](IndexDraft& draft) { draft.begin_document(name.view()); });
 }
 void IndexBuilder::append(Text chunk) {
-  step([&](State& state) { state.append(chunk.view()); });
+  step([&](IndexDraft& draft) { draft.append(chunk.view()); });
 }
 
 void detail::Access::append_note(IndexBuilder& builder, std::string_view chunk) {
-  builder.step([&](IndexBuilder::State& state) { state.append_note(chunk); });
+  builder.step([&](IndexDraft& draft) { draft.append_note(chunk); });
 }
 
 void IndexBuilder::finish(const std::function<void(std::uint64_t)>& on_sorted) {
-  step([&](State& state) { state.finish(on_sorted); });
-  state_.reset();
+  step([&](IndexDraft& draft) { draft.finish(on_sorted); });
+  draft_.reset();
 }
 
 }  // namespace occur

@@ -17,6 +17,8 @@ class Finder;
 
 namespace occur::detail {
 
+class ScanState;
+
 /// The matches of `text` that start in [from, to). The bytes outside that range are context: a
 /// part of a longer text needs Finder::margin() of them on each side.
 struct Window {
@@ -56,8 +58,7 @@ class OCCUR_EXPORT Scan {
   [[nodiscard]] Window rest() const;
 
  private:
-  class [[gnu::visibility("hidden")]] State;
-  std::unique_ptr<State> state_;
+  std::unique_ptr<ScanState> state_;
 };
 
 }  // namespace occur::detail
