@@ -27,7 +27,9 @@ Status OccurrenceCommand::search_all(Operands operands) {
   return SearchCommand::search_all(std::move(operands));
 }
 
-void OccurrenceCommand::prepare() { finder_ = occur::Finder::any_of(sought(), wanted_.options); }
+void OccurrenceCommand::prepare() {
+  if (!index_counts_suffice()) finder_ = occur::Finder::any_of(sought(), wanted_.options);
+}
 
 Taken OccurrenceCommand::take_needed(const Share& share) {
   if (!only_asks_whether()) return take(share);

@@ -65,6 +65,8 @@ class OccurrenceCommand : public SearchCommand {
            std::views::transform(spell);
   }
 
+  /// Whether an index is asked, and no place in its text needs to be visited.
+  [[nodiscard]] bool index_counts_suffice() const;
   void check_index_flags(const Operands& operands, const Sources& sources) const;
   void search_index(const occur::Index& index, const Sources& sources, OrderedOutput::Slot& out,
                     Workspace& workspace);

@@ -7,6 +7,11 @@
 
 namespace cli {
 
+bool OccurrenceCommand::index_counts_suffice() const {
+  return index_path_ && needs_only_sums() && wanted_.options.mode == occur::Mode::all &&
+         !wanted_.options.whole_words && most_needed() == unlimited;
+}
+
 void OccurrenceCommand::check_index_flags(const Operands& operands, const Sources& sources) const {
   const Decoding& asked = inputs_.decoding;
   if (!operands.empty())
@@ -37,9 +42,7 @@ Status OccurrenceCommand::ask_index(const Operands& operands) {
   Workspace workspace;
   OrderedOutput output;
   OrderedOutput::Slot out(output, 0);
-  const occur::Options& options = wanted_.options;
-  if (needs_only_sums() && options.mode == occur::Mode::all && !options.whole_words &&
-      most_needed() == unlimited) {
+  if (index_counts_suffice()) {
     const std::vector<std::uint64_t> counts = index.count(sought());
     const std::uint64_t total = std::reduce(counts.begin(), counts.end());
     take_sums(counts);
