@@ -68,6 +68,9 @@ class Replace final : public Command {
     if (in_place_ && names_no_path) throw UsageFailure("--in-place needs a PATH");
     // A dry run on files is one of rewriting them.
     in_place_ |= dry_run_ && !paths.read_standard_input();
+    for (const std::string& path : pair_files_) {
+      if (struct stat list{}; in_place_ && ::stat(path.c_str(), &list) == 0) spared_.push_back(list);
+    }
     const Pass pass{replacer, hints, in_place_ && !raw, !raw && !pairs.news_are_ascii()};
 
     const bool writes_files = in_place_ && !dry_run_;
@@ -104,12 +107,8 @@ class Replace final : public Command {
   [[nodiscard]] Input open(const Path& path) const {
     if (in_place_ && path.may_block) throw Failure("--in-place needs a regular file");
     Input input = open_encoded(path, inputs_.decoding);
-    for (const std::string& pair_file : pair_files_) {
-      struct stat status{};
-      if (in_place_ && ::stat(pair_file.c_str(), &status) == 0 &&
-          is_same_file(status, input.file->status())) {
-        leave_out(path, "is also the list of pairs");
-      }
+    for (const struct stat& list : spared_) {
+      if (is_same_file(list, input.file->status())) leave_out(path, "is also the list of pairs");
     }
     return input;
   }
@@ -164,6 +163,7 @@ class Replace final : public Command {
   bool in_place_ = false;
   bool dry_run_ = false;
 
+  std::vector<struct stat> spared_;
   InPlace files_;
   std::atomic<std::uint64_t> replacements_ = 0;
   std::atomic<std::uint64_t> changed_ = 0;
