@@ -50,6 +50,11 @@ class Find final : public OccurrenceCommand {
     return {.margin = format_.margin(), .numbers_lines = format_.numbers_lines()};
   }
 
+  [[nodiscard]] std::string path_record(std::string_view name) const override {
+    return format_.json ? format_.head(name, true, style_) + "}\n"
+                        : OccurrenceCommand::path_record(name);
+  }
+
   /// Prints the matches up to the first whose record is not complete.
   Taken take(const Share& share) override {
     constexpr std::size_t most_unprinted = std::size_t{1} << 20;

@@ -70,7 +70,7 @@ void SearchCommand::conclude(OrderedOutput::Slot& out, std::string_view name, bo
     std::_Exit(success);  // other threads may be waiting for input that never comes
   }
   if (!quiet_ && listing_ == (found ? Listing::paths_with : Listing::paths_without))
-    out.print(style_.path(name, '\n'));
+    out.print(path_record(name));
 }
 
 }  // namespace cli

@@ -29,6 +29,10 @@ class SearchCommand : public Command {
   virtual bool search(Job& job) = 0;
   virtual void finish(std::span<const Workspace> /*workspaces*/) {}
   [[nodiscard]] virtual bool offers_fasta() const { return false; }
+  /// What -l and -L print for an input.
+  [[nodiscard]] virtual std::string path_record(std::string_view name) const {
+    return style_.path(name, '\n');
+  }
 
   /// With a command's `own` in their place.
   Flags search_flags(Flags own);

@@ -123,6 +123,11 @@ def test_json_gives_other_bytes_in_hex():
     )
 
 
+def test_json_lists_paths_as_json():
+    write({'q"\n': "x x", "other": "y"})
+    assert json.loads(output(["find", "--json", "-l", "x", 'q"\n', "other"])) == {"path": 'q"\n'}
+
+
 def test_paths_and_messages_are_escaped():
     write({"a\x1b\n": "x"})
     assert output(["find", "-l", "x", "a\x1b\n"]) == "a\\x1b\\n\n"
