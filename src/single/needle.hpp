@@ -30,9 +30,10 @@ class Pieces {
   /// The stride is then a whole number of cache lines, which memory serves twice as fast.
   [[nodiscard]] bool skips_lines() const { return stride_ >= 128; }
 
-  /// How far back the samples must move so that each lies within one cache line.
-  [[nodiscard]] std::size_t overhang(const char* sample) const {
-    return skips_lines() && reinterpret_cast<std::uintptr_t>(sample) % 64 > 48 ? 16 : 0;
+  /// How far back a sample must move to lie on a fixed grid of addresses. Each is then within one
+  /// cache line, and a search that resumes reads the lines that were prefetched for it.
+  [[nodiscard]] std::size_t off_grid(const char* sample) const {
+    return skips_lines() ? reinterpret_cast<std::uintptr_t>(sample) % stride_ : 0;
   }
 
   [[nodiscard]] std::uint64_t may_hold(const char* sample) const {

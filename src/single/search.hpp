@@ -40,7 +40,8 @@ class Search {
       if (strategy_.samples(width)) {
         sample();
       } else {
-        search_until(aligned(next_ + strategy_.stretch()));
+        // Loads across cache lines are slow, so a short step comes first if one is needed.
+        search_until(aligned(next_ + (aligned(next_) == next_ ? strategy_.stretch() : 64)));
       }
     }
     return found_;
@@ -84,9 +85,10 @@ class Search {
   void sample() {
     const Pieces& pieces = needle_.pieces;
     const std::size_t stride = pieces.stride();
-    if (to_ - next_ < stride) return search_until(to_);
-    const std::size_t first = next_ - std::min(next_, pieces.overhang(&text_[next_ + stride - 1]));
-    const std::size_t taken = std::min<std::size_t>(64, (to_ - first) / stride);
+    const std::size_t end = std::min(to_ + stride - 1, text_.size() - needle_.size + 1);
+    if (end - next_ < stride) return search_until(to_);
+    const std::size_t first = next_ - std::min(next_, pieces.off_grid(&text_[next_ + stride - 1]));
+    const std::size_t taken = std::min<std::size_t>(64, (end - first) / stride);
     std::uint64_t passed = 0;
     for (std::size_t i = 0; i < taken; ++i) {
       const char* const piece = text_.data() + first + i * stride + stride - 1;
@@ -97,8 +99,9 @@ class Search {
     strategy_.sampled(taken, static_cast<std::size_t>(std::popcount(passed)));
     for (; passed != 0; passed &= passed - 1) {
       const std::size_t start = first + simd::lowest_bit(passed) * stride;
+      const std::size_t stop = std::min(start + stride, to_);
       next_ = std::max(next_, start);
-      while (next_ < start + stride) search_until(next_ + (start + stride - next_ + 63) / 64 * 64);
+      while (next_ < stop) search_until(next_ + (stop - next_ + 63) / 64 * 64);
     }
     next_ = std::max(next_, first + taken * stride);
   }

@@ -70,7 +70,7 @@ class Strategy {
   void sampled(std::size_t taken, std::size_t passed) {
     const std::size_t stride = needle_->pieces.stride();
     const bool paid = passed * (stride + starts_per_candidate) <= taken * stride;
-    patience_ = paid ? shortest : std::min(2 * patience_, 8 * lifetime);
+    patience_ = paid ? shortest : std::min(2 * patience_, 2 * lifetime);
     rest_ = paid ? 0 : patience_;
   }
 
@@ -80,7 +80,7 @@ class Strategy {
   /// Checking one candidate costs as much as one more probe does for this many starts.
   static constexpr std::size_t starts_per_candidate = 2048;
   static constexpr std::size_t shortest = 1024;
-  static constexpr std::size_t lifetime = std::size_t{1} << 17;  // for each probe
+  static constexpr std::size_t lifetime = std::size_t{1} << 19;  // for each probe
 
   bool in_debt(std::size_t cost) {
     debt_ += cost;

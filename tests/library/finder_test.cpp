@@ -90,6 +90,37 @@ TEST(Finder, RandomInputs) {
   }
 }
 
+/// The samples lie on a grid of addresses, and the last one may be past the window's end.
+TEST(Finder, ALongPatternAtEveryPlaceInAndAroundAWindow) {
+  constexpr std::size_t size = 1500;
+  inputs::Guarded memory(size);
+  inputs::Random random(3);
+  for (const std::size_t length : {143U, 207U, 300U, 600U}) {
+    const std::string pattern = random.string(length, "abcdefgh");
+    occur::detail::Scan scan{occur::Finder(pattern)};
+    for (std::size_t at = 0; at + length <= size; ++at) {
+      const std::string_view text =
+          memory.place(std::string(size, '.').replace(at, length, pattern), at % 2 == 0);
+      for (const std::size_t cut : {at, at + 1, random.between(0, size)}) {
+        scan.start({.text = text, .to = cut});
+        ASSERT_EQ(scan.count(), at < cut ? 1U : 0U) << length << ' ' << at << ' ' << cut;
+        scan.start({.text = text, .from = cut});
+        ASSERT_EQ(scan.count(), at < cut ? 0U : 1U) << length << ' ' << at << ' ' << cut;
+      }
+    }
+  }
+}
+
+/// Long enough that the search drops the probes it has learned, and learns others.
+TEST(Finder, ATextThatChangesItsCharacter) {
+  inputs::Random random(4);
+  std::string text;
+  for (const std::string_view alphabet : {"abcdefgh", "wxyz", "abc", "abcdxyz"})
+    text += random.string(800'000, alphabet);
+  for (const std::string pattern : {"ab", "cab", "abca"})
+    EXPECT_EQ(finder_fault(text, {pattern}, {}, random), "") << pattern;
+}
+
 TEST(Finder, RandomUnicode) {
   for (unsigned seed = 0; seed < 1500; ++seed) {
     inputs::Random random(seed);
