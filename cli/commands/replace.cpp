@@ -69,7 +69,8 @@ class Replace final : public Command {
     // A dry run on files is one of rewriting them.
     in_place_ |= dry_run_ && !paths.read_standard_input();
     for (const std::string& path : pair_files_) {
-      if (struct stat list{}; in_place_ && ::stat(path.c_str(), &list) == 0) spared_.push_back(list);
+      if (struct stat list{}; in_place_ && ::stat(path.c_str(), &list) == 0)
+        spared_.push_back(list);
     }
     const Pass pass{replacer, hints, in_place_ && !raw, !raw && !pairs.news_are_ascii()};
 
