@@ -13,6 +13,16 @@ std::uint64_t search(const Needle& needle, Strategy& strategy, std::string_view 
                      : Search<false>(needle, strategy, text, from, to, hits).run();
 }
 
+/// For `size` from 4. Up to 16 bytes, four overlapping words spare the branches on the size.
+bool same_bytes(const char* a, const char* b, std::size_t size) {
+  if (size > 16) return common_prefix<false>(a, b, size, size) == size;
+  const auto differ = [=](std::size_t at) {
+    return simd::load_word<4>(a + at) ^ simd::load_word<4>(b + at);
+  };
+  const std::size_t step = size / 8 * 4;
+  return (differ(0) | differ(step) | differ(size - 4 - step) | differ(size - 4)) == 0;
+}
+
 /// Compares the pattern wherever its first, middle and last bytes are in place.
 std::size_t find_short(std::string_view text, std::string_view pattern) {
   const std::size_t size = pattern.size();
@@ -35,9 +45,7 @@ std::size_t find_short(std::string_view text, std::string_view pattern) {
     }
     for (; candidates != 0; candidates &= candidates - 1) {
       const std::size_t lane = simd::lowest_bit(candidates);
-      if (size <= 3 || common_prefix<false>(here + lane, pattern.data(), size, size) == size) {
-        return at + lane;
-      }
+      if (size <= 3 || same_bytes(here + lane, pattern.data(), size)) return at + lane;
     }
   }
   return std::string_view::npos;

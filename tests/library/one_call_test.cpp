@@ -45,6 +45,17 @@ TEST(OneCall, ZeroBytesPastTheEndAreNotText) {
   }
 }
 
+TEST(OneCall, OneWrongByteAtEveryPlace) {
+  for (std::size_t length = 1; length <= 70; ++length) {
+    const std::string pattern = inputs::Random(4).string(length, "abcdefgh");
+    for (std::size_t place = 0; place < length; ++place) {
+      std::string text = pattern + pattern;
+      text[place] = '.';
+      ASSERT_NO_FATAL_FAILURE(check(text, pattern));
+    }
+  }
+}
+
 TEST(OneCall, RandomLargeInputs) {
   inputs::Random random(2);
   inputs::Guarded memory(200'000);
