@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <utility>
 
 #include "pages.hpp"
 
@@ -28,15 +29,26 @@ Hash::Hash(std::size_t bytes, bool fold, std::size_t slots)
 
 Buckets::Buckets(const Keys& keys, std::size_t places, std::size_t group_count)
     : groups(group_count, Group(places)) {
-  // A short key lets any byte pass at the later places, so short keys are kept together.
+  // A short key lets any byte pass at the later places. So short keys are kept together, and each
+  // byte that one lacks doubles its share of a bucket.
+  const auto weight = [&](detail::Key key) {
+    return std::size_t{1} << (places - std::min<std::size_t>((*keys.all)[key].length, places));
+  };
   std::vector<detail::Key> order = keys.chosen;
-  std::ranges::sort(order, {}, [&](detail::Key key) {
-    return std::pair(std::min<std::size_t>((*keys.all)[key].length, places), key);
-  });
-  for (std::size_t i = 0; i < order.size(); ++i) {
-    const std::size_t number = 8 * group_count * i / order.size();
+  std::ranges::sort(order, std::greater(),
+                    [&](detail::Key key) { return std::pair(weight(key), key); });
+  std::size_t number = 0;  // of the bucket being filled
+  std::size_t held = 0;    // the weight in it
+  std::size_t left = 0;    // the weight for it and the later ones
+  for (const detail::Key key : order) left += weight(key);
+  for (const detail::Key key : order) {
+    if (held * (8 * group_count - number) >= left) {
+      left -= std::exchange(held, 0);
+      ++number;
+    }
+    held += weight(key);
     const auto bucket = static_cast<std::uint8_t>(1U << number % 8);
-    const std::string_view bytes = keys.all->bytes(order[i]);
+    const std::string_view bytes = keys.all->bytes(key);
     for (std::size_t at = 0; at < places; ++at) {
       simd::ByteTable& table = groups[number / 8][at];
       if (at >= bytes.size()) {

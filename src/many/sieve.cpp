@@ -37,7 +37,9 @@ Sieve::Part bucket_part(const Keys& keys, std::size_t places) {
 }  // namespace
 
 Directory::Directory(const Keys& keys)
-    : hash(std::min<std::size_t>(keys.shortest(), 16), keys.fold, 2 * keys.chosen.size()),
+    : hash(std::min<std::size_t>(keys.shortest(), 16), keys.fold,
+           // While the table is small, most false candidates can be given an empty slot.
+           std::max(2 * keys.chosen.size(), std::min<std::size_t>(32 * keys.chosen.size(), 8192))),
       slot_begin(hash.slots() + 1),
       entries(keys.chosen.size()) {
   for (const detail::Key key : keys.chosen) ++slot_begin[hash.of(keys.all->bytes(key).data())];
