@@ -14,6 +14,7 @@ option(OCCUR_BUILD_FUZZERS "Build the fuzzers, with Clang; see docs/contributing
 option(OCCUR_BUILD_PYTHON "Build the Python module; pip sets this" OFF)
 option(OCCUR_COUNT_STEPS "Count the work of searches, for the linearity tests" OFF)
 option(OCCUR_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(OCCUR_SIMD "Compile the vector kernels; without them, the build is quicker and the search slower" ON)
 option(OCCUR_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)

@@ -1,3 +1,4 @@
+#include <atomic>
 #include <mutex>
 #include <occur/atomic_file.hpp>
 #include <random>
@@ -6,21 +7,33 @@
 #include <system_error>
 #include <utility>
 
+#include "fork_safe.hpp"
 #include "platform/system.hpp"
 
 namespace occur {
 namespace {
 
 /// A name is recognised by it even after its file has been renamed.
-const std::string& name_start() {
-  static const std::string start = ".occur-" + std::to_string(std::random_device()()) + '-';
-  return start;
+std::string name_start() {
+  static constinit std::atomic<unsigned> mark = 0;
+  if (unsigned none = 0; mark == none)
+    mark.compare_exchange_strong(none, std::random_device()() | 1);
+  return ".occur-" + std::to_string(mark) + '-';
 }
 
-std::mutex names_mutex;
+constinit detail::ForkSafeMutex names_mutex;
+
+/// The caller holds the mutex. A child starts with none, since its parent's are not its own, and
+/// may be half changed. They are never destroyed, since a signal may come while the program exits.
 std::set<std::filesystem::path>& names() {
-  static std::set<std::filesystem::path> in_use;
-  return in_use;
+  struct Names {
+    const Names* inherited;  // keeps them reachable for a leak checker
+    std::uint32_t generation = platform::generation();
+    std::set<std::filesystem::path> in_use;
+  };
+  static constinit Names* own = nullptr;
+  if (own == nullptr || own->generation != platform::generation()) own = new Names{own};
+  return own->in_use;
 }
 
 void remove_if_possible(const std::filesystem::path& name) {
@@ -28,11 +41,18 @@ void remove_if_possible(const std::filesystem::path& name) {
   std::filesystem::remove(name, ignored);
 }
 
+/// A rename would replace a link, and not its target. Other paths are not resolved, since that
+/// looks up each of their prefixes from the root.
+std::filesystem::path target_of(const std::filesystem::path& path) {
+  const std::filesystem::path absolute = std::filesystem::absolute(path);
+  return std::filesystem::is_symlink(absolute) ? std::filesystem::weakly_canonical(absolute)
+                                               : absolute;
+}
+
 }  // namespace
 
 AtomicFile::AtomicFile(const std::filesystem::path& path, unsigned mode)
-    : path_(std::filesystem::weakly_canonical(std::filesystem::absolute(path))),
-      file_(platform::create_unnamed(path_.parent_path(), mode)) {
+    : path_(target_of(path)), file_(platform::create_unnamed(path_.parent_path(), mode)) {
   if (file_ >= 0) return;
   take_name([&](const std::filesystem::path& name) {
     file_ = platform::create(name, mode);

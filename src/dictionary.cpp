@@ -2,61 +2,113 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <numeric>
 #include <ranges>
 
 #include "platform/compiler.hpp"
 #include "simd/word.hpp"
+#include "steps.hpp"
 
 namespace occur::detail {
 namespace {
 
-/// A string's first bytes as a number, so that most comparisons need not visit the string.
+/// Some of a string's bytes as a number, so that sorting seldom visits the string.
 struct Sortable {
   std::uint64_t head;
   std::uint32_t index;
 };
 
-/// An MSD radix sort on the heads' bytes. A group of under 64 items does not repay a pass over 256
-/// counters, so it goes to a comparison sort, as does a group whose heads are equal.
-template <class Less>
-void sort_by_head(std::span<Sortable> items, std::span<Sortable> spare, int shift, Less less) {
-  if (items.size() < 64 || shift < 0) {
-    std::ranges::sort(items, less);
-    return;
-  }
-  std::array<std::size_t, 257> next{};
-  for (const Sortable& item : items) ++next[(item.head >> shift & 0xff) + 1];
-  std::partial_sum(next.begin(), next.end(), next.begin());
-  for (const Sortable& item : items) spare[next[item.head >> shift & 0xff]++] = item;
-  std::ranges::copy(spare.first(items.size()), items.begin());
-  std::size_t begin = 0;
-  for (const std::size_t end : next) {
-    if (end > begin + 1) sort_by_head(items.subspan(begin, end - begin), spare, shift - 8, less);
-    begin = end;
-  }
+constexpr std::size_t head_size = 7;
+
+/// The first bytes, and below them the length, which stops at one more than they are. So heads sort
+/// as their strings do, and equal ones tell whether the strings go on.
+std::uint64_t head_of(std::string_view bytes) {
+  const std::uint64_t word = platform::byteswap(simd::load_word(bytes.data(), bytes.size()));
+  return (word & ~std::uint64_t{0xff}) | std::min(bytes.size(), head_size + 1);
 }
 
-/// Sorts the strings in byte order, and equal strings in list order.
-std::vector<Sortable> sorted(const Strings& strings) {
-  std::vector<Sortable> items(strings.size());
-  for (std::uint32_t i = 0; i < items.size(); ++i) {
-    const std::string_view bytes = strings[i];
-    items[i] = {platform::byteswap(simd::load_word(bytes.data(), bytes.size())), i};
+bool goes_on(std::uint64_t head) { return (head & 0xff) > head_size; }
+
+/// An MSD radix sort, which takes time linear in the strings' total length. A string is visited a
+/// bounded number of times for each byte that it shares with another.
+class StringSorter {
+ public:
+  explicit StringSorter(const Strings& strings) : strings_(strings), spare_(strings.size()) {}
+
+  /// The strings in byte order, and equal strings in list order.
+  std::vector<Sortable> sorted() {
+    std::vector<Sortable> items(strings_.size());
+    for (std::uint32_t i = 0; i < items.size(); ++i) items[i] = {head_of(strings_[i]), i};
+    sort({items, 0});
+    while (!unsorted_.empty()) {
+      const Group group = unsorted_.back();
+      unsorted_.pop_back();
+      sort(group);
+    }
+    return items;
   }
-  std::vector<Sortable> spare(items.size());
-  sort_by_head(items, spare, 56, [&](const Sortable& a, const Sortable& b) {
-    if (a.head != b.head) return a.head < b.head;
-    const int order = strings[a.index].compare(strings[b.index]);
-    return order != 0 ? order < 0 : a.index < b.index;
-  });
-  return items;
-}
+
+ private:
+  /// Strings in list order that share `depth` bytes. Their heads begin there.
+  struct Group {
+    std::span<Sortable> items;
+    std::size_t depth;
+  };
+
+  /// Fewer items do not repay a pass over 256 counters. Each is compared a bounded number of times.
+  static constexpr std::size_t fewest_to_deal = 64;
+
+  [[nodiscard]] std::string_view rest(const Sortable& item, std::size_t depth) const {
+    return strings_[item.index].substr(depth);
+  }
+
+  void sort(Group group) {
+    if (group.items.size() < fewest_to_deal) return sort_few(group);
+    while (true) {
+      take_steps(group.items.size());
+      std::uint64_t differing = 0;
+      for (const Sortable& item : group.items) differing |= item.head ^ group.items[0].head;
+      if (differing != 0) return deal(group, (63 - std::countl_zero(differing)) / 8 * 8);
+      if (!goes_on(group.items[0].head)) return;
+      group.depth += head_size;
+      for (Sortable& item : group.items) item.head = head_of(rest(item, group.depth));
+    }
+  }
+
+  /// Splits the group by one byte of the heads.
+  void deal(const Group& group, int shift) {
+    const std::span<Sortable> items = group.items;
+    std::array<std::size_t, 257> next{};
+    for (const Sortable& item : items) ++next[(item.head >> shift & 0xff) + 1];
+    std::partial_sum(next.begin(), next.end(), next.begin());
+    for (const Sortable& item : items) spare_[next[item.head >> shift & 0xff]++] = item;
+    std::copy_n(spare_.begin(), items.size(), items.begin());
+    std::size_t begin = 0;
+    for (const std::size_t end : next) {
+      if (end > begin + 1) unsorted_.push_back({items.subspan(begin, end - begin), group.depth});
+      begin = end;
+    }
+  }
+
+  void sort_few(const Group& group) const {
+    std::ranges::sort(group.items, [&](const Sortable& a, const Sortable& b) {
+      take_steps(1);
+      if (a.head != b.head) return a.head < b.head;
+      const int order = rest(a, group.depth).compare(rest(b, group.depth));
+      return order != 0 ? order < 0 : a.index < b.index;
+    });
+  }
+
+  const Strings& strings_;
+  std::vector<Sortable> spare_;
+  std::vector<Group> unsorted_;  // a stack, since recursion would go as deep as a string is long
+};
 
 }  // namespace
 
 Dictionary::Dictionary(const Strings& spellings, std::span<const std::uint32_t> numbers) {
-  const std::vector<Sortable> order = sorted(spellings);
+  const std::vector<Sortable> order = StringSorter(spellings).sorted();
   bytes_.reserve(spellings.bytes.size() + padding);
   entries_.reserve(order.size());
   numbers_.reserve(order.size());

@@ -32,6 +32,9 @@ endforeach()
 # Suites named Once... do not depend on the instruction set.
 add_test(NAME library.once COMMAND library_tests --gtest_brief=1 --gtest_filter=Once*)
 add_test(NAME library.threads COMMAND library_tests --gtest_brief=1 --gtest_filter=Threads*)
+if(NOT OCCUR_SIMD)
+  set_tests_properties(library.once library.threads PROPERTIES ENVIRONMENT OCCUR_ISA=portable)
+endif()
 
 if(OCCUR_BUILD_TOOL)
   file(GLOB modules CONFIGURE_DEPENDS tool/test_*.py)

@@ -18,6 +18,7 @@ namespace occur {
 
 class Finder;
 class Replacer;
+class Stream;
 
 namespace detail {
 struct SearcherState;
@@ -131,6 +132,7 @@ class OCCUR_EXPORT Searcher {
 
  private:
   friend Replacer;
+  friend Stream;
   std::unique_ptr<detail::SearcherState> state_;
 };
 

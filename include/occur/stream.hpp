@@ -21,8 +21,8 @@ class OCCUR_EXPORT Stream {
     report(chunk.view(), Ending::more, on_match);
   }
 
-  /// Reports every match that no further text can change or put another match ahead of. A call
-  /// costs up to the patterns' total size, so flush when the input pauses, not after each byte.
+  /// Reports every match that no further text can change or put another match ahead of. The time
+  /// stays linear however often it is called, but feed() alone is faster.
   template <std::invocable<Match> OnMatch>
   void flush(OnMatch&& on_match) {
     report({}, Ending::paused, on_match);

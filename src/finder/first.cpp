@@ -1,19 +1,56 @@
 #include "finder/first.hpp"
 
+#include "finder/frontier.hpp"
 #include "finder/hits.hpp"
 
 namespace occur::detail {
+namespace {
 
-std::optional<Match> scan_for_first(const Plan& plan, std::string_view text, std::size_t from) {
+std::optional<Match> first_at(const Plan& plan, std::string_view text, std::size_t start, Key key) {
+  take_steps(1);
+  if (key == no_key || !plan.may_start(text, start)) return std::nullopt;
+  return first_match(plan, text, start, key);
+}
+
+/// Reads at most `most` bytes, as if the text paused again and again, until a match is certain. So
+/// it pays nothing for a long key that is not there. Moves `from` past the starts that have none.
+[[gnu::noinline]] std::optional<Match> read_until_certain(const Plan& plan, std::string_view text,
+                                                          std::size_t& from, std::size_t most) {
+  assert(most <= text.size() - from);
+  Frontier frontier(plan);
+  for (std::size_t first = from, size = 8; size <= most; size *= 2) {
+    frontier.advance({text.substr(0, first + size)}, from);
+    for (; from < frontier.end(); ++from) {
+      const auto [key, is_open] = frontier.at(from);
+      if (is_open && plan.may_start(text, from)) break;
+      if (const auto match = first_at(plan, text, from, key)) return match;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Match> scan_for_first(const Plan& plan, std::string_view text, Lead lead) {
+  // A Frontier reads a byte in about the time in which a filter scans so many.
+  constexpr std::size_t slowness = 64;
   constexpr std::size_t first_stretch = 64;
-  HitScanner scanner(plan, text.size() - from, first_stretch);
+  std::size_t from = lead.start;
+  if (lead.key != no_key) {
+    if (const auto match = first_at(plan, text, from++, lead.key)) return match;
+  }
+  // A scan reads this far past its stretch. If that is far, it is put off until the bytes that were
+  // passed have paid for it. With one key, the match itself does.
+  const std::size_t reach = std::min(plan.keys.longest(), text.size() - from);
+  if (reach > short_stretch && plan.keys.size() > 1) {
+    if (const auto match = read_until_certain(plan, text, from, reach / slowness)) return match;
+  }
+  HitScanner scanner(plan, text.size() - from);
+  scanner.begin_with(reach > short_stretch ? reach : first_stretch);
   while (from < text.size()) {
     const std::size_t to = from + std::min(text.size() - from, scanner.next_stretch());
     for (const Hit& hit : scanner.scan(text, from, to)) {
-      take_steps(1);
-      if (!plan.may_start(text, from + hit.start)) continue;
-      if (auto match = first_match(plan, text, from + hit.start, hit.key, text.size()))
-        return match;
+      if (const auto match = first_at(plan, text, from + hit.start, hit.key)) return match;
     }
     from = to;
   }

@@ -4,6 +4,7 @@
 #include <cassert>
 #include <set>
 
+#include "steps.hpp"
 #include "unicode/utf8.hpp"
 
 namespace occur::detail {
@@ -33,11 +34,13 @@ std::string_view Folding::Copier::copy(std::string_view text, std::size_t from, 
   text = text.substr(from - before, starts + most_continuations);
   char* const copy = copy_.room_for(text.size());
   text.copy(copy, text.size());
+  take_steps_over(text.size());
   // A short copy is scanned in steps, so that its hits fit in their buffer without an allocation.
   const std::size_t step = text.size() > copy_.inline_capacity ? starts : short_stretch / 2;
   Hit* const hits = hits_.room_for(step + spare_hits);
   for (std::size_t base = 0; base < starts; base += step) {
     const std::size_t found = scanner_.scan(text, base, std::min(starts, base + step), hits);
+    take_steps(found);
     for (const Hit& hit : std::span(hits, found)) {
       char* out = copy + base + hit.start;
       for (const char byte : folding_.variants_[hit.key].folded) *out++ = byte;

@@ -1,79 +1,78 @@
 #include "finder/frontier.hpp"
 
 #include <algorithm>
-#include <occur/borders.hpp>
+#include <cassert>
 
 namespace occur::detail {
 
-Frontier::Frontier(const Plan& plan, std::string_view text, std::size_t from)
-    : keys_(&plan.keys), needs_neighbour_(plan.options.whole_words), end_(text.size()) {
-  if (needs_neighbour_ || plan.folding) end_ -= unicode::unfinished_size(text);
-  begin_ = std::clamp(from, end_ - std::min(end_, keys_->longest()), end_);
-  tail_ = plan.spelled(text, begin_, end_);
-  open_.resize(tail_.size());
-  // Looking up each suffix costs up to the square of the tail, divided by about 16 since bytes are
-  // compared by vectors. Finding borders costs the size of all keys. The cheaper way is taken.
-  if (tail_.size() * tail_.size() / 16 < keys_->all_bytes().size()) {
-    open_by_lookup();
-  } else {
-    open_by_borders();
-  }
-  for (std::size_t i = 0; i < open_.size(); ++i) {
-    if (!plan.may_start(text, begin_ + i)) open_[i] = 0;
-  }
+void Frontier::advance(const Window& window, std::uint64_t from) {
+  assert(window.offset <= from);
+  const bool needs_characters = plan_.options.whole_words || plan_.folding;
+  const std::uint64_t to =
+      window.end() - (needs_characters ? unicode::unfinished_size(window.bytes) : 0);
+  const std::uint64_t earliest_open = to - std::min<std::uint64_t>(to, plan_.keys.longest());
+  from = std::min(from, to);
+  const std::uint64_t needed = std::max(from, earliest_open);
+  const bool goes_on = needed <= end() && end() <= to && begin_ <= needed;
+  if (goes_on) drop_before(from);
+  if (!goes_on || (is_in_doubt_ && !has_read(window))) restart_at(needed);
+  is_in_doubt_ = false;
+  for (const char byte : spelled(window, {end(), to})) read(static_cast<std::uint8_t>(byte));
+  asked_ = earliest_;
 }
 
-void Frontier::open_by_lookup() {
-  for (std::size_t i = 0; i < open_.size(); ++i)
-    open_[i] = first_pending(begin_ + i) != no_key ? 1 : 0;
+void Frontier::drop_before(std::uint64_t start) {
+  earliest_ = first_from(start, earliest_);
+  for (; begin_ < start; ++begin_) longest_keys_.pop_front();
 }
 
-/// The suffixes of the tail that start a key are the longest one and its borders.
-void Frontier::open_by_borders() {
-  std::size_t longest = 0;
-  for (Key key = 0; key < keys_->size(); ++key) {
-    const std::string_view bytes = keys_->bytes(key);
-    const std::string_view pending = bytes.substr(0, bytes.size() - (needs_neighbour_ ? 0 : 1));
-    longest = overlap(tail_, pending);
-    if (longest == 0) continue;
-    open_[tail_.size() - longest] = 1;
-    for (const std::size_t border : borders(pending.substr(0, longest))) {
-      open_[tail_.size() - border] = 1;
-    }
-  }
+/// Whether the window's [begin(), end()) are the bytes that were read. They are known only if they
+/// begin a key, as they do at the cursor after a pause. To compare is far faster than to read.
+bool Frontier::has_read(const Window& window) const {
+  const Prefixes::Prefix& prefix = prefixes_[earliest_];
+  return prefix.length > 0 && prefix.length == end() - begin_ &&
+         plan_.keys.bytes(prefix.first).starts_with(spelled(window, {begin_, end()}));
 }
 
-std::size_t Frontier::first_open(std::size_t from) const {
-  std::size_t start = std::max(from, begin_);
-  while (start < end_ && open_[start - begin_] == 0) ++start;
-  return start;
+std::string Frontier::spelled(const Window& window, Range bytes) const {
+  take_steps_over(static_cast<std::size_t>(bytes.end - bytes.begin));
+  return plan_.spelled(window.bytes, static_cast<std::size_t>(bytes.begin - window.offset),
+                       static_cast<std::size_t>(bytes.end - window.offset));
 }
 
-std::size_t Frontier::settled_length(std::size_t start) const {
-  const std::size_t known = suffix(start).size();
-  return needs_neighbour_ && known > 0 ? known - 1 : known;
+void Frontier::restart_at(std::uint64_t start) {
+  begin_ = start;
+  longest_keys_.clear();
+  earliest_ = Prefixes::root;
 }
 
-std::uint32_t Frontier::lowest_pending(std::size_t start) const {
-  std::uint32_t lowest = no_key;
-  for (Key key = first_pending(start);
-       key < keys_->size() && keys_->bytes(key).starts_with(suffix(start)); ++key) {
-    lowest = std::min(lowest, (*keys_)[key].number);
-  }
-  return lowest;
+void Frontier::read(std::uint8_t byte) {
+  const Prefixes::Node next = prefixes_.extend(earliest_, byte, [&](const Prefixes::Prefix& ended) {
+    if (ended.key != no_key) longest_key(end() - ended.length) = ended.key;
+  });
+  longest_keys_.push_back(no_key);
+  earliest_ = next;
 }
 
-std::string_view Frontier::suffix(std::size_t start) const {
-  return std::string_view(tail_).substr(std::min(start, end_) - begin_);
+Prefixes::Node Frontier::first_from(std::uint64_t start, Prefixes::Node node) const {
+  assert(start <= end());
+  for (; prefixes_[node].length > end() - start; take_steps(1)) node = prefixes_[node].link;
+  return node;
 }
 
-Key Frontier::first_pending(std::size_t start) const {
-  Key key = keys_->lower_bound(suffix(start));
-  if (key < keys_->size() && (*keys_)[key].length <= settled_length(start) &&
-      keys_->bytes(key) == suffix(start)) {
-    ++key;
-  }
-  return key < keys_->size() && keys_->bytes(key).starts_with(suffix(start)) ? key : no_key;
+Frontier::Start Frontier::at(std::uint64_t start) {
+  take_steps(1);
+  asked_ = first_from(start, asked_);
+  const Prefixes::Prefix& prefix = prefixes_[asked_];
+  if (prefix.length < end() - start) return {longest_key(start), false};
+  if (awaits_neighbour(prefix)) return {plan_.keys[prefix.key].prefix, true};
+  return {prefix.key, prefix.first_longer() < prefix.last};
+}
+
+std::uint32_t Frontier::lowest_pending() {
+  const std::uint32_t longer = prefixes_.lowest_longer(asked_);
+  const Prefixes::Prefix& prefix = prefixes_[asked_];
+  return awaits_neighbour(prefix) ? std::min(longer, plan_.keys[prefix.key].number) : longer;
 }
 
 }  // namespace occur::detail

@@ -1,42 +1,73 @@
 // The end of a text that is still growing: which starts depend on what comes next.
+//
+// The engines cannot serve there. They read up to the longest key past each stretch, and a text may
+// pause after every byte. A Frontier reads each byte once, and keeps its place from pause to pause.
+//
+// Invariants, for the starts [begin(), end()):
+//  - earliest_ and the nodes that its links lead to are the starts whose text is a prefix of a key.
+//  - For each other start, longest_keys_ has the longest key there.
 #pragma once
 
 #include <cstdint>
-#include <string>
-#include <string_view>
-#include <vector>
+#include <deque>
+#include <occur/searcher.hpp>
 
 #include "finder/plan.hpp"
+#include "finder/prefixes.hpp"
 
 namespace occur::detail {
 
-/// A start is open if the text from there to the end could still grow into a match.
+/// Offsets count from the start of the whole text. It borrows the plan.
 class Frontier {
  public:
-  Frontier(const Plan& plan, std::string_view text, std::size_t from);
+  explicit Frontier(const Plan& plan) : plan_(plan), prefixes_(plan.keys) {}
 
-  /// The first open start at or after `from`.
-  [[nodiscard]] std::size_t first_open(std::size_t from) const;
+  /// Says that the next window may be of another text.
+  void doubt() { is_in_doubt_ = true; }
 
-  /// The matches at an open start that are no longer than this are certain to be matches.
-  [[nodiscard]] std::size_t settled_length(std::size_t start) const;
+  /// Reads on to the end of a later window of the text, and drops the starts before `from`. It
+  /// skips bytes only if more than the longest key's length are new, which pays for a scan of them.
+  void advance(const Window& window, std::uint64_t from);
 
-  /// The lowest number of a pattern that may yet match at an open start.
-  [[nodiscard]] std::uint32_t lowest_pending(std::size_t start) const;
+  /// The starts from `from` up to this one are not open, and are left to the engine.
+  [[nodiscard]] std::uint64_t begin() const { return begin_; }
+  /// Where the last character begins, if it matters and is unfinished. Otherwise the window's end.
+  [[nodiscard]] std::uint64_t end() const { return begin_ + longest_keys_.size(); }
+
+  struct Start {
+    Key key;       // the longest that can be judged by now, or no_key
+    bool is_open;  // whether the text from here could still grow into a match
+  };
+  /// The starts that are asked for must not fall until the next advance().
+  Start at(std::uint64_t start);
+
+  /// The lowest number of a pattern that may yet match at the start that at() has just found open.
+  std::uint32_t lowest_pending();
 
  private:
-  void open_by_lookup();
-  void open_by_borders();
-  [[nodiscard]] std::string_view suffix(std::size_t start) const;
-  /// The first key that may yet match at `start`, or no_key.
-  [[nodiscard]] Key first_pending(std::size_t start) const;
+  void drop_before(std::uint64_t start);
+  [[nodiscard]] bool has_read(const Window& window) const;
+  void restart_at(std::uint64_t start);
+  [[nodiscard]] std::string spelled(const Window& window, Range bytes) const;
+  void read(std::uint8_t byte);
+  /// The first that starts at or after `start`, of a node and those that its links lead to.
+  [[nodiscard]] Prefixes::Node first_from(std::uint64_t start, Prefixes::Node node) const;
+  /// Whether the prefix is a key whose word test needs the next character.
+  [[nodiscard]] bool awaits_neighbour(const Prefixes::Prefix& prefix) const {
+    return plan_.options.whole_words && prefix.is_key();
+  }
+  Key& longest_key(std::uint64_t start) {
+    assert(begin_ <= start && start < end());
+    return longest_keys_[static_cast<std::size_t>(start - begin_)];
+  }
 
-  const Dictionary* keys_;
-  bool needs_neighbour_;  // a match depends on the character after it
-  std::size_t begin_;
-  std::size_t end_;         // the end of the last complete character
-  std::string tail_;        // the text's [begin_, end_), spelled as the keys are
-  std::vector<char> open_;  // whether each of those starts is open
+  const Plan& plan_;
+  Prefixes prefixes_;
+  std::uint64_t begin_ = 0;
+  std::deque<Key> longest_keys_;
+  Prefixes::Node earliest_ = Prefixes::root;
+  Prefixes::Node asked_ = Prefixes::root;  // the first at or after the start last given to at()
+  bool is_in_doubt_ = false;
 };
 
 }  // namespace occur::detail

@@ -9,6 +9,8 @@
 
 #include <array>
 
+#include "steps.hpp"
+
 namespace occur::detail {
 
 std::size_t HitScanner::scan_folded(std::string_view text, std::size_t from, std::size_t to,
@@ -27,6 +29,7 @@ std::size_t HitScanner::scan_folded(std::string_view text, std::size_t from, std
 
   if (!anchor_scanner_) anchor_scanner_ = std::make_unique<Scanner>(anchors->engine);
   const std::span candidates(hits, anchor_scanner_->scan(text, from, to, hits));
+  take_steps(candidates.size());
   // A call folds `longest` bytes, and its overhead is worth this many more. The limit on calls
   // therefore keeps the time linear.
   constexpr std::size_t bytes_worth_a_call = 256;

@@ -16,16 +16,18 @@ class HitScanner {
  public:
   /// `text_size` is the size of the longest text that it will be given, as far as that is known.
   /// It decides whether the stretches stay short enough for the stack.
-  HitScanner(const Plan& plan, std::size_t text_size, std::size_t first_stretch = short_stretch)
-      : plan_(plan), stretch_(first_stretch), scanner_(plan.engine) {
+  HitScanner(const Plan& plan, std::size_t text_size) : plan_(plan), scanner_(plan.engine) {
     // An engine reads up to the longest key past a stretch. Where it can, a stretch is four times
     // as long as that, so that at most a quarter of it is read twice.
     const std::size_t reach = std::min(plan.keys.longest(), text_size);
     const bool is_short = text_size <= short_text && reach <= short_stretch;
     longest_stretch_ = is_short ? short_stretch : std::max(usual_stretch, 4 * reach);
-    stretch_ = std::min(std::max(stretch_, 4 * reach), longest_stretch_);
+    stretch_ = std::min(std::max(short_stretch, 4 * reach), longest_stretch_);
     if (plan.folding) copier_.emplace(*plan.folding);
   }
+
+  /// Makes the first stretch shorter, for a search that ends at its first match.
+  void begin_with(std::size_t stretch) { stretch_ = stretch; }
 
   /// How many starts the next scan should take. It grows, so that a first match is found early.
   std::size_t next_stretch() {

@@ -11,14 +11,13 @@
 namespace occur::detail {
 
 /// Calls `on_match` for each match at a hit, in reverse order, until that returns true. It leaves
-/// out those of more than `longest` bytes.
+/// out those of fewer than `shortest` bytes.
 void each_match_backwards(const Plan& plan, std::string_view text, std::size_t start, Key key,
-                          std::size_t longest, auto on_match) {
+                          auto on_match, std::size_t shortest = 0) {
   const bool tests = plan.tests_matches();
-  for (; key != no_key; key = plan.keys[key].prefix) {
-    take_steps(1);
-    if (plan.keys[key].length > longest) continue;
+  for (; key != no_key && plan.keys[key].length >= shortest; key = plan.keys[key].prefix) {
     for (const std::uint32_t number : std::views::reverse(plan.keys.numbers(key))) {
+      take_steps(1);
       const Match match{start, start + plan.keys[key].length, number};
       if ((!tests || plan.accepts(text, match)) && on_match(match)) return;
     }
@@ -31,18 +30,18 @@ inline Match leftmost_match(const Dictionary& keys, Mode mode, std::size_t start
   return {start, start + entry.length, entry.number};
 }
 
-/// The match that the mode reports first at a hit, among those of up to `longest` bytes.
+/// The match that the mode reports first at a hit.
 inline std::optional<Match> first_match(const Plan& plan, std::string_view text, std::size_t start,
-                                        Key key, std::size_t longest) {
+                                        Key key) {
   const Mode mode = plan.options.mode;
   const Dictionary& keys = plan.keys;
-  if (!plan.tests_matches() && keys[key].length <= longest) {
+  if (!plan.tests_matches()) {
     if (mode != Mode::all) return leftmost_match(keys, mode, start, key);
-    while (keys[key].prefix != no_key) key = keys[key].prefix;
+    for (; keys[key].prefix != no_key; take_steps(1)) key = keys[key].prefix;
     return Match{start, start + keys[key].length, keys[key].number};
   }
   std::optional<Match> best;
-  each_match_backwards(plan, text, start, key, longest, [&](const Match& match) {
+  each_match_backwards(plan, text, start, key, [&](const Match& match) {
     if (mode == Mode::leftmost_longest && best && match.end < best->end) return true;
     if (mode != Mode::leftmost_first || !best || match.pattern < best->pattern) best = match;
     return false;

@@ -27,7 +27,7 @@ Dictionary Plan::folded_keys(Strings patterns) {
   std::vector<std::uint32_t> numbers;
   for (std::uint32_t i = 0; i < pattern_count; ++i) {
     if (const RaggedEnds ends(patterns[i]); ends.exist()) {
-      ragged.emplace(i, ends);
+      ragged.emplace_hint(ragged.end(), i, ends);
       for (const std::string& image : folding->images(patterns[i])) spellings.add(image);
     } else {
       spellings.add(patterns[i]);
@@ -38,10 +38,8 @@ Dictionary Plan::folded_keys(Strings patterns) {
 }
 
 const Anchors* Plan::anchors() const {
-  std::call_once(anchors_made_, [this] {
-    if (ragged.empty()) anchors_ = Anchors::of(keys, *folding);
-  });
-  return anchors_.get();
+  return anchors_.get([this] { return ragged.empty() ? Anchors::of(keys, *folding) : nullptr; })
+      .get();
 }
 
 std::string Plan::spelled(std::string_view text, std::size_t from, std::size_t to) const {

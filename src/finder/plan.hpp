@@ -3,12 +3,12 @@
 
 #include <map>
 #include <memory>
-#include <mutex>
 #include <occur/finder.hpp>
 
 #include "dictionary.hpp"
 #include "engine.hpp"
 #include "finder/folding.hpp"
+#include "fork_safe.hpp"
 #include "unicode/words.hpp"
 
 namespace occur::detail {
@@ -52,8 +52,7 @@ struct Plan {
  private:
   Dictionary folded_keys(Strings patterns);
 
-  mutable std::once_flag anchors_made_;
-  mutable std::unique_ptr<Anchors> anchors_;
+  Lazy<std::unique_ptr<Anchors>> anchors_;
 };
 
 }  // namespace occur::detail

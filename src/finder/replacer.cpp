@@ -8,8 +8,8 @@ namespace occur {
 namespace {
 
 /// Returns how far the text is masked already: the furthest end of a match reported before the
-/// cursor, or else the cursor. Those matches lie in the margin and are found again, so masking
-/// carries no state from one window to the next.
+/// cursor, or else the cursor. Those matches lie in the margin and are found again, so any thread
+/// can take over the masking from a cursor.
 std::uint64_t masked_until(const detail::Plan& plan, const detail::Scan& scan) {
   const Cursor cursor = scan.cursor();
   const Window window{scan.text(), scan.offset()};
@@ -28,13 +28,16 @@ std::uint64_t masked_until(const detail::Plan& plan, const detail::Scan& scan) {
   return end;
 }
 
-/// Gives the result for the window's text from the scan's cursor on.
+/// Gives the result for the window's text from the scan's cursor on. `masked` spares the next
+/// window the search of its margin.
 std::uint64_t splice(const detail::Pairs& pairs, const detail::Plan& plan, detail::Scan& scan,
-                     const OnPiece& on_piece) {
+                     std::optional<detail::Masked>& masked, const OnPiece& on_piece) {
   const auto position = [offset = scan.offset()](std::uint64_t at) {
     return static_cast<std::size_t>(at - offset);
   };
-  const std::uint64_t done = pairs.masks ? masked_until(plan, scan) : scan.cursor().start;
+  std::uint64_t done = scan.cursor().start;
+  if (pairs.masks)
+    done = masked && masked->cursor == scan.cursor() ? masked->until : masked_until(plan, scan);
   detail::Splicer splicer(pairs, scan.text(), position(done), on_piece);
   scan.drain(
       [&](std::size_t start, detail::Key longest) {
@@ -43,7 +46,9 @@ std::uint64_t splice(const detail::Pairs& pairs, const detail::Plan& plan, detai
       [&](const Match& match) {
         splicer.replace(position(match.start), position(match.end), match.pattern);
       });
-  return splicer.finish(position(scan.cursor().start));
+  const Cursor cursor = scan.cursor();
+  if (pairs.masks) masked = {cursor, std::max(cursor.start, scan.offset() + splicer.done())};
+  return splicer.finish(position(cursor.start));
 }
 
 /// Masking needs every occurrence, and replacing needs ones that do not overlap.
@@ -71,7 +76,7 @@ Replacer::Replacer(Options options, detail::Pairs pairs)
 std::uint64_t Replacer::replace(Searcher& searcher, const OnPiece& on_piece) const {
   if (searcher.state_->plan != finder_.plan_)
     throw std::invalid_argument("the searcher is not one of this replacer's finder");
-  return splice(*pairs_, *finder_.plan_, searcher.state_->scan, on_piece);
+  return splice(*pairs_, *finder_.plan_, searcher.state_->scan, searcher.state_->masked, on_piece);
 }
 
 std::string Replacer::replace(Text text) const {
@@ -80,7 +85,8 @@ std::string Replacer::replace(Text text) const {
   scan.start(whole, {}, whole.end());
   std::string result;
   result.reserve(whole.bytes.size() + whole.bytes.size() / 8);
-  splice(*pairs_, *finder_.plan_, scan, [&](std::string_view piece) { result += piece; });
+  std::optional<detail::Masked> masked;
+  splice(*pairs_, *finder_.plan_, scan, masked, [&](std::string_view piece) { result += piece; });
   return result;
 }
 

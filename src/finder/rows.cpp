@@ -94,6 +94,7 @@ class Column {
   void each_hit_alone(const Row& row, std::size_t from, auto& on_hit) {
     std::size_t wanted = from;
     for (const Hit& hit : alone_.scan(row.text, from, row.text.size())) {
+      detail::take_steps(1);
       const std::size_t start = from + hit.start;
       if (start >= wanted && plan_.may_start(row.text, start)) wanted = on_hit(row, start, hit.key);
     }
@@ -126,8 +127,7 @@ void mark_rows(const Plan& plan, auto& column, std::uint8_t* marks) {
       }
     } else {
       column.each_hit(first, last, [&](const Row& row, std::size_t start, Key key) {
-        if (plan.tests_matches() && !first_match(plan, row.text, start, key, row.text.size()))
-          return start + 1;
+        if (plan.tests_matches() && !first_match(plan, row.text, start, key)) return start + 1;
         marks[row.number] = 1;
         needless += row.text.size() - start;
         return row.text.size();
@@ -143,7 +143,7 @@ void count_in_rows(const Plan& plan, auto& column, std::uint64_t* counts) {
   const bool is_leftmost = plan.options.mode != Mode::all;
   column.each_hit(0, column.size(), [&](const Row& row, std::size_t start, Key key) {
     if (is_leftmost) {
-      const auto match = first_match(plan, row.text, start, key, row.text.size());
+      const auto match = first_match(plan, row.text, start, key);
       counts[row.number] += match ? 1U : 0U;
       return match ? static_cast<std::size_t>(match->end) : start + 1;
     }
@@ -151,7 +151,7 @@ void count_in_rows(const Plan& plan, auto& column, std::uint64_t* counts) {
       counts[row.number] += plan.keys.occurrences(key);
       return start + 1;
     }
-    each_match_backwards(plan, row.text, start, key, row.text.size(), [&](const Match&) {
+    each_match_backwards(plan, row.text, start, key, [&](const Match&) {
       ++counts[row.number];
       return false;
     });
@@ -167,12 +167,12 @@ void list_in_rows(const Plan& plan, auto& column, std::vector<RowMatch>& matches
       return false;
     };
     if (is_leftmost) {
-      const auto match = first_match(plan, row.text, start, key, row.text.size());
+      const auto match = first_match(plan, row.text, start, key);
       if (match) add(*match);
       return match ? static_cast<std::size_t>(match->end) : start + 1;
     }
     const auto earlier = std::ssize(matches);
-    each_match_backwards(plan, row.text, start, key, row.text.size(), add);
+    each_match_backwards(plan, row.text, start, key, add);
     std::reverse(matches.begin() + earlier, matches.end());
     return start + 1;
   });

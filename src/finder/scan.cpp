@@ -21,12 +21,13 @@ std::span<const Match> Scan::take_batch() {
       take_all();
     }
   }
+  if (batch_size_ == 0 && from_ < frontier_to_) take_from_frontier();
   return {batch_.data(), batch_size_};
 }
 
 std::uint64_t Scan::count() {
   std::uint64_t total = 0;
-  if (scanner_.counts() && !needs_tests() && !frontier_ && pending_.empty()) {
+  if (scanner_.counts() && !needs_tests() && pending_.empty()) {
     // Without a border, a pattern cannot overlap itself, so a leftmost mode takes every hit too.
     // Its last hits are still listed, since the cursor goes to the end of the last match.
     const bool is_all = mode_ == Mode::all;
@@ -40,13 +41,6 @@ std::uint64_t Scan::count() {
   drain([&](std::size_t /*start*/, Key key) { total += keys_.occurrences(key); },
         [&](const Match&) { ++total; });
   return total;
-}
-
-/// Ends the window early, because the matches from `start` on are not yet certain.
-void Scan::stop_at(std::size_t start) {
-  move_cursor_to(start);
-  to_ = start;
-  pending_ = {};
 }
 
 std::span<const Hit> Scan::take_hits() {
@@ -118,6 +112,7 @@ void Scan::take_all() {
   for (; !pending_.empty() && has_room_for(pending_[0].key); pending_ = pending_.subspan(1)) {
     const std::uint64_t start = offset_ + base_ + pending_[0].start;
     batch_size_ += keys_.occurrences(pending_[0].key);
+    take_steps(keys_.occurrences(pending_[0].key));
     Match* out = batch_.data() + batch_size_;
     for (Key key = pending_[0].key; key != no_key; key = keys_[key].prefix) {
       for (const std::uint32_t number : std::views::reverse(keys_.numbers(key)))
@@ -126,46 +121,96 @@ void Scan::take_all() {
   }
 }
 
-/// Adds the matches at a hit that are longer than reported_, and no longer than `longest`.
-void Scan::add_matches(std::size_t start, Key key, std::size_t longest) {
+/// Adds the matches of a hit at the cursor that are still to be reported.
+inline void Scan::add_matches(Key key) {
+  if (mode_ != Mode::all) {
+    if (const auto match = first_match(plan_, text_, from_, key)) add_choice(*match);
+    return;
+  }
   Match* const first = batch_.data() + batch_size_;
   Match* out = first;
-  each_match_backwards(plan_, text_, start, key, longest, [&](const Match& match) {
-    if (match.end - start <= reported_) return true;
+  const auto add = [&](const Match& match) {
     *out++ = {offset_ + match.start, offset_ + match.end, match.pattern};
     return false;
-  });
+  };
+  each_match_backwards(plan_, text_, from_, key, add, reported_ + 1);
   std::reverse(first, out);
   batch_size_ += static_cast<std::size_t>(out - first);
 }
 
-/// The general case: a match may need a test of its own, or may not be certain yet.
+/// Adds the match that a leftmost mode takes.
+inline void Scan::add_choice(const Match& match) {
+  batch_.data()[batch_size_++] = {offset_ + match.start, offset_ + match.end, match.pattern};
+  move_cursor_to(static_cast<std::size_t>(match.end));
+}
+
+/// The general case: a match may need a test of its own.
 void Scan::take_with_tests() {
   while (!pending_.empty() && has_room_for(pending_[0].key)) {
     const Hit hit = pending_[0];
     pending_ = pending_.subspan(1);
     const std::size_t start = base_ + hit.start;
     if (start < from_ || !plan_.may_start(text_, start)) continue;
-    const std::size_t open = frontier_ ? frontier_->first_open(from_) : start + 1;
-    if (open < start) return stop_at(open);
     move_cursor_to(start);
-    const bool is_open = open == start;
-    const std::size_t settled = is_open ? frontier_->settled_length(start) : keys_.longest();
-
-    if (mode_ == Mode::all) {
-      add_matches(start, hit.key, settled);
-      if (is_open) reported_ = std::max(reported_, settled);
-    } else if (const auto match = first_match(plan_, text_, start, hit.key, settled)) {
-      // At an open start, a match is certain only if no pattern that may yet match would beat it.
-      if (!is_open ||
-          (mode_ == Mode::leftmost_first && match->pattern < frontier_->lowest_pending(start))) {
-        batch_.data()[batch_size_++] = {offset_ + start, offset_ + match->end, match->pattern};
-        move_cursor_to(static_cast<std::size_t>(match->end));
-        continue;
-      }
-    }
-    if (is_open) return stop_at(start);
+    add_matches(hit.key);
   }
+}
+
+/// Shares the starts between the engine and the Frontier.
+void Scan::advance_frontier(const Window& window) {
+  if (!pause_) pause_ = std::make_unique<Pause>(plan_);
+  Frontier& frontier = pause_->frontier;
+  frontier.advance(window, offset_ + from_);
+  frontier_to_ = std::min(to_, static_cast<std::size_t>(frontier.end() - offset_));
+  to_ = std::min(to_, static_cast<std::size_t>(frontier.begin() - offset_));
+}
+
+/// Takes the starts one by one, and ends the window at the first that stays open.
+void Scan::take_from_frontier() {
+  while (from_ < frontier_to_) {
+    const std::size_t start = from_;
+    const auto [key, is_open] = pause_->frontier.at(offset_ + start);
+    if ((key != no_key || is_open) && plan_.may_start(text_, start)) {
+      if (key != no_key) {
+        if (!has_room_for(key)) return;
+        is_open ? take_open(key) : add_matches(key);
+      }
+      if (is_open && from_ == start) return void(frontier_to_ = start);
+    }
+    move_cursor_to(std::max(from_, start + 1));
+  }
+}
+
+/// At an open start, a leftmost match is certain only if no pattern that may yet match would beat
+/// it.
+void Scan::take_open(Key key) {
+  if (mode_ == Mode::all) {
+    add_matches(key);
+    reported_ = std::max<std::size_t>(reported_, keys_[key].length);
+  } else if (mode_ == Mode::leftmost_first) {
+    const std::optional<Match> match = first_listed_so_far(key);
+    if (match && match->pattern < pause_->frontier.lowest_pending()) add_choice(*match);
+  }
+}
+
+/// As first_match() at the cursor. A start may stay open for many pauses, so each match there is
+/// tested only once.
+std::optional<Match> Scan::first_listed_so_far(Key key) {
+  if (!plan_.tests_matches()) return leftmost_match(keys_, mode_, from_, key);
+  Choice& choice = pause_->choice;
+  if (choice.start != offset_ + from_ || choice.judged > keys_[key].length)
+    choice = {.start = offset_ + from_};
+  const auto weigh = [&](const Match& match) {
+    if (match.pattern < choice.pattern) {
+      choice.pattern = match.pattern;
+      choice.length = match.end - match.start;
+    }
+    return false;
+  };
+  each_match_backwards(plan_, text_, from_, key, weigh, choice.judged + 1);
+  choice.judged = keys_[key].length;
+  if (choice.pattern == no_key) return std::nullopt;
+  return Match{from_, from_ + choice.length, choice.pattern};
 }
 
 }  // namespace occur::detail

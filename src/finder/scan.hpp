@@ -1,7 +1,7 @@
 // The search of one window: from an engine's hits to matches, in every mode.
 //
 // The engine scans a stretch of starts. Its hits wait in pending_, and next() turns them into a
-// batch of matches. Invariants:
+// batch of matches. The last starts of a paused window come from the Frontier instead. Invariants:
 //  - The cursor (from_, reported_) never moves back, and no match before it is reported again.
 //  - In a leftmost mode, from_ is at or past the end of the last match.
 //  - In a paused window, only matches that no further text can change are reported.
@@ -13,6 +13,7 @@
 #pragma once
 
 #include <cassert>
+#include <memory>
 #include <occur/searcher.hpp>
 #include <optional>
 #include <span>
@@ -31,7 +32,8 @@ class Scan {
   Scan(const Plan& plan, std::size_t text_size)
       : plan_(plan), keys_(plan.keys), mode_(plan.options.mode), scanner_(plan, text_size) {}
 
-  /// Begins a search of the starts from `from` up to `to`, which are within the window.
+  /// Begins a search of the starts from `from` up to `to`, which are within the window. The text is
+  /// that of the search before, unless forget() was called.
   void start(const Window& window, Cursor from, std::uint64_t to) {
     assert(window.offset <= from.start && from.start <= window.end() && to <= window.end());
     text_ = {window.bytes.data(), window.bytes.size()};
@@ -40,8 +42,15 @@ class Scan {
     reported_ = static_cast<std::size_t>(from.reported);
     to_ = static_cast<std::size_t>(std::max(to, from.start) - offset_);
     pending_ = {};
-    frontier_.reset();
-    if (window.ending == Ending::paused) frontier_.emplace(plan_, text_, from_);
+    frontier_to_ = 0;
+    if (window.ending == Ending::paused) advance_frontier(window);
+  }
+
+  /// Makes it ready for another text.
+  void forget() {
+    if (!pause_) return;
+    pause_->frontier.doubt();
+    pause_->choice = {};
   }
 
   [[nodiscard]] std::string_view text() const { return text_; }
@@ -49,7 +58,7 @@ class Scan {
 
   std::span<const Match> next() {
     while (pending_.empty()) {
-      if (!scan_stretch()) return {};
+      if (!scan_stretch()) return from_ < frontier_to_ ? take_batch() : std::span<Match>();
     }
     return take_batch();
   }
@@ -76,23 +85,35 @@ class Scan {
   /// A larger batch needs fewer calls of next(), but more stack.
   static constexpr std::size_t usual_batch = 256;
 
+  /// What leftmost_first would take at an open start, of the matches of up to `judged` bytes.
+  struct Choice {
+    std::uint64_t start = 0;
+    std::size_t judged = 0;
+    std::size_t pattern = no_key;
+    std::uint64_t length = 0;
+  };
+  /// What is kept from one paused window to the next.
+  struct Pause {
+    explicit Pause(const Plan& plan) : frontier(plan) {}
+    Frontier frontier;
+    Choice choice;
+  };
+
   [[nodiscard]] bool needs_tests() const { return reported_ > 0 || plan_.tests_matches(); }
   [[nodiscard]] bool every_hit_counts() const {
-    return mode_ == Mode::all && !needs_tests() && !frontier_;
+    return mode_ == Mode::all && !needs_tests() && frontier_to_ == 0;
   }
 
-  /// Gets the hits of the window's next stretch. At the window's end it moves the cursor there, and
-  /// returns false.
+  /// Gets the hits of the window's next stretch. At to_ it moves the cursor there, and returns
+  /// false.
   [[gnu::always_inline]] bool scan_stretch() {
-    const std::size_t open = frontier_ ? frontier_->first_open(from_) : text_.size();
     base_ = std::max(scanned_, from_);
     if (base_ >= to_) {
-      move_cursor_to(std::max(from_, std::min(to_, open)));
+      move_cursor_to(std::max(from_, to_));
       return false;
     }
     scanned_ = base_ + std::min(to_ - base_, scanner_.next_stretch());
-    if (base_ < open) scanned_ = std::min(scanned_, open);
-    stretch_needs_tests_ = needs_tests() || scanned_ > open;
+    stretch_needs_tests_ = needs_tests();
     pending_ = scanner_.scan(text_, base_, scanned_);
     take_steps(1 + pending_.size());
     return true;
@@ -105,10 +126,10 @@ class Scan {
   }
 
   std::span<const Match> take_batch();
-  void stop_at(std::size_t start);
   std::span<const Hit> take_hits();
   bool has_room_for(Key key);
-  void add_matches(std::size_t start, Key key, std::size_t longest);
+  void add_matches(Key key);
+  void add_choice(const Match& match);
 
   // Each moves pending hits into the batch. The first four are fast cases of the last.
   void take_only_pattern();
@@ -116,6 +137,11 @@ class Scan {
   void take_leftmost();
   void take_all();
   void take_with_tests();
+
+  void advance_frontier(const Window& window);
+  void take_from_frontier();
+  void take_open(Key key);
+  std::optional<Match> first_listed_so_far(Key key);
 
   const Plan& plan_;
   const Dictionary& keys_;
@@ -125,8 +151,9 @@ class Scan {
   std::uint64_t offset_ = 0;
   std::size_t from_ = 0;  // with reported_, the cursor
   std::size_t reported_ = 0;
-  std::size_t to_ = 0;
-  std::optional<Frontier> frontier_;  // for a window that is paused
+  std::size_t to_ = 0;           // the engine decides the starts before it
+  std::size_t frontier_to_ = 0;  // in a paused window, the Frontier decides the rest up to here
+  std::unique_ptr<Pause> pause_;
 
   std::size_t base_ = 0;  // the current stretch is [base_, scanned_)
   std::size_t scanned_ = 0;

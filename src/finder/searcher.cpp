@@ -15,9 +15,8 @@ Searcher::~Searcher() = default;
 
 void Searcher::start(const Window& window, Cursor from, std::uint64_t to) {
   if (from.start < window.offset) throw std::invalid_argument("the cursor lies before the window");
-  // A cursor past the window leaves nothing to search, and stays where it is.
-  if (from.start > window.end()) return state_->scan.start({{}, from.start}, from, from.start);
-  state_->scan.start(window, from, std::min(to, state_->cutting.starts_in(window).end));
+  state_->forget();
+  state_->resume(window, from, to);
 }
 
 std::span<const Match> Searcher::next() { return state_->scan.next(); }

@@ -1,13 +1,21 @@
 #pragma once
 
+#include <algorithm>
 #include <limits>
 #include <memory>
 #include <occur/finder.hpp>
+#include <optional>
 #include <vector>
 
 #include "finder/scan.hpp"
 
 namespace occur::detail {
+
+/// The matches before the cursor cover the text from there up to `until`.
+struct Masked {
+  Cursor cursor;
+  std::uint64_t until;
+};
 
 struct SearcherState {
   SearcherState(const Finder& finder, std::shared_ptr<const Plan> own)
@@ -15,11 +23,26 @@ struct SearcherState {
         cutting(finder),
         scan(*plan, std::numeric_limits<std::size_t>::max()) {}
 
+  /// Makes it ready for another text.
+  void forget() {
+    scan.forget();
+    masked.reset();
+  }
+
+  /// As Searcher::start, for a window of the same text as before. What the last pause has read is
+  /// not read again, so a text takes linear time however often it pauses.
+  void resume(const Window& window, Cursor from, std::uint64_t to) {
+    // A cursor past the window leaves nothing to search, and stays where it is.
+    if (from.start > window.end()) return scan.start({{}, from.start}, from, from.start);
+    scan.start(window, from, std::min(to, cutting.starts_in(window).end));
+  }
+
   std::shared_ptr<const Plan> plan;
   Cutting cutting;
   // The tallies. Where all the matches at a hit count, only its key is tallied.
   std::vector<std::uint64_t> by_pattern;
   std::vector<std::uint64_t> by_longest_key;
+  std::optional<Masked> masked;  // where the last window of this text ended, if it was masked
   Scan scan;
 };
 

@@ -6,6 +6,8 @@
 #include <cstring>
 #include <occur/replacer.hpp>
 
+#include "steps.hpp"
+
 namespace occur::detail {
 
 /// Joins short pieces, so that the caller is not called twice for each match.
@@ -16,6 +18,7 @@ class Joiner {
   /// `readable` bytes from the piece's start may be read. A short piece is copied as fixed_copy
   /// bytes, past its end and into the buffer's slack. A long one that does not fit is not copied.
   void add(std::string_view piece, std::size_t readable) {
+    take_steps_over(piece.size());
     if (piece.size() >= capacity - size_) {
       flush();
       if (piece.size() >= capacity / 4) return on_piece_(piece);
@@ -70,6 +73,9 @@ class Splicer {
     ++replacements_;
     return {bounds[1] - bounds[0], end - start};
   }
+
+  /// The end of what the matches so far have replaced.
+  [[nodiscard]] std::size_t done() const { return done_; }
 
   /// Gives the rest of the text before `end`, and returns the number of replacements.
   std::uint64_t finish(std::size_t end) {

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <occur/stream.hpp>
 
+#include "finder/searcher_state.hpp"
+#include "steps.hpp"
+
 namespace occur {
 namespace {
 
@@ -15,7 +18,9 @@ void Stream::advance(std::string_view chunk, Ending ending, Drain drain) {
   const std::size_t overlap = cutting_.overlap();
   const bool is_own_window = chunk.size() >= cheap_copy + 2 * overlap;
   const std::uint64_t chunk_offset = offset_ + held_.size();
-  held_ += is_own_window ? chunk.substr(0, overlap) : chunk;
+  const std::string_view copied = is_own_window ? chunk.substr(0, overlap) : chunk;
+  held_ += copied;
+  detail::take_steps_over(copied.size());
   // A search also reads the margins around its starts. To keep the time linear, it waits until it
   // has at least a margin of new starts.
   if (ending == Ending::more && offset_ + held_.size() < cursor_.start + overlap) return;
@@ -27,16 +32,18 @@ void Stream::advance(std::string_view chunk, Ending ending, Drain drain) {
   const std::uint64_t needed = cutting_.bytes_for({cursor_.start, cursor_.start}).begin;
   if (is_own_window) {
     held_ = chunk.substr(static_cast<std::size_t>(needed - chunk_offset));
-    offset_ = needed;
   } else if (needed >= offset_ + cheap_copy + overlap) {
     held_.erase(0, static_cast<std::size_t>(needed - offset_));
-    offset_ = needed;
+  } else {
+    return;
   }
+  offset_ = needed;
+  detail::take_steps_over(held_.size());
 }
 
 void Stream::search(const Window& window, Drain drain) {
   try {
-    searcher_.start(window, cursor_);
+    searcher_.state_->resume(window, cursor_, window.end());
     drain.call(drain.data, searcher_);
     cursor_ = searcher_.cursor();
   } catch (...) {
@@ -49,6 +56,7 @@ void Stream::start_over() {
   held_.clear();
   offset_ = 0;
   cursor_ = {};
+  searcher_.state_->forget();
 }
 
 }  // namespace occur

@@ -144,15 +144,17 @@ std::size_t Automaton::scan_few(std::string_view text, detail::Hit* hits) const 
 
 /// Walks over ranges that double in length, so an early hit ends the search early. Each range also
 /// reads up to the longest key's length past its end. It gives up after the range of 256 starts,
-/// where interleaved walks begin to pay.
+/// where interleaved walks begin to pay; and where a very long key might make it read far.
 detail::Lead Automaton::lead(std::string_view text, std::size_t from) const {
+  const std::size_t reach = longest_ <= detail::short_stretch ? longest_ : 64;
   for (std::size_t length = 16; length <= 256 && from < text.size(); length *= 2) {
     const std::size_t to = std::min(text.size(), from + length);
     // No key reaches further than the longest, nor over a byte that none of them has.
-    const std::size_t limit = std::min(text.size(), to - 1 + longest_);
+    const std::size_t limit = std::min(text.size(), to - 1 + reach);
     std::size_t at = to;
     while (at < limit && (!classes_.has_unused || classes_.of(text[at]) != 0)) ++at;
     detail::take_steps(at - from);
+    if (reach < longest_ && at == to - 1 + reach) break;
 
     State state = 0;
     State earliest = 0;

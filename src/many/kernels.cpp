@@ -219,7 +219,9 @@ template <bool fold, std::size_t highs>
       lead = {from + lane, no_key};
       if (checker.cost > first_budget + (from - first) / 4) return true;
       const std::string_view rest(text.data() + lead.start, text.size() - lead.start);
+      const std::size_t cost_before = checker.cost;
       lead.key = checker.longest(*prefilter.short_keys, rest, padded + lane);
+      detail::take_steps(checker.cost - cost_before);
       if (lead.key != no_key) return true;
     }
     return false;

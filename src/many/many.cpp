@@ -38,18 +38,12 @@ Engine::Engine(const detail::Dictionary& keys, bool fold_ascii)
       prefilters_(prefilters_for(keys, fold_ascii, kernels_.width)) {
   // A small automaton takes microseconds. With it ready, no later search allocates for it.
   constexpr std::size_t few_bytes = 256;
-  if (prefilters_.empty() || keys.all_bytes().size() <= few_bytes) build_automaton();
-}
-
-const Automaton& Engine::build_automaton() const {
-  const std::scoped_lock lock(building_);
-  if (!automaton_) built_.store(&automaton_.emplace(keys_, fold_), std::memory_order_release);
-  return *automaton_;
+  if (prefilters_.empty() || keys.all_bytes().size() <= few_bytes) automaton();
 }
 
 bool Engine::note_loss(std::size_t steps) const {
   constexpr std::size_t steps_to_build_a_node = 2;
-  return built_.load(std::memory_order_relaxed) != nullptr ||
+  return automaton_.if_made() != nullptr ||
          (lost_ += steps) > steps_to_build_a_node * keys_.all_bytes().size();
 }
 

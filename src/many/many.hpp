@@ -2,10 +2,10 @@
 #pragma once
 
 #include <atomic>
-#include <mutex>
 #include <optional>
 
 #include "dictionary.hpp"
+#include "fork_safe.hpp"
 #include "many/kernels.hpp"
 #include "small_buffer.hpp"
 
@@ -26,10 +26,8 @@ class Engine {
 
   /// Builds the automaton on first use, since many searches never need it.
   const Automaton& automaton() const {
-    const Automaton* const built = built_.load(std::memory_order_acquire);
-    return built != nullptr ? *built : build_automaton();
+    return automaton_.get([this] { return Automaton(keys_, fold_); });
   }
-  const Automaton& build_automaton() const;
 
   /// Records steps that the last prefilter spent with no savings left. Returns whether the
   /// automaton is now worth using.
@@ -39,9 +37,7 @@ class Engine {
   const detail::Dictionary& keys_;
   bool fold_;
   std::vector<Prefilter> prefilters_;
-  mutable std::mutex building_;
-  mutable std::optional<Automaton> automaton_;
-  mutable std::atomic<const Automaton*> built_ = nullptr;
+  detail::Lazy<Automaton> automaton_;
   mutable std::atomic<std::uint64_t> lost_ = 0;
 };
 
@@ -52,7 +48,7 @@ class Scanner {
 
   /// See detail::Scanner.
   std::size_t scan(std::string_view text, std::size_t from, std::size_t to, detail::Hit* hits) {
-    const Automaton* const ready = engine_.built_.load(std::memory_order_acquire);
+    const Automaton* const ready = engine_.automaton_.if_made();
     if (to == text.size() && to - from <= Automaton::few_bytes && ready != nullptr)
       return ready->scan_few({text.data() + from, to - from}, hits);
     return scan_by_turns(text.substr(from), to - from, hits);

@@ -4,7 +4,9 @@
 
 #include <cstdint>
 
-#if defined(__x86_64__) || defined(__i386__) || defined(_M_IX86) || \
+#if defined(OCCUR_NO_SIMD)
+// The processor counts as unknown, so only the portable kernels are chosen.
+#elif defined(__x86_64__) || defined(__i386__) || defined(_M_IX86) || \
     (defined(_M_X64) && !defined(_M_ARM64EC))
 #define OCCUR_X86
 #elif defined(__AARCH64EL__)

@@ -1,9 +1,11 @@
 #ifndef _WIN32
 #include <fcntl.h>
+#include <pthread.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <atomic>
 #include <cerrno>
 #include <functional>
 #include <limits>
@@ -23,6 +25,10 @@ namespace occur::platform {
 namespace {
 
 static_assert(sizeof(off_t) == 8, "a 32-bit program needs _FILE_OFFSET_BITS=64");
+
+std::atomic<std::uint32_t> own_generation = 1;
+[[maybe_unused]] const int counts_forks =
+    ::pthread_atfork(nullptr, nullptr, [] { ++own_generation; });
 
 [[noreturn]] void fail(const std::string& what, int cause = errno) {
   throw std::system_error(cause, std::generic_category(), what);
@@ -183,6 +189,8 @@ std::string_view map(const path& name) {
 void unmap(std::string_view bytes) noexcept {
   if (!bytes.empty()) ::munmap(const_cast<char*>(bytes.data()), bytes.size());
 }
+
+std::uint32_t generation() noexcept { return own_generation; }
 
 void prefer_large_pages([[maybe_unused]] std::span<std::byte> memory) noexcept {
 #ifdef MADV_HUGEPAGE

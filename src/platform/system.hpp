@@ -43,6 +43,9 @@ void unmap(std::string_view bytes) noexcept;
   throw std::length_error("the index is too large for this program's address space");
 }
 
+/// 1 in a program that has just started, and one more in each child that it forks.
+std::uint32_t generation() noexcept;
+
 /// Asks for large pages, before the memory is first written. Without them, most lookups in a table
 /// of many megabytes also miss the TLB.
 void prefer_large_pages(std::span<std::byte> memory) noexcept;

@@ -2,6 +2,7 @@
 #ifndef NOMINMAX
 #define NOMINMAX
 #endif
+#include <aclapi.h>
 #include <fcntl.h>
 #include <io.h>
 #include <windows.h>
@@ -10,7 +11,6 @@
 #include <limits>
 #include <memory>
 #include <system_error>
-#include <vector>
 
 #include "platform/system.hpp"
 
@@ -30,6 +30,10 @@ struct CloseIt {
   void operator()(HANDLE handle) const { ::CloseHandle(handle); }
 };
 using Handle = std::unique_ptr<void, CloseIt>;
+
+struct FreeIt {
+  void operator()(void* memory) const { ::LocalFree(memory); }
+};
 
 /// `call` is ReadFile or WriteFile.
 std::size_t transfer(const char* what, auto call, int file, std::uint64_t offset, auto bytes) {
@@ -91,14 +95,24 @@ void replace(const path& from, const path& to) {
 void sync_directory(const path& /*directory*/) noexcept {}
 
 void copy_metadata(const path& from, int to) {
-  DWORD size = 0;
-  ::GetFileSecurityW(from.c_str(), DACL_SECURITY_INFORMATION, nullptr, 0, &size);
-  const DWORD cause = ::GetLastError();
+  constexpr const char* failure = "cannot keep its access control list";
+  PACL list = nullptr;
+  PSECURITY_DESCRIPTOR security = nullptr;
+  DWORD cause = ::GetNamedSecurityInfoW(from.c_str(), SE_FILE_OBJECT, DACL_SECURITY_INFORMATION,
+                                        nullptr, nullptr, &list, nullptr, &security);
   if (cause == ERROR_FILE_NOT_FOUND || cause == ERROR_NOT_SUPPORTED) return;
-  std::vector<std::byte> security(size);
-  if (!::GetFileSecurityW(from.c_str(), DACL_SECURITY_INFORMATION, security.data(), size, &size) ||
-      !::SetKernelObjectSecurity(handle_of(to), DACL_SECURITY_INFORMATION, security.data()))
-    fail("cannot keep its access control list");
+  if (cause != ERROR_SUCCESS) fail(failure, cause);
+  const std::unique_ptr<void, FreeIt> owner(security);
+  SECURITY_DESCRIPTOR_CONTROL control = 0;
+  DWORD revision = 0;
+  if (!::GetSecurityDescriptorControl(security, &control, &revision)) fail(failure);
+  // A list that was kept from inheriting must not gain the directory's entries.
+  const SECURITY_INFORMATION inheritance = (control & SE_DACL_PROTECTED) != 0
+                                               ? PROTECTED_DACL_SECURITY_INFORMATION
+                                               : UNPROTECTED_DACL_SECURITY_INFORMATION;
+  cause = ::SetSecurityInfo(handle_of(to), SE_FILE_OBJECT, DACL_SECURITY_INFORMATION | inheritance,
+                            nullptr, nullptr, list, nullptr);
+  if (cause != ERROR_SUCCESS) fail(failure, cause);
 }
 
 std::string_view map(const path& name) {
@@ -122,6 +136,8 @@ std::string_view map(const path& name) {
 void unmap(std::string_view bytes) noexcept {
   if (!bytes.empty()) ::UnmapViewOfFile(bytes.data());
 }
+
+std::uint32_t generation() noexcept { return 1; }
 
 void prefer_large_pages(std::span<std::byte> /*memory*/) noexcept {}
 

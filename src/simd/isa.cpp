@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cstdlib>
 #include <occur/version.hpp>
 #include <optional>
@@ -37,12 +38,14 @@ std::optional<Isa> cap() {
 }  // namespace
 
 Isa chosen_isa() {
-  static const Isa chosen = [] {
+  constexpr auto unknown = static_cast<Isa>(names.size());
+  static constinit std::atomic<Isa> chosen = unknown;  // with no guard; see fork_safe.hpp
+  if (chosen == unknown) {
     Isa isa = cap().value_or(Isa::avx512);
     const platform::X86Features x86 = platform::x86_features();
     while (!supported(isa, x86)) isa = static_cast<Isa>(static_cast<int>(isa) - 1);
-    return isa;
-  }();
+    chosen = isa;
+  }
   return chosen;
 }
 

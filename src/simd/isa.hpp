@@ -1,6 +1,7 @@
 // The run-time choice of instruction set.
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 
 #include "platform/compiler.hpp"
@@ -18,7 +19,7 @@ template <class Kernels, Isa>
 const Kernels& compiled();
 
 template <class Kernels>
-const Kernels& choose() {
+[[gnu::cold, gnu::noinline]] const Kernels& choose() {
   switch (chosen_isa()) {
 #if defined(OCCUR_X86)
     case Isa::avx512:
@@ -39,8 +40,11 @@ const Kernels& choose() {
 /// The kernels for the chosen instruction set.
 template <class Kernels>
 const Kernels& kernels() {
-  static const auto& chosen = choose<Kernels>();
-  return chosen;
+  // It has no guard (see fork_safe.hpp). Threads that race store the same constant table.
+  static constinit std::atomic<const Kernels*> chosen = nullptr;
+  const Kernels* table = chosen.load(std::memory_order_relaxed);
+  if (table == nullptr) chosen.store(table = &choose<Kernels>(), std::memory_order_relaxed);
+  return *table;
 }
 
 }  // namespace occur::simd

@@ -136,7 +136,7 @@ class Direct {
                             ? are_same_few(here, pattern_.data(), size)
                             : common_prefix<fold>(here, pattern_.data(), size, size) == size;
     cost_ += (occurs ? 0 : 1) + size / 32;
-    detail::take_steps(1 + size / 64);
+    detail::take_steps_over(size);
     return occurs;
   }
 

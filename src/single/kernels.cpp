@@ -45,6 +45,7 @@ template <bool fold, std::size_t count>
 }
 
 std::size_t count_byte(std::string_view text, char byte) {
+  detail::take_steps_over(text.size());
   const Bytes value = splat(byte);
   std::size_t total = 0;
   std::size_t at = 0;

@@ -124,7 +124,7 @@ class Search {
   void search_until(std::size_t end) {
     end = std::min(end, to_);
     const std::size_t starts = end - next_;
-    detail::take_steps(1 + starts / 64);
+    detail::take_steps_over(starts);
     if (strategy_.exact() && hits_ == nullptr) {
       Count count;
       filter_.run(next_, end, count);
@@ -207,7 +207,7 @@ class Search {
     const std::size_t more =
         common_prefix<fold>(text_.data() + start + known, needle_.bytes.data() + known,
                             needle_.size - known, readable - known);
-    detail::take_steps(1 + more / 64);
+    detail::take_steps_over(more);
     return known + more;
   }
 
@@ -224,7 +224,7 @@ class Search {
     assert(period <= at && at + most <= text_.size());
     const std::size_t run =
         common_prefix<fold>(text_.data() + at, text_.data() + at - period, most, most);
-    detail::take_steps(1 + run / 64);
+    detail::take_steps_over(run);
     return run;
   }
 

@@ -1,6 +1,7 @@
 // Runs every way to search against the oracle. The tests and the fuzzers share it.
 #pragma once
 
+#include <iterator>
 #include <occur/occur.hpp>
 #include <string>
 
@@ -18,6 +19,31 @@ void in_chunks(std::string_view text, inputs::Random& random, auto feed, auto fl
     text.remove_prefix(chunk.size());
     if (random.one_in(1 + text.size() / largest / 20)) flush();
   }
+}
+
+inline oracle::Matches rest_of(occur::Searcher& searcher) {
+  oracle::Matches found;
+  for (auto batch = searcher.next(); !batch.empty(); batch = searcher.next())
+    found.insert(found.end(), batch.begin(), batch.end());
+  return found;
+}
+
+/// Searches the text as a reader of a pipe would: in windows that pause after each chunk.
+inline oracle::Matches with_pauses(const occur::Finder& finder, std::string_view text,
+                                   auto next_size) {
+  const occur::Cutting cutting(finder);
+  occur::Searcher searcher(finder);
+  oracle::Matches found;
+  occur::Cursor cursor;
+  for (std::size_t end = 0; end < text.size(); cursor = searcher.cursor()) {
+    end = std::min(text.size(), end + next_size());
+    const auto first =
+        static_cast<std::size_t>(cutting.bytes_for({cursor.start, cursor.start}).begin);
+    const auto ending = end < text.size() ? occur::Ending::paused : occur::Ending::last;
+    searcher.start({text.substr(first, end - first), first, ending}, cursor);
+    std::ranges::copy(rest_of(searcher), std::back_inserter(found));
+  }
+  return found;
 }
 
 /// Searches the text as threads would: in windows that are copies, each from a guessed cursor.
@@ -38,8 +64,7 @@ inline oracle::Matches in_windows(const occur::Finder& finder, std::string_view 
                                last < text.size() ? occur::Ending::more : occur::Ending::last};
     std::ignore = searcher.guess(window, starts.begin);
     searcher.start(window, cursor, starts.end);
-    for (auto batch = searcher.next(); !batch.empty(); batch = searcher.next())
-      found.insert(found.end(), batch.begin(), batch.end());
+    std::ranges::copy(rest_of(searcher), std::back_inserter(found));
     cursor = searcher.cursor();
   }
   return found;
@@ -85,8 +110,9 @@ inline std::string finder_fault(std::string_view text, const oracle::Patterns& p
       return "find from";
   }
   const std::size_t largest = text.size() / 50 + random.size(text.size() + 1);
-  if (in_windows(finder, text, [&] { return random.between(1, largest); }) != expected)
-    return "windows";
+  const auto next_size = [&] { return random.between(1, largest); };
+  if (in_windows(finder, text, next_size) != expected) return "windows";
+  if (with_pauses(finder, text, next_size) != expected) return "pauses";
   std::vector<std::uint64_t> counts(patterns.size());
   for (const occur::Match& match : expected) ++counts[match.pattern];
   if (finder.count_each(text) != counts) return "count_each";

@@ -144,6 +144,54 @@ TEST(Finder, RandomUnicode) {
 }
 
 /// Enough patterns that most nodes of the automaton have no row.
+TEST(OnceFinder, AWalkBesideAVeryLongPattern) {
+  const oracle::Patterns pieces{"a", "a", "b", " ", "é", "É", "ab "};
+  for (unsigned seed = 0; seed < 40; ++seed) {
+    inputs::Random random(seed);
+    const auto some = [&](std::size_t size) {
+      std::string text;
+      while (text.size() < size) text += random.pick(pieces);
+      return text;
+    };
+    const std::string start = some(random.size(40));
+    const oracle::Patterns patterns{some(random.size(6)), start + some(4000), start,
+                                    some(random.size(6))};
+    const std::string text = some(200) + start + some(50) + patterns[1] + some(200);
+    const occur::Options options{random.pick(inputs::modes), random.one_in(2), random.one_in(2)};
+    const auto finder = occur::Finder::any_of(patterns, options);
+    oracle::Matches expected = oracle::matches(text, patterns, options);
+    const bool is_all = options.mode == occur::Mode::all;
+    if (is_all) {
+      const auto same_start = std::ranges::unique(expected, {}, &occur::Match::start);
+      expected.erase(same_start.begin(), same_start.end());
+    }
+    oracle::Matches found;
+    for (auto match = finder.find(text); match;) {
+      found.push_back(*match);
+      match = finder.find(text, static_cast<std::size_t>(is_all ? match->start + 1 : match->end));
+    }
+    ASSERT_EQ(found, expected) << "seed " << seed;
+  }
+}
+
+/// They are sorted seven bytes at a time, and a NUL must not pass for a pattern's end.
+TEST(OnceFinder, ManyPatternsThatBeginAlike) {
+  using namespace std::string_view_literals;
+  for (unsigned seed = 0; seed < 40; ++seed) {
+    inputs::Random random(seed);
+    const std::string stem(seed / 2, seed % 2 == 0 ? '\0' : 'a');
+    oracle::Patterns patterns(400);
+    for (std::string& pattern : patterns)
+      pattern = stem + random.string(random.size(9), "\0\0a\xff"sv);
+    std::string text;
+    while (text.size() < 600) text += random.pick(patterns);
+    const occur::Options options{random.pick(inputs::modes)};
+    ASSERT_EQ(occur::Finder::any_of(patterns, options).find_all(text),
+              oracle::matches(text, patterns, options))
+        << "seed " << seed;
+  }
+}
+
 TEST(OnceFinder, ALargeAutomaton) {
   inputs::Random random(9);
   const std::string text = random.text(200'000);

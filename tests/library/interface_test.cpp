@@ -3,7 +3,14 @@
 
 #include <atomic>
 #include <cstdlib>
+#include <functional>
+#include <occur/atomic_file.hpp>
 #include <thread>
+
+#ifndef _WIN32
+#include <sys/wait.h>
+#include <unistd.h>
+#endif
 
 #include "inputs.hpp"
 #include "oracle.hpp"
@@ -73,6 +80,22 @@ TEST(OnceInterface, AnyOfTakesAnyRangeOfStrings) {
   EXPECT_THROW((void)occur::Finder::any_of({"a", ""}), std::invalid_argument);
 }
 
+TEST(OnceAtomicFile, KeepsThePermissionsOfTheFileThatItReplaces) {
+  namespace fs = std::filesystem;
+  const fs::path path = testing::TempDir() + "kept-" + std::to_string(std::random_device()());
+  const auto write = [&](unsigned mode, std::string_view bytes) {
+    occur::AtomicFile file(path, mode);
+    file.append(bytes);
+    file.keep_metadata();
+    file.commit();
+    return fs::status(path).permissions();
+  };
+  const fs::perms first = write(0700, "first");
+  EXPECT_EQ(write(0600, "second"), first);
+  EXPECT_EQ(fs::file_size(path), 6U);
+  fs::remove(path);
+}
+
 TEST(Threads, ShareAFinder) {
   const std::string text = inputs::Random(5).string(100'000, "ACGT");
   // Dense matches make the threads build the automaton on the way.
@@ -89,6 +112,7 @@ TEST(Threads, ShareAFinder) {
 
 #if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
 std::atomic<std::size_t> allocations;
+thread_local const std::function<void()>* on_allocation = nullptr;
 
 TEST(OnceInterface, ShortInputsAllocateNothing) {
   const std::string text = inputs::fibonacci(1024);
@@ -125,6 +149,53 @@ TEST(OnceInterface, AFinderAllocatesNothingOnShortTexts) {
     ASSERT_TRUE(agree) << seed;
   }
 }
+
+#ifndef _WIN32
+/// Forks at each allocation of `work`, and does the same work in the child. The child never returns
+/// to the call that was under way, so to it that call is a thread that the fork left behind.
+void expect_to_survive_forks(const auto& work) {
+  int children = 0;
+  int status = 0;
+  const std::function<void()> fork_and_work = [&] {
+    if (status != 0) return;
+    const pid_t child = ::fork();
+    if (child == 0) {
+      ::alarm(20);  // ends a child that hangs
+      ::_exit(work() ? 0 : 1);
+    }
+    children += ::waitpid(child, &status, 0) == child ? 1 : 0;
+  };
+  on_allocation = &fork_and_work;
+  const bool has_worked = work();
+  on_allocation = nullptr;
+  EXPECT_TRUE(has_worked);
+  EXPECT_GT(children, 0);
+  EXPECT_EQ(status, 0);
+}
+
+TEST(OnceFork, WhileTheAutomatonIsBuilt) {
+  const std::string text(20'000, 'a');
+  const auto finder = occur::Finder::any_of({"a", std::string(300, 'a') + "b"});
+  expect_to_survive_forks([&] { return finder.count(text) == text.size(); });
+}
+
+TEST(OnceFork, WhileTheSpellingsOfAPatternArePrepared) {
+  const std::string text = inputs::repeat("É", 100'000);
+  const occur::Finder finder("é", {.ignore_case = true});
+  expect_to_survive_forks([&] { return finder.count(text) == text.size() / 2; });
+}
+
+TEST(OnceFork, WhileAFileGetsItsName) {
+  const std::filesystem::path path = testing::TempDir() + "forked-" + std::to_string(::getpid());
+  const pid_t parent = ::getpid();
+  expect_to_survive_forks([&] {
+    occur::AtomicFile(path, 0600).commit();
+    if (::getpid() != parent) occur::AtomicFile::abandon_all();  // spares the parent's file
+    return true;
+  });
+  EXPECT_TRUE(std::filesystem::remove(path));
+}
+#endif
 #endif
 
 }  // namespace
@@ -132,6 +203,10 @@ TEST(OnceInterface, AFinderAllocatesNothingOnShortTexts) {
 #if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
 [[gnu::noinline]] void* operator new(std::size_t size) {
   ++allocations;
+  if (const auto* const call = std::exchange(on_allocation, nullptr)) {
+    (*call)();
+    on_allocation = call;
+  }
   void* const memory = std::malloc(size);
   if (memory == nullptr) throw std::bad_alloc();
   return memory;

@@ -129,6 +129,175 @@ TEST(Linearity, AWalkPaysOnlyForWhatItPasses) {
   }
 }
 
+/// The steps for each byte must not grow with a length, which `steps_for` takes.
+void expect_no_growth(const auto& steps_for, std::size_t length, const std::string& name) {
+  const double short_one = steps_for(length);
+  EXPECT_GT(short_one, 0) << name;
+  EXPECT_LT(steps_for(8 * length), 1.25 * short_one) << name;
+}
+
+struct Trial {
+  std::string name;
+  oracle::Patterns patterns;
+  std::string text;
+};
+
+/// Texts that have a short pattern all over, and never more than the first bytes of the long one.
+std::vector<Trial> walks(std::size_t length) {
+  const std::string words = inputs::repeat("the other, the xxxxxx thé ", 2 * length);
+  oracle::Patterns unfiltered{"the", inputs::repeat("other the, xé", length)};
+  while (unfiltered.size() < 13'000) unfiltered.push_back(std::to_string(unfiltered.size()));
+  return {
+      {"a run", {"the", std::string(length, 'x')}, words},
+      {"accents", {"the", inputs::repeat("é", length)}, words},
+      {"no prefilter", unfiltered, words},
+      {"near misses",
+       {"the", std::string(length, 'x')},
+       inputs::repeat(std::string(60, 'x') + " the ", 2 * length)},
+  };
+}
+
+TEST(Linearity, AWalkDoesNotPayForALongPatternThatIsNotThere) {
+  constexpr std::size_t length = 4000;
+  for (std::size_t i = 0; i < walks(length).size(); ++i) {
+    for (const occur::Options options :
+         {occur::Options{}, {.whole_words = true}, {.ignore_case = true}}) {
+      const auto steps_for = [&](std::size_t longest) {
+        const Trial walk = walks(longest)[i];
+        const auto finder = occur::Finder::any_of(walk.patterns, options);
+        const std::string_view passed = std::string_view(walk.text).substr(0, 1000);
+        EXPECT_TRUE(finder.contains(walk.text));
+        return steps_per_byte_of(passed, [&] {
+          for (std::size_t from = 0; from < passed.size();) {
+            EXPECT_TRUE(finder.contains(std::string_view(walk.text).substr(from)));
+            from = static_cast<std::size_t>(finder.find(walk.text, from).value().end);
+          }
+        });
+      };
+      expect_no_growth(steps_for, 2 * length, walks(length)[i].name);
+    }
+  }
+}
+
+TEST(OnceLinearity, AShortTextDoesNotPayForALongPattern) {
+  const std::string text = inputs::repeat("the éé ", 140);
+  const std::vector<std::int32_t> offsets{0, 5, 70, 71, 140};
+  const auto steps_for = [&](std::size_t length) {
+    const auto mask = occur::Replacer::masking({"the", inputs::repeat("é", length)}, "*",
+                                               {.ignore_case = true, .whole_words = true});
+    const occur::Finder& finder = mask.finder();
+    return steps_per_byte_of(text, [&] {
+      std::ignore = finder.find(text, 1);
+      std::ignore = finder.find_all(text);
+      std::ignore = *finder.matches(text).begin();
+      std::ignore = finder.contains_rows({text, offsets});
+      std::ignore = finder.find_rows({text, offsets});
+      std::ignore = mask.replace(text);
+    });
+  };
+  expect_no_growth(steps_for, 4000, "");
+}
+
+/// Texts whose end could nearly always grow into a long pattern.
+std::vector<Trial> pauses(std::size_t length) {
+  const auto repeat = [&](std::string_view unit, std::size_t times = 1) {
+    return inputs::repeat(unit, times * length);
+  };
+  // The first stays possible for long. The others begin alike, and fail the word test.
+  oracle::Patterns nested{repeat("a").replace(0, 1, 1, 'c')};
+  while (nested.size() < length / 40) nested.push_back(nested[0].substr(0, nested.size()));
+  return {
+      {"one pattern", {repeat("a") + "b"}, repeat("a", 4)},
+      {"one word", {"the", repeat("x")}, repeat(repeat("x").substr(1) + " the ", 4)},
+      {"short one first", {"a", repeat("a") + "b"}, repeat("a", 4)},
+      {"long one first", {repeat("a") + "b", "a"}, repeat("a", 4)},
+      {"matches within",
+       {repeat("a ") + "b", " ", repeat(" a").substr(length / 2)},
+       repeat("a ", 4)},
+      {"accents", {repeat("é ", 3) + "b", "é"}, repeat("É ", 12)},
+      {"nested", nested, repeat(nested[0].substr(0, length) + " ", 4)},
+  };
+}
+
+/// Expects no growth in `steps_of(case, options)`, for each such text and in each mode.
+void for_each_pause(const auto& steps_of) {
+  constexpr std::size_t length = 200;
+  for (std::size_t i = 0; i < pauses(length).size(); ++i) {
+    for (const occur::Mode mode : inputs::modes) {
+      for (const bool whole_words : {false, true}) {
+        const auto steps_for = [&](std::size_t longest) {
+          return steps_of(pauses(longest)[i], occur::Options{mode, true, whole_words});
+        };
+        expect_no_growth(steps_for, length,
+                         pauses(length)[i].name + (whole_words ? ", whole words" : "") + ", mode " +
+                             std::to_string(static_cast<int>(mode)));
+      }
+    }
+  }
+}
+
+double steps_with_flushes(auto stream, std::string_view text, std::size_t chunk_size) {
+  const auto drop = [](auto) {};
+  return steps_per_byte_of(text, [&] {
+    for (std::size_t at = 0; at < text.size(); at += chunk_size) {
+      stream.feed(text.substr(at, chunk_size), drop);
+      stream.flush(drop);
+    }
+  });
+}
+
+TEST(OnceLinearity, OneFlush) {
+  for_each_pause([](const Trial& paused, occur::Options options) {
+    const auto finder = occur::Finder::any_of(paused.patterns, options);
+    occur::Searcher searcher(finder);
+    const std::string_view text = std::string_view(paused.text).substr(0, finder.margin() - 8);
+    return steps_per_byte_of(text, [&] {
+      searcher.start({text, 0, occur::Ending::paused}, {});
+      searcher.count();
+    });
+  });
+}
+
+TEST(OnceLinearity, AFlushAfterEveryByte) {
+  for_each_pause([](const Trial& paused, occur::Options options) {
+    return steps_with_flushes(occur::Finder::any_of(paused.patterns, options).stream(), paused.text,
+                              1);
+  });
+}
+
+TEST(OnceLinearity, AFlushAfterEveryFewBytesOfReplacingOrMasking) {
+  for_each_pause([](const Trial& paused, occur::Options options) {
+    oracle::Pairs pairs;
+    for (const std::string& pattern : paused.patterns) pairs.emplace_back(pattern, "new");
+    const occur::Replacer replacer = options.mode == occur::Mode::all
+                                         ? occur::Replacer::masking(paused.patterns, "*", options)
+                                         : occur::Replacer(pairs, options);
+    return steps_with_flushes(replacer.stream(), paused.text, 3);
+  });
+}
+
+TEST(OnceLinearity, ASearcherOnlyComparesWhatWasOpenAtTheLastPause) {
+  const std::string text(20'000, 'a');
+  occur::Searcher searcher(occur::Finder::any_of({"the", text + "b"}));
+  const auto pause_at = [&](std::size_t end) {
+    searcher.start({std::string_view(text).substr(0, end), 0, occur::Ending::paused}, {});
+    EXPECT_EQ(searcher.count(), 0U);
+  };
+  pause_at(text.size() - 1);
+  EXPECT_LT(steps_per_byte_of(text, [&] { pause_at(text.size()); }), 0.05);
+}
+
+TEST(OnceLinearity, SortingPatternsThatBeginAlike) {
+  const auto steps_for = [](std::size_t count) {
+    inputs::Random random(3);
+    oracle::Patterns patterns(count, "https://example.org/");
+    for (std::string& pattern : patterns) pattern += random.string(2, "ab");
+    return steps_per_byte_of(std::string(patterns[0].size() * count, '.'),
+                             [&] { std::ignore = occur::Finder::any_of(patterns); });
+  };
+  EXPECT_LT(steps_for(65'536), 1.25 * steps_for(1024));
+}
+
 TEST(OnceLinearity, CountingDoesNotPayPerOccurrence) {
   // Listing these 10^12 occurrences would take an hour.
   const oracle::Patterns patterns(1'000'000, "a");

@@ -41,6 +41,29 @@ TEST(OnceSearcher, AGuessIsRightUnlessMatchesChainThroughTheMargin) {
   EXPECT_EQ(searcher.guess({run}, 20), occur::Cursor{22});  // the truth is 21
 }
 
+TEST(OnceSearcher, APauseLeavesNothingBehindForAnotherText) {
+  const std::vector<std::string> texts = inputs::all_strings(1, 4, "ab ");
+  inputs::Random random(2);
+  for (int round = 0; round < 200; ++round) {
+    const oracle::Patterns patterns{random.pick(texts), random.pick(texts), random.pick(texts),
+                                    random.string(1, "ab")};
+    const auto finder =
+        occur::Finder::any_of(patterns, {random.pick(inputs::modes), false, random.one_in(2)});
+    occur::Searcher used(finder);
+    for (int turn = 0; turn < 200; ++turn) {
+      const std::string& text = random.pick(random.one_in(2) ? texts : patterns);
+      const occur::Cursor from{random.between(0, text.size()) / 2};
+      const auto result_of = [&](occur::Searcher& searcher) {
+        searcher.start({text, 0, occur::Ending::paused}, from);
+        const oracle::Matches found = compare::rest_of(searcher);
+        return std::pair(found, searcher.cursor());
+      };
+      occur::Searcher fresh(finder);
+      ASSERT_EQ(result_of(used), result_of(fresh)) << round << ' ' << turn;
+    }
+  }
+}
+
 TEST(OnceSearcher, RefusesWhatItCannotSearch) {
   occur::Searcher searcher(occur::Finder("a"));
   EXPECT_THROW(searcher.start({"aaa", 10}, {9}), std::invalid_argument);

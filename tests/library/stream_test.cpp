@@ -65,28 +65,37 @@ TEST(OnceStream, ACallbackMayUseTheFinder) {
 }
 
 /// A match is certain if it, and all before it, are the same however the text goes on.
-TEST(OnceStream, FlushReportsWhatIsCertain) {
-  const auto endings = inputs::all_strings(0, 4, "ab ");
+oracle::Matches certain_in(const std::string& text, const oracle::Patterns& patterns,
+                           occur::Options options) {
+  oracle::Matches certain = oracle::matches(text, patterns, options);
+  for (const std::string& pattern : patterns) {
+    for (std::size_t had = 0; had <= pattern.size(); ++had) {
+      const oracle::Matches later = oracle::matches(text + pattern.substr(had), patterns, options);
+      certain.erase(std::ranges::mismatch(certain, later).in1, certain.end());
+    }
+  }
+  const oracle::Matches in_a_word = oracle::matches(text + 'c', patterns, options);
+  certain.erase(std::ranges::mismatch(certain, in_a_word).in1, certain.end());
+  return certain;
+}
+
+TEST(OnceStream, EachFlushReportsWhatIsCertain) {
   inputs::Random random(8);
-  for (int round = 0; round < 1500; ++round) {
+  for (int round = 0; round < 3000; ++round) {
     const occur::Options options{.mode = random.pick(inputs::modes),
                                  .whole_words = random.one_in(2)};
-    const oracle::Patterns patterns{random.string(random.between(1, 3), "ab"),
-                                    random.string(random.between(1, 3), "ab")};
-    const std::string text = random.string(random.between(1, 6), "aab ");
-    oracle::Matches certain = oracle::matches(text, patterns, options);
-    for (const std::string& ending : endings) {
-      certain.erase(
-          std::ranges::mismatch(certain, oracle::matches(text + ending, patterns, options)).in1,
-          certain.end());
-    }
+    const std::string text = random.string(random.between(1, 24), "aaab ");
+    oracle::Patterns patterns(random.between(1, 5));
+    for (std::string& pattern : patterns) pattern = random.piece(text, random.size(9));
     occur::Stream stream = occur::Finder::any_of(patterns, options).stream();
     oracle::Matches found;
     const auto keep = [&](occur::Match match) { found.push_back(match); };
-    stream.feed(text, keep);
-    stream.flush(keep);
-    ASSERT_EQ(found, certain) << patterns[0] << ',' << patterns[1] << " in " << text << ' '
-                              << round;
+    for (std::string fed; fed.size() < text.size();) {
+      const std::string chunk = text.substr(fed.size(), random.size(16));
+      stream.feed(chunk, keep);
+      stream.flush(keep);
+      ASSERT_EQ(found, certain_in(fed += chunk, patterns, options)) << fed << ' ' << round;
+    }
   }
 }
 
