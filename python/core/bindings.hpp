@@ -26,4 +26,9 @@ inline nb::object checked(PyObject* object) {
   return nb::steal(object);
 }
 
+/// Throws what a signal's handler raises. It needs the GIL.
+inline void raise_signals() {
+  if (PyErr_CheckSignals() != 0) throw nb::python_error();
+}
+
 }  // namespace core

@@ -1,8 +1,8 @@
 // The searches of one text. Programs call them in loops, so no Python code lies on their way.
 #include "finder.hpp"
 
-#include "gil.hpp"
 #include "results.hpp"
+#include "slices.hpp"
 
 namespace core {
 namespace {
@@ -10,27 +10,10 @@ namespace {
 using namespace nb::literals;
 using occur::Match;
 
-/// Tries ever longer ranges of starts, so that an early match costs little in a long text.
-/// `search(window, from)` gives the first match in that part of the text.
-std::optional<Match> first_in_windows(const Finder& self, std::size_t from, std::size_t size,
-                                      auto search) {
-  const std::size_t margin = self.finder.margin();
-  for (std::size_t step = std::max<std::size_t>(256, margin); from < size;) {
-    const occur::Range window = occur::Cutting(self.finder).bytes_for({from, from + step});
-    const std::optional<Match> match =
-        search(static_cast<std::size_t>(window.begin),
-               static_cast<std::size_t>(std::min<std::uint64_t>(window.end, size)), from);
-    from += step;
-    if (match && match->start < from) return match;
-    step = std::min(4 * step, slice_size(margin));
-  }
-  return std::nullopt;
-}
-
 std::optional<Match> first_in_bytes(const Finder& self, std::string_view text, std::size_t start) {
   if (text.size() <= start + short_text) return self.finder.find(text, start);
   std::optional<Released> released;
-  return first_in_windows(self, start, text.size(),
+  return first_in_windows(self.finder, start, text.size(),
                           [&](std::size_t /*begin*/, std::size_t end, std::size_t from) {
                             if (released) released->check_signals();
                             if (!released && end > from + short_text) released.emplace();
@@ -47,8 +30,8 @@ std::optional<Match> first_in_wide_str(const Finder& self, nb::handle text, std:
   };
   const auto length = static_cast<std::size_t>(PyUnicode_GetLength(text.ptr()));
   return first_in_windows(
-      self, start, length, [&](std::size_t begin, std::size_t end, std::size_t from) {
-        if (PyErr_CheckSignals() != 0) throw nb::python_error();
+      self.finder, start, length, [&](std::size_t begin, std::size_t end, std::size_t from) {
+        raise_signals();
         const View window(part(begin, end));
         std::optional<Match> match =
             first_in_bytes(self, window.bytes(), View(part(begin, from)).bytes().size());
@@ -88,10 +71,8 @@ bool contains(const Finder& self, nb::handle text) {
 std::uint64_t count_matches(const Finder& self, nb::handle text) {
   const View view(text, self.kind);
   if (view.bytes().size() <= short_text) return self.finder.count(view.bytes());
-  std::uint64_t total = 0;
-  search_in_slices(self.finder, view.bytes(),
-                   [&](occur::Searcher& searcher) { total += searcher.count(); });
-  return total;
+  Released released;
+  return count_in_slices(released, self.finder, view.bytes());
 }
 
 nb::object all_matches(const Finder& self, nb::handle text) {
@@ -106,7 +87,8 @@ nb::object all_matches(const Finder& self, nb::handle text) {
     matches = self.finder.find_all(view.bytes());
     convert(0);
   } else {
-    search_in_slices(self.finder, view.bytes(), [&](occur::Searcher& searcher) {
+    Released released;
+    search_in_slices(released, self.finder, view.bytes(), [&](occur::Searcher& searcher) {
       const std::size_t earlier = matches.size();
       take_matches(searcher, matches);
       convert(earlier);
@@ -117,9 +99,12 @@ nb::object all_matches(const Finder& self, nb::handle text) {
 
 nb::bytes count_each(const Finder& self, nb::handle text) {
   const View view(text, self.kind);
-  return packed(search_in_slices(self.finder, view.bytes(), [](occur::Searcher& searcher) {
-                  searcher.tally();
-                }).tallies());
+  const auto tally = [&] {
+    Released released;
+    return search_in_slices(released, self.finder, view.bytes(),
+                            [](occur::Searcher& searcher) { searcher.tally(); });
+  };
+  return packed(tally().tallies());
 }
 
 /// The offset in a text of a start in its bytes.

@@ -2,7 +2,7 @@
 
 #include <thread>
 
-#include "gil.hpp"
+#include "slices.hpp"
 #include "view.hpp"
 
 namespace core {

@@ -58,6 +58,8 @@ NB_MODULE(_core, module) {  // NOLINT: the macro's own names
   import_results();
   module.def("version", occur::version);
   module.def("instruction_set", occur::instruction_set);
+  module.def("fold_case",
+             [](const nb::bytes& text) { return bytes_of(occur::fold_case(View(text).bytes())); });
   bind_borders(module);
   bind_finder(module);
   bind_streams(module);

@@ -1,5 +1,5 @@
 #include "finder.hpp"
-#include "gil.hpp"
+#include "slices.hpp"
 
 namespace core {
 namespace {
@@ -26,9 +26,10 @@ nb::object replace(const Replacer& self, nb::handle text) {
   if (view.bytes().size() <= short_text)
     return text_of(self.replacer.replace(view.bytes()), kind_of(text));
   std::string result;
-  search_in_slices(self.replacer.finder(), view.bytes(), [&](occur::Searcher& searcher) {
-    self.replacer.replace(searcher, [&](std::string_view piece) { result += piece; });
-  });
+  {
+    Released released;
+    replace_in_slices(released, self.replacer, view.bytes(), result);
+  }
   return text_of(result, kind_of(text));
 }
 

@@ -1,8 +1,8 @@
 // occur::Searcher and occur::Cutting, with which occur.dask shares a file among tasks.
 #include <nanobind/stl/tuple.h>
 
-#include "gil.hpp"
 #include "results.hpp"
+#include "slices.hpp"
 
 namespace core {
 namespace {
@@ -60,7 +60,9 @@ class Searcher {
  private:
   void search(const WindowTuple& window, OffsetPair from, std::uint64_t to, auto take) {
     const Exclusive use(busy_);
-    search_in_slices(searcher_, finder_, HeldWindow(window).window, {from.first, from.second}, to,
+    const HeldWindow held(window);
+    Released released;
+    search_in_slices(released, searcher_, finder_, held.window, {from.first, from.second}, to,
                      take);
   }
 

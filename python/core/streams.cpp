@@ -1,6 +1,6 @@
 // Searches that give their matches bit by bit.
-#include "gil.hpp"
 #include "results.hpp"
+#include "slices.hpp"
 
 namespace core {
 namespace {

@@ -6,6 +6,7 @@ the caller has given one of its columns.
 
 import sys
 from collections.abc import Callable
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from . import _core
@@ -24,8 +25,8 @@ def column_of(column: Any) -> Column:
         return Column(tuple(column), _core.Array.to_list)
     for library, classes, adapt in _LIBRARIES:
         module = sys.modules.get(library)
-        if module and any(isinstance(column, getattr(module, name)) for name in classes):
-            return adapt(module, column)
+        if module and any(isinstance(column, attrgetter(name)(module)) for name in classes):
+            return _readable(adapt(module, column))
     if is_arrow(column):
         return Column(column, lambda answer: _like_other(column, answer))
     given = "None" if column is None else type(column).__name__
@@ -33,6 +34,17 @@ def column_of(column: Any) -> Column:
     raise TypeError(
         f"column must be a list, a NumPy array, a Series or an Arrow array, not {given}{advice}"
     )
+
+
+def _readable(column: Column) -> Column:
+    if isinstance(column.source, tuple) or is_arrow(column.source):
+        return column
+    library = type(column.source).__module__.partition(".")[0]
+    raise TypeError(f"this {library} is too old to share the column; upgrade it, or pass a list")
+
+
+def _version_of(module: Any) -> list[int]:
+    return [int(number) for number in module.__version__.split(".")[:2]]
 
 
 def _holds_texts(answer: _core.Array) -> bool:
@@ -59,8 +71,11 @@ def _from_numpy(numpy: Any, column: Any) -> Column:
 def _from_pandas(pandas: Any, column: Any) -> Column:
     if isinstance(column, pandas.DataFrame):
         raise TypeError("column is a DataFrame; pick one of its columns")
-    in_arrow = isinstance(column.array, pandas.arrays.ArrowExtensionArray)
-    source = column.array.__arrow_array__() if in_arrow else tuple(column.to_numpy(object))
+    if isinstance(column, pandas.MultiIndex):
+        raise TypeError("column is a MultiIndex; pick one of its levels with get_level_values")
+    rows = column.array if isinstance(column, pandas.Series | pandas.Index) else column
+    in_arrow = isinstance(rows, pandas.arrays.ArrowExtensionArray)
+    source = rows.__arrow_array__() if in_arrow else tuple(rows.to_numpy(object))
 
     def values(answer: _core.Array) -> Any:
         if not _holds_texts(answer):
@@ -80,6 +95,8 @@ def _from_pandas(pandas: Any, column: Any) -> Column:
 
     def like(answer: _core.Array) -> Any:
         array = values(answer)
+        if rows is column:
+            return array
         if isinstance(column, pandas.Index):
             return pandas.Index(array, name=column.name)
         dtype = object if array.dtype.name == "object" else array.dtype
@@ -89,7 +106,11 @@ def _from_pandas(pandas: Any, column: Any) -> Column:
 
 
 def _from_polars(polars: Any, column: Any) -> Column:
-    source = tuple(column.to_list()) if column.dtype == polars.Object else column
+    source = column
+    if column.dtype == polars.Object:
+        source = tuple(column.to_list())
+    elif column.dtype in (polars.Categorical, polars.Enum) and _version_of(polars) < [1, 34]:
+        source = column.cast(polars.String)  # early versions fail to export the categories
     return Column(source, lambda answer: polars.Series(answer).alias(column.name))
 
 
@@ -116,7 +137,7 @@ def _like_other(column: object, answer: _core.Array) -> object:
 
 _LIBRARIES: list[tuple[str, list[str], Callable[[Any, Any], Column]]] = [
     ("numpy", ["ndarray"], _from_numpy),
-    ("pandas", ["Series", "Index", "DataFrame"], _from_pandas),
+    ("pandas", ["Series", "Index", "DataFrame", "api.extensions.ExtensionArray"], _from_pandas),
     ("polars", ["Series"], _from_polars),
     ("pyarrow", ["Array", "ChunkedArray"], _from_pyarrow),
 ]

@@ -1,10 +1,10 @@
 """Searching."""
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import cached_property
 from typing import Any, overload
 
 from . import _core
+from ._cached import cached
 from ._columns import column_of
 from ._results import Match, MatchList, Numbers, RowMatchList
 from ._texts import (
@@ -66,13 +66,13 @@ class Finder(_core.FinderBase):
             patterns, options_of(mode, ignore_case, whole_words), kind_of(self._of_str)
         )
 
-    @cached_property
+    @cached
     def patterns(self) -> tuple[Any, ...]:
         """In their order, so `patterns[match.pattern]` is the pattern of a match."""
         encoded = self._state[0]
         return tuple(text.decode(errors=ERRORS) if self._of_str else text for text in encoded)
 
-    @cached_property
+    @cached
     def _without_overlaps(self) -> "Finder":
         _, _, _, ignore_case, whole_words = self._state
         return Finder.any_of(

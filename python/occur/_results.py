@@ -3,8 +3,9 @@
 import operator
 from array import array
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, SupportsIndex, TypeVar, overload
+
+from ._cached import cached
 
 if TYPE_CHECKING:
     _Array = array[int]
@@ -70,7 +71,7 @@ class _Table(Sequence[Row]):
         self._packed = b"".join(columns)
         self._length = len(columns[0]) // 8
 
-    @cached_property
+    @cached
     def _columns(self) -> list[Numbers]:
         size = 8 * len(self)
         starts = [number * size for number in range(len(self._row._fields))]

@@ -56,8 +56,8 @@ def refusal(
         advice = "; for several patterns, use Finder.any_of"
     elif argument == "text" and (isinstance(value, Iterable) or is_arrow(value)):
         advice = "; for a column, use contains_rows, count_rows, find_rows or replace_rows"
-    elif value is None or (isinstance(value, float) and value != value):
-        given = "None" if value is None else "NaN (a float)"
+    elif given in ("None", "NAType") or (isinstance(value, float) and value != value):
+        given = {"None": "None", "NAType": "NA"}.get(given, "NaN (a float)")
         advice = (
             "; contains_rows and the other calls for a column keep missing values"
             if argument == "text"

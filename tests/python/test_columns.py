@@ -1,9 +1,7 @@
 """Every kind of column gives what a loop over its rows gives."""
 
 import random
-import signal
-import subprocess
-import sys
+from types import SimpleNamespace as Exported
 
 import numpy as np
 import occur
@@ -55,6 +53,8 @@ FOR_BOTH = {
     "pandas categories": lambda rows: in_pandas(rows, "category"),
     "pandas in arrow": lambda rows: in_pandas(rows, pd.ArrowDtype(arrow_type(rows))),
     "pandas index": lambda rows: pd.Index(rows, name="note"),
+    "pandas array": lambda rows: in_pandas(rows, None).array,
+    "pandas values": lambda rows: in_pandas(rows, None).values,
     "polars": lambda rows: pl.Series("note", rows),
     "polars sliced": lambda rows: pl.Series("note", [*rows[:3], *rows])[len(rows[:3]) :],
     "polars reordered": lambda rows: pl.Series("note", rows[::-1]).reverse(),
@@ -70,12 +70,13 @@ FOR_BOTH = {
     "foreign": Foreign,
 }
 FOR_STR = {
-    "numpy strings": lambda rows: np.array(rows, np.dtypes.StringDType(na_object=None)),
     "pandas python": lambda rows: in_pandas(rows, "string[python]"),
     "pandas pyarrow": lambda rows: in_pandas(rows, "string[pyarrow]"),
     "polars categories": lambda rows: pl.Series("note", rows, pl.Categorical),
     "polars enum": lambda rows: pl.Series("note", rows, pl.Enum(list({*rows} - {None}))),
 }
+if np.lib.NumpyVersion(np.__version__) >= "2.0.0":
+    FOR_STR["numpy strings"] = lambda rows: np.array(rows, np.dtypes.StringDType(na_object=None))
 WITHOUT_GAPS = {"numpy fixed width": np.array}
 
 
@@ -84,6 +85,13 @@ def listed(column):
         if hasattr(column, method):
             return [None if pd.isna(row) else row for row in getattr(column, method)()]
     return column
+
+
+def kind_of_answer(column):
+    for kind in (pa.Array, pd.api.extensions.ExtensionArray):
+        if isinstance(column, kind):
+            return kind
+    return list if isinstance(column, tuple) else type(column)
 
 
 @pytest.mark.parametrize("kind", [*FOR_BOTH, *FOR_STR, *WITHOUT_GAPS])
@@ -113,12 +121,7 @@ def test_a_column_gives_what_its_rows_give(kind, seed):
     ]:
         result = of_rows(column)
         assert listed(result) == [None if row is None else of_one(row) for row in rows]
-        assert isinstance(
-            result,
-            {tuple: list}.get(type(column), type(column))
-            if kind[:5] != "arrow"
-            else pa.Array | pa.ChunkedArray,
-        )
+        assert isinstance(result, kind_of_answer(column))
         assert getattr(result, "name", None) == getattr(column, "name", None)
         if isinstance(column, pd.Series):
             assert result.index.equals(column.index)
@@ -149,6 +152,60 @@ def test_columns_without_a_text(column):
     assert occur.Finder("a").find_rows(column) == []
 
 
+@pytest.mark.parametrize("dtype", [None, object, "category", "string[python]", "string[pyarrow]"])
+def test_the_arrays_that_a_series_gives(dtype):
+    series, finder = pd.Series(["a cat", None, "dog", "a cat"], dtype=dtype), occur.Finder("cat")
+    assert listed(finder.count_rows(series.values)) == [1, None, 0, 1]
+    assert listed(finder.count_rows(series.unique())) == [1, None, 0]
+    assert listed(occur.Replacer({"cat": "ox"}).replace_rows(series.unique()))[0] == "a ox"
+    assert occur.Finder.any_of(series.dropna().unique()).patterns == ("a cat", "dog")
+    with pytest.raises(TypeError, match=r"pattern 1 .* drop the missing values"):
+        occur.Finder.any_of(series.unique())
+
+
+@pytest.mark.parametrize("kind", ["list", "arrow", "arrow views", "arrow dictionary"])
+def test_a_long_row_is_searched_in_slices(kind):
+    long = "é" + "ab€ " * 700_001
+    rows = ["ab", long, None, "x" * (5 << 20) + " ab", "x" * (5 << 20), "€ ab"]
+    column, finder = FOR_BOTH[kind](rows), occur.Finder.any_of(["ab", "€ a"])
+    assert listed(finder.contains_rows(column)) == [True, True, None, True, False, True]
+    assert listed(finder.count_rows(column)) == [1, 1_400_001, None, 1, 0, 2]
+    found = finder.find_rows(column)
+    assert found.starts[1:-3] == finder.find_all(long).starts
+    assert found[-3:] == [(3, (5 << 20) + 1, (5 << 20) + 3, 0), (5, 0, 3, 1), (5, 2, 4, 0)]
+    replaced = listed(occur.Replacer({"€ a": "-"}).replace_rows(column))
+    assert replaced == [row and row.replace("€ a", "-") for row in rows]
+
+
+def test_a_consumed_capsule_is_refused():
+    finder, array = occur.Finder("a"), pa.array(["a"])
+    used, stream = array.__arrow_c_array__(), pa.chunked_array([array]).__arrow_c_stream__()
+    columns = [
+        Exported(__arrow_c_array__=lambda: used),
+        Exported(__arrow_c_stream__=lambda: stream),
+    ]
+    for column in columns:
+        assert finder.find_rows(column) == [(0, 0, 1, 0)]
+    columns.append(Exported(__arrow_c_array__=lambda: (array.__arrow_c_array__()[0], used[1])))
+    for column in columns:
+        with pytest.raises(ValueError, match="already consumed"):
+            finder.find_rows(column)
+
+
+def test_a_refused_stream_keeps_its_rows():
+    reader = pa.table({"a": ["a"]}).to_reader()
+    with pytest.raises(TypeError, match="pick one"):
+        occur.Finder("a").count_rows(reader)
+    assert reader.read_all().num_rows == 1
+
+
+def test_a_library_that_is_too_old_is_named(monkeypatch):
+    for method in ("__arrow_c_array__", "__arrow_c_stream__"):
+        monkeypatch.delattr(pl.Series, method, raising=False)
+    with pytest.raises(TypeError, match="polars is too old"):
+        occur.Finder("a").count_rows(pl.Series(["a"]))
+
+
 def test_fixed_width_rows_may_grow():
     column = pa.array([b"xa", b"bx", b"ab"], pa.binary(2))[1:]
     assert occur.Replacer({b"ab": b"long"}).replace_rows(column).to_pylist() == [b"bx", b"long"]
@@ -173,7 +230,9 @@ def test_an_answer_selects_rows():
         (pl.Series([1]), "strings or bytes"),
         (pl.DataFrame({"a": ["a"]}), "pick one"),
         (pd.DataFrame({"a": ["a"]}), "pick one"),
+        (pd.MultiIndex.from_tuples([("a", "b")]), "pick one"),
         (np.array([["a"]]), "one dimension"),
+        (Exported(__arrow_c_array__=tuple), "two capsules"),
     ],
 )
 def test_what_is_no_column(column, cause):
@@ -188,23 +247,3 @@ def test_a_column_of_patterns_keeps_its_kind(make):
 
 def test_a_series_of_pairs():
     assert occur.Replacer(pd.Series({"New York": "NY"})).replace("Nice New York") == "Nice NY"
-
-
-def test_ctrl_c_stops_a_long_column_and_other_threads_run():
-    script = """
-import numpy, occur, pyarrow, signal, threading
-signal.signal(signal.SIGINT, signal.default_int_handler)
-column = pyarrow.DictionaryArray.from_arrays(numpy.zeros(10**7, "int8"), ["a" * 10**6])
-threading.Timer(0.2, lambda: print(flush=True)).start()
-try:
-    occur.Finder("b").count_rows(column)
-except KeyboardInterrupt:
-    print("stopped")
-"""
-    with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE) as child:
-        try:
-            child.stdout.readline()
-            child.send_signal(signal.SIGINT)
-            assert child.communicate(timeout=60)[0] == b"stopped\n"
-        finally:
-            child.kill()

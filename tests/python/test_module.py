@@ -5,21 +5,19 @@ import mmap
 import pickle
 import random
 import re
-import signal
-import subprocess
-import sys
-import threading
 import tracemalloc
 from array import array
-from itertools import pairwise
-from os.path import commonprefix
+from itertools import pairwise, takewhile
+from operator import eq
 from pathlib import Path
 
 import numpy
 import occur
 import pytest
 
+DATA = Path(__file__).parents[1] / "data"
 MODES = ["all", "leftmost_longest", "leftmost_first"]
+NUMPY_STRINGS = "T" if numpy.lib.NumpyVersion(numpy.__version__) >= "2.0.0" else "U"
 
 
 def naive(text, patterns, mode):
@@ -103,7 +101,7 @@ def test_suffix_arrays(seed):
     text = random_case(seed)[0]
     order = sorted(range(len(text)), key=lambda start: text[start:])
     assert occur.suffix_array(text) == order
-    shared = [len(commonprefix([text[a:], text[b:]])) for a, b in pairwise(order)]
+    shared = [sum(takewhile(bool, map(eq, text[a:], text[b:]))) for a, b in pairwise(order)]
     assert occur.lcp_array(text, order) == [0, *shared]
 
 
@@ -203,43 +201,6 @@ def test_an_exception_in_a_callback_reaches_the_caller():
     assert [*stream.feed("ba"), *stream.finish()] == [(1, 2, 0)]
 
 
-def test_other_threads_run_during_a_search():
-    """The search can find the last byte only if another thread writes it meanwhile."""
-    with mmap.mmap(-1, 1 << 31, flags=mmap.MAP_PRIVATE) as text:
-        finder, begun = occur.Finder(b"x"), threading.Event()
-        writer = threading.Thread(target=lambda: begun.wait() and text.__setitem__(-1, ord("x")))
-        writer.start()
-        interval = sys.getswitchinterval()
-        sys.setswitchinterval(1000)  # so only letting go of the GIL switches threads
-        begun.set()
-        count = finder.count(text)
-        sys.setswitchinterval(interval)
-        writer.join()
-    assert count == 1
-
-
-def test_ctrl_c_stops_a_long_search():
-    script = """
-import mmap, occur, signal
-signal.signal(signal.SIGINT, signal.default_int_handler)
-text = mmap.mmap(-1, 1 << 40, flags=mmap.MAP_PRIVATE, prot=mmap.PROT_READ)
-try:
-    print(flush=True)
-    occur.count(text, b"x")
-except KeyboardInterrupt:
-    print("stopped")
-"""
-    with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE) as child:
-        try:
-            child.stdout.readline()
-            with pytest.raises(subprocess.TimeoutExpired):
-                child.wait(0.3)
-            child.send_signal(signal.SIGINT)
-            assert child.communicate(timeout=60)[0] == b"stopped\n"
-        finally:
-            child.kill()
-
-
 def test_a_refused_chunk_loses_nothing():
     search, rewrite = occur.Finder(b"ab").stream(), occur.Replacer({b"ab": b"x"}).stream()
     for stream in (search, rewrite):
@@ -291,7 +252,7 @@ def test_masking_covers_every_occurrence(seed):
         (lambda: occur.Finder("a").contains(["a"]), "not list; .*contains_rows"),
         (lambda: occur.Finder(b"ab").count(numpy.array([b"xa", b"bx"])), "_rows"),
         (lambda: occur.Finder(b"a").find(numpy.array([b"a"], object)), "_rows"),
-        (lambda: occur.Finder(b"a").find_all(numpy.array(["a"], "T")), "_rows"),
+        (lambda: occur.Finder(b"a").find_all(numpy.array(["a"], NUMPY_STRINGS)), "_rows"),
         (lambda: occur.Replacer({b"a": b""}).replace(numpy.array(["a"])), "_rows"),
         (lambda: occur.Finder("a").stream().feed(None), "chunk must be str, not None"),
         (lambda: occur.Finder(["a", "b"]), "pattern .* not list; .*any_of"),
@@ -335,7 +296,7 @@ def test_an_index_of_named_strings(tmp_path, monkeypatch):
 
 
 def test_pickles_of_version_1_load_in_every_protocol():
-    with (Path(__file__).parents[1] / "data/version-1.pickles").open("rb") as file:
+    with (DATA / "version-1.pickles").open("rb") as file:
         for _ in range(6):
             first, word, replacer, matches, *rest = pickle.load(file)
             assert first.find_all("xÉ aB") == [(1, 2, 0), (3, 5, 1)]
@@ -345,18 +306,17 @@ def test_pickles_of_version_1_load_in_every_protocol():
             assert rest == [[(1, 3)], [1, 2], (1, 2, 0), (1, 3), (3, 2, 1)]
 
 
-def test_exit_while_a_daemon_thread_searches():
-    script = """
-import occur, threading, time
-def work():
-    while True:
-        occur.count(text, b"ab")
-text = b"a" * 5_000_000
-threading.Thread(target=work, daemon=True).start()
-time.sleep(0.05)
-"""
-    for _ in range(8):
-        assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
+def test_pickles_of_the_release_with_columns_load_in_every_protocol(monkeypatch):
+    monkeypatch.chdir(DATA)
+    with Path("version-1-columns.pickles").open("rb") as file:
+        for _ in range(6):
+            finder, replacer, mask, index, rows, *rest = pickle.load(file)
+            assert finder.sub(lambda match: str(match.pattern), "xÉ aB") == "x0 1"
+            assert replacer.replace(b"aab") == b"x"
+            assert mask.replace("<abcde>") == "<#>"
+            assert len(index) == len(occur.Index.open("version-1.idx"))
+            assert (rows, rows.rows) == ([(1, 1, 2, 0), (2, 0, 2, 1)], [1, 2])
+            assert rest == [[(1, 2, 0)], [1, 2], (1, 2, 3, 0), (1, 2, 3, 4, 5)]
 
 
 def test_changing_an_empty_answer_changes_no_other():

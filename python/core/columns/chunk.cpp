@@ -109,10 +109,9 @@ template <class Offset>
 occur::Rows Chunk::in_place(std::size_t first) const {
   const std::span offsets(buffer_of<Offset>(1) + first_slot_ + first,
                           std::min(size_ - first, batch_rows) + 1);
-  // Enough for the checks for signals to cost nothing, and few enough for them to come often.
-  const std::int64_t end = std::int64_t{offsets[0]} + (4 << 20);
+  const std::int64_t end = std::int64_t{offsets[0]} + std::int64_t{long_row};
   const auto rows = static_cast<std::size_t>(
-      std::lower_bound(offsets.begin() + 1, offsets.end() - 1, end) - offsets.begin());
+      std::upper_bound(offsets.begin() + 2, offsets.end(), end) - offsets.begin() - 1);
   const auto size = static_cast<std::size_t>(buffer_of<Offset>(1)[first_slot_ + size_]);
   return {{buffer_of<char>(2), size}, offsets.first(rows + 1)};
 }
@@ -130,6 +129,11 @@ occur::Rows Chunk::copied(std::size_t first, RowBuffer& buffer, auto text_of_row
   };
   while (rows < most_rows && size < batch_bytes) {
     const std::string_view row = text_of_row(first + rows);
+    if (row.size() > long_row) {
+      if (rows > 0) break;
+      buffer.offsets[1] = std::ssize(row);
+      return {row, std::span<const std::int64_t>(buffer.offsets).first(2)};
+    }
     if (row.data() == run.data() + run.size()) {
       run = {run.data(), run.size() + row.size()};
     } else if (!row.empty()) {

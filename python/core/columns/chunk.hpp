@@ -9,6 +9,9 @@
 
 namespace core {
 
+/// Enough for the checks for signals to cost nothing, and few enough for them to come often.
+inline constexpr std::size_t long_row = std::size_t{4} << 20;
+
 /// Rows laid end to end.
 struct RowBuffer {
   std::string bytes;
@@ -28,7 +31,7 @@ class Chunk {
   [[nodiscard]] bool is_missing(std::size_t row) const;
 
   /// At least one row, from `first` on. They are searched in place if they lie end to end, and
-  /// else copied to `buffer`.
+  /// else copied to `buffer`. A long row comes alone, and is never copied.
   occur::Rows batch(std::size_t first, RowBuffer& buffer) const;
 
  private:

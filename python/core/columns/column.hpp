@@ -17,8 +17,9 @@ class Column {
   [[nodiscard]] std::size_t size() const { return size_; }
 
   /// Releases the GIL. For each batch of rows in turn, calls `on_missing(row)` for those that are
-  /// missing, and then `on_batch(rows, first_row)`.
-  void each_batch(auto on_missing, auto on_batch) const {
+  /// missing, and then `on_batch(rows, first_row)`. A long row goes to
+  /// `on_long_row(released, text, row)` instead, which must check for signals itself.
+  void each_batch(auto on_missing, auto on_batch, auto on_long_row) const {
     Released released;
     RowBuffer buffer;
     std::size_t chunk_start = 0;
@@ -29,7 +30,11 @@ class Column {
         for (std::size_t row = first; row < first + checked_rows; ++row) {
           if (chunk.is_missing(row)) on_missing(chunk_start + row);
         }
-        on_batch(rows, chunk_start + first);
+        if (rows[0].size() > long_row) {
+          on_long_row(released, rows[0], chunk_start + first);
+        } else {
+          on_batch(rows, chunk_start + first);
+        }
         first += rows.size();
       }
       chunk_start += chunk.size();
@@ -38,13 +43,14 @@ class Column {
 
  private:
   void take_tuple(const nb::tuple& rows, Kind wanted);
-  void take_array(const nb::tuple& capsules);
-  void take_stream(nb::handle capsule);
+  void take_array(const nb::tuple& capsules, Kind wanted);
+  void take_stream(nb::handle capsule, Kind wanted);
+  void set_kind(Kind wanted);
 
   Owned<ArrowSchema> schema_;
   std::deque<Owned<ArrowArray>> arrays_;
   std::vector<Chunk> chunks_;
-  Kind kind_;
+  Kind kind_ = Kind::either;
   std::size_t size_ = 0;
 };
 

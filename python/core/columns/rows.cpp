@@ -4,15 +4,21 @@
 #include "columns/array.hpp"
 #include "columns/column.hpp"
 #include "results.hpp"
+#include "slices.hpp"
 
 namespace core {
 namespace {
 
-/// `add(rows, answer)` appends the answers for a batch.
-std::shared_ptr<Array> answer_rows(const Column& column, Array::Type type, auto add) {
+/// `add(rows, answer)` appends the answers for a batch, and `add_long(released, text, answer)` that
+/// for a long row.
+std::shared_ptr<Array> answer_rows(const Column& column, Array::Type type, auto add,
+                                   auto add_long) {
   auto answer = std::make_shared<Array>(type);
   column.each_batch([&](std::size_t row) { answer->set_missing(row); },
-                    [&](const occur::Rows& rows, std::size_t /*first*/) { add(rows, *answer); });
+                    [&](const occur::Rows& rows, std::size_t /*first*/) { add(rows, *answer); },
+                    [&](Released& released, std::string_view text, std::size_t /*row*/) {
+                      add_long(released, text, *answer);
+                    });
   return answer;
 }
 
@@ -24,43 +30,70 @@ void extend(std::vector<Item>& all, const std::vector<Item>& more, std::size_t f
 
 std::shared_ptr<Array> contains_rows(const Finder& self, nb::handle source) {
   const Column column(source, self.kind);
-  return answer_rows(column, Array::Type::boolean, [&](const occur::Rows& rows, Array& answer) {
-    extend(answer.booleans, self.finder.contains_rows(rows), column.size());
-  });
+  return answer_rows(
+      column, Array::Type::boolean,
+      [&](const occur::Rows& rows, Array& answer) {
+        extend(answer.booleans, self.finder.contains_rows(rows), column.size());
+      },
+      [&](Released& released, std::string_view text, Array& answer) {
+        const auto search = [&](std::size_t /*begin*/, std::size_t end, std::size_t from) {
+          released.check_signals();
+          return self.finder.find(text.substr(0, end), from);
+        };
+        answer.booleans.push_back(first_in_windows(self.finder, 0, text.size(), search) ? 1 : 0);
+      });
 }
 
 std::shared_ptr<Array> count_rows(const Finder& self, nb::handle source) {
   const Column column(source, self.kind);
-  return answer_rows(column, Array::Type::integer, [&](const occur::Rows& rows, Array& answer) {
-    extend(answer.integers, self.finder.count_rows(rows), column.size());
-  });
+  return answer_rows(
+      column, Array::Type::integer,
+      [&](const occur::Rows& rows, Array& answer) {
+        extend(answer.integers, self.finder.count_rows(rows), column.size());
+      },
+      [&](Released& released, std::string_view text, Array& answer) {
+        answer.integers.push_back(count_in_slices(released, self.finder, text));
+      });
 }
 
 std::shared_ptr<Array> replace_rows(const Replacer& self, nb::handle source) {
   const Column column(source, self.kind);
   const auto type = column.kind() == Kind::bytes ? Array::Type::bytes : Array::Type::str;
-  return answer_rows(column, type, [&](const occur::Rows& rows, Array& answer) {
-    answer.texts.offsets.reserve(column.size() + 1);
-    self.replacer.replace_rows(rows, answer.texts.bytes, answer.texts.offsets);
-  });
+  return answer_rows(
+      column, type,
+      [&](const occur::Rows& rows, Array& answer) {
+        answer.texts.offsets.reserve(column.size() + 1);
+        self.replacer.replace_rows(rows, answer.texts.bytes, answer.texts.offsets);
+      },
+      [&](Released& released, std::string_view text, Array& answer) {
+        replace_in_slices(released, self.replacer, text, answer.texts.bytes);
+        answer.texts.offsets.push_back(std::ssize(answer.texts.bytes));
+      });
 }
 
 nb::object find_rows(const Finder& self, nb::handle source) {
   const Column column(source, self.kind);
   Array gaps(Array::Type::boolean);
   std::vector<occur::RowMatch> matches;
-  const auto on_batch = [&](const occur::Rows& rows, std::size_t first) {
-    CharacterOffsets characters(self);
-    for (occur::RowMatch match : self.finder.find_rows(rows)) {
-      const std::string_view row = rows[match.row];
-      match.row += first;
-      if (gaps.is_missing(match.row)) continue;
-      if (matches.empty() || matches.back().row != match.row) characters = CharacterOffsets(self);
-      if (self.kind == Kind::str) characters.convert(match, row);
-      matches.push_back(match);
-    }
+  CharacterOffsets characters(self);
+  const auto keep = [&](occur::RowMatch match, std::string_view text) {
+    if (gaps.is_missing(match.row)) return;
+    if (matches.empty() || matches.back().row != match.row) characters = CharacterOffsets(self);
+    if (self.kind == Kind::str) characters.convert(match, text);
+    matches.push_back(match);
   };
-  column.each_batch([&](std::size_t row) { gaps.set_missing(row); }, on_batch);
+  const auto on_batch = [&](const occur::Rows& rows, std::size_t first) {
+    for (const auto& [row, start, end, pattern] : self.finder.find_rows(rows))
+      keep({first + row, start, end, pattern}, rows[row]);
+  };
+  const auto on_long_row = [&](Released& released, std::string_view text, std::size_t row) {
+    search_in_slices(released, self.finder, text, [&](occur::Searcher& searcher) {
+      for (auto batch = searcher.next(); !batch.empty(); batch = searcher.next()) {
+        for (const auto& [start, end, pattern] : batch) keep({row, start, end, pattern}, text);
+      }
+    });
+  };
+  column.each_batch([&](std::size_t row) { gaps.set_missing(row); }, on_batch, on_long_row);
   return table_of(matches);
 }
 

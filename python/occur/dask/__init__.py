@@ -6,7 +6,8 @@ and retrying. The functions are lazy: call `.compute()` on the result.
 
 from collections.abc import Iterable, Mapping
 from functools import partial
-from itertools import chain
+from itertools import chain, groupby
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from dask.bag import Bag
@@ -47,9 +48,10 @@ def count(
 ) -> Delayed:
     """The number of matches in fsspec paths, globs or directories. A `str` means its UTF-8.
 
+    Patterns that are equal, with `ignore_case` once their case is folded, count once.
     With `raw`, files are searched as stored, and neither decompressed nor decoded.
     """
-    query = Query(patterns, mode, ignore_case, whole_words, raw)
+    query = Query(patterns, mode, ignore_case, whole_words, raw, drops_repeats=True)
     goal = Goal("count", _count, sum)
     return Graph(goal, query, sources_of(paths, storage_options), block_size).merged()
 
@@ -65,7 +67,7 @@ def count_each(
     block_size: int = _BLOCK_SIZE,
     storage_options: Mapping[str, Any] | None = None,
 ) -> Delayed:
-    """One count per pattern, as `Numbers`. See `count`."""
+    """One count per pattern, repeated ones too, as `Finder.count_each` gives them. See `count`."""
     query = Query(patterns, mode, ignore_case, whole_words, raw)
     goal = Goal("count_each", _tally, partial(_add_tallies, len(query.patterns)))
     return Graph(goal, query, sources_of(paths, storage_options), block_size).merged()
@@ -106,7 +108,9 @@ def _add_tallies(size: int, tallies: Iterable[Numbers]) -> Numbers:
 
 
 def _find(searcher: Searcher, steps: Steps, path: str) -> list[FileMatch]:
-    return [FileMatch(path, *match) for step in steps for match in searcher.find_all(*step)]
+    """Only equal patterns match at the same span, and the first of them comes first."""
+    matches = (match for step in steps for match in searcher.find_all(*step))
+    return [FileMatch(path, *next(equal)) for _, equal in groupby(matches, itemgetter(0, 1))]
 
 
 def _join(lists: Iterable[list[FileMatch]]) -> list[FileMatch]:

@@ -6,22 +6,23 @@ damaged header. So this goes to the tarfile and zipfile objects beneath it.
 
 import posixpath
 import stat
-import tarfile
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from typing import Any, BinaryIO
 
 from fsspec.core import OpenFile
-from fsspec.implementations.tar import TarFileSystem
 from fsspec.implementations.zip import ZipFileSystem
 
 from ._globs import chooser
 from ._storage import FileSystem, recipe_for, token_of
+from ._tar import Tar
+
+Opener = Callable[[], Any]
 
 
 def is_archive(filesystem: FileSystem) -> bool:
-    return isinstance(filesystem, TarFileSystem | ZipFileSystem)
+    return isinstance(filesystem, Tar | ZipFileSystem)
 
 
 @dataclass(frozen=True)
@@ -46,8 +47,8 @@ class Archive:
         for name, open_member in _chosen(filesystem, self.glob):
             with open_member() as file:
                 yield name, file
-        if isinstance(filesystem, TarFileSystem):
-            _verify_end(filesystem)
+        if isinstance(filesystem, Tar):
+            filesystem.verify_end()
 
 
 def _token(archive: FileSystem) -> str:
@@ -55,31 +56,39 @@ def _token(archive: FileSystem) -> str:
     return _token(outer) + path if is_archive(outer) else token_of(outer, outer.info(path))
 
 
-def _chosen(archive: FileSystem, glob: str) -> Sequence[tuple[str, Callable[[], Any]]]:
-    if isinstance(archive, TarFileSystem):
-        tar = archive.tar
-        members = [(info.name, partial(tar.extractfile, info)) for info in tar if info.isreg()]
-    else:
-        members = [
-            (info.filename, partial(archive.zip.open, info))
+def _chosen(archive: FileSystem, glob: str) -> list[tuple[str, Opener]]:
+    """Each under the first of its names that the glob chooses. An equal name beats a match."""
+    members, glob = _regular(archive), _plain(glob)
+
+    def named(is_chosen: Callable[[str], bool]) -> list[tuple[str, Opener]]:
+        return [
+            (chosen[0], open_member)
+            for names, open_member in members
+            if (chosen := [name for name in names if is_chosen(_plain(name))])
+        ]
+
+    return named(glob.__eq__) or named(chooser("*" if glob == "." else glob))
+
+
+def _regular(archive: FileSystem) -> list[tuple[list[str], Opener]]:
+    """Each member that holds data, with its name and then those of the hard links to it."""
+    if not isinstance(archive, Tar):
+        return [
+            ([info.filename], partial(archive.zip.open, info))
             for info in archive.zip.infolist()
             if not info.is_dir() and not stat.S_ISLNK(info.external_attr >> 16)
         ]
-    glob = _plain(glob)
-    is_chosen = chooser("*" if glob == "." else glob)
-    named = [member for member in members if _plain(member[0]) == glob]
-    return named or [member for member in members if is_chosen(_plain(member[0]))]
+    members: list[tuple[list[str], Opener]] = []
+    latest: dict[str, list[str]] = {}
+    for info in archive.tar:
+        if info.isreg():
+            names = latest[_plain(info.name)] = [info.name]
+            members.append((names, partial(archive.tar.extractfile, info)))
+        elif info.islnk():
+            latest.get(_plain(info.linkname), []).append(info.name)
+    return members
 
 
 def _plain(name: str) -> str:
     """Archives often store a name with "./" or "/" in front."""
     return posixpath.normpath(name.lstrip("/"))
-
-
-def _verify_end(archive: FileSystem) -> None:
-    archive.fo.seek(archive.tar.offset)
-    if archive.fo.read(tarfile.BLOCKSIZE) != bytes(tarfile.BLOCKSIZE):
-        raise OSError(f"{archive.of.path}: the tar data is damaged or cut short")
-    # A compression around it verifies its checksum only at its own end.
-    while archive.fo.read(1 << 20):
-        pass

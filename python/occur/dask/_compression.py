@@ -13,9 +13,12 @@ from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 HEAD_SIZE = 16
+# Each member's end copies the rest of a piece, and bgzf has a member every 64 KiB.
+PIECE_SIZE = 64 << 10
 
 _MOST_OUTPUT = 1 << 20
 _WINDOW_BITS = 28
+_BGZF_HEAD = re.compile(rb"\x1f\x8b\x08\x04.{8}BC\x02\0", re.DOTALL)
 
 
 class _Gzip:
@@ -65,12 +68,13 @@ def compression_of(head: bytes) -> Compression | None:
 
 def decompressed(pieces: Iterator[bytes], kind: Compression, path: str) -> Iterator[bytes]:
     """The text of all members, in chunks of a bounded size."""
-    data = b""
+    data, head, has_text = b"", b"", False
     while data := _past_padding(data, pieces):
-        member = kind.decompressor()
+        member, head, has_text = kind.decompressor(), b"", False
         while not member.eof:
             if not data and member.needs_input and not (data := next(pieces, b"")):
                 raise OSError(f"{path}: the {kind.name} data is cut short")
+            head += data[: HEAD_SIZE - len(head)]
             try:
                 output = member.decompress(data, _MOST_OUTPUT)
             except MemoryError:
@@ -79,11 +83,13 @@ def decompressed(pieces: Iterator[bytes], kind: Compression, path: str) -> Itera
                 raise OSError(
                     f"{path}: the {kind.name} data is corrupt, or other data follows it ({error})"
                 ) from error
-            data = b""
+            data, has_text = b"", has_text or bool(output)
             yield output
         if kind.name == "xz" and not lzma.is_check_supported(member.check):
             raise OSError(f"{path}: the xz data has a kind of check that cannot be verified")
         data = member.unused_data
+    if has_text and _BGZF_HEAD.match(head):
+        raise OSError(f"{path}: the bgzf data is cut short: it lacks the empty block at its end")
 
 
 def _past_padding(data: bytes, pieces: Iterator[bytes]) -> bytes:

@@ -1,16 +1,27 @@
 """Patterns on their way to the workers, which prepare them."""
 
 import hashlib
+import os
 import threading
 from collections.abc import Iterable
 
-from .._core import Searcher
+from .._core import Searcher, fold_case
 from .._finder import Finder
 from .._texts import Mode, Text, frozen, frozen_list, options_of, several
 
 _MOST_PREPARED = 4
 _preparing = threading.Lock()
 _prepared: dict[str, Finder] = {}
+
+
+def _renew_lock() -> None:
+    """A forked child has none of the other threads, so one of those could never release it."""
+    global _preparing
+    _preparing = threading.Lock()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_renew_lock)
 
 
 class Query:
@@ -23,12 +34,17 @@ class Query:
         ignore_case: bool,
         whole_words: bool,
         raw: bool,
+        *,
+        drops_repeats: bool = False,
     ) -> None:
         options_of(mode, ignore_case, whole_words)
         # Each is encoded by itself, since str and bytes may be mixed here.
         self.patterns, _ = frozen_list(
             frozen(text, None, f"pattern {number}") for number, text in enumerate(several(patterns))
         )
+        if drops_repeats:
+            spellings = map(fold_case, self.patterns) if ignore_case else self.patterns
+            self.patterns = list(dict.fromkeys(spellings))
         self.mode, self.ignore_case, self.whole_words = mode, bool(ignore_case), bool(whole_words)
         self.raw = bool(raw)
         self.token = hashlib.sha256(repr(vars(self)).encode()).hexdigest()

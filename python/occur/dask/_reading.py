@@ -6,10 +6,7 @@ from functools import partial
 from itertools import chain
 from typing import Any
 
-from ._compression import HEAD_SIZE, compression_of, decompressed
-
-# Each member's end copies the rest of a piece, and bgzf has a member every 64 KiB.
-_PIECE_SIZE = 64 << 10
+from ._compression import HEAD_SIZE, PIECE_SIZE, compression_of, decompressed
 
 # UTF-32LE's mark starts with UTF-16LE's, so it goes first.
 _MARKS = {
@@ -68,7 +65,7 @@ class Reader:
 
     def _take_rest(self) -> Iterator[bytes]:
         """The unread bytes, for a stage that converts them."""
-        stored = iter(partial(self._file.read, _PIECE_SIZE), b"")
+        stored = iter(partial(self._file.read, PIECE_SIZE), b"")
         rest = chain([bytes(self._pending)], self._chunks if self.is_converted else stored)
         self.is_converted, self._pending = True, memoryview(b"")
         return rest

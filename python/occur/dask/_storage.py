@@ -9,6 +9,8 @@ from typing import Any, TypeAlias
 import fsspec
 from dask.base import tokenize
 
+from ._tar import with_own_tar
+
 FileSystem: TypeAlias = Any
 # What fsspec tells of a file or a directory.
 Entry: TypeAlias = Mapping[str, Any]
@@ -25,6 +27,7 @@ def is_http(filesystem: FileSystem) -> bool:
 
 
 def resolve(url: str, options: Mapping[str, Any]) -> tuple[FileSystem, str]:
+    url, options = with_own_tar(url, options)
     filesystem, path = fsspec.core.url_to_fs(url, **options)
     if is_http(filesystem):
         filesystem = type(filesystem)(**_for_http(filesystem.storage_options))
