@@ -2,11 +2,11 @@ find_package(fmt REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(BZip2 REQUIRED)
 pkg_check_modules(formats REQUIRED IMPORTED_TARGET libutf8proc libisal libzstd liblzma>=5.4)
-# Only its headers are needed here; see input/archives/libarchive.hpp.
-pkg_check_modules(archive REQUIRED libarchive)
+# Only their headers are needed here; see input/loaded_library.hpp.
+pkg_check_modules(loaded REQUIRED libarchive liblz4)
 
 add_library(tool_dependencies INTERFACE)
-target_include_directories(tool_dependencies INTERFACE . ${CMAKE_CURRENT_BINARY_DIR} ${archive_INCLUDE_DIRS})
+target_include_directories(tool_dependencies INTERFACE . ${CMAKE_CURRENT_BINARY_DIR} ${loaded_INCLUDE_DIRS})
 target_link_libraries(tool_dependencies INTERFACE occur::occur fmt::fmt PkgConfig::formats BZip2::BZip2 ${CMAKE_DL_LIBS})
 
 # The page of `explain --html` becomes one string literal.
@@ -18,10 +18,13 @@ string(CONFIGURE "${page_html}" page @ONLY)
 file(CONFIGURE OUTPUT page.inc CONTENT "R\"page(@page@)page\"" @ONLY)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-add_executable(occur_tool ${sources})
-target_link_libraries(occur_tool PRIVATE tool_dependencies)
+list(FILTER sources EXCLUDE REGEX /main[.]cpp$)
+add_library(tool_parts STATIC ${sources})  # The fuzzers link it too.
+target_link_libraries(tool_parts PUBLIC tool_dependencies)
+add_executable(occur_tool main.cpp)
+target_link_libraries(occur_tool PRIVATE tool_parts)
 if(NOT CMAKE_UNITY_BUILD)  # most of a small file's compile time goes to these
-  target_precompile_headers(occur_tool PRIVATE
+  target_precompile_headers(tool_parts PRIVATE
     <algorithm> <filesystem> <fmt/format.h> <functional> <mutex> <ranges> <thread>)
 endif()
 set_target_properties(occur_tool PROPERTIES

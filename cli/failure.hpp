@@ -35,7 +35,15 @@ class UsageFailure : public Failure {
 
 inline std::string error_text(int code = errno) { return std::generic_category().message(code); }
 
-[[noreturn]] inline void throw_system_failure() { throw Failure("{}", error_text()); }
+/// The failure of a system call.
+class SystemFailure : public Failure {
+ public:
+  explicit SystemFailure(int error) : Failure("{}", error_text(error)), code(error) {}
+
+  int code;
+};
+
+[[noreturn]] inline void throw_system_failure() { throw SystemFailure(errno); }
 
 /// Calls `work`. If that throws a Failure, "SUBJECT: " is put in front of its text.
 auto naming(std::string_view subject, const auto& work) {

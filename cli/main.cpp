@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <csignal>
+#include <cstdlib>
 #include <occur/atomic_file.hpp>
 #include <occur/version.hpp>
 
@@ -16,6 +17,7 @@
 #include "options/help.hpp"
 #include "output/console.hpp"
 #include "output/write_all.hpp"
+#include "steps.hpp"
 
 namespace cli {
 namespace {
@@ -69,7 +71,7 @@ Status run_command(const CommandEntry& entry, Arguments arguments) {
     return parsed.wants_help ? print(help(entry)) : command->run(std::move(parsed.operands));
   } catch (const UnknownOption& option) {
     throw Failure("unknown option '{}' ({}); see 'occur {} --help'", option.word,
-                  advice_on_option(option.word), entry.name);
+                  advice_on_option(entry, option.word), entry.name);
   } catch (const UsageFailure& failure) {
     throw Failure("{}; see 'occur {} --help'", failure.text(), entry.name);
   }
@@ -120,11 +122,15 @@ int main(int argc, char** argv) {
   using namespace cli;
   occupy_standard_files();
   keep_threads_small();
+  // No local time is shown. Without a zone, libarchive would have it looked up for each member.
+  ::setenv("TZ", "UTC0", /*replace=*/0);
   std::set_terminate(exit_on_uncaught_exception);
   std::signal(SIGXFSZ, SIG_IGN);  // a file-size limit then fails the write, which is reported
   try {
     const Status status = dispatch({argv + std::min(argc, 1), argv + argc});
     console::flush();
+    if (counts_steps && std::getenv("OCCUR_TEST_STEPS") != nullptr)
+      console::message(fmt::format("{} steps", steps_taken.load()));
     return status;
   } catch (const Failure& failure) {
     console::message(failure.text());

@@ -49,7 +49,8 @@ and in fixed memory on any stream. A command-line tool and a C++ library.")
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION utils)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  # The tool loads it at run time, so the line above cannot see it.
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libarchive13 | libarchive13t64")
+  # The tool loads these at run time, so the line above cannot see them.
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libarchive13 | libarchive13t64, liblz4-1")
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS git)
   include(CPack)
 endif()

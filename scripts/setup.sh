@@ -7,7 +7,8 @@ cd "$(dirname "$0")/.."
 declare -A needs=(
   [build]="g++:c++ cmake:cmake ninja-build:ninja pkg-config:pkg-config
     libfmt-dev:fmt/core.h libutf8proc-dev:utf8proc.h libisal-dev:isa-l/igzip_lib.h
-    libzstd-dev:zstd.h liblzma-dev:lzma.h libbz2-dev:bzlib.h libarchive-dev:archive.h"
+    libzstd-dev:zstd.h liblzma-dev:lzma.h libbz2-dev:bzlib.h libarchive-dev:archive.h
+    liblz4-dev:lz4frame.h"
   [test]="libgtest-dev:gtest/gtest.h python3:python3 python3-venv:ensurepip.py time:time
     chromium:chromium chromium-driver:chromedriver zstd:zstd git:git seqkit:seqkit tabix:bgzip
     xz-utils:xz zip:zip p7zip-full:7z cpio:cpio lz4:lz4 lzip:lzip ncompress:compress brotli:brotli"
@@ -15,11 +16,12 @@ declare -A needs=(
     clang-format-19:clang-format-19 clang-tidy-19:clang-tidy-19 shellcheck:shellcheck git:git
     libhyperscan-dev:hs/hs.h libdivsufsort-dev:divsufsort.h"
   [deb]="dpkg-dev:dpkg-shlibdeps file:file"
-  [packages]="clang-19:clang++-19 git:git groff-base:groff zsh:zsh fish:fish python3-dev:python3-config"
+  [packages]="clang-19:clang++-19 git:git groff-base:groff zsh:zsh fish:fish"
   [emulated]="qemu-user:qemu-aarch64 g++-aarch64-linux-gnu:aarch64-linux-gnu-g++"
   [libcxx]="clang-19:clang++-19 libc++-19-dev:/usr/lib/llvm-19/include/c++/v1/vector
     libc++abi-19-dev:/usr/lib/llvm-19/lib/libc++abi.a"
-  [portable]="g++-i686-linux-gnu:i686-linux-gnu-g++ wine:wine wine64:/usr/lib/wine/wine64
+  [portable]="g++-i686-linux-gnu:i686-linux-gnu-g++"
+  [windows]="wine:wine wine64:/usr/lib/wine/wine64
     g++-mingw-w64-x86-64-posix:x86_64-w64-mingw32-g++-posix"
   [wheel]="python3:python3 python3-venv:ensurepip.py python3-dev:python3-config"
   [sanitizers]="clang-19:clang++-19 libclang-rt-19-dev:/usr/lib/llvm-19/lib/clang/19/include/fuzzer"
@@ -64,6 +66,19 @@ for purpose in "$@"; do
     cp "$wanted" "build/venv/$purpose.txt"
   fi
 done
+
+if [[ " $* " == *" packages "* ]]; then
+  while read -r version; do
+    [[ ! -x build/pythons/$version/bin/python ]] || continue
+    if ! type -P micromamba >/dev/null; then
+      echo "Please install micromamba, which fetches Python $version, then try again." >&2
+      exit 1
+    fi
+    echo "Installing with micromamba, into build/pythons: Python $version"
+    micromamba create --quiet --yes --prefix "$PWD/build/pythons/$version" \
+      --override-channels --channel conda-forge "python=$version" </dev/null >/dev/null
+  done <scripts/requirements/pythons
+fi
 
 if [[ " $* " == *" bench "* ]] && ! type -P cargo >/dev/null; then
   echo "The peers need a current Rust toolchain: see https://rustup.rs" >&2

@@ -10,43 +10,68 @@
 namespace cli {
 namespace {
 
-/// Each entry has flags of grep, ripgrep or sed, with spaces around each, and the advice for them.
-constexpr auto foreign_flags = std::to_array<std::pair<std::string_view, std::string_view>>({
-    {" -E -G -P -X --extended-regexp --basic-regexp --perl-regexp --pcre2 --engine "
-     "--multiline-dotall --no-unicode --crlf ",
-     "occur has no regular expressions; for one of several strings, give -e for each"},
-    {" -g --glob --iglob ", "use --include, --exclude or --exclude-dir"},
+struct Advice {
+  /// Flags of grep, ripgrep or sed, with spaces around each.
+  std::string_view foreign_flags;
+  std::string_view text;
+  /// It is given only for a command that has this flag.
+  std::string_view needed_flag;
+};
+
+constexpr std::string_view regex_flags =
+    " -E -G -P -X --extended-regexp --basic-regexp --perl-regexp --pcre2 --engine "
+    "--multiline-dotall --no-unicode --crlf ";
+
+/// The first that suits the command is given.
+constexpr auto all_advice = std::to_array<Advice>({
+    {regex_flags, "occur has no regular expressions; for one of several strings, give -e for each",
+     "--pattern"},
+    {regex_flags, "occur has no regular expressions; for several strings, list them with --pairs",
+     "--pairs"},
+    {regex_flags, "occur has no regular expressions"},
+    {" -g --glob ", "use --include, --exclude or --exclude-dir", "--include"},
+    {" --iglob ", "case counts in a glob, so write both, as in --include '*.[cC]'", "--include"},
     {" -t --type --type-not --type-add --type-list ",
-     "choose files by name, as in --include '*.{c,h}'"},
+     "choose files by name, as in --include '*.{c,h}'", "--include"},
     {" -u --unrestricted --hidden --no-ignore --no-ignore-vcs --no-ignore-dot "
      "--no-ignore-parent --no-ignore-global --no-require-git ",
-     "occur reads hidden and ignored files anyway, unless it is given --gitignore"},
-    {" -. ", "hidden files are read anyway; for sed's -i.bak, copy the files and use --in-place"},
-    {" --backup ", "'occur replace' makes no backup, so copy the files first"},
-    {" --ignore-file --ignore --no-hidden ", "use --gitignore, --exclude or --exclude-from"},
-    {" -S --smart-case --case-sensitive ", "case counts unless -i is given"},
+     "occur reads hidden and ignored files anyway, unless it is given --gitignore", "--gitignore"},
+    {" -. --backup ", "it makes no backup, so copy the files and use --in-place", "--in-place"},
+    {" -. ", "hidden files are read anyway"},
+    {" --ignore-file --ignore --no-hidden ", "use --gitignore, --exclude or --exclude-from",
+     "--gitignore"},
+    {" -S --smart-case --case-sensitive ", "case counts unless --ignore-case is given",
+     "--ignore-case"},
     {" --search-zip ",
-     "gzip, zstd, xz and bzip2 are opened anyway, and --archives opens the others"},
-    {" --follow ", "-R follows symbolic links"},
-    {" --maxdepth ", "use --max-depth"},
+     "gzip, zstd, xz and bzip2 are opened anyway, and --archives opens the others", "--archives"},
+    {" --search-zip ", "compressed files cannot be rewritten, so unpack them first", "--in-place"},
+    {" --follow ", "-R follows symbolic links", "-R"},
+    {" --maxdepth ", "use --max-depth", "--max-depth"},
+    {" --multiline ", "--escapes takes \\n in a pattern", "--pairs"},
     {" --multiline ", "'occur find --escapes' takes \\n in a pattern"},
     {" --column --vimgrep ", "'occur find' prints each match's line and column"},
     {" --count-matches --stats ", "'occur count' counts occurrences"},
-    {" --replace --passthru --passthrough ", "use 'occur replace'"},
+    {" --replace --passthru --passthrough ", "use 'occur replace OLD NEW'"},
     {" -M --max-columns --max-columns-preview --trim ", "'occur find --around N' cuts long lines"},
-    {" -N --no-line-number ", "'occur lines' prints numbers only with -n"},
+    {" -N --no-line-number ", "only 'occur lines -n' and 'occur find' print line numbers"},
     {" -p --pretty --heading --no-heading --colors ",
-     "each result is one line; --color=always colours it"},
+     "each result is one line; --color=always colours it", "--color"},
     {" --context-separator --no-context-separator ",
-     "use --group-separator or --no-group-separator"},
+     "use --group-separator or --no-group-separator", "--group-separator"},
     {" --sort --sortr --sort-files ", "results always come in the order of their paths"},
     {" --files --max-filesize --one-file-system ",
-     "list the files with find(1), and give the list to --files-from"},
+     "list the files with find(1), and give the list to --files-from", "--files-from"},
     {" --include-zero ", "'occur lines -c' prints zeros"},
     {" --pre --pre-glob ", "pipe the other program's output into occur"},
     {" --mmap --no-mmap --block-buffered --no-config --unix-byte-offsets ",
      "occur has no such setting; leave it out"},
 });
+
+bool has_flag(const CommandEntry& command, std::string_view name) {
+  return std::ranges::any_of(command.listed_flags(), [&](const Flag& flag) {
+    return name == std::string{'-', flag.letter} || name == fmt::format("--{}", flag.name);
+  });
+}
 
 /// What users of other tools type for a command.
 constexpr auto synonyms = std::to_array<std::pair<std::string_view, std::string_view>>({
@@ -94,17 +119,17 @@ std::string_view command_meant_by(std::string_view word) {
 
 }  // namespace
 
-std::string advice_on_option(const std::string& option) {
+std::string advice_on_option(const CommandEntry& command, const std::string& option) {
   const std::string name = option.substr(0, option.find('='));
-  for (const CommandEntry& entry : commands) {
-    for (const Flag& flag : entry.listed_flags()) {
-      if (name == std::string{'-', flag.letter} || name == fmt::format("--{}", flag.name))
-        return fmt::format("'occur {}' has it; put -- before an operand that starts with a dash",
-                           entry.name);
-    }
+  for (const CommandEntry& other : commands) {
+    if (has_flag(other, name))
+      return fmt::format("'occur {}' has it; put -- before an operand that starts with a dash",
+                         other.name);
   }
-  for (const auto& [names, advice] : foreign_flags) {
-    if (names.find(fmt::format(" {} ", name)) != std::string_view::npos) return std::string(advice);
+  for (const Advice& advice : all_advice) {
+    if (advice.foreign_flags.find(fmt::format(" {} ", name)) != std::string_view::npos &&
+        (advice.needed_flag.empty() || has_flag(command, advice.needed_flag)))
+      return std::string(advice.text);
   }
   return "put -- before an operand that starts with a dash";
 }

@@ -4,9 +4,11 @@
 #include <span>
 #include <string>
 
+#include "options/command.hpp"
+
 namespace cli {
 
-std::string advice_on_option(const std::string& option);
+std::string advice_on_option(const CommandEntry& command, const std::string& option);
 std::string advice_on_command(std::span<const std::string> words);
 
 }  // namespace cli

@@ -100,12 +100,18 @@ class Count final : public OccurrenceCommand {
     if (needs_only_yes_or_no()) return;
     if (prints_total_) console::print(fmt::format("{}\n", total_.load()));
     if (!by_pattern_) return;
+    auto alias = patterns_.aliases().begin();
     for (std::size_t number = 0; number < patterns_.size(); ++number) {
-      std::string line = fmt::format("{}\t", counts_[number].load());
-      (pattern_flags_.notation == Notation::hex ? append_hex : append_escaped)(
-          line, patterns_.name_of(number));
-      console::print(line += '\n');
+      print_count(number, patterns_.name_of(number));
+      for (; alias != patterns_.aliases().end() && alias->listed_after == number + 1; ++alias)
+        print_count(alias->number, alias->name);
     }
+  }
+
+  void print_count(std::size_t number, std::string_view name) const {
+    std::string line = fmt::format("{}\t", counts_[number].load());
+    (pattern_flags_.notation == Notation::hex ? append_hex : append_escaped)(line, name);
+    console::print(line += '\n');
   }
 
   bool prints_total_ = false;

@@ -2,12 +2,16 @@
 
 #include <fcntl.h>
 
+#include <algorithm>
 #include <climits>
 #include <optional>
+
+#include "steps.hpp"
 
 namespace cli {
 
 Descriptor open_path(const std::string& path, int flags) {
+  take_steps(static_cast<std::uint64_t>(std::ranges::count(path, '/')));
   std::optional<Descriptor> folder;
   const auto base = [&] { return folder ? folder->get() : AT_FDCWD; };
   std::size_t done = 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <string>
@@ -26,6 +27,11 @@ class Descriptor {
   }
 
   [[nodiscard]] int get() const { return number_; }
+  [[nodiscard]] struct stat status() const {
+    struct stat status{};
+    if (::fstat(number_, &status) != 0) throw_system_failure();
+    return status;
+  }
 
  private:
   int number_;

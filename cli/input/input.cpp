@@ -3,14 +3,16 @@
 #include <fcntl.h>
 
 #include "cores.hpp"
+#include "input/archives/dot_z.hpp"
+#include "input/archives/zip_watch.hpp"
+#include "input/evidence.hpp"
 #include "input/stages/bgzf.hpp"
 #include "input/stages/compression.hpp"
 #include "input/stages/decoders.hpp"
 #include "input/stages/fasta.hpp"
+#include "input/stages/guess.hpp"
 #include "input/stages/head.hpp"
 #include "input/stages/normalize.hpp"
-#include "input/stages/unpackers.hpp"
-#include "little_endian.hpp"
 #include "utf8.hpp"
 
 namespace cli {
@@ -56,7 +58,10 @@ Input open_file(const Path& path, Watcher watcher) {
   if (!path.is_named && !S_ISREG(file->status().st_mode)) throw PassOver{};
   if (S_ISDIR(file->status().st_mode)) throw Unreadable("{}", error_text(EISDIR));
   if (file->is_standard_output()) leave_out(path, "is also the output");
-  Input input{.name = display_name(path.text), .is_named = path.is_named, .file = file.get()};
+  Input input{.name = display_name(path.text),
+              .is_named = path.is_named,
+              .choice = path.choice,
+              .file = file.get()};
   input.source = std::move(file);
   return input;
 }
@@ -76,37 +81,42 @@ bool is_too_short_to_judge(std::string_view head) {
 
 bool is_seekable(const Input& input) { return input.is_plain && input.file->is_seekable(); }
 
-void decompress(Input& input, std::string_view head, const Decoding& decoding) {
+void decompress(Input& input, std::string_view name, std::string_view head,
+                const Decoding& decoding) {
   constexpr std::uint64_t worth_threads = std::uint64_t{1} << 20;
   // The files of a directory are shared among the threads already.
   const bool may_share =
       input.is_named && is_seekable(input) && input.file->size() >= worth_threads;
   const std::size_t threads = may_share ? thread_count(decoding.threads) : 1;
-  input.compression = compression_of(head);
-  input.source = threads > 1 && is_bgzf(head)
-                     ? parallel_bgzf(std::move(input.source), *input.file, threads)
-                     : converted(std::move(input.source), decompressor(input.compression, threads));
+  input.compression = name;
+  if (name == "compress") {
+    input.source = from_dot_z(std::move(input.source));
+  } else if (threads > 1 && is_bgzf(head)) {
+    input.source = parallel_bgzf(std::move(input.source), *input.file, threads);
+  } else {
+    input.source = converted(std::move(input.source), decompressor(name, threads));
+  }
   input.is_plain = false;
 }
 
-void open_container(Input& input, Container container, std::string_view head) {
-  // libarchive would take all the memory that such a header asks for.
-  const std::uint64_t window = container.name == "lzma" ? little_endian(head.substr(1, 4))
-                               : container.name == "lzip" && head.size() > 5
-                                   ? 1ULL << (head[5] & 31)
-                                   : 0;
-  if (window > largest_window)
-    throw Failure("the {} window passes the limit of {} MiB", container.name, largest_window >> 20);
+void check_nesting(const Input& input) {
+  if (input.depth >= deepest_nesting)
+    throw Failure("archives and compressions pass the limit of {} within each other",
+                  deepest_nesting);
+}
+
+/// Returns false if the input holds none.
+bool open_archive(Input& input, Head& head, Container container, std::string_view path) {
   const File* const file = is_seekable(input) ? input.file : nullptr;
-  auto archive = std::make_unique<Archive>(std::move(input.source), file, container.name);
-  input.is_plain = false;
-  if (container.kind == Container::Kind::archive) {
-    input.archive = std::move(archive);
-    return;
+  std::optional<FoundArchive> found = find_archive(head, file, container, path);
+  if (!found) {
+    if (file == nullptr) input.source = watched_for_zip_end(std::move(input.source));
+    return false;
   }
-  archive->next();
-  input.compression = container.name;
-  input.source = std::move(archive);
+  check_nesting(input);
+  input.archive = std::make_unique<Archive>(std::move(input.source), std::move(*found));
+  input.is_plain = false;
+  return true;
 }
 
 /// Takes off one compression, or under --archives as many as there are. Returns the head of what is
@@ -115,26 +125,21 @@ Head* unpack(Input& input, const Decoding& decoding) {
   for (;; ++input.depth) {
     Head& head = add_head(input);
     const std::string_view bytes = head.peek([&](std::string_view seen) {
-      return may_grow_into_compression(seen) ||
+      return may_grow_into_common_compression(seen) ||
              (decoding.opens_archives && is_too_short_to_judge(seen));
     });
-    const std::string_view compression = compression_of(bytes);
-    const Container container = compression.empty()
-                                    ? container_of(bytes, input.name)
-                                    : Container{Container::Kind::compression, compression};
-    const bool opens = decoding.opens_archives
-                           ? container && container.kind != Container::Kind::unreadable
-                           : !compression.empty() && input.depth == 0;
-    if (!opens) {
+    const std::string_view path = input.compression.empty() ? std::string_view(input.name) : "";
+    const Container container = container_of(bytes, path);
+    if (container.kind == Container::Kind::compression &&
+        (decoding.opens_archives || (is_common_compression(container.name) && input.depth == 0))) {
+      check_nesting(input);
+      decompress(input, container.name, bytes, decoding);
+    } else if (decoding.opens_archives && container.kind != Container::Kind::unreadable) {
+      return open_archive(input, head, container, path) ? nullptr : &head;
+    } else {
       input.unopened = container;
       return &head;
     }
-    if (input.depth >= deepest_nesting)
-      throw Failure("archives and compressions pass the limit of {} within each other",
-                    deepest_nesting);
-    compression.empty() ? open_container(input, container, bytes)
-                        : decompress(input, bytes, decoding);
-    if (input.archive) return nullptr;
   }
 }
 
@@ -150,28 +155,51 @@ bool scan_file(const File& file, auto judge) {
   }
 }
 
-/// For --encoding auto: returns whether the first character beyond ASCII is UTF-8, or there is
-/// none. If a stream has not shown one yet, it returns nothing; with `insists`, it first buffers up
-/// to `most_awaited` bytes to find one.
-std::optional<bool> is_utf8_so_far(const Input& input, Head& head, bool insists) {
-  constexpr std::size_t most_awaited = std::size_t{16} << 20;
-  const auto judge = [](std::string_view& text, bool is_whole) {
-    text.remove_prefix(utf8::ascii_prefix(text));
-    return text.empty() && is_whole ? true : starts_as_utf8(text, is_whole);
-  };
-  if (const std::optional<bool> early = starts_as_utf8(input.head, false)) return early;
-  if (is_seekable(input)) return scan_file(*input.file, judge);
-  if (!insists) return std::nullopt;
-  std::size_t ascii = 0;
-  std::string_view text = head.peek([&](std::string_view seen) {
-    ascii += utf8::ascii_prefix(seen.substr(ascii));
-    return seen.size() < most_awaited && !starts_as_utf8(seen.substr(ascii), false);
+/// Weighs a file's window without taking its bytes.
+Evidence evidence_of(const File& file) {
+  Evidence evidence;
+  scan_file(file, [&](std::string_view& text, bool is_last) {
+    evidence.add(std::exchange(text, {}));
+    if (is_last) evidence.end_text();
+    return evidence.verdict();
   });
-  return judge(text, head.is_whole()).value_or(true);
+  return evidence;
 }
 
-/// Sets the input's mark and encoding. Returns false if only its text can decide the encoding.
-bool find_encoding(Input& input, Head& head, const Decoding& decoding, bool insists) {
+/// The same for a stream, whose bytes must be held meanwhile.
+Evidence evidence_of(Head& head) {
+  constexpr std::size_t most_awaited = std::size_t{16} << 20;
+  Evidence evidence;
+  std::size_t weighed = 0;
+  const auto is_undecided = [&](std::string_view seen) {
+    evidence.add(seen.substr(std::exchange(weighed, seen.size())));
+    return seen.size() < most_awaited && !evidence.verdict();
+  };
+  is_undecided(head.peek(is_undecided));
+  if (head.is_whole()) evidence.end_text();
+  return evidence;
+}
+
+/// Chooses between UTF-8 and the code page of --encoding auto. Returns false if that is left to the
+/// decoder, which `insists` forbids.
+bool guess_encoding(Input& input, Head& head, bool insists) {
+  const Evidence evidence = is_seekable(input) ? evidence_of(*input.file)
+                            : insists          ? evidence_of(head)
+                                               : Evidence();
+  input.head =
+      head.peek([](std::string_view /*seen*/) { return false; }).substr(0, Head::usual_size);
+  input.guess = std::make_shared<Guess>();
+  input.guess->is_mixed = evidence.is_mixed();
+  const bool is_decided = insists || evidence.verdict().has_value();
+  if (is_decided && evidence.verdict().value_or(evidence.unanimous() != false)) {
+    input.encoding.clear();
+  } else {
+    input.source = watched_for_mixing(std::move(input.source), input.guess);
+  }
+  return is_decided;
+}
+
+bool choose_encoding(Input& input, Head& head, const Decoding& decoding, bool insists) {
   const EncodingChoice& choice = decoding.encoding;
   const bool lacks_order = choice.name == "UTF-16" || choice.name == "UTF-32";
   input.head = head.peek([&](std::string_view seen) {
@@ -183,12 +211,7 @@ bool find_encoding(Input& input, Head& head, const Decoding& decoding, bool insi
     input.first_offset = mark.bytes.size();
     input.head.remove_prefix(mark.bytes.size());
     head.skip(mark.bytes.size());
-    if (mark.encoding == utf8_name) return true;
-    input.encoding = mark.encoding;
-    if (!decoding.patterns) return true;
-    input.has_plain_match = std::make_shared<std::atomic<bool>>();
-    input.source =
-        watched_for_plain_bytes(std::move(input.source), decoding.patterns, input.has_plain_match);
+    if (mark.encoding != utf8_name) input.encoding = mark.encoding;
     return true;
   }
   input.encoding = lacks_order ? byte_order_of(input.head, unit_size(choice.name)) : choice.name;
@@ -198,11 +221,18 @@ bool find_encoding(Input& input, Head& head, const Decoding& decoding, bool insi
     input.encoding = wide;
     return true;
   }
-  const std::optional<bool> is_utf8 = is_utf8_so_far(input, head, insists);
-  input.head =
-      head.peek([](std::string_view /*seen*/) { return false; }).substr(0, Head::usual_size);
-  if (is_utf8 == true) input.encoding.clear();
-  return is_utf8.has_value() || input.encoding.empty();
+  return input.encoding.empty() || guess_encoding(input, head, insists);
+}
+
+/// Sets the input's mark and encoding. Returns false if only its text can decide the encoding.
+bool find_encoding(Input& input, Head& head, const Decoding& decoding, bool insists) {
+  const bool is_decided = choose_encoding(input, head, decoding, insists);
+  if (unit_size(input.encoding) > 1 && decoding.patterns) {
+    input.has_plain_match = std::make_shared<std::atomic<bool>>();
+    input.source =
+        watched_for_plain_bytes(std::move(input.source), decoding.patterns, input.has_plain_match);
+  }
+  return is_decided;
 }
 
 /// A pipe is judged by what has come so far.
@@ -213,16 +243,16 @@ bool is_binary(Head& head) {
          std::string_view::npos;
 }
 
-void add_stages(Input& input, bool is_chosen, const Decoding& decoding) {
+void add_stages(Input& input, const Decoding& decoding) {
   // Under --raw, --archives still opens what it can. The members are then taken as they are.
   Head* const head = !decoding.raw || decoding.opens_archives ? unpack(input, decoding) : nullptr;
   if (input.archive) return;
-  if (!is_chosen) throw PassOver{};
+  if (!input.choice.is_chosen()) throw PassOver{input.choice.omission};
   if (!decoding.raw) {
     const bool is_decided = find_encoding(input, *head, decoding, false);
     if (!input.encoding.empty())
       input.add_stage(is_decided ? decoder(input.encoding, input.mark.size())
-                                 : guessing_decoder(input.encoding));
+                                 : guessing_decoder(input.encoding, input.guess));
   }
   if (decoding.skips_binaries) {
     // `input.head` stays valid, because this check never makes the head's buffer grow.
@@ -232,6 +262,7 @@ void add_stages(Input& input, bool is_chosen, const Decoding& decoding) {
       input.source = std::make_unique<Unread>(std::move(input.source));
       input.is_plain = false;
       input.unopened = {};
+      input.head = {};
     }
   }
   if (decoding.normalizes) {
@@ -255,7 +286,7 @@ void Input::add_stage(std::unique_ptr<Codec> codec) {
 
 Input open_input(const Path& path, const Decoding& decoding) {
   Input input = open_file(path, decoding.watcher);
-  add_stages(input, path.is_chosen, decoding);
+  add_stages(input, decoding);
   return input;
 }
 
@@ -263,17 +294,21 @@ Input open_member(const Input& archive, const std::string& name, const Globs& gl
                   const Decoding& decoding) {
   const std::size_t below_root = archive.name.size() + 2;
   for (std::size_t end = below_root; (end = name.find('/', end + 1)) != std::string::npos;) {
-    if (!globs.admit_directory({std::string_view(name).substr(0, end), below_root}))
-      throw PassOver{};
+    if (const Omissions omission =
+            globs.omit_directory({std::string_view(name).substr(0, end), below_root}))
+      throw PassOver{omission};
   }
+  const Choice choice = globs.choose_file({name, below_root}, archive.choice);
+  if (!choice.may_hold_chosen) throw PassOver{choice.omission};
   Input input{.name = name,
               .is_named = false,
               .is_member = true,
               .depth = archive.depth + 1,
+              .choice = choice,
               .source = std::make_unique<Borrowed>(*archive.archive),
               .file = archive.file,
               .is_plain = false};
-  add_stages(input, globs.admit_file({name, below_root}), decoding);
+  add_stages(input, decoding);
   return input;
 }
 

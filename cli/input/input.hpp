@@ -6,12 +6,14 @@
 #include <string>
 
 #include "input/archives/archive.hpp"
+#include "input/archives/container.hpp"
+#include "input/choice/globs.hpp"
 #include "input/document.hpp"
-#include "input/globs.hpp"
 #include "input/looks.hpp"
 #include "input/path.hpp"
 #include "input/stages/conversion.hpp"
 #include "input/stages/encoding.hpp"
+#include "input/stages/guess.hpp"
 #include "input/stages/plain_bytes.hpp"
 
 namespace cli {
@@ -44,6 +46,7 @@ struct Input {
   bool is_member = false;
   /// The number of archives and compressions that enclose it.
   std::size_t depth = 0;
+  Choice choice;
 
   std::unique_ptr<BegunDocuments> records;  // for FASTA
   /// Its text; or null for an archive, whose members are the inputs.
@@ -65,12 +68,16 @@ struct Input {
   std::string_view head;
   /// See plain_bytes.hpp. It is known once the text has been read.
   std::shared_ptr<std::atomic<bool>> has_plain_match;
+  /// It is there if --encoding auto chooses between UTF-8 and a code page.
+  std::shared_ptr<Guess> guess;
 
   void add_stage(std::unique_ptr<Codec> codec);
 };
 
 /// Thrown for an input that is not to be read, and gets no message.
-struct PassOver {};
+struct PassOver {
+  Omissions omission = 0;
+};
 
 /// The file could not be opened. -s silences these.
 class Unreadable : public Failure {

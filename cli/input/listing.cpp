@@ -7,7 +7,7 @@
 #include <array>
 #include <occur/atomic_file.hpp>
 
-#include "input/selection.hpp"
+#include "input/choice/selection.hpp"
 
 namespace cli {
 namespace {
@@ -42,7 +42,7 @@ void each_entry(int directory, auto on_entry) {
 Listing::Listing(const Descriptor& directory, bool follows_links) {
   each_entry(directory.get(), [&](const char* name, int type) {
     const std::string_view text = name;
-    is_repository |= text == ".git";
+    has_git_entry |= text == ".git";
     has_ignore_list |= text == ".gitignore";
     if (is_skipped(text)) return;
     if (type == DT_UNKNOWN) type = type_at(directory.get(), name, AT_SYMLINK_NOFOLLOW);

@@ -23,7 +23,7 @@ struct Listing {
   Listing(const Descriptor& directory, bool follows_links);
 
   std::vector<Child> children;
-  bool is_repository = false;
+  bool has_git_entry = false;
   bool has_ignore_list = false;
 };
 

@@ -2,11 +2,9 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
-#include <charconv>
-#include <utility>
 
 #include "little_endian.hpp"
+#include "trimmed.hpp"
 #include "utf8.hpp"
 
 namespace cli {
@@ -89,49 +87,12 @@ bool is_convincing(const Census& census) {
          (census.separators > 0 && census.units >= 6);
 }
 
-/// A tar header has no signature in its oldest form, but it has a checksum.
-bool is_tar(std::string_view head) {
-  if (head.size() < 512 || (head[155] != ' ' && head[155] != '\0')) return false;
-  std::string_view field = head.substr(148, 8);
-  field.remove_prefix(std::min(field.find_first_not_of(' '), field.size()));
-  unsigned told = 0;
-  if (std::from_chars(field.data(), field.data() + field.size(), told, 8).ec != std::errc())
-    return false;
-  unsigned sum = 0;
-  for (std::size_t i = 0; i < 512; ++i)
-    sum += i >= 148 && i < 156 ? unsigned{' '} : static_cast<std::uint8_t>(head[i]);
-  return sum == told && head.substr(0, 512).find('\0') != absent;
-}
-
-/// The header is digits or, in the oldest form, 16-bit numbers. A name with a NUL follows it.
-bool is_cpio(std::string_view head) {
-  if (head.starts_with("\xc7\x71") && head.size() > 26) {
-    const std::size_t name_size = little_endian(head.substr(20, 2));
-    return name_size > 1 && head.find('\0', 26) == 25 + name_size;
-  }
-  const std::size_t size = head.starts_with("070707")                                 ? 76
-                           : head.starts_with("070701") || head.starts_with("070702") ? 110
-                                                                                      : 0;
-  return size > 0 && head.find_first_not_of("0123456789abcdefABCDEF") >= size &&
-         head.find('\0') != absent;
-}
-
-/// The lzma format has no signature. It is recognised by its usual first byte, a round window size,
-/// and a zero at the start of its data.
-bool is_lzma(std::string_view head) {
-  if (head.size() < 14 || head[0] != '\x5d' || head[13] != '\0') return false;
-  const std::uint64_t window = little_endian(head.substr(1, 4));
-  const std::uint64_t size = little_endian(head.substr(5, 8));
-  return window >= 4096 && std::popcount(window) <= 2 &&
-         (size == ~std::uint64_t{0} || (size > 0 && size >> 38 == 0));
-}
-
 }  // namespace
 
 bool looks_like_text(std::string_view head) {
   const auto controls = std::ranges::count_if(
       head, [](char byte) { return is_odd_control(static_cast<std::uint8_t>(byte)); });
-  return head.find('\0') == absent && 64 * controls <= std::ssize(head) && !looks_like_pdf(head);
+  return head.find('\0') == absent && 64 * controls <= std::ssize(head) && !packed_format_of(head);
 }
 
 std::string_view wide_encoding_of(std::string_view head) {
@@ -166,12 +127,30 @@ bool belies_its_mark(std::string_view head, std::string_view encoding) {
   return census.impossible > census.units / 200 && census.unusual > census.separators;
 }
 
-bool looks_like_pdf(std::string_view head) { return head.starts_with("%PDF-"); }
+PackedFormat packed_format_of(std::string_view head) {
+  constexpr std::string_view as_table =
+      "read it with pyarrow, and give its columns to occur's Python module";
+  if (trimmed(head.substr(0, 64), " \r\n").starts_with("%PDF-"))
+    return {"PDF", "'pdftotext FILE -' prints its text"};
+  if (head.starts_with("Obj\1")) return {"Avro", "'fastavro FILE' prints its records"};
+  if (head.starts_with("ARROW1\0\0"sv)) return {"Arrow", as_table};
+  // Its streams have no signature: a marker, a size that is a multiple of 8, and a small offset.
+  if (head.size() > 12 && head.starts_with("\xff\xff\xff\xff") && (head[4] & 7) == 0 &&
+      head[7] == '\0' && little_endian(head.substr(8, 4)) - 4 < 32)
+    return {"Arrow", as_table};
+  // A text may start with these letters too.
+  const auto starts_binary = [&](std::string_view signature) {
+    return head.starts_with(signature) && head.substr(0, 512).find('\0') != absent;
+  };
+  if (starts_binary("PAR1")) return {"Parquet", as_table};
+  if (starts_binary("ORC")) return {"ORC", as_table};
+  return {};
+}
 
 bool looks_like_index(std::string_view head) { return head.starts_with("\x89occur\r\n"); }
 
-bool looks_like_fasta(std::string_view head) {
-  if (!head.starts_with('>') && !head.starts_with('@')) return false;
+std::string_view first_sequence_of(std::string_view head) {
+  if (!head.starts_with('>') && !head.starts_with('@')) return {};
   head.remove_prefix(std::min(head.find('\n'), head.size() - 1) + 1);
   const std::string_view line = head.substr(0, head.find_first_of("\r\n"));
   const auto only = [&](std::string_view letters) {
@@ -179,45 +158,16 @@ bool looks_like_fasta(std::string_view head) {
   };
   // A quoted email starts with > too, so the next line must look like a sequence and not like a
   // word.
-  return (line.size() >= 4 && only("ACGTUNacgtun")) ||
-         (line.size() >= 30 && only("ABCDEFGHIJKLMNOPQRSTUVWXYZacgtunrykmswbdhv*-"));
+  const bool is_sequence =
+      (line.size() >= 4 && only("ACGTUNacgtun")) ||
+      (line.size() >= 30 && only("ABCDEFGHIJKLMNOPQRSTUVWXYZacgtunrykmswbdhv*-"));
+  return is_sequence ? line : "";
 }
 
 bool looks_like_nucleotides(std::string_view letters) {
   const auto bases = std::ranges::count_if(
       letters, [](char letter) { return "ACGTUNacgtun\n"sv.find(letter) != absent; });
   return !letters.empty() && 10 * bases >= 9 * std::ssize(letters);
-}
-
-Container container_of(std::string_view head, std::string_view path) {
-  using enum Container::Kind;
-  static constexpr auto signatures = std::to_array<std::pair<std::string_view, Container>>({
-      {"PK\3\4", {archive, "zip"}},
-      {"7z\xbc\xaf\x27\x1c", {archive, "7z"}},
-      {"!<arch>\n", {archive, "ar"}},
-      {"\x04\x22\x4d\x18", {compression, "lz4"}},
-      {"\x02\x21\x4c\x18", {compression, "lz4"}},
-      {"LZIP\1", {compression, "lzip"}},
-      {"Rar!\x1a\x07", {unreadable, "RAR"}},
-      {"MSCF\0\0\0\0"sv, {unreadable, "Microsoft cabinet"}},
-      {"\x89LZO\0"sv, {unreadable, "lzop"}},
-      {"\xff\6\0\0sNaPpY"sv, {unreadable, "Snappy"}},
-      {"\xed\xab\xee\xdb", {unreadable, "RPM"}},
-  });
-  for (const auto& [signature, container] : signatures) {
-    if (head.starts_with(signature)) return container;
-  }
-  // The third byte has the width of the codes, from 9 to 16 bits.
-  if (head.size() > 2 && head.starts_with("\x1f\x9d") && (head[2] & 0x7f) >= 9 &&
-      (head[2] & 0x7f) <= 16)
-    return {compression, "compress"};
-  if (is_lzma(head)) return {compression, "lzma"};
-  if (is_tar(head)) return {archive, "tar"};
-  if (is_cpio(head)) return {archive, "cpio"};
-  if (path.ends_with(".br") &&
-      (!looks_like_text(head) || utf8::valid_prefix(head) + 3 < head.size()))
-    return {unreadable, "Brotli"};
-  return {};
 }
 
 }  // namespace cli

@@ -1,7 +1,7 @@
 // What an input seems to be, judged from its first bytes.
 #pragma once
 
-#include <cstdint>
+#include <cstddef>
 #include <string_view>
 
 namespace cli {
@@ -18,28 +18,22 @@ std::string_view byte_order_of(std::string_view head, std::size_t unit_size);
 /// Whether what follows a byte-order mark is plainly no text in that encoding.
 bool belies_its_mark(std::string_view head, std::string_view encoding);
 
-bool looks_like_pdf(std::string_view head);
+/// A format that compresses or encodes its text within, where a search does not see it.
+struct PackedFormat {
+  explicit operator bool() const { return !name.empty(); }
+
+  std::string_view name;
+  std::string_view way_to_read;
+};
+PackedFormat packed_format_of(std::string_view head);
 
 /// Whether it starts as the files of 'occur index build' do.
 bool looks_like_index(std::string_view head);
 
-/// Whether a text's start is almost surely FASTA or FASTQ.
-bool looks_like_fasta(std::string_view head);
+/// Returns the first line of letters if a text's start is almost surely FASTA or FASTQ, or nothing.
+std::string_view first_sequence_of(std::string_view head);
 
 /// Whether the letters of a sequence look like DNA or RNA.
 bool looks_like_nucleotides(std::string_view letters);
-
-/// An archive or a compression format that is opened only under --archives.
-struct Container {
-  enum class Kind : std::uint8_t { none, archive, compression, unreadable };
-
-  explicit operator bool() const { return kind != Kind::none; }
-
-  Kind kind = Kind::none;
-  std::string_view name;
-};
-
-/// Brotli has no signature, so the path is a clue too.
-Container container_of(std::string_view head, std::string_view path);
 
 }  // namespace cli

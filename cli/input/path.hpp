@@ -5,6 +5,7 @@
 #include <memory>
 #include <string>
 
+#include "input/choice/choice.hpp"
 #include "input/descriptor.hpp"
 
 namespace cli {
@@ -25,8 +26,8 @@ struct Path {
   std::size_t name_start = 0;
   /// Whether the walk found it as a symbolic link that is to be followed.
   bool is_link = false;
-  /// Whether the globs select it. If not, it is opened only to see whether it is an archive.
-  bool is_chosen = true;
+  /// If it is not chosen, it is opened only to see whether it is an archive.
+  Choice choice;
 
   /// As open(2).
   [[nodiscard]] Descriptor open(int flags) const {

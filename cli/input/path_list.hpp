@@ -14,6 +14,8 @@ class PathList {
   PathList(const std::string& path, Watcher watcher)
       : input_(open_input({path}, {.watcher = watcher})) {}
 
+  [[nodiscard]] const std::string& name() const { return input_.name; }
+
   std::optional<std::string> next();
 
  private:

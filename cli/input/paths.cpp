@@ -15,22 +15,28 @@ struct stat status_of(const std::string& operand) {
 }
 
 bool takes_current_directory(CurrentDirectory when) {
-  if (when == CurrentDirectory::never) return false;
-  if (::isatty(STDIN_FILENO) == 1) return true;
-  // A closed standard input has been opened as /dev/null by now.
-  const struct stat input = status_of(std::string(standard_input));
-  return when == CurrentDirectory::without_input && S_ISCHR(input.st_mode) &&
-         input.st_rdev == status_of("/dev/null").st_rdev;
+  return when == CurrentDirectory::at_a_terminal
+             ? ::isatty(STDIN_FILENO) == 1
+             : when != CurrentDirectory::never && lacks_piped_input();
 }
 
 }  // namespace
 
-Paths::Paths(std::vector<std::string> operands, std::optional<std::string> list,
+bool lacks_piped_input() {
+  // A closed standard input has been opened as /dev/null by now.
+  const struct stat input = status_of(std::string(standard_input));
+  return S_ISCHR(input.st_mode) &&
+         (::isatty(STDIN_FILENO) == 1 || input.st_rdev == status_of("/dev/null").st_rdev);
+}
+
+Paths::Paths(std::vector<std::string> operands, const std::vector<std::string>& lists,
              const Selection& selection, CurrentDirectory when, Watcher watcher)
-    : operands_(std::move(operands)), list_path_(std::move(list)), selection_(selection) {
-  if (list_path_) {
-    naming(display_name(*list_path_), [&] { list_.emplace(*list_path_, watcher); });
-    may_block_ = !S_ISREG(status_of(*list_path_).st_mode);
+    : operands_(std::move(operands)), has_lists_(!lists.empty()), selection_(selection) {
+  if (has_lists_) {
+    for (const std::string& list : lists) {
+      naming(display_name(list), [&] { lists_.emplace_back(list, watcher); });
+      may_block_ |= !S_ISREG(status_of(list).st_mode);
+    }
   } else if (operands_.empty() && takes_current_directory(when)) {
     takes_current_directory_ = true;
   } else {
@@ -39,6 +45,8 @@ Paths::Paths(std::vector<std::string> operands, std::optional<std::string> list,
         operands_.size() > 1 || (S_ISDIR(status_of(operands_.front()).st_mode) &&
                                  selection.directories == Selection::Directories::recurse);
   }
+  read_standard_input_ =
+      std::ranges::count(lists, standard_input) + std::ranges::count(operands_, standard_input) > 0;
 }
 
 std::vector<Path> Paths::next() {
@@ -49,10 +57,11 @@ std::vector<Path> Paths::next() {
   while (!path) {
     if (walk_) {
       path = walk_->next();
+      omissions_ |= walk_->omissions();
       if (!path) walk_.reset();
     } else if (taken_ < operands_.size()) {
       path = visit(operands_[taken_++]);
-    } else if (list_) {
+    } else if (!lists_.empty()) {
       path = visit_listed();
     } else {
       return {};
@@ -71,8 +80,10 @@ std::optional<Path> Paths::visit(std::string operand) {
   const Entry entry{std::string_view(operand).substr(0, operand.find_last_not_of('/') + 1), 0,
                     true};
   if (S_ISDIR(mode) && selection_.directories != Selection::Directories::read) {
-    if (selection_.directories == Selection::Directories::skip ||
-        !(entry.path.empty() || operand == "." || selection_.globs.admit_directory(entry)))
+    const Omissions omission =
+        entry.path.empty() || operand == "." ? 0 : selection_.globs.omit_directory(entry);
+    omissions_ |= omission;
+    if (omission != 0 || selection_.directories == Selection::Directories::skip)
       return std::nullopt;
     if (std::string refusal = refusal_of_directory ? refusal_of_directory(operand) : "";
         !refusal.empty())
@@ -81,31 +92,27 @@ std::optional<Path> Paths::visit(std::string operand) {
     return std::nullopt;
   }
   const bool is_device = mode != 0 && !S_ISREG(mode) && !S_ISDIR(mode);
-  const bool is_chosen = mode == 0 || selection_.globs.admit_file(entry);
-  if (is_device ? !is_chosen || selection_.skips_devices : !is_chosen && !selection_.opens_archives)
+  const Choice choice = mode == 0 ? Choice() : selection_.globs.choose_file(entry);
+  omissions_ |= choice.omission;
+  if (is_device ? !choice.is_chosen() || selection_.skips_devices : !selection_.opens(choice))
     return std::nullopt;
-  return Path{.text = std::move(operand), .may_block = is_device, .is_chosen = is_chosen};
+  return Path{.text = std::move(operand), .may_block = is_device, .choice = choice};
 }
 
 std::optional<Path> Paths::visit_listed() {
   std::optional<Path> failed;
   try {
-    if (const std::optional<std::string> listed = list_->next())
+    if (const std::optional<std::string> listed = lists_.front().next())
       return visit(*listed == standard_input ? "./-" : *listed);
   } catch (const Failure& failure) {
-    failed = Path{.text = list_path_.value(), .failure = failure.text()};
+    failed = Path{.text = lists_.front().name(), .failure = failure.text()};
   }
-  list_.reset();
+  lists_.pop_front();
   return failed;
 }
 
-bool Paths::read_standard_input() const {
-  return list_path_ == standard_input ||
-         std::ranges::find(operands_, standard_input) != operands_.end();
-}
-
 std::optional<std::uint64_t> Paths::total_size() const {
-  if (list_path_ || operands_.empty()) return std::nullopt;
+  if (has_lists_ || operands_.empty()) return std::nullopt;
   std::uint64_t total = 0;
   for (const std::string& operand : operands_) {
     const struct stat status = status_of(operand);

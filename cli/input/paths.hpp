@@ -1,6 +1,7 @@
 // From operands to the paths to read, in a fixed order.
 #pragma once
 
+#include <deque>
 #include <optional>
 #include <string>
 #include <vector>
@@ -18,10 +19,13 @@ enum class CurrentDirectory : std::uint8_t {
   without_input,
 };
 
+/// Whether standard input is a terminal or /dev/null, or was closed: nothing was piped in.
+bool lacks_piped_input();
+
 class Paths {
  public:
-  /// `list` names a file of more operands. The selection is borrowed.
-  Paths(std::vector<std::string> operands, std::optional<std::string> list,
+  /// `lists` name files of more operands. The selection is borrowed.
+  Paths(std::vector<std::string> operands, const std::vector<std::string>& lists,
         const Selection& selection, CurrentDirectory when, Watcher watcher);
 
   // Set these before the first call of next().
@@ -40,7 +44,9 @@ class Paths {
   [[nodiscard]] bool are_several() const { return are_several_; }
   /// Whether next() may wait for another process.
   [[nodiscard]] bool may_block() const { return may_block_; }
-  [[nodiscard]] bool read_standard_input() const;
+  [[nodiscard]] bool read_standard_input() const { return read_standard_input_; }
+  /// The flags that have left something out. Ask when all paths are taken.
+  [[nodiscard]] Omissions omissions() const { return omissions_; }
   /// Returns the size of all files together, if that is known without a walk.
   [[nodiscard]] std::optional<std::uint64_t> total_size() const;
 
@@ -51,14 +57,16 @@ class Paths {
 
   std::vector<std::string> operands_;
   std::size_t taken_ = 0;
-  std::optional<std::string> list_path_;
-  std::optional<PathList> list_;
+  std::deque<PathList> lists_;  // those that have not been read to their end
+  bool has_lists_;
+  bool read_standard_input_ = false;
   const Selection& selection_;
   bool takes_current_directory_ = false;
   ReadAhead read_ahead_{selection_.follows_links};
   std::optional<Walk> walk_;
   bool are_several_ = true;
   bool may_block_ = false;
+  Omissions omissions_ = 0;
 };
 
 }  // namespace cli

@@ -3,9 +3,19 @@
 #include <algorithm>
 #include <ranges>
 
+#include "input/choice/git.hpp"
 #include "input/stages/file.hpp"
 
 namespace cli {
+namespace {
+
+constexpr std::size_t most_kept_open = 16;
+
+std::pair<dev_t, ino_t> identity_of(const struct stat& status) {
+  return {status.st_dev, status.st_ino};
+}
+
+}  // namespace
 
 Walk::Walk(const std::string& root, const Selection& selection, OnDirectory on_directory,
            ReadAhead* read_ahead)
@@ -14,84 +24,117 @@ Walk::Walk(const std::string& root, const Selection& selection, OnDirectory on_d
       read_ahead_(on_directory_ ? nullptr : read_ahead),
       path_(root) {
   if (selection.max_depth > 0) enter({root.empty() ? "." : root}, std::nullopt);
+  if (selection.max_depth == 0) omissions_ = by_max_depth;
 }
 
 std::optional<Path> Walk::next() {
   while (!failed_ && !levels_.empty()) {
     Level& level = levels_.back();
     if (level.children.empty()) {
-      levels_.pop_back();
+      leave();
       continue;
     }
     const Child child = std::move(level.children.back());
     level.children.pop_back();
     Path path = path_of(child);
+    path.choice = child.choice;
     if (!child.is_directory) return path;
     enter(path, child.offer ? read_ahead_->take(*child.offer) : std::nullopt);
   }
   return std::exchange(failed_, std::nullopt);
 }
 
-Path Walk::path_of(const Child& child) {
+Path Walk::path_of(const Listing::Child& child) {
   const Level& level = levels_.back();
   path_.replace(level.path_size, std::string::npos, child.name);
   return {.text = path_ == standard_input ? "./-" : path_,
           .is_named = false,
           .directory = level.directory,
           .name_start = level.path_size,
-          .is_link = child.is_link,
-          .is_chosen = child.is_chosen};
+          .is_link = child.is_link};
 }
 
 void Walk::enter(const Path& path, std::optional<Listing> listing) {
-  constexpr std::size_t most_kept_open = 16;
   if (!path_.empty() && !path_.ends_with('/')) path_ += '/';
   Level& level = levels_.emplace_back(Level{.path_size = path_.size()});
+  const bool is_deep = levels_.size() > most_kept_open;
   try {
-    Descriptor opened = open_directory(path);
-    if (selection_->follows_links || on_directory_) check_identity(path, opened);
-    if (!listing) listing.emplace(opened, selection_->follows_links);
-    if (levels_.size() <= most_kept_open)
-      level.directory = std::make_shared<Descriptor>(std::move(opened));
-    if (selection_->obeys_gitignore) read_ignores(*listing);
+    level.directory = std::make_shared<Descriptor>(open_directory(path));
+    if (selection_->follows_links || on_directory_ || is_deep)
+      check_identity(path, *level.directory);
+    if (levels_.size() > most_kept_open + 1) levels_[levels_.size() - 2].directory = nullptr;
+    if (!listing) listing.emplace(*level.directory, selection_->follows_links);
+    if (selection_->obeys_gitignore && !read_ignores(path, *listing)) return;
     for (Listing::Child& child : listing->children) admit(std::move(child));
   } catch (const Failure& failure) {
     failed_ = Path{.text = path.text, .failure = failure.text()};
   }
   std::ranges::sort(level.children, std::greater(), &Child::name);
-  if (read_ahead_ == nullptr) return;
+  if (read_ahead_ == nullptr || is_deep) return;  // An offer would keep the directory open.
   for (Child& child : std::views::reverse(level.children)) {
     if (child.is_directory) child.offer = read_ahead_->offer(path_of(child));
   }
 }
 
+/// A parent that was closed is opened again through "..", since its whole path would take a step
+/// for each level. The path serves if a link led here, or a directory has moved.
+void Walk::leave() {
+  const std::shared_ptr<const Descriptor> left = std::move(levels_.back().directory);
+  entered_.erase(levels_.back().identity);
+  levels_.pop_back();
+  if (levels_.empty() || levels_.back().directory) return;
+  Level& parent = levels_.back();
+  const auto reopen = [&](const Path& path) {
+    try {
+      auto opened = std::make_shared<Descriptor>(open_directory(path));
+      if (identity_of(opened->status()) == parent.identity) parent.directory = std::move(opened);
+    } catch (const Failure&) {
+      return;  // Its entries then meet the same failure, and report it.
+    }
+  };
+  if (left) reopen({.text = "..", .directory = left});
+  if (!parent.directory) reopen({path_.substr(0, parent.path_size)});
+}
+
 void Walk::check_identity(const Path& path, const Descriptor& opened) {
-  struct stat status{};
-  if (::fstat(opened.get(), &status) != 0) throw_system_failure();
-  const std::pair identity(status.st_dev, status.st_ino);
-  if (selection_->follows_links && std::ranges::count(levels_, identity, &Level::identity) > 0)
+  const struct stat status = opened.status();
+  if (selection_->follows_links && !entered_.insert(identity_of(status)).second)
     throw Failure("is a loop of symbolic links, and was not followed");
-  levels_.back().identity = identity;
+  levels_.back().identity = identity_of(status);
   if (on_directory_) on_directory_(path, status);
 }
 
-void Walk::read_ignores(const Listing& listing) {
-  const Ignores outer = levels_.size() > 1
-                            ? levels_[levels_.size() - 2].ignores
-                            : Ignores::above(path_.empty() ? "." : path_, path_.size());
-  levels_.back().ignores = outer.within(path_, listing.is_repository, listing.has_ignore_list);
+bool Walk::read_ignores(const Path& path, const Listing& listing) {
+  std::string failure;
+  Ignores& ignores = levels_.back().ignores;
+  ignores = listing.has_git_entry && Repository::is_at(path_)
+                ? Ignores::of_repository(path_, failure)
+            : levels_.size() == 1 ? Ignores::above(path_, failure)
+                                  : levels_[levels_.size() - 2].ignores;
+  if (listing.has_ignore_list) ignores = ignores.with(path_of({".gitignore"}), failure);
+  if (failure.empty()) return true;
+  const bool is_refused = selection_->needs_all_ignore_rules;
+  failed_ = Path{.text = path.text,
+                 .failure = fmt::format(
+                     "{}, since --gitignore lacks some rules: {}",
+                     is_refused ? "was left as it is" : "ignored files may be read", failure),
+                 .is_refused = is_refused};
+  return !is_refused;
 }
 
 void Walk::admit(Listing::Child child) {
-  if (child.is_directory && levels_.size() >= selection_->max_depth) return;
   Level& level = levels_.back();
   path_.replace(level.path_size, std::string::npos, child.name);
   const Entry entry{path_, levels_.front().path_size};
-  const bool is_chosen = child.is_directory ? selection_->globs.admit_directory(entry)
-                                            : selection_->globs.admit_file(entry);
-  if ((is_chosen || (selection_->opens_archives && !child.is_directory)) &&
-      !level.ignores.ignore(path_, child.is_directory))
-    level.children.push_back({std::move(child), is_chosen});
+  const Choice choice = child.is_directory ? Choice() : selection_->globs.choose_file(entry);
+  Omissions omission = selection_->opens(choice) ? 0 : choice.omission;
+  if (child.is_directory) {
+    omission = levels_.size() >= selection_->max_depth ? Omissions{by_max_depth}
+                                                       : selection_->globs.omit_directory(entry);
+  }
+  if (omission == 0 && level.ignores.ignore(path_, child.is_directory)) omission = by_gitignore;
+  if (omission == 0) level.children.push_back({std::move(child), choice});
+  omissions_ |= omission;
 }
 
 }  // namespace cli

@@ -4,13 +4,14 @@
 
 #include <functional>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
-#include "input/ignores.hpp"
+#include "input/choice/ignores.hpp"
+#include "input/choice/selection.hpp"
 #include "input/listing.hpp"
 #include "input/path.hpp"
-#include "input/selection.hpp"
 
 namespace cli {
 
@@ -18,7 +19,7 @@ namespace cli {
 using OnDirectory = std::function<void(const Path& path, const struct stat& status)>;
 
 /// The regular files under a directory, each directory's entries in byte order. It keeps only the
-/// upper directories open and does not recurse, so no tree is too deep.
+/// upper directories and the innermost one open, and does not recurse, so no tree is too deep.
 class Walk {
  public:
   /// An empty `root` is the current directory, which paths then do not name. It borrows
@@ -34,9 +35,13 @@ class Walk {
            !levels_.back().children.back().is_directory;
   }
 
+  /// The flags that have left something out so far.
+  [[nodiscard]] Omissions omissions() const { return omissions_; }
+
  private:
+  using Identity = std::pair<dev_t, ino_t>;
   struct Child : Listing::Child {
-    bool is_chosen;
+    Choice choice;
     std::shared_ptr<ReadAhead::Offer> offer;
   };
   struct Level {
@@ -44,13 +49,15 @@ class Walk {
     std::shared_ptr<const Descriptor> directory;
     std::vector<Child> children;  // the next one last
     Ignores ignores;
-    std::pair<dev_t, ino_t> identity;
+    Identity identity;
   };
 
-  Path path_of(const Child& child);
+  Path path_of(const Listing::Child& child);
   void enter(const Path& path, std::optional<Listing> listing);
+  void leave();
   void check_identity(const Path& path, const Descriptor& opened);
-  void read_ignores(const Listing& listing);
+  /// Returns whether the directory's entries may be taken.
+  bool read_ignores(const Path& path, const Listing& listing);
   /// Adds the child to the innermost level, if the selection takes it.
   void admit(Listing::Child child);
 
@@ -59,7 +66,9 @@ class Walk {
   ReadAhead* read_ahead_;
   std::string path_;
   std::vector<Level> levels_;
+  std::set<Identity> entered_;  // of the levels, if links are followed
   std::optional<Path> failed_;
+  Omissions omissions_ = 0;
 };
 
 }  // namespace cli

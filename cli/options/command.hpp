@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -86,6 +87,19 @@ inline auto sets(bool& target) { return sets(target, true); }
 template <class T>
 auto stores(T& target) {
   return [&target](const std::string& value) { target = value; };
+}
+
+/// For a file of which the command takes one. A second must not push the first out in silence.
+inline auto stores_once(std::optional<std::string>& target) {
+  return [&target](const std::string& path) {
+    if (target.value_or(path) != path)
+      throw Failure("it takes one file, but was given '{}' and '{}'", *target, path);
+    target = path;
+  };
+}
+
+inline auto appends(std::vector<std::string>& target) {
+  return [&target](const std::string& value) { target.push_back(value); };
 }
 
 /// Returns a switch that is accepted for compatibility with grep, and changes nothing.

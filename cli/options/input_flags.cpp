@@ -34,7 +34,7 @@ Flags InputFlags::file_flags() {
       {'I', "skip-binary", "", "Skip the inputs that have a NUL in their first 8 KiB.",
        sets(decoding.skips_binaries)},
       {0, "files-from", "FILE",
-       "Also read the files that FILE lists, one per line or separated by NULs.", stores(list_)},
+       "Also read the files that FILE lists, one per line or separated by NULs.", appends(lists_)},
   };
 }
 
@@ -84,7 +84,7 @@ Flags InputFlags::running_flags() {
 }
 
 std::string InputFlags::first_input_flag() const {
-  if (list_) return "--files-from";
+  if (has_list()) return "--files-from";
   if (decoding.encoding.is_given()) return "--encoding";
   if (decoding.skips_binaries) return "-I";
   return selection.settings.empty() ? "" : "--" + selection.settings.front().first;
@@ -100,7 +100,7 @@ void InputFlags::check() const {
 
 Paths InputFlags::paths(Operands operands, CurrentDirectory when) const {
   check();
-  return {std::move(operands), list_, selection, when, decoding.watcher};
+  return {std::move(operands), lists_, selection, when, decoding.watcher};
 }
 
 }  // namespace cli

@@ -1,8 +1,8 @@
 // What a command is asked to read, and how.
 #pragma once
 
-#include <optional>
 #include <string>
+#include <vector>
 
 #include "input/input.hpp"
 #include "input/paths.hpp"
@@ -28,7 +28,7 @@ class InputFlags {
   void check() const;
   /// Returns the name of one given flag that chooses or decodes files, or "" if there is none.
   [[nodiscard]] std::string first_input_flag() const;
-  [[nodiscard]] bool has_list() const { return list_.has_value(); }
+  [[nodiscard]] bool has_list() const { return !lists_.empty(); }
 
   /// Calls check(), and returns the paths to read. The result borrows this object.
   [[nodiscard]] Paths paths(Operands operands, CurrentDirectory when) const;
@@ -40,7 +40,7 @@ class InputFlags {
  private:
   Flag selecting(char letter, std::string_view name, std::string_view value, std::string_view help);
 
-  std::optional<std::string> list_;
+  std::vector<std::string> lists_;
 };
 
 }  // namespace cli

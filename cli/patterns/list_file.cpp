@@ -71,9 +71,12 @@ std::string_view ListFile::entry(std::string_view written) {
   return notation_ == Notation::plain ? written : decoded_ = decode(written, notation_);
 }
 
+void ListFile::warn(std::size_t line, std::string_view text) const {
+  console::message(fmt::format("{}: line {}: warning: {}", name_, line, text));
+}
+
 void ListFile::warn_once(bool& warned, std::string_view text) const {
-  if (!std::exchange(warned, true))
-    console::message(fmt::format("{}: line {}: warning: {}", name_, line_, text));
+  if (!std::exchange(warned, true)) warn(line_, text);
 }
 
 }  // namespace cli

@@ -30,6 +30,10 @@ class ListFile {
   /// themselves.
   void at_line(std::size_t line, const std::function<void()>& work);
 
+  [[nodiscard]] Notation notation() const { return notation_; }
+  [[nodiscard]] std::size_t line() const { return line_; }
+  void warn(std::size_t line, std::string_view text) const;
+  /// Warns of the current line.
   void warn_once(bool& warned, std::string_view text) const;
 
  private:

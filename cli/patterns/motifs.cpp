@@ -43,17 +43,24 @@ char capital(char letter) {
 
 }  // namespace
 
+bool is_motif(std::string_view pattern) {
+  return std::ranges::all_of(pattern, [](char byte) {
+    return (capital(byte) >= 'A' && capital(byte) <= 'Z') || byte == '*' || byte == '-' ||
+           byte == '.';
+  });
+}
+
+bool is_of_nucleotides(std::string_view pattern) {
+  return std::ranges::none_of(pattern, [](char byte) { return bases_of(capital(byte)).empty(); });
+}
+
 void check_motif(std::string_view motif) {
   if (motif.find_first_of("\n>") != std::string_view::npos) {
     throw Failure(
         "a pattern holds a newline or >, which no sequence does; a list has one motif a line, or "
         "is FASTA");
   }
-  const auto belongs = [](char byte) {
-    return (capital(byte) >= 'A' && capital(byte) <= 'Z') || byte == '*' || byte == '-' ||
-           byte == '.';
-  };
-  if (!std::ranges::all_of(motif, belongs)) {
+  if (!is_motif(motif)) {
     throw Failure(
         "'{}' is no motif, which has only letters, *, - and full stops; for a choice of bases, use "
         "IUPAC codes and --degenerate",
@@ -74,8 +81,7 @@ void add_fasta_motifs(std::string_view text, PatternSet& patterns) {
     const std::string_view motif = std::string_view(letters).substr(
         record.offset, letters.find('\n', record.offset) - record.offset);
     check_motif(motif);
-    if (const std::size_t before = patterns.size(); patterns.add(motif) == before)
-      patterns.name_last(std::move(record.name));
+    patterns.add(motif, std::move(record.name));
   }
 }
 
@@ -101,13 +107,16 @@ std::string reverse_complement(std::string_view motif) {
   return other;
 }
 
+bool has_motif_with(const PatternSet& motifs, std::string_view letters) {
+  return std::ranges::any_of(motifs.all(), [&](std::string_view motif) {
+    return motif.find_first_of(letters) != std::string_view::npos && is_of_nucleotides(motif);
+  });
+}
+
 bool has_degenerate_motif(const PatternSet& motifs) {
   return std::ranges::any_of(motifs.all(), [](std::string_view motif) {
-    const auto choices = [](char letter) { return bases_of(capital(letter)).size(); };
-    return motif.find_first_not_of("ACGTUacgtu") != std::string_view::npos &&
-           motif.find_first_not_of("Nn") != std::string_view::npos &&
-           std::ranges::min(motif | std::views::transform(choices)) > 0 &&
-           std::ranges::max(motif | std::views::transform(choices)) > 1;
+    return motif.find_first_not_of("ACGTUacgtu-.") != std::string_view::npos &&
+           motif.find_first_not_of("Nn") != std::string_view::npos && is_of_nucleotides(motif);
   });
 }
 

@@ -8,7 +8,11 @@
 
 namespace cli {
 
-/// Throws if it has anything but letters, *, - and the full stop.
+/// Whether it has only letters, *, - and the full stop.
+bool is_motif(std::string_view pattern);
+/// Whether it has only IUPAC codes for nucleotides.
+bool is_of_nucleotides(std::string_view pattern);
+/// Throws if it is no motif.
 void check_motif(std::string_view motif);
 
 bool is_fasta_list(std::string_view text);
@@ -27,5 +31,8 @@ std::string reverse_complement(std::string_view motif);
 /// Whether some motif is all IUPAC codes, of which one stands for several bases. A run of N alone
 /// is a search for gaps, and does not count.
 bool has_degenerate_motif(const PatternSet& motifs);
+
+/// Whether some motif of nucleotides has one of the letters.
+bool has_motif_with(const PatternSet& motifs, std::string_view letters);
 
 }  // namespace cli

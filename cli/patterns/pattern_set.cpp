@@ -23,6 +23,17 @@ std::size_t PatternSet::add(std::string_view pattern) {
   return size() - 1;
 }
 
+void PatternSet::add(std::string_view pattern, std::string name) {
+  const std::size_t before = size();
+  const std::size_t number = add(pattern);
+  if (number == before) {
+    names_.resize(size());
+    names_.back() = std::move(name);
+  } else if (!name.empty() && name != name_of(number)) {
+    aliases_.push_back({number, std::move(name), size()});
+  }
+}
+
 bool PatternSet::contains(std::string_view text) const {
   return text.size() <= longest_ && slots_[look_up(text).slot].number != vacant;
 }

@@ -30,11 +30,17 @@ class PatternSet {
   [[nodiscard]] std::string_view name_of(std::size_t number) const {
     return number < names_.size() && !names_[number].empty() ? names_[number] : (*this)[number];
   }
-  /// Names the pattern that was added last.
-  void name_last(std::string name) {
-    names_.resize(size());
-    names_.back() = std::move(name);
-  }
+  /// Adds a pattern with a name. If it is a duplicate, the name becomes an alias.
+  void add(std::string_view pattern, std::string name);
+
+  /// A further name of a pattern.
+  struct Alias {
+    std::size_t number;
+    std::string name;
+    std::size_t listed_after;  // so many patterns
+  };
+  [[nodiscard]] const std::vector<Alias>& aliases() const { return aliases_; }
+
   /// Returns all patterns concatenated, without separators.
   [[nodiscard]] std::string_view bytes() const { return bytes_; }
 
@@ -58,6 +64,7 @@ class PatternSet {
   std::vector<std::uint32_t> bounds_{0};
   std::size_t longest_ = 0;
   std::vector<std::string> names_;
+  std::vector<Alias> aliases_;
   // Open addressing: a set of strings would take several times the memory of ten million ids.
   std::vector<Slot> slots_ = std::vector<Slot>(16);
 };

@@ -46,7 +46,7 @@ void Spellings::add(std::string_view codes, Form form, MotifRules rules, std::st
                                                              : codes.substr(at, 1));
     if (letters.empty())
       throw Failure("--degenerate: '{}' is no nucleotide code, in '{}'", codes[at], excerpt(motif));
-    if (letters.back() == 'T') letters.replace(letters.size() - 1, 1, rules.thymine);
+    if (letters.back() == 'T') letters.back() = rules.thymine;
     literal[at] = letters.front();
     count *= letters.size();
     if (size() + count - forms_.size() > most_added_literals) {

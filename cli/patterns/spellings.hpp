@@ -16,8 +16,8 @@ struct MotifRules {
   bool degenerate = false;
   /// Runs of N at a motif's ends are left out of its literals, and checked at each match.
   bool has_flanks = true;
-  /// How the text writes T, if the sequences are nucleotides. An index may have U, or both.
-  std::string_view thymine = "T";
+  /// How the text writes T, if the sequences are nucleotides. An index may have U in its place.
+  char thymine = 'T';
 };
 
 class Spellings {

@@ -95,11 +95,17 @@ class SharedInput {
   Read fill(std::uint64_t ticket, std::span<char> room, auto read_more) const {
     Read read{.ticket = ticket};
     Chunk& chunk = read.chunk;
+    // Each block costs the time of its overlap, however few bytes are new. A full block pays for
+    // that with its bytes, and a paused one with waiting: a source that gives nothing has waited
+    // some milliseconds, which is longer than so much overlap takes.
+    constexpr std::size_t overlap_worth_a_wait = std::size_t{1} << 20;
+    std::size_t waits_left = rule_.overlap / overlap_worth_a_wait;
     try {
       while (chunk.size < room.size() && chunk.ending == Ending::more) {
         const std::optional<std::size_t> size = read_more(chunk.size);
         chunk.size += size.value_or(0);
-        if (size.value_or(0) == 0) chunk.ending = size ? Ending::last : Ending::paused;
+        if (size == 0) chunk.ending = Ending::last;
+        if (!size && waits_left-- == 0) chunk.ending = Ending::paused;
         if (input_.records && input_.records->fill_a_block()) break;
       }
     } catch (const Failure&) {

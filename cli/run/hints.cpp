@@ -1,25 +1,47 @@
 #include "run/hints.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <utility>
+#include <vector>
 
+#include "input/archives/zip_end.hpp"
 #include "input/characters.hpp"
-#include "input/stages/decoders.hpp"
+#include "input/stages/iconv.hpp"
 #include "input/stages/normalize.hpp"
 #include "output/console.hpp"
 #include "utf8.hpp"
 
 namespace cli {
+namespace {
+
+/// The first MiB of an input is inspected whole, and the rest by samples.
+bool is_early(const Block& block) { return block.offset < std::uint64_t{1} << 20; }
+
+/// An installer is a script with an archive behind it.
+bool shows_payload_of_script(const Input& input, const Block& block) {
+  return input.head.starts_with("#!") && input.encoding.empty() && is_early(block) &&
+         block.text.find('\0') != std::string_view::npos;
+}
+
+}  // namespace
 
 Risks Risks::of(std::string_view patterns, const Decoding& decoding) {
-  if (decoding.raw) return {};
+  if (decoding.raw) return {.no_file = true, .hard_links = true};
   // A pattern that is not UTF-8 asks for bytes, not for letters.
   const bool has_letters = !decoding.fasta && !utf8::is_ascii(patterns) && utf8::is_valid(patterns);
   const bool minds_form = has_letters && !decoding.normalizes;
   const EncodingChoice& encoding = decoding.encoding;
-  return {.containers = true,
+  return {.no_file = true,
+          .containers = true,
+          .archive_behind_prefix = !decoding.opens_archives,
+          .hard_links = true,
           .wide_text = !encoding.is_auto && unit_size(encoding.name) == 1,
           .code_page = has_letters,
+          .letters_beyond_guess = has_letters && encoding.is_auto && !encoding.name.empty() &&
+                                  !Iconv(utf8_name, encoding.name).whole(patterns),
+          .mixed_encodings = true,
           .utf8_read_as_code_page = has_letters && !encoding.is_auto && !encoding.name.empty(),
           .decomposed_text = minds_form && has_composed_letter(patterns),
           .composed_text = minds_form && has_decomposed_letter(patterns)};
@@ -34,23 +56,53 @@ void Hints::give() {
   }
 }
 
+void Hints::give_for_no_file(Omissions omissions) const {
+  constexpr auto names =
+      std::to_array<std::pair<Omission, std::string_view>>({{by_include, "--include"},
+                                                            {by_exclude, "--exclude"},
+                                                            {by_exclude_dir, "--exclude-dir"},
+                                                            {by_gitignore, "--gitignore"},
+                                                            {by_max_depth, "--max-depth"}});
+  std::vector<std::string_view> flags;
+  for (const auto& [omission, name] : names) {
+    if ((omissions & omission) != 0) flags.push_back(name);
+  }
+  if (risks_.no_file && !flags.empty())
+    console::message(fmt::format("no file was searched, because of {}", fmt::join(flags, " and ")));
+}
+
+std::string_view hint_on_sequence(std::string_view letters, const Risks& risks) {
+  const std::string_view start = letters.substr(0, 4096);
+  const auto has = [&](std::string_view base) {
+    return letters.find(base[0]) != std::string_view::npos ||
+           letters.find(base[1]) != std::string_view::npos;
+  };
+  std::string_view hint;
+  if (risks.motif_with_u && has("Tt"))
+    hint = "has T where a motif has U; --degenerate or --both-strands takes them as equal";
+  if (risks.motif_with_t && has("Uu"))
+    hint = "has U where a motif has T; --degenerate or --both-strands takes them as equal";
+  if (risks.degenerate_motif) {
+    hint =
+        "holds nucleotides, and a motif has IUPAC codes; with --degenerate they stand for their "
+        "bases";
+  }
+  return !hint.empty() && looks_like_nucleotides(start) ? hint : "";
+}
+
 Hints::Inspection::Inspection(Hints& hints, const Input& input, std::uint64_t order)
     : hints_(hints),
       risks_(hints.risks_),
       input_(input),
       order_(order),
-      has_plain_match_(input.has_plain_match) {
+      has_plain_match_(input.has_plain_match),
+      guess_(risks_.mixed_encodings ? input.guess : nullptr) {
   const std::string_view head = input.head;
-  if (const Container container = input.unopened; container && risks_.containers) {
-    const bool can_open = container.kind != Container::Kind::unreadable && !risks_.rewrites;
-    note(can_open ? Cause::container : Cause::unreadable_container,
-         fmt::format("is in the {} format, and was not opened; {}", container.name,
-                     can_open ? "--archives opens it" : "unpack it first"));
-    return;
-  }
-  if (risks_.containers && !risks_.rewrites && looks_like_index(head))
-    note(Cause::index, "is an index, and was read as plain bytes; --index searches its texts");
-  if (risks_.fasta && looks_like_fasta(head))
+  if (risks_.containers) inspect_format();
+  if (input.unopened) return;
+  if (const std::string_view letters = first_sequence_of(head);
+      !letters.empty() &&
+      (looks_like_nucleotides(letters) ? risks_.nucleotide_fasta : risks_.protein_fasta))
     note(Cause::fasta,
          "looks like FASTA or FASTQ; --fasta searches its sequences across line wraps");
   if (!input.mark.empty()) return;
@@ -58,28 +110,67 @@ Hints::Inspection::Inspection(Hints& hints, const Input& input, std::uint64_t or
     note(Cause::wide_text,
          fmt::format("looks like {} without a byte-order mark; try --encoding auto", wide));
   if (risks_.utf8_read_as_code_page && utf8::valid_prefix(head) + 3 >= head.size() &&
-      starts_as_utf8(head, false) == true && looks_like_text(head)) {
+      !utf8::is_ascii(head.substr(0, utf8::valid_prefix(head))) && looks_like_text(head)) {
     note(Cause::utf8_read_as_code_page,
          fmt::format("looks like UTF-8, but was read as {0}; try --encoding auto:{0}",
                      input.encoding));
   }
 }
 
+void Hints::Inspection::inspect_format() {
+  const std::string_view head = input_.head;
+  const Container container = input_.unopened;
+  // The members of a static library are stored as they are, so they are searched anyway.
+  const bool is_library = container.name == "ar" && !head.substr(8).starts_with("debian-binary");
+  if (container && !is_library) {
+    note_unopened(container);
+  } else if (const PackedFormat format = packed_format_of(head)) {
+    note(Cause::packed_format, fmt::format("is in the {} format, which may compress its text; {}",
+                                           format.name, format.way_to_read));
+  } else if (!risks_.rewrites && looks_like_index(head)) {
+    note(Cause::index,
+         "is an index, and was read as plain bytes; 'occur find --index' searches its texts");
+  }
+}
+
+void Hints::Inspection::note_unopened(Container container) {
+  const bool can_open = container.kind != Container::Kind::unreadable && !risks_.rewrites;
+  note(can_open ? Cause::container : Cause::unreadable_container,
+       fmt::format("is in the {} format, and was not opened; {}", container.name,
+                   can_open ? "--archives opens it" : "unpack it first"));
+}
+
+void Hints::Inspection::inspect_payload(const Block& block) {
+  if (block.ending == Ending::last && ends_as_zip(block.text)) {
+    note_unopened({Container::Kind::archive, "zip"});
+  } else if (!risks_.rewrites && shows_payload_of_script(input_, block)) {
+    note(Cause::container, "is a script with binary data, which may be an archive; see --archives");
+  }
+}
+
+void Hints::Inspection::note_hard_link() {
+  if (risks_.hard_links)
+    note(Cause::hard_link,
+         "is a hard link; its text is searched only under the name that it is stored with");
+}
+
 void Hints::Inspection::inspect(const Block& block) {
   if (input_.unopened) return;
-  if (risks_.code_page || risks_.decomposed_text || risks_.composed_text) inspect_characters(block);
+  if (risks_.archive_behind_prefix) inspect_payload(block);
+  if (guess_ && guess_->is_mixed) note_stray_bytes();
+  if (guess_ || risks_.code_page || risks_.decomposed_text || risks_.composed_text)
+    inspect_characters(block);
   if (risks_.carriage_returns && !has_newline_) inspect_line_ends(block);
-  if (risks_.nucleotides && block.offset == 0 &&
-      (block.text.size() >= 100 || block.ending == Ending::last) &&
-      looks_like_nucleotides(block.text.substr(0, 4096)))
-    note(Cause::nucleotides, degenerate_hint);
+  if (block.text.size() < 100 && (block.offset > 0 || block.ending != Ending::last)) return;
+  const std::string_view sample = block.text.substr(0, is_early(block) ? block.text.size() : 4096);
+  if (const std::string_view hint = hint_on_sequence(sample, risks_); !hint.empty())
+    note(Cause::nucleotides, hint);
 }
 
 /// ASCII is skipped cheaply. To bound the cost of other text, every segment is checked in the first
-/// MiB, and after that only the first few of each block.
+/// MiB, and after that only the first few of each block, unless the encoding is a guess.
 void Hints::Inspection::inspect_characters(const Block& block) {
-  const bool is_early = block.offset < std::uint64_t{1} << 20;
-  std::size_t segments_left = is_early ? block.text.size() : 16;
+  std::size_t segments_left = is_early(block) || guess_ ? block.text.size() + 1 : 16;
   std::size_t close_looks_left = block.offset == input_.first_offset ? 16 : 1;
   const auto has_noted = [&](Cause cause) {
     return (noted_ >> static_cast<unsigned>(cause) & 1) != 0;
@@ -90,15 +181,12 @@ void Hints::Inspection::inspect_characters(const Block& block) {
   };
   const std::string_view way_out =
       risks_.rewrites
-          ? "'occur find --normalize' shows such matches, and --pairs can list both spellings"
+          ? "'occur find --normalize' shows such matches, and a list can have both spellings"
           : "--normalize takes both spellings as equal";
   for (Segments segments(block, input_.first_offset);
        segments_left-- > 0 && !has_noted(Cause::code_page) && segments.next();) {
     if (!segments.is_utf8()) {
-      if (risks_.code_page && is_text())
-        note(Cause::code_page,
-             "is not UTF-8; try --encoding auto, which takes such text as cp1252, or name its "
-             "encoding");
+      if ((risks_.code_page || guess_) && is_text()) note_stray_bytes();
       return;
     }
     const bool may_be_decomposed = risks_.decomposed_text && segments.may_have_marks();
@@ -114,6 +202,21 @@ void Hints::Inspection::inspect_characters(const Block& block) {
   }
 }
 
+void Hints::Inspection::note_stray_bytes() {
+  if (guess_) {
+    note(Cause::mixed_encodings,
+         "mixes UTF-8 with another encoding, so matches in one of them may be missed; search it "
+         "once without --encoding, and once with the other's name");
+  } else if (!input_.mark.empty()) {  // The mark overrides --encoding.
+    note(Cause::mixed_encodings,
+         "has the mark of UTF-8, but bytes that are not UTF-8; --escapes can spell such bytes");
+  } else {
+    note(Cause::code_page,
+         "is not UTF-8; try --encoding auto, which takes such text as cp1252, or auto:NAME for "
+         "another encoding");
+  }
+}
+
 void Hints::Inspection::inspect_line_ends(const Block& block) {
   if (block.text.find('\n') != std::string_view::npos) return void(has_newline_ = true);
   if (!block.text.empty() && block.text.find('\r') < block.text.size() - 1)
@@ -121,13 +224,19 @@ void Hints::Inspection::inspect_line_ends(const Block& block) {
 }
 
 void Hints::Inspection::finish() {
+  if (risks_.letters_beyond_guess && input_.guess && input_.guess->is_code_page) {
+    note(Cause::code_page,
+         fmt::format("was read as {}, which cannot hold a pattern; try --encoding auto:NAME",
+                     input_.encoding));
+  }
+  if (guess_ && guess_->is_mixed) note_stray_bytes();
   if (has_inner_return_ && !has_newline_ &&
       (unit_size(input_.encoding) > 1 || looks_like_text(input_.head)))
     note(Cause::carriage_returns,
          R"(has only CR as its line end, so it is one line; tr '\r' '\n' converts it)");
   if (has_plain_match_ && *has_plain_match_) {
     note(Cause::plain_bytes,
-         fmt::format("starts as {}, but has plain bytes that hold a pattern; --raw searches those",
+         fmt::format("is read as {}, but has plain bytes that hold a pattern; --raw searches those",
                      input_.encoding));
   }
 }

@@ -21,15 +21,23 @@ struct Risks {
 
   /// The command is `replace`, which has neither --archives nor --normalize.
   bool rewrites = false;
+  bool no_file = false;
   bool containers = false;
+  bool archive_behind_prefix = false;
+  bool hard_links = false;
   bool wide_text = false;
   bool code_page = false;
+  bool letters_beyond_guess = false;
+  bool mixed_encodings = false;
   bool utf8_read_as_code_page = false;
   bool decomposed_text = false;
   bool composed_text = false;
   bool carriage_returns = false;
-  bool fasta = false;
-  bool nucleotides = false;
+  bool nucleotide_fasta = false;
+  bool protein_fasta = false;
+  bool degenerate_motif = false;
+  bool motif_with_t = false;
+  bool motif_with_u = false;
 };
 
 /// Safe to use from several threads.
@@ -38,9 +46,12 @@ class Hints {
   enum class Cause : std::uint8_t {
     container,
     unreadable_container,
+    hard_link,
+    packed_format,
     index,
     wide_text,
     code_page,
+    mixed_encodings,
     utf8_read_as_code_page,
     plain_bytes,
     normal_form,
@@ -54,6 +65,8 @@ class Hints {
 
   /// Prints the hints that it has not printed yet.
   void give();
+  /// Says which flags have left no file to read.
+  void give_for_no_file(Omissions omissions) const;
 
   /// Inspects one input, whose blocks may come from several threads.
   class Inspection {
@@ -61,11 +74,17 @@ class Hints {
     /// Inputs with a lower `order` come first.
     Inspection(Hints& hints, const Input& input, std::uint64_t order);
     void inspect(const Block& block);
+    /// The input is a member whose text is stored under another name.
+    void note_hard_link();
     /// Draws the conclusions that need all the text that was read.
     void finish();
 
    private:
+    void inspect_format();
+    void inspect_payload(const Block& block);
     void inspect_characters(const Block& block);
+    void note_unopened(Container container);
+    void note_stray_bytes();
     void inspect_line_ends(const Block& block);
     void note(Cause cause, std::string_view text);
 
@@ -74,6 +93,7 @@ class Hints {
     const Input& input_;
     std::uint64_t order_;
     std::shared_ptr<std::atomic<bool>> has_plain_match_;
+    std::shared_ptr<Guess> guess_;
     std::atomic<unsigned> noted_ = 0;  // a bit for each cause
     std::atomic<bool> has_newline_ = false;
     std::atomic<bool> has_inner_return_ = false;
@@ -92,8 +112,7 @@ class Hints {
   std::array<Hint, static_cast<std::size_t>(Cause::nucleotides) + 1> hints_;
 };
 
-/// What is said when a motif has IUPAC codes and the sequences are DNA or RNA.
-inline constexpr std::string_view degenerate_hint =
-    "holds nucleotides, and a motif has IUPAC codes; with --degenerate they stand for their bases";
+/// Returns what keeps the motifs from matching these sequences, or "".
+std::string_view hint_on_sequence(std::string_view letters, const Risks& risks);
 
 }  // namespace cli

@@ -41,9 +41,12 @@ void Runner::run(Paths& paths, const OnInput& on_input) {
   on_input_ = &on_input;
   has_one_path_ = !paths.are_several();
   workers_.resize(has_one_path_ ? 1 : thread_count(settings_.threads));
-  const auto threads = start_helpers(std::span(workers_).subspan(1),
-                                     [&](Workspace& workspace) { work(paths, workspace); });
-  work(paths, workers_.front());
+  {
+    const auto threads = start_helpers(std::span(workers_).subspan(1),
+                                       [&](Workspace& workspace) { work(paths, workspace); });
+    work(paths, workers_.front());
+  }
+  if (!has_read_input_ && !failed_) hints_.give_for_no_file(paths.omissions() | omitted_members_);
 }
 
 std::span<Workspace> Runner::helpers() {
@@ -89,11 +92,12 @@ void Runner::process(const Task& task, const std::string& name,
   try {
     Input input = open();
     if (input.archive) return process_members(task, input);
+    if (!has_read_input_) has_read_input_ = true;  // Threads would contend for a plain store.
     Job job(task.path, input, task.slot, task.workspace, *this);
     (*on_input_)(job);
     if (job.damage_) std::rethrow_exception(job.damage_);
-  } catch (const PassOver&) {
-    return;
+  } catch (const PassOver& passed) {
+    omitted_members_ |= passed.omission;
   } catch (const Unreadable& failure) {
     settings_.is_silent ? void(failed_ = true) : fail(failure.text());
   } catch (const Failure& failure) {
@@ -106,11 +110,15 @@ void Runner::process(const Task& task, const std::string& name,
 }
 
 void Runner::process_members(const Task& task, const Input& archive) {
-  while (const std::optional<std::string> member = archive.archive->next()) {
-    const std::string name =
-        fmt::format("{}!/{}", archive.name, member->substr(member->starts_with("./") ? 2 : 0));
-    process(task, name,
-            [&] { return open_member(archive, name, settings_.globs, settings_.decoding); });
+  while (const std::optional<Member> member = archive.archive->next()) {
+    const std::string name = fmt::format(
+        "{}!/{}", archive.name, member->name.substr(member->name.starts_with("./") ? 2 : 0));
+    process(task, name, [&] {
+      Input input = open_member(archive, name, settings_.globs, settings_.decoding);
+      if (!member->is_hard_link) return input;
+      Hints::Inspection(hints_, input, task.slot.number()).note_hard_link();
+      throw PassOver{};
+    });
   }
 }
 

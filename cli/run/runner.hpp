@@ -69,6 +69,7 @@ class Runner {
   void give_hints() { hints_.give(); }
 
   [[nodiscard]] bool failed() const { return failed_; }
+  [[nodiscard]] bool has_read_input() const { return has_read_input_; }
   void each_workspace(const std::function<void(const Workspace&)>& visit) const;
 
  private:
@@ -96,6 +97,8 @@ class Runner {
   std::mutex paths_mutex_;
   std::uint64_t slots_taken_ = 0;
   std::atomic<bool> failed_ = false;
+  std::atomic<bool> has_read_input_ = false;
+  std::atomic<Omissions> omitted_members_ = 0;
 };
 
 }  // namespace cli

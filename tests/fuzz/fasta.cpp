@@ -3,6 +3,7 @@
 
 #include "failure.hpp"
 #include "fuzz.hpp"
+#include "input/archives/container.hpp"
 #include "input/looks.hpp"
 
 namespace {
@@ -54,7 +55,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const auto most_out = bytes.ConsumeIntegralInRange<std::size_t>(1, 40);
   const std::string text = bytes.ConsumeRemainingBytesAsString();
   fuzz::require(parsed(text, most_in, most_out) == parsed(text, 9999, 9999), "the cuts matter");
-  std::ignore = cli::looks_like_fasta(text);
+  std::ignore = cli::first_sequence_of(text);
   std::ignore = cli::wide_encoding_of(text);
   std::ignore = cli::container_of(text, "");
   return 0;

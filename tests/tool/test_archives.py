@@ -4,11 +4,11 @@ import gzip
 import io
 import random
 import subprocess
-import tarfile
 import zipfile
 from pathlib import Path
 
 import pytest
+from packing import run, tarred, zipped
 from tool import SPLITS, TOOL, marked, measures_memory, occur, output, refusal, shell, write
 
 FILES = {
@@ -19,32 +19,14 @@ FILES = {
 }
 
 
-def run(script):
-    subprocess.run(
-        script,
-        shell=True,
-        check=True,
-        capture_output=True,
-        env={"LC_ALL": "C.UTF-8", "PATH": "/usr/bin:/bin"},
-    )
+def counting_reads(command):
+    """Linux adds the bytes that a child has read to those of its parent."""
 
+    def bytes_read():
+        return int(Path("/proc/self/io").read_text().split()[1])
 
-def zipped(members):
-    out = io.BytesIO()
-    with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in members.items():
-            archive.writestr(name, content)
-    return out.getvalue()
-
-
-def tarred(members):
-    out = io.BytesIO()
-    with tarfile.open(fileobj=out, mode="w") as archive:
-        for name, content in members.items():
-            entry = tarfile.TarInfo(name)
-            entry.size = len(content)
-            archive.addfile(entry, io.BytesIO(content))
-    return out.getvalue()
+    before = bytes_read()
+    return occur(command), bytes_read() - before
 
 
 @pytest.mark.parametrize(
@@ -133,6 +115,84 @@ def test_a_damaged_member_is_named_and_the_others_are_searched(place, nested):
     assert result.err.startswith(f"occur: {name}!/bad: ")
 
 
+def test_many_damaged_members_take_linear_work():
+    def work(count):
+        members = {f"m{number}": "text " * 20 for number in range(count)}
+        content = bytearray(zipped({**members, "last": "hit"}))
+        for entry in zipfile.ZipFile(io.BytesIO(content)).infolist()[:-1]:
+            content[entry.header_offset + 30 + len(entry.filename)] = 0xFF  # no kind of block
+        write({"x": bytes(content)})
+        result, bytes_read = counting_reads("count --archives hit x")
+        assert (result.text, result.status) == ("x!/last:1\n", 2)
+        named = [line.split(": ")[1] for line in result.err.splitlines()]
+        assert named == [f"x!/{name}" for name in members]
+        return bytes_read
+
+    assert work(8000) < 8 * work(2000)
+
+
+@pytest.mark.parametrize("bad", "abc")
+@pytest.mark.parametrize("order", ["abc", "cba", "acb"])
+def test_a_damaged_header_is_named_in_a_directory_of_any_order(order, bad):
+    with zipfile.ZipFile("x", "w", zipfile.ZIP_DEFLATED) as archive:
+        for name in "abc":
+            archive.writestr(name, "hit")
+        archive.filelist = [archive.getinfo(name) for name in order]
+    content = bytearray(Path("x").read_bytes())
+    content[archive.getinfo(bad).header_offset + 3] = 0  # the end of the signature
+    write({"x": bytes(content)})
+    result = occur("count --archives hit x")
+    assert result.text == "".join(f"x!/{name}:1\n" for name in order if name != bad)
+    assert result.err.startswith(f"occur: x!/{bad}: cannot read the zip data")
+    assert (result.status, result.err.count("\n")) == (2, 1)
+
+
+def test_a_damaged_directory_is_reported_after_the_members_before():
+    before, _, after = zipped({"a": "hit", "b": "hit"}).rpartition(b"PK\1\2")
+    write({"x": before + b"????" + after})
+    result = occur("count --archives hit x")
+    assert (result.text, result.status) == ("x!/a:1\n", 2)
+    assert "the directory of the zip data is damaged" in result.err
+
+
+def test_deflate64_is_named_and_the_others_are_searched():
+    write({"a": "hit" * 99, "b": "hit"})
+    run("7z a -mm=Deflate64 x.zip a && zip x.zip b")
+    result = occur("count --archives hit x.zip")
+    assert (result.text, result.status) == ("x.zip!/b:1\n", 2)
+    assert result.err.startswith("occur: x.zip!/a: cannot read the zip data: Unsupported")
+
+
+@pytest.mark.parametrize(
+    ("script", "member"),
+    [
+        ("7z a -si x.7z && mv x.7z x", "(member 1)"),
+        ("7z a -sia x.7z && mv x.7z x", "a"),
+        ("zip x.zip - && mv x.zip x", "-"),
+        ("zip | cat > x", "-"),
+    ],
+)
+def test_what_was_packed_from_a_pipe(script, member):
+    run(f"echo hit | {script}")
+    assert output("count --archives hit x") == f"x!/{member}:1\n"
+
+
+@pytest.mark.parametrize(
+    ("script", "stored", "link"),
+    [("tar -cf x a b", "a", "b"), ("printf 'a\\nb\\n' | cpio -oH newc > x", "b", "a")],
+)
+def test_a_hard_link_gets_a_hint(script, stored, link):
+    write({"a": "hit"})
+    run(f"ln a b && {script}")
+    for flags in ("", "--raw"):
+        result = occur(f"count --archives {flags} hit x")
+        assert (result.text, result.status) == (f"x!/{stored}:1\n", 0)
+        assert result.err.startswith(f"occur: x!/{link}: is a hard link")
+    assert "is a hard link" in occur(f"count --archives --include {link} hit x").err
+    assert output(f"count --archives --include {stored} hit x") == f"x!/{stored}:1\n"
+    assert output("count -s --archives hit x") == f"x!/{stored}:1\n"
+
+
 def test_every_cut_of_an_archive_is_an_error():
     text = random.Random(1).randbytes(2000).hex().encode()
     for whole in (
@@ -154,9 +214,6 @@ def test_limits_and_refusals():
     assert "limit of 64 MiB" in refusal(
         "count --archives a", b"7z\xbc\xaf\x27\x1c" + bytes(64 << 20)
     )
-    assert "limit of 256 MiB" in refusal(
-        "count --archives a", b"\x5d\0\0\0\x40" + b"\xff" * 8 + bytes(9)
-    )
     assert "unpack it first" in refusal("replace --archives a b")
 
 
@@ -170,3 +227,11 @@ def test_a_hugely_expanding_archive_takes_fixed_memory():
 
 def test_libarchive_is_not_loaded_at_the_start():
     assert "libarchive" not in subprocess.check_output(["ldd", TOOL], text=True)
+
+
+def test_a_file_with_the_mode_of_a_directory():
+    member = zipfile.ZipInfo("m")
+    member.external_attr = 0o40644 << 16
+    with zipfile.ZipFile("f.zip", "w") as archive:
+        archive.writestr(member, "hit")
+    assert "marked as a directory" in refusal("count --archives hit f.zip")

@@ -1,6 +1,7 @@
 """The command line."""
 
 import re
+from pathlib import Path
 
 import pytest
 from tool import occur, output, refusal, write
@@ -93,3 +94,36 @@ def test_version_names_the_instruction_set():
         r"occur \d+\.\d+\.\d+ \(portable\)\n", output("--version", env={"OCCUR_ISA": "portable"})
     )
     assert "OCCUR_ISA" in refusal("--version", env={"OCCUR_ISA": "mmx"})
+
+
+@pytest.mark.parametrize(
+    "command",
+    ["count --index a --index b x", "index build -o a -o b f", "explain --html a --html b x"],
+)
+def test_a_second_file_does_not_push_out_the_first(command):
+    write({"f": "x"})
+    assert "was given 'a' and 'b'" in refusal(command)
+    assert [path.name for path in Path().iterdir()] == ["f"]
+
+
+def test_every_list_that_is_given_is_used_and_the_last_setting_wins():
+    write({"a": "a\n", "b": "b\n", "1": "a,1\n", "2": "b,2\n"})
+    assert output("replace --pairs 1 --pairs 2", "ab") == "12"
+    assert output("replace --mask a --mask b --with 1 --with 2", "a b") == "2 2"
+    assert output("count -f a -f b --files-from a --files-from b") == "a:1\nb:1\n"
+    assert output("count -m1 -m2 a", "aaa") == "2\n"
+
+
+@pytest.mark.parametrize("command", ["find", "lines", "replace", "index build", "repeats"])
+def test_advice_names_only_flags_that_the_command_takes(command):
+    def flags_of(name):
+        return set(re.findall(r"(?m)(?:^ +|, )(--?[\w-]+)", output(f"{name} --help")))
+
+    own = flags_of(command)
+    foreign = """-E -g --iglob -t --hidden -. --backup --ignore-file -S --smart-case --search-zip
+        --follow --maxdepth --multiline --column --passthru -M -N -p --context-separator --files"""
+    for flag in foreign.split():
+        advice = re.search(r"\((.*)\); see", refusal(f"{command} {flag}"))[1]
+        for other, named in re.findall(r"'occur (\w+) (-[\w-]+)", advice):
+            assert named in flags_of(other)
+        assert set(re.findall(r"(?<!\S)--?\w[\w-]*", re.sub("'.*'", "", advice))) <= own, flag

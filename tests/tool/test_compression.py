@@ -1,4 +1,4 @@
-"""gzip, zstd, xz and bzip2."""
+"""gzip, zstd, xz and bzip2, which need no flag."""
 
 import bz2
 import gzip
@@ -10,6 +10,8 @@ import zlib
 
 import pytest
 from tool import SPLITS, Live, marked, measures_memory, occur, output, refusal, shell, write
+
+BGZF_END_SIZE = 28
 
 
 def gzip_with_name(data):
@@ -164,9 +166,22 @@ def test_threads_change_nothing_in_sound_cut_or_damaged_blocks(tool):
         bytes(damaged),
         packed + bytes(8),
         packed + b"more",
+        packed[:-BGZF_END_SIZE],
+        packed[:-BGZF_END_SIZE] + bytes(8),
     ):
         write({"f": content})
         alone, shared = (occur(f"find -ob -j{threads} abc f") for threads in (1, 3))
         assert alone == shared
         assert alone.status == (0 if content.rstrip(b"\0") == packed.rstrip(b"\0") else 2)
         assert alone.text.count("\n") > 500
+
+
+def test_bgzf_without_its_end_mark_is_reported_after_its_text():
+    whole = subprocess.check_output(["bgzip", "-c"], input=b"hit\n")
+    cut = whole[:-BGZF_END_SIZE]
+    for content in (cut + whole, whole + whole, cut + gzip.compress(b"hit")):
+        assert output("count hit", content) == "2\n"
+    with Live("count hit") as live:
+        live.trickle(whole + cut)
+        assert (live.rest(), live.status()) == (b"2\n", 2)
+        assert b"has no end mark" in live.process.stderr.read()

@@ -2,6 +2,7 @@
 
 import gzip
 import random
+from pathlib import Path
 
 import pytest
 from tool import SPLITS, Live, marked, occur, output, refusal, write
@@ -85,7 +86,7 @@ def test_pythons_names(name):
     ("flag", "word", "encoding"),
     [("auto", "Müller", "utf-8"), ("auto", "Müller", "cp1252"), ("auto:koi8-r", "мир", "koi8-r")],
 )
-def test_auto_decides_by_the_first_character_beyond_ascii(flag, word, encoding, before):
+def test_auto_decides_by_the_bytes_beyond_ascii(flag, word, encoding, before):
     content = (before + word).encode(encoding)
     write({"f": content, "f.gz": gzip.compress(content)})
     assert (
@@ -94,6 +95,78 @@ def test_auto_decides_by_the_first_character_beyond_ascii(flag, word, encoding, 
     for path in ("f", "-"):
         result = occur(["replace", "--encoding", flag, word, word * 2, path], content)
         assert (result.out, result.err) == ((before + word * 2).encode(encoding), "")
+
+
+CREAM = "crème brûlée\n"
+MIXED = {
+    "a stray first": (b"\xa7\n" + CREAM.encode() * 20, 20),
+    "a stray last": (CREAM.encode() * 500 + b"\xa7", 500),
+    "a stray far in": (CREAM.encode() * 200_000 + b"\xa7\n" + CREAM.encode() * 999, 200_999),
+    "a cut character": (CREAM.encode() * 3 + b"\xc3", 3),
+    "UTF-8 first": (CREAM.encode() + CREAM.encode("cp1252") * 200, 200),
+    "UTF-8 appended": (CREAM.encode("cp1252") * 500 + CREAM.encode(), 500),
+}
+
+
+@pytest.mark.parametrize("kind", MIXED)
+def test_auto_goes_with_the_majority_and_tells_of_a_mixture(kind):
+    content, least = MIXED[kind]
+    write({"f": content})
+    splits = SPLITS if len(content) < 10_000 else [(None, 2)]
+    for path in ("f", "-"):
+        results = [
+            occur(f"count -j{threads} --encoding auto crème {path}", content, block)
+            for block, threads in splits
+        ]
+        assert {result.text for result in results} in ({f"{least}\n"}, {f"{least + 1}\n"})
+        assert all("mixes UTF-8" in result.err for result in results)
+    assert "mixes UTF-8" in occur("count --encoding auto ascii f").err
+
+
+@pytest.mark.parametrize("kind", MIXED)
+def test_replace_writes_nothing_into_a_mixture(kind):
+    content = MIXED[kind][0]
+    write({"f": content})
+    for words in ("--in-place crème thé", "--in-place me ME", "--in-place absenté x", "me é"):
+        result = occur(f"replace --encoding auto {words} f")
+        assert (result.out, result.status, "mixes UTF-8" in result.err) == (b"", 2, True)
+    assert "mixes UTF-8" in refusal("replace --encoding auto me é", content)
+    assert output("replace --encoding auto --in-place absent x f") == ""
+    assert Path("f").read_bytes() == content
+
+
+@pytest.mark.parametrize("kind", ["a stray first", "UTF-8 first"])
+def test_auto_reads_a_pipe_alike_however_it_is_cut(kind):
+    content = MIXED[kind][0][:1500]
+    with Live("lines -v --encoding auto zzz") as live:
+        live.trickle(content)
+        assert live.rest() == occur("lines -v --encoding auto zzz", content).out
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252"])
+def test_auto_does_not_hold_up_a_live_log(encoding):
+    with Live("lines --encoding auto crème") as live:
+        for _ in range(3):
+            live.send(CREAM.encode(encoding))
+            live.expect(CREAM)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "text"),
+    [
+        ("cp1252", "„Der Fuß“ und ÉTÉ\u00a0: déjà vu\n"),
+        ("cp1251", "Він сказав, що Ніна поїхала додому.\n"),
+        ("koi8-r", "всё это её, а ещё его\n"),
+        ("gbk", "今天天气很好，我们去公园散步。联通为什么\n"),
+        ("shift_jis", "これはテストです。縺ゅ＞ﾃｽﾄ\n"),
+        ("euc-kr", "오늘 날씨가 좋아서 공원에 산책을 갔다\n"),
+    ],
+)
+def test_utf8_by_chance_is_no_mixture(encoding, text):
+    content = (text * 200).encode(encoding)
+    write({"f": content})
+    for path in ("f", "-"):
+        assert output(f"lines -v --encoding auto:{encoding} zzz {path}", content) == text * 200
 
 
 def test_shift_jis_has_a_backslash_and_a_tilde():

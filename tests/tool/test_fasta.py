@@ -199,3 +199,34 @@ def test_codes_without_the_flag_get_a_hint_in_nucleotides_only():
 def test_digits_are_skipped_and_odd_motifs_refused():
     assert output("find --fasta CGT", ">s\n  1 aac\n 61 gtt\n") == "s\t2\t5\tCGT\t0\t+\n"
     assert "'[AT]G' is no motif" in refusal("count --fasta '[AT]G'", ">s\nAG\n")
+
+
+def test_blocks_that_long_ids_keep_short_are_tallied_once():
+    write({"f": "".join(f">{n:04000}\nAC\n" for n in range(1500)), "p": f"A\n{'G' * 9000}\n"})
+    for _ in range(10):
+        assert output("count --fasta --by-pattern -j4 -f p f").startswith("1500\tA\n")
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_an_index_of_both_t_and_u_answers_as_a_scan(seed):
+    draw = random.Random(seed)
+    long = "ACG" + "T" * 24 + "GCA"
+
+    def sequence():
+        parts = draw.choices([long, "A" * 300, "C", "G", "TT", "GAT"], k=200)
+        return "".join("U" if x == "T" and draw.random() < 0.02 else x for x in "".join(parts))
+
+    write({"f": "".join(f">r{n}\n{sequence()}\n" for n in range(4))})
+    output("index build --fasta -o i f")
+    motifs = f"--fasta --both-strands --degenerate -e {long} -e NNGAUN -e TTK"
+    for command in ("find", "find --no-overlap", "count", "count --by-pattern"):
+        assert output(f"{command} {motifs} --index i") == output(f"{command} {motifs} f") != ""
+
+
+@pytest.mark.parametrize("source", ["f", "--index i"])
+def test_each_id_of_one_sequence_gets_its_count(source):
+    write({"f": ">s\nACGACG\n", "p": ">a\nACG\n>b\nGA\n>c\nacg\n>a\nACG\n>d\nTT\n>e\nGA\n"})
+    output("index build --fasta -o i f")
+    assert output(f"count --fasta --by-pattern -f p {source}") == "2\ta\n1\tb\n2\tc\n0\td\n1\te\n"
+    assert output(f"count --fasta -f p {source}") == "3\n"
+    assert "'c' is listed as 'a'" in occur(f"find --fasta -f p {source}").err

@@ -6,9 +6,9 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from tool import output, write
+from tool import occur, output, refusal, without_privileges, write
 
-NAMES = ["a", "b", "ab", "a.c", "b.o", ".h", "a b", "a ", "#a", "!a", "[a]", "a*"]
+NAMES = ["a", "b", "ab", "a.c", "b.o", ".h", "a b", "a ", "#a", "!a", "[a]", "a*", "é"]
 PARTS = [
     *NAMES,
     "*",
@@ -17,6 +17,10 @@ PARTS = [
     "?",
     "*.o",
     "a?",
+    "??",
+    "[a",
+    "[^/]*",
+    "[[:alpha:]]",
     "[ab]",
     "[!a]*",
     r"\#a",
@@ -41,7 +45,9 @@ def random_rules(draw):
         return start + body + draw.choice(["", "", "", "/", "  "])
 
     end = draw.choice(["\n", "\r\n"])
-    return end.join(rule() for _ in range(draw.randrange(5))) + draw.choice(["", end])
+    return end.join(rule() for _ in range(draw.choice([0, 1, 2, 3, 4, 40]))) + draw.choice(
+        ["", end]
+    )
 
 
 def grow(draw, folder, depth):
@@ -81,7 +87,7 @@ def test_random_trees_and_rules(seed):
     grow(draw, Path("t"), 0)
     expected = sorted(by_git("t"))
     for root in ["t", *{str(Path(path).parent) for path in expected[:3]}]:
-        found = output(["find", "-lZ", "--gitignore", "hit", root]).split("\0")[:-1]
+        found = output(["find", "-slZ", "--gitignore", "hit", root]).split("\0")[:-1]
         assert sorted(found) == [path for path in expected if path.startswith(f"{root}/")]
 
 
@@ -90,3 +96,55 @@ def test_rules_hold_outside_a_repository_and_a_named_path_is_read():
     assert output("find -l --gitignore hit src src/a.log build") == "src/b\nsrc/a.log\nbuild/c\n"
     output("replace --in-place --gitignore hit new .")
     assert output("find -l hit .") == "./build/c\n./src/a.log\n"
+
+
+def repository(files):
+    subprocess.run(["git", "init", "-q", "--template=", "t"], check=True)
+    write({"t/a.log": "hit", "t/B.TMP": "hit", "t/c": "hit"} | files)
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        {".gitconfig": "[include]\npath = more", "more": "[core]\nexcludesFile = ~/list"},
+        {".gitconfig": '[includeIf "gitdir:t/"]\npath=more', "more": "[core] excludesfile=~/list"},
+        {".gitconfig": '[core]\nexcludesFile = "~/a #list" ; why', "a #list": "*.log"},
+        {".gitconfig": "[core]\nignoreCase", "t/.gitignore": "/b.tmp\n*.LOG"},
+    ],
+)
+def test_settings_are_read_as_git_reads_them(files):
+    repository({"list": "*.log"} | files)
+    expected = sorted(by_git("t"))
+    assert "t/a.log" not in expected
+    assert output("find -l --gitignore hit t").split() == expected
+
+
+@pytest.mark.parametrize("name", ["t/.gitignore", "t/.git/info/exclude", ".config/git/ignore"])
+def test_unreadable_rules_stop_a_rewrite_but_not_a_search(name):
+    repository({name: "*.log", "other/f": "hit"})
+    Path(name).chmod(0)
+    search = occur("find -l --gitignore hit t", preexec_fn=without_privileges)
+    assert (search.text.split(), search.status) == (["t/B.TMP", "t/a.log", "t/c"], 2)
+    assert f"{name}: Permission denied" in search.err
+    rewrite = "replace --in-place -s --gitignore hit new t"
+    assert "left as it is" in refusal(rewrite, preexec_fn=without_privileges)
+    assert Path("t/a.log").read_text() == "hit"
+
+
+def test_settings_that_git_cannot_read():
+    repository({".gitconfig": "[core"})
+    assert "git could not read its settings" in refusal("find --gitignore hit t")
+
+
+def test_without_git_only_the_defaults_can_be_trusted():
+    repository({".config/git/ignore": "*.log"})
+    assert output("find -l --gitignore hit t", env={"PATH": "/none"}) == "t/B.TMP\nt/c\n"
+    write({".gitconfig": "[core]\nexcludesFile = ~/list"})
+    assert "git is not installed" in refusal("find --gitignore hit t", env={"PATH": "/none"})
+
+
+def test_an_empty_git_directory_is_no_repository():
+    repository({"t/.gitignore": "*.log", "t/sub/b.log": "hit", "t/sub/d": "hit"})
+    Path("t/sub/.git").mkdir()
+    assert output("find -l --gitignore hit t").split() == sorted(by_git("t"))
+    assert output("find -l --gitignore hit t/sub") == "t/sub/d\n"

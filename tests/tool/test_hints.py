@@ -8,6 +8,7 @@ import struct
 import subprocess
 import sys
 import unicodedata
+import zipapp
 from pathlib import Path
 
 import pytest
@@ -90,7 +91,9 @@ def test_clean_files_get_no_hint():
             "d/stressed": "доро\u0301га é\n",
             "d/windows": "one\r\ntwo\r\n",
             "d/progress": "1%\r2%\r" * 2000 + "\n",
-            "d/pdf": b"%PDF-1.4\n%\xe2\xe3\xcf\xd3\n",
+            "d/library.a": b"!<arch>\nwords.o/ 0 0 0 644 3 `\nold",
+            "d/genome": ">s\nACGTACGT\nACGT\n",
+            "d/ORCID": "ORCID of the author\n",
             **{f"d/text {n}": text for n, text in enumerate(SENTENCES)},
             **{f"d/wide {n}": marked(text * 99, "utf-16-le") for n, text in enumerate(SENTENCES)},
             **{f"d/noise {n}": b"\x89" + draw.randbytes(200 + n) for n in range(300)},
@@ -129,6 +132,96 @@ def test_unopened_formats_are_named():
         assert words in hint
         assert "UTF" not in hint
     assert "unpack it first" in occur("replace a b lzma").err
+
+
+@pytest.mark.parametrize(
+    ("name", "start", "way"),
+    [
+        ("Parquet", b"PAR1\x15\4\x15\0", "pyarrow"),
+        ("ORC", b"ORC\n\6\0\0", "pyarrow"),
+        ("Arrow", b"ARROW1\0\0", "pyarrow"),
+        ("Avro", b"Obj\1\4", "fastavro"),
+        ("PDF", b"%PDF-1.4\n%\xe2\xe3\xcf\xd3\n", "pdftotext"),
+        ("ar", b"!<arch>\ndebian-binary   ", "--archives"),
+    ],
+)
+def test_formats_that_compress_within(name, start, way):
+    (hint,) = occur("count café", start + bytes(9)).err.splitlines()
+    assert f"{name} format" in hint
+    assert way in hint
+    assert output("count -I café", start + bytes(9)) == "0\n"
+
+
+@pytest.mark.parametrize(
+    "pattern", ["a|b", "a.*b", "^a", "b$", r"a\.b", "[0-9]+", r"\x04", r"a\tb"]
+)
+@pytest.mark.parametrize("command", ["find", "count --index i", "lines -v", "replace"])
+def test_a_pattern_that_looks_like_a_regular_expression_or_an_escape(command, pattern):
+    words = [*command.split(), pattern, *["new"] * (command == "replace")]
+    output("index build -o i -", "a to b\n")
+    assert "fixed strings" in occur(words, "a to b\n").err
+    output([*words, "-s"], "a to b\n")
+    output("index build -o i -", pattern)
+    assert output(words, pattern + "\nother\n")
+
+
+@pytest.mark.parametrize(
+    "words", ["-F 'a.*b'", r"'C:\new\test'", "'a || b'", "'ls | wc'", "a.b", r"--escapes '\x04'"]
+)
+def test_a_plain_pattern_that_is_absent_gets_no_hint(words):
+    assert output(f"count {words}", "text") == "0\n"
+
+
+@pytest.mark.parametrize(("motif", "sequence"), [("GAAUUC", "acgaattc"), ("gaattc", "ACGAAUUC")])
+@pytest.mark.parametrize("source", ["f", "--index i"])
+def test_u_against_t(motif, sequence, source):
+    write({"f": f">s\n{sequence}\n"})
+    output("index build --fasta -o i f")
+    assert "--degenerate or --both-strands" in occur(f"count --fasta {motif} {source}").err
+    assert output(f"count --fasta --degenerate {motif} {source}") == "1\n"
+    assert output(f"count --fasta {sequence} {source}") == "1\n"
+
+
+def test_fasta_is_named_only_for_a_pattern_that_its_sequences_could_hold():
+    dna, protein = ">s\nACGTACGT\n", ">p\n" + "MKLVEFPQIW" * 6
+    assert "--fasta" in occur("count gaNtc", dna).err
+    assert "--fasta" in occur("count PEPTIDE", protein).err
+    assert output("count timeout", dna) == output("count 'time out'", protein) == "0\n"
+
+
+def test_a_mark_of_utf8_overrides_the_encoding_so_that_is_not_advised():
+    hint = occur("count café", b"\xef\xbb\xbfcaf\xe9 au lait\n").err
+    assert ("not UTF-8" in hint, "--encoding" in hint) == (True, False)
+
+
+def test_a_zip_behind_a_prefix_is_named():
+    write({"app/__main__.py": "print('needle')\n" * 50})
+    zipapp.create_archive("app", "app.pyz", "/usr/bin/python3", compressed=True)
+    assert "zip format, and was not opened; --archives" in occur("count needle app.pyz").err
+    assert output("count --total --archives needle app.pyz") == "50\n"
+
+
+def test_an_installer_is_named():
+    assert "--archives" in occur("count x", b"#!/bin/sh\nexit\n" + gzip.compress(b"x" * 99)).err
+
+
+@pytest.mark.parametrize("name", ["auto", "utf-16"])
+def test_plain_bytes_in_what_is_read_as_utf16(name):
+    content = ("a line\n" * 999).encode("utf-16-le") + b"ERROR disk\n\n"
+    assert "--raw" in occur(f"count --encoding {name} ERROR", content).err
+
+
+def test_auto_says_if_its_code_page_cannot_hold_a_pattern():
+    content = "Привет, мир\n".encode("cp1251")
+    assert "auto:NAME" in occur("count --encoding auto мир", content).err
+    assert output("count --encoding auto:cp1251 мир", content) == "1\n"
+    assert output("count --encoding auto мир", "Привет, мир\n") == "1\n"
+
+
+def test_rna_after_dna_and_fasta_in_a_plain_index():
+    write({"f": ">a\n" + "ACGTACGT\n" * 5000 + ">b\nGGAUCC\n"})
+    assert "has U" in occur("count --fasta GGATCC f").err
+    assert "--fasta" in occur("index build -o i f").err
 
 
 def test_utf8_that_is_read_as_a_code_page():
@@ -181,6 +274,13 @@ def test_normalizing_agrees_with_python_in_any_blocks():
     with Live("lines --normalize é") as live:
         live.trickle("e\u0301\n".encode())
         live.expect("é\n")
+
+
+def test_normalizing_agrees_with_python_on_every_character():
+    known = [c for c in map(chr, range(0x80, 0x20000)) if unicodedata.category(c)[0] != "C"]
+    text = "".join(f"{base}{character}\n" for base in ("a", "가", "\u1100") for character in known)
+    found = output("lines -v --normalize zzz", text).split("\n")
+    assert found == unicodedata.normalize("NFC", text).split("\n")
 
 
 def test_normalizing_with_an_index_and_where_it_is_refused():

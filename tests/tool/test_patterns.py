@@ -128,6 +128,16 @@ def test_an_endless_list_is_refused():
     assert "limit of 1024 MiB" in out
 
 
+def test_a_live_pipe_is_answered_beside_a_very_long_pattern():
+    word = "x" * 1_200_000
+    write({"list": f"the\n{word}\n"})
+    with Live("find -obw -f list") as live:
+        live.send("the " + word[3:])
+        live.expect("0:the\n")
+        live.trickle(b"xx the.")
+        live.expect("1200004:the\n")
+
+
 def test_a_live_pipe_waits_only_for_what_may_change_a_match():
     with Live("find -obw --no-overlap -e net -e 'net work'") as live:
         live.send("net ")

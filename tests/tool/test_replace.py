@@ -1,12 +1,25 @@
 """What `replace` writes."""
 
 import gzip
+import os
 import random
+import subprocess
 from pathlib import Path
 
 import oracle
 import pytest
-from tool import SPLITS, Live, marked, measures_memory, occur, output, refusal, shell, write
+from tool import (
+    SPLITS,
+    Live,
+    marked,
+    measures_memory,
+    occur,
+    on_terminal,
+    output,
+    refusal,
+    shell,
+    write,
+)
 
 
 @pytest.mark.parametrize(
@@ -234,3 +247,43 @@ def test_an_empty_list_gets_a_warning(flag):
     result = occur(f"replace {flag} list", "secret")
     assert (result.text, result.status) == ("secret", 0)
     assert "list is empty" in result.err
+
+
+def test_a_dry_run_of_nothing_is_an_error():
+    assert "PATH" in refusal("replace --dry-run a b", subprocess.DEVNULL)
+    assert "PATH" in refusal("replace --dry-run a b", None, preexec_fn=lambda: os.close(0))
+    assert "PATH" in on_terminal("replace --dry-run a b")
+    assert output("replace --dry-run a b", "") == ""
+    assert output("replace --dry-run a b -", subprocess.DEVNULL) == ""
+
+
+@pytest.mark.parametrize(
+    "pairs",
+    [
+        '"a\tb",1\n',
+        'c;2\n"a\tb";1\n',
+        'sep=\t\n"a\tb"\t1\n',
+        '"sep=|"\r\na\tb|1\r\n',
+        "SEP=,\na\tb,1\n",
+    ],
+)
+def test_a_tab_in_a_cell_and_a_named_separator(pairs):
+    write({"p": pairs})
+    assert output("replace --pairs p", "sep= a\tb") == "sep= 1"
+
+
+def test_quotes_between_tabs_stay_text():
+    write({"p": '"\t«\na,b\tc,d\n', "saved": '"a,b"\tc\n', "wide": '"a\tb",1,2\n'})
+    assert output("replace --pairs p", '"a,b') == "«c,d"
+    assert "line 1: warning: quotes" in occur("replace --pairs saved").err
+    assert "line 1: more than two cells" in refusal("replace --pairs wide")
+
+
+@pytest.mark.parametrize("header", ["old,new", "From;To", "old_name\tnew_name", '"Find","Replace"'])
+def test_a_header_gets_a_warning(header):
+    separator = next(mark for mark in ",;\t" if mark in header)
+    write({"p": f"\n{header}\na{separator}b\n", "only": header})
+    result = occur("replace --pairs p", "a")
+    assert (result.text, result.status) == ("b", 0)
+    assert "p: line 2: warning: this looks like a header" in result.err
+    assert "header" not in occur("replace --pairs only").err

@@ -1,14 +1,17 @@
 """Directories, globs and lists of paths."""
 
+import fnmatch
 import gzip
 import os
 import random
+import resource
 import subprocess
 from pathlib import Path
 
 import pytest
 from tool import (
     Live,
+    limited,
     marked,
     measures_memory,
     occur,
@@ -16,6 +19,7 @@ from tool import (
     output,
     refusal,
     shell,
+    steps,
     without_privileges,
     write,
 )
@@ -111,17 +115,31 @@ def test_files_that_vanish_or_become_pipes():
         assert live.status() == 2
 
 
-def test_a_tree_deeper_than_a_path_may_be(folder):
+@pytest.mark.parametrize("flags", ["", "-R", "--gitignore"])
+def test_a_tree_deeper_than_a_path_may_be_takes_linear_work(folder, flags):
     depth = 1500
     for _ in range(depth):
         Path("deep").mkdir()
         os.chdir("deep")
-    write({"f": "x"})
+        write({"z": "x"})  # It comes after the directory, so the walk must return here.
+    write({".gitignore": "ignored", "ignored": "x"})
     os.chdir(folder)
     try:
-        assert output("find -l x deep") == "deep/" * depth + "f\n"
+        found = output(
+            f"find -l -j2 {flags} x deep", preexec_fn=limited(resource.RLIMIT_NOFILE, 64)
+        )
+        ignored = ["deep/" * depth + "ignored"] * (flags != "--gitignore")
+        assert found.split() == ignored + ["deep/" * n + "z" for n in range(depth, 0, -1)]
+        assert steps(f"find -l {flags} x deep") < 100
     finally:
         subprocess.run(["rm", "-rf", "deep"], check=True)
+
+
+def test_the_walk_returns_from_a_deep_link():
+    deep = "d/" * 30
+    write({deep + "z": "x", "elsewhere/f": "x"})
+    Path(deep + "link").symlink_to(Path("elsewhere").resolve())
+    assert output("find -lR x d").split() == [deep + "link/f", deep + "z"]
 
 
 def test_the_order_is_the_same_for_any_threads():
@@ -166,7 +184,6 @@ SOURCES = ["gen/e.py", "src/a.c", "src/b.h", "src/gen/c.c", "src/gen/deep/d.c", 
         ("--include 'gen/*'", "ec"),
         ("--exclude-from -", "eb{"),
         ("--max-depth 2", "eab"),
-        ("--max-depth 0", ""),
     ],
 )
 @pytest.mark.parametrize("root", [".", "./", "{here}"])
@@ -195,3 +212,69 @@ def test_binaries_are_skipped_by_their_first_8_kib():
 def test_s_keeps_the_status():
     result = occur("lines -s x gone")
     assert (result.err, result.status) == ("", 2)
+
+
+@pytest.mark.parametrize("count", [1, 40], ids=["each tried", "sieved"])
+def test_random_globs_match_characters_as_pythons_do(count):
+    draw = random.Random(count)
+    names = {"".join(draw.choices("abé語😀.-]", k=draw.randint(1, 5))) for _ in range(300)}
+    names -= {".", ".."}
+    write({f"t/{name}": "x" for name in names})
+    parts = [*"abé語😀.]??**", "[aé]", "[!é]", "[à-ü]", "[]a]", "[a-]", "[!a-語]"]
+    for _ in range(40):
+        sizes = [draw.randint(1 if count == 1 else 3, 5) for _ in range(count)]
+        globs = ["".join(draw.choices(parts, k=size)) for size in sizes]
+        found = occur(["find", "-lZ", *(f"--include={glob}" for glob in globs), "x", "t"]).text
+        assert set(found.split("\0")[:-1]) == {
+            f"t/{name}" for name in names for glob in globs if fnmatch.fnmatchcase(name, glob)
+        }
+
+
+@pytest.mark.parametrize(
+    ("glob", "kept"),
+    [
+        ("[[:upper:]]", ["É"]),
+        ("[[:digit:][:lower:]]", ["7", "é"]),
+        ("[a", ["[a"]),
+        (r"\*", ["*"]),
+        ("[^[:alnum:]*]", [r"\xff"]),
+    ],
+)
+def test_classes_quotes_and_names_that_are_not_utf8(glob, kept):
+    write({f"t/{name}": "x" for name in ["*", "7", "[a", "É", "é", "\udcff"]})
+    found = output(["find", "-l", "--include", glob, "x", "t"]).replace("\udcff", r"\xff")
+    assert found.split() == [f"t/{name}" for name in kept]
+
+
+@pytest.mark.parametrize("flags", ["--gitignore", "--exclude-from t/.gitignore"])
+def test_many_rules_and_many_files_take_their_sum(flags):
+    shapes = ["name{}.txt", "*.x{}", "sub{}/*.txt", "**/gen{}/**", "*{}_[ab].txt"]
+    rules = [shape.format(n) for n in range(1000, 2000) for shape in shapes]
+    write({"t/.gitignore": "\n".join(rules)} | {f"t/name{n}.txt": "hit" for n in range(900, 1100)})
+    assert output(f"count --total {flags} hit t") == "100\n"
+    assert steps(f"count --total {flags} hit t") < 1000
+
+
+@pytest.mark.parametrize(
+    ("flags", "cause"),
+    [
+        ("--include .c", "--include"),
+        ("--include '*.c' --exclude 'a*'", "--include and --exclude"),
+        ("--exclude-dir t", "--exclude-dir"),
+        ("--exclude-dir sub --exclude '.*'", "--exclude and --exclude-dir"),
+        ("--gitignore", "--gitignore"),
+        ("--max-depth 0", "--max-depth"),
+        ("--raw --exclude '*'", "--exclude"),
+    ],
+)
+@pytest.mark.parametrize("command", ["find x", "lines -v x", "replace --in-place x y"])
+def test_the_flags_that_leave_no_file_are_named(command, flags, cause):
+    write({"t/sub/a.c": "x", "t/.gitignore": "*"})
+    result = occur(f"{command} {flags} t")
+    assert result.err == f"occur: no file was searched, because of {cause}\n"
+    assert output(f"{command} -s {flags} t") == ""
+
+
+def test_an_empty_directory_is_not_blamed_on_a_glob():
+    Path("t").mkdir()
+    assert output("find --include '*.c' x t") == ""

@@ -220,3 +220,11 @@ def wait_until(condition):
     while not condition():
         assert time.monotonic() < deadline
         time.sleep(0.001)
+
+
+def steps(command):
+    """The work of choosing files. See cli/steps.hpp."""
+    last = occur(command, env={"OCCUR_TEST_STEPS": "1"}).err.split()[-2:]
+    if last[-1:] != ["steps"]:
+        pytest.skip("the tool is built without OCCUR_COUNT_STEPS")
+    return int(last[0])

@@ -46,7 +46,7 @@ class Explain final : public Command {
             {0, "json", "", "Print JSON with prefix_function, steps, matches and comparisons.",
              sets(json_)},
             {0, "html", "FILE", "Write a web page to FILE that shows the comparisons one by one.",
-             stores(html_)},
+             stores_once(html_)},
             colour_flag(style_),
         });
   }

@@ -1,6 +1,7 @@
 #include "commands/commands.hpp"
 #include "commands/find/records.hpp"
 #include "commands/search/occurrences.hpp"
+#include "output/console.hpp"
 
 namespace cli {
 namespace {
@@ -48,6 +49,12 @@ class Find final : public OccurrenceCommand {
     format_.bed = inputs_.decoding.fasta;
     if (format_.bed && !with_paths_) with_paths_ = false;  // a path would spoil the first column
     OccurrenceCommand::prepare();
+    if (!patterns_.aliases().empty() && gives_hints() && !needs_only_yes_or_no()) {
+      const PatternSet::Alias& alias = patterns_.aliases().front();
+      console::message(fmt::format(
+          "warning: results name only the first of equal motifs, so '{}' is listed as '{}'",
+          alias.name, excerpt(patterns_.name_of(alias.number))));
+    }
   }
 
   void add_risks(Risks& risks) const override {

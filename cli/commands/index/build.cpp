@@ -30,20 +30,22 @@ class IndexBuild final : public Command {
   }
 
   Flags flags() override {
-    return join(section("Index",
-                        Flags{
-                            {'o', "output", "FILE", "Write the index to FILE.", stores(output_)},
-                            {0, "memory", "SIZE",
-                             "Use at most SIZE of memory, such as 500M or 8G. The default is 2G.",
-                             [this](const std::string& size) { memory_ = parse_size(size); }},
-                        }),
-                section("Files", inputs_.file_flags()),
-                section("Decoding", inputs_.decoding_flags(), inputs_.irreversible_flags(),
-                        Flags{inputs_.fasta_flag()}),
-                section("Other options", inputs_.running_flags()));
+    return join(
+        section("Index",
+                Flags{
+                    {'o', "output", "FILE", "Write the index to FILE.", stores_once(given_output_)},
+                    {0, "memory", "SIZE",
+                     "Use at most SIZE of memory, such as 500M or 8G. The default is 2G.",
+                     [this](const std::string& size) { memory_ = parse_size(size); }},
+                }),
+        section("Files", inputs_.file_flags()),
+        section("Decoding", inputs_.decoding_flags(), inputs_.irreversible_flags(),
+                Flags{inputs_.fasta_flag()}),
+        section("Other options", inputs_.running_flags()));
   }
 
   Status run(Operands operands) override {
+    output_ = given_output_.value_or("");
     if (output_.empty()) throw UsageFailure("-o FILE is missing");
     const bool names_no_path = operands.empty();
     Paths paths = inputs_.paths(std::move(operands), CurrentDirectory::at_a_terminal);
@@ -89,10 +91,13 @@ class IndexBuild final : public Command {
   void read(Paths& paths, occur::IndexBuilder& builder) {
     const Progress progress("Reading", [&] { return paths.total_size(); });
     // The future patterns are unknown, so "é" stands in for them and turns on the encoding hints.
+    Risks risks = Risks::of("é", inputs_.decoding);
+    risks.letters_beyond_guess = false;
+    risks.nucleotide_fasta = risks.protein_fasta = !inputs_.decoding.fasta && !inputs_.decoding.raw;
     Runner runner({.threads = 1,
                    .decoding = inputs_.decoding,
                    .globs = inputs_.selection.globs,
-                   .risks = Risks::of("é", inputs_.decoding),
+                   .risks = risks,
                    .is_silent = inputs_.is_silent,
                    .open = [this](const Path& path) { return open(path); }});
     std::string walked;
@@ -146,6 +151,7 @@ class IndexBuild final : public Command {
     builder.append_note(indexed.note());
   }
 
+  std::optional<std::string> given_output_;
   std::string output_;
   std::uint64_t memory_ = occur::IndexOptions().memory;
   InputFlags inputs_;

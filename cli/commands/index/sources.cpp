@@ -181,8 +181,9 @@ void Sources::warn_of_new_files(const std::string& index_path) const {
   // A file that the build saw and passed over, such as an archive with no chosen member, is not
   // new.
   const auto is_new = [&](const Path& path) {
-    if (!path.is_chosen || !path.failure.empty() || known.contains(normal_path(path.text)) ||
-        ::stat(path.text.c_str(), &status) != 0 || is_same_file(status, index))
+    if (!path.choice.is_chosen() || !path.failure.empty() ||
+        known.contains(normal_path(path.text)) || ::stat(path.text.c_str(), &status) != 0 ||
+        is_same_file(status, index))
       return false;
     return fmt::format("{:020}.{:09}", status.st_ctim.tv_sec, status.st_ctim.tv_nsec) >=
                all("time").front() ||

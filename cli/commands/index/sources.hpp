@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "input/choice/selection.hpp"
 #include "input/input.hpp"
-#include "input/selection.hpp"
 
 namespace cli {
 

@@ -89,6 +89,12 @@ class Lines final : public SearchCommand {
         format_.choice.line_end == '\n' && patterns_.bytes().find('\r') == std::string_view::npos;
   }
 
+  [[nodiscard]] bool has_matched() const override { return selector_->has_matched(); }
+  [[nodiscard]] std::string_view escapes_flag() const override {
+    return patterns_.bytes().find(R"(\n)") == std::string_view::npos ? "--escapes"
+                                                                     : "'occur find --escapes'";
+  }
+
   [[nodiscard]] bool prints_lines() const { return !counts_ && !needs_only_yes_or_no(); }
 
   bool search(Job& job) override {

@@ -99,6 +99,7 @@ std::vector<Line> Selector::matching(std::string_view text, occur::Searcher& sea
 
 std::vector<Line> Selector::select(std::string_view text, occur::Searcher& searcher) const {
   std::vector<Line> lines = matching(text, searcher);
+  if (!lines.empty() && !has_matched_) has_matched_ = true;
   if (!choice_.inverted) return lines;
   std::vector<Line> others;
   auto next = lines.begin();

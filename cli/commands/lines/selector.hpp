@@ -1,6 +1,7 @@
 // Which lines of a block are selected.
 #pragma once
 
+#include <atomic>
 #include <occur/finder.hpp>
 #include <optional>
 #include <string_view>
@@ -29,6 +30,8 @@ class Selector {
   Selector(const PatternSet& patterns, occur::Options options, LineChoice choice);
 
   [[nodiscard]] const occur::Finder& finder() const { return finder_; }
+  /// Whether some line has matched so far, even if that kept it from being selected.
+  [[nodiscard]] bool has_matched() const { return has_matched_; }
 
   /// `text` is whole lines, and `searcher` belongs to finder().
   [[nodiscard]] std::vector<Line> select(std::string_view text, occur::Searcher& searcher) const;
@@ -43,6 +46,7 @@ class Selector {
   LineChoice choice_;
   std::optional<ShortPatterns> short_patterns_;
   occur::Finder finder_;
+  mutable std::atomic<bool> has_matched_ = false;
 };
 
 }  // namespace cli

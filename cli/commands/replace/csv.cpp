@@ -1,6 +1,7 @@
 #include "commands/replace/csv.hpp"
 
 #include <algorithm>
+#include <occur/match.hpp>
 
 #include "failure.hpp"
 #include "trimmed.hpp"
@@ -16,6 +17,7 @@ class CsvReader {
 
   [[nodiscard]] bool is_done() const { return rest_.empty(); }
   [[nodiscard]] std::size_t line() const { return line_; }
+  [[nodiscard]] bool met_unquoted_tab() const { return met_unquoted_tab_; }
 
   std::vector<std::string> row() {
     take(utf8::byte_order_mark);  // Concatenated files have one at the start of each.
@@ -42,6 +44,7 @@ class CsvReader {
   std::string plain_cell() {
     const std::string_view cell =
         rest_.substr(0, rest_.find_first_of(std::string{separator_, '\r', '\n'}));
+    met_unquoted_tab_ |= cell.find('\t') != std::string_view::npos;
     if (trimmed(cell).starts_with('"'))
       throw Failure("a space comes before a quote, so it is unclear whether that is text");
     rest_.remove_prefix(cell.size());
@@ -65,19 +68,24 @@ class CsvReader {
   std::string_view rest_;
   char separator_;
   std::size_t line_ = 1;
+  bool met_unquoted_tab_ = false;
 };
 
 CsvPairs pairs_by(std::string_view text, char separator, bool has_separator_line) {
   CsvPairs pairs;
   const auto is_blank = [](const std::string& cell) { return trimmed(cell).empty(); };
-  for (CsvReader reader(text, separator); !reader.is_done() && !pairs.fault;) {
+  CsvReader reader(text, separator);
+  while (!reader.is_done() && !pairs.fault) {
     const std::size_t line = reader.line();
     try {
       const std::vector<std::string> cells = reader.row();
       if ((has_separator_line && line == 1) || std::ranges::all_of(cells, &std::string::empty) ||
           (cells.size() == 1 && is_blank(cells[0])))
         continue;
+      if (cells.size() == 1 && has_separator_line)
+        throw Failure("OLD and NEW are not parted by the separator that line 1 names");
       if (cells.size() == 1) throw Failure("no tab, comma or semicolon between OLD and NEW");
+      pairs.explains_tabs = true;
       if (!std::all_of(cells.begin() + 2, cells.end(), is_blank))
         throw Failure("more than two cells; put quotes around one that holds '{}'", separator);
       pairs.rows.push_back({line, cells[0], cells[1]});
@@ -85,17 +93,27 @@ CsvPairs pairs_by(std::string_view text, char separator, bool has_separator_line
       pairs.fault = {line, failure.text()};
     }
   }
+  pairs.explains_tabs &= !reader.met_unquoted_tab();
   return pairs;
+}
+
+/// Excel may name the separator in a first line, such as `sep=;`, with or without quotes.
+std::optional<char> named_separator(std::string_view text) {
+  const std::string_view line = trimmed(text.substr(0, text.find_first_of("\r\n")), "\"");
+  if (line.size() != 5 || occur::fold_case(line.substr(0, 4)) != "sep=") return std::nullopt;
+  return line.back();
 }
 
 }  // namespace
 
-CsvPairs CsvPairs::of(std::string_view text) {
-  // Excel may name the separator in a first line.
-  const std::string_view first = text.substr(0, text.find_first_of("\r\n"));
-  if (first == "sep=," || first == "sep=;") return pairs_by(text, first.back(), true);
+std::optional<CsvPairs> CsvPairs::of(std::string_view text) {
+  if (const std::optional<char> separator = named_separator(text))
+    return pairs_by(text, *separator, true);
   CsvPairs commas = pairs_by(text, ',', false);
   CsvPairs semicolons = pairs_by(text, ';', false);
+  if (text.find('\t') != std::string_view::npos && !commas.explains_tabs &&
+      !semicolons.explains_tabs)
+    return std::nullopt;
   if (commas.fault && semicolons.fault) {
     const bool is_tie = commas.fault->line == semicolons.fault->line;
     const bool has_commas = is_tie ? text.find(',') != std::string_view::npos
@@ -105,7 +123,7 @@ CsvPairs CsvPairs::of(std::string_view text) {
   if (commas.fault) return semicolons;
   if (!semicolons.fault && commas.rows != semicolons.rows) {
     const std::size_t line = (commas.rows.empty() ? semicolons : commas).rows.front().line;
-    return {
+    return CsvPairs{
         {},
         Fault{line, "both a comma and a semicolon could separate OLD and NEW; use quotes or tabs"}};
   }

@@ -22,11 +22,14 @@ struct CsvPairs {
     std::string cause;
   };
 
-  /// The separator is the comma or the semicolon: whichever gives each row two cells.
-  static CsvPairs of(std::string_view text);
+  /// Unless a first line names the separator, it is the comma or the semicolon: whichever gives
+  /// each row two cells. Returns nothing if tabs part the cells, and no such line says so.
+  static std::optional<CsvPairs> of(std::string_view text);
 
   std::vector<Row> rows;
   std::optional<Fault> fault;
+  /// Whether some row was parted into cells, and no tab was met outside quotes.
+  bool explains_tabs = false;
 };
 
 }  // namespace cli

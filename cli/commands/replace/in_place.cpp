@@ -28,7 +28,9 @@ bool InPlace::claim(const std::string& path, const struct stat& status) {
     throw Failure("has {} hard links, which a rewrite would part", status.st_nlink);
   if (!mark_done(status)) return false;
   if (!is_writable(path.c_str())) throw Failure("is not writable: {}", error_text());
-  if (!is_writable(std::filesystem::canonical(path).parent_path().c_str())) {
+  namespace fs = std::filesystem;
+  const fs::path target = fs::is_symlink(path) ? fs::canonical(path) : fs::absolute(path);
+  if (!is_writable(target.parent_path().c_str())) {
     throw Failure("its directory is not writable: {}", error_text());
   }
   return true;

@@ -6,6 +6,35 @@
 #include "utf8.hpp"
 
 namespace cli {
+namespace {
+
+/// Whether each cell has one of the words with which people head such a table.
+bool looks_like_header(std::string_view old_cell, std::string_view new_cell) {
+  const auto has_word = [](std::string_view cell, std::initializer_list<occur::Text> words) {
+    std::string spaced(cell);
+    std::ranges::replace(spaced, '_', ' ');
+    return occur::Finder::any_of(words, {.ignore_case = true, .whole_words = true})
+        .contains(spaced);
+  };
+  return has_word(old_cell, {"old", "from", "find", "search", "before", "source", "original",
+                             "pattern", "wrong", "key"}) &&
+         has_word(new_cell,
+                  {"new", "to", "replace", "replacement", "after", "target", "correct", "value"});
+}
+
+/// A program puts quotes around every cell, or around those that hold a comma or a quote.
+bool look_quoted(std::string_view old_cell, std::string_view new_cell) {
+  const auto is_wrapped = [](std::string_view cell) {
+    return cell.size() > 1 && cell.starts_with('"') && cell.ends_with('"');
+  };
+  const auto needed_it = [&](std::string_view cell) {
+    return is_wrapped(cell) && cell.find_first_of(",\"", 1) < cell.size() - 1;
+  };
+  return (is_wrapped(old_cell) && is_wrapped(new_cell)) || needed_it(old_cell) ||
+         needed_it(new_cell);
+}
+
+}  // namespace
 
 void Pairs::add(std::string_view old_text, std::string_view new_text) {
   const std::size_t number = olds_.add(old_text);
@@ -17,15 +46,23 @@ void Pairs::add(std::string_view old_text, std::string_view new_text) {
 }
 
 void Pairs::add(ListFile list) {
-  if (list.text().find('\t') != std::string_view::npos) return add_with_tabs(list);
-  const CsvPairs csv = CsvPairs::of(list.text());
-  if (csv.fault) list.at_line(csv.fault->line, [&] { throw Failure("{}", csv.fault->cause); });
-  for (const CsvPairs::Row& row : csv.rows) {
-    list.at_line(row.line, [&] {
-      const std::string old_text(list.entry(row.old_text));
-      add(old_text, list.entry(row.new_text));
-    });
+  rows_of_list_ = 0;
+  const std::optional<CsvPairs> csv = CsvPairs::of(list.text());
+  if (!csv) return add_with_tabs(list);
+  if (csv->fault) list.at_line(csv->fault->line, [&] { throw Failure("{}", csv->fault->cause); });
+  for (const CsvPairs::Row& row : csv->rows)
+    list.at_line(row.line, [&] { add_row(list, row.old_text, row.new_text); });
+}
+
+/// A list of one row is surely meant as a pair, so the warning of a header waits for the second.
+void Pairs::add_row(ListFile& list, std::string_view old_cell, std::string_view new_cell) {
+  if (++rows_of_list_ == 1) {
+    header_line_ = looks_like_header(old_cell, new_cell) ? list.line() : 0;
+  } else if (rows_of_list_ == 2 && header_line_ > 0) {
+    list.warn(header_line_, "this looks like a header, but is replaced like any other pair");
   }
+  const std::string old_text(list.entry(old_cell));
+  add(old_text, list.entry(new_cell));
 }
 
 void Pairs::add_with_tabs(ListFile& list) {
@@ -38,12 +75,13 @@ void Pairs::add_with_tabs(ListFile& list) {
     if (line.find('\t', tab + 1) != std::string_view::npos) {
       throw Failure(R"(more than one tab; for a tab in OLD or NEW, write \t and use --escapes)");
     }
-    if (line.starts_with('"') && line.ends_with('"') &&
-        line.find("\"\t\"") != std::string_view::npos) {
-      list.warn_once(warned_of_quotes, "quotes are part of OLD and NEW");
+    const std::string_view old_cell = line.substr(0, tab);
+    const std::string_view new_cell = line.substr(tab + 1);
+    if (look_quoted(old_cell, new_cell)) {
+      list.warn_once(warned_of_quotes,
+                     "quotes are part of OLD and NEW, unless a first line says sep=<tab>");
     }
-    const std::string old_text(list.entry(line.substr(0, tab)));
-    add(old_text, list.entry(line.substr(tab + 1)));
+    add_row(list, old_cell, new_cell);
   };
   list.each_line(on_line, [](std::string_view blank) {
     if (blank.starts_with(' ') && blank.find('\t') != std::string_view::npos) {
@@ -55,7 +93,16 @@ void Pairs::add_with_tabs(ListFile& list) {
 void Pairs::add_secrets(ListFile list, std::string_view mask) {
   masks_ = true;
   news_ = {std::string(mask)};
-  list.each_line([&](std::string_view line) { olds_.add(list.entry(line)); });
+  const auto secret_of = [&](std::string_view line) {
+    try {
+      return list.entry(line);
+    } catch (const Failure&) {  // Its text would quote the secret.
+      throw Failure("{}", list.notation() == Notation::hex
+                              ? "is not hex: each byte takes two of 0-9 a-f"
+                              : R"(has a bad escape: use \n \r \t \0 \\ or \xNN)");
+    }
+  };
+  list.each_line([&](std::string_view line) { olds_.add(secret_of(line)); });
 }
 
 occur::Replacer Pairs::replacer(occur::Options options) const {

@@ -15,7 +15,7 @@ class Pairs {
   explicit Pairs(bool ignore_case) : olds_(ignore_case) {}
 
   void add(std::string_view old_text, std::string_view new_text);
-  /// Reads lines of OLD<tab>NEW. A list with no tab is read as two columns of CSV.
+  /// Reads lines of OLD<tab>NEW. Any other list is read as two columns of CSV.
   void add(ListFile list);
 
   /// Each line is a secret.
@@ -28,10 +28,14 @@ class Pairs {
 
  private:
   void add_with_tabs(ListFile& list);
+  void add_row(ListFile& list, std::string_view old_cell, std::string_view new_cell);
 
   PatternSet olds_;
   std::vector<std::string> news_;
   bool masks_ = false;
+  // Of the list that is being read. The line is 0 if its first row is no header.
+  std::size_t rows_of_list_ = 0;
+  std::size_t header_line_ = 0;
 };
 
 }  // namespace cli

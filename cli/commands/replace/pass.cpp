@@ -26,6 +26,7 @@
 // discarded, and the user's file stays as it is.
 #include "commands/replace/pass.hpp"
 
+#include "input/characters.hpp"
 #include "run/shared_search.hpp"
 #include "utf8.hpp"
 
@@ -42,19 +43,12 @@ bool is_block_utf8(const Block& block) {
   return utf8::valid_prefix(text) + unchecked >= text.size();
 }
 
-/// Throws NotText for a format that a replacement would corrupt. A PDF or an archive records
-/// offsets and sizes, which go wrong when the text changes its length.
-void check_format(const Input& input, bool needs_text) {
-  if (!input.compression.empty())
-    throw NotText{fmt::format("is compressed with {}; unpack it first", input.compression)};
-  if (!needs_text) return;
-  if (input.unopened)
-    throw NotText{fmt::format("is in the {} format; unpack it first", input.unopened.name)};
-  if (looks_like_pdf(input.head))
-    throw NotText{"is a PDF, whose offsets a replacement would break"};
-  // A binary file may begin with the bytes of a byte-order mark by chance.
-  if (!input.mark.empty() && !input.encoding.empty() && belies_its_mark(input.head, input.encoding))
-    throw NotText{fmt::format("starts as {} does, but is binary", input.encoding)};
+/// Many times faster, and enough to notice text in a code page.
+bool is_block_shaped_as_utf8(const Block& block) {
+  for (Segments segments(block, 0); segments.next();) {
+    if (!segments.is_utf8()) return false;
+  }
+  return true;
 }
 
 /// The state that the threads share during one pass.
@@ -62,7 +56,8 @@ class RunningPass {
  public:
   RunningPass(const Pass& pass, const Input& input, Encoder::Sink sink)
       : pass_(pass),
-        checks_utf8_(pass.needs_utf8 && input.encoding.empty() && input.mark.empty()),
+        guess_(input.guess),
+        checks_utf8_((pass.needs_utf8 || guess_) && input.encoding.empty() && input.mark.empty()),
         encoder_(input.encoding, input.mark, std::move(sink)),
         search_(pass.replacer.finder(), /*context=*/0, input.first_offset) {}
 
@@ -71,7 +66,8 @@ class RunningPass {
   /// Several threads may call this at once, each with its own block.
   void process(const Block& block, Turn& turn, Workspace& workspace) {
     if (pass_.needs_text) reject_binary(block, turn);
-    const bool passes_utf8_check = !checks_utf8_ || is_block_utf8(block);
+    const bool passes_utf8_check =
+        !checks_utf8_ || (pass_.needs_utf8 ? is_block_utf8(block) : is_block_shaped_as_utf8(block));
     occur::Searcher& searcher = workspace.searcher(pass_.replacer.finder());
     search_.search(block, turn, searcher, [&](auto claim) {
       const std::uint64_t count = replace_into(workspace.out, searcher, claim);
@@ -85,6 +81,7 @@ class RunningPass {
 
   /// Ends the pass after its last block, with the result that Pass::run describes.
   std::optional<std::uint64_t> finish(bool input_was_intact) {
+    record(0, true);  // The end of the text may have shown that it is mixed.
     if (encoding_error_) throw Failure(*encoding_error_);
     if (!input_was_intact) return std::nullopt;
     encoder_.finish();
@@ -114,9 +111,17 @@ class RunningPass {
   }
 
   /// Text that is not UTF-8 is an error only if the input also has a replacement, in any block.
+  /// Mixed text is one too if it may hide a match.
   void record(std::uint64_t replacements, bool passes_utf8_check) {
     replacements_ += replacements;
     all_utf8_ = all_utf8_ && passes_utf8_check;
+    if (guess_ && (guess_->is_mixed || !all_utf8_) &&
+        (replacements_ > 0 || pass_.seeks_beyond_ascii)) {
+      encoding_error_ = Failure(
+          "mixes UTF-8 with another encoding, so --encoding auto cannot choose; name one, or use "
+          "--raw");
+      return;
+    }
     if (replacements_ == 0 || all_utf8_) return;
     encoding_error_ = Failure(
         "is not UTF-8, and the new text is not ASCII; use --encoding auto, name its encoding, or "
@@ -133,6 +138,7 @@ class RunningPass {
   }
 
   const Pass& pass_;
+  const std::shared_ptr<const Guess> guess_;
   const bool checks_utf8_;
   Encoder encoder_;
   SharedSearch search_;
@@ -142,6 +148,21 @@ class RunningPass {
 };
 
 }  // namespace
+
+/// An archive or a PDF records offsets and sizes, which go wrong when the text changes its length.
+void check_format(const Input& input, bool overwrites) {
+  if (!input.compression.empty())
+    throw NotText{fmt::format("is compressed with {}; unpack it first", input.compression), false};
+  if (!overwrites) return;
+  if (input.unopened)
+    throw NotText{fmt::format("is in the {} format; unpack it first", input.unopened.name)};
+  if (const PackedFormat format = packed_format_of(input.head))
+    throw NotText{
+        fmt::format("is in the {} format, whose offsets a replacement would break", format.name)};
+  // A binary file may begin with the bytes of a byte-order mark by chance.
+  if (!input.mark.empty() && !input.encoding.empty() && belies_its_mark(input.head, input.encoding))
+    throw NotText{fmt::format("starts as {} does, but is binary", input.encoding)};
+}
 
 std::optional<std::uint64_t> Pass::run(Job& job, Encoder::Sink sink) const {
   Input& input = job.input;

@@ -13,7 +13,13 @@ namespace cli {
 /// a directory is skipped.
 struct NotText {
   std::string cause;
+  /// Whether a replacement in the stored bytes can make sense.
+  bool suits_raw = true;
 };
+
+/// Throws NotText for a format that a replacement would corrupt. Only compression counts unless the
+/// result is to overwrite the file.
+void check_format(const Input& input, bool overwrites);
 
 struct Pass {
   const occur::Replacer& replacer;
@@ -21,6 +27,8 @@ struct Pass {
   bool needs_text;
   /// Whether a text of unknown encoding must be valid UTF-8, because NEW is not ASCII.
   bool needs_utf8;
+  /// Whether an OLD is not ASCII, so that a wrong guess of the encoding could hide it.
+  bool seeks_beyond_ascii;
 
   /// Gives the result, in the input's encoding, to the sink. Returns the number of replacements, or
   /// nothing if the input failed, which the job reports.

@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "commands/commands.hpp"
+#include "commands/replace/audit.hpp"
 #include "commands/replace/in_place.hpp"
 #include "commands/replace/pairs.hpp"
 #include "commands/replace/pass.hpp"
@@ -12,8 +13,10 @@
 #include "output/progress.hpp"
 #include "output/style.hpp"
 #include "patterns/lazy_finder.hpp"
+#include "patterns/lookalikes.hpp"
 #include "patterns/pattern_flags.hpp"
 #include "run/interrupts.hpp"
+#include "utf8.hpp"
 
 namespace cli {
 namespace {
@@ -59,13 +62,13 @@ class Replace final : public Command {
         {0, "pairs", "FILE",
          "Take OLD and NEW from each line of FILE, with a tab between them, or as CSV. Every "
          "operand is then a path.",
-         [this](const std::string& path) { pair_files_.push_back(path); }},
+         appends(pair_files_)},
         {0, "mask", "FILE",
          "Treat each line of FILE as a secret, and hide every byte of its occurrences. Every "
          "operand is then a path.",
-         [this](const std::string& path) { secret_files_.push_back(path); }},
+         appends(secret_files_)},
         {0, "with", "TEXT", "What --mask writes in place of a secret. The default is ***.",
-         [this](const std::string& text) { mask_ = text; }},
+         stores(mask_)},
         {.name = "in-place",
          .help = "Rewrite the files, with no backup. Each file is replaced atomically.",
          .apply = sets(in_place_),
@@ -88,6 +91,7 @@ class Replace final : public Command {
 
   Status run(Operands operands) override {
     inputs_.decoding.raw |= notation_ == Notation::hex;
+    inputs_.selection.needs_all_ignore_rules = true;
     const Pairs pairs = take_pairs(operands);
     const bool names_no_path = operands.empty() && !inputs_.has_list();
     Paths paths = inputs_.paths(std::move(operands), CurrentDirectory::never);
@@ -100,13 +104,18 @@ class Replace final : public Command {
       throw Failure("a new text is not UTF-8; to write such bytes, use --raw or --escapes");
     }
     if (in_place_ && names_no_path) throw UsageFailure("--in-place needs a PATH");
+    if (dry_run_ && names_no_path && lacks_piped_input())
+      throw UsageFailure("--dry-run needs a PATH, or text on standard input");
     // A dry run on files makes the same checks as --in-place, so that it predicts that run.
     in_place_ |= dry_run_ && !paths.read_standard_input();
     for (const std::string& path : list_files()) {
       if (struct stat list{}; in_place_ && ::stat(path.c_str(), &list) == 0)
         list_statuses_.push_back(list);
     }
-    const Pass pass{replacer, in_place_ && !raw, !raw && !pairs.news_are_ascii()};
+    const Pass pass{replacer, in_place_ && !raw, !raw && !pairs.news_are_ascii(),
+                    !utf8::is_ascii(pairs.olds().bytes())};
+    if (!secret_files_.empty())
+      audit_.emplace(pairs.olds(), replacer.finder(), options_, inputs_.decoding);
 
     const bool writes_files = in_place_ && !dry_run_;
     if (writes_files) tidy_up_on_interrupt();
@@ -115,7 +124,9 @@ class Replace final : public Command {
     if (!inputs_.is_silent) inputs_.decoding.patterns = lazy_finder(pairs.olds(), options_);
     Risks risks = Risks::of(pairs.olds().bytes(), inputs_.decoding);
     risks.rewrites = true;
-    risks.containers &= !in_place_;  // --in-place reports archives itself.
+    risks.mixed_encodings = false;  // Pass reports them where they matter.
+    if (in_place_)
+      risks.containers = risks.archive_behind_prefix = false;  // It reports them itself.
     Runner runner({.threads = inputs_.decoding.threads,
                    .decoding = inputs_.decoding,
                    .globs = inputs_.selection.globs,
@@ -128,9 +139,7 @@ class Replace final : public Command {
       runner.run(paths, [&](Job& job) { replace(job, pass); });
     }
     runner.give_hints();
-    if (skipped_ > 0 && !inputs_.is_silent)
-      console::message(fmt::format("skipped {} that {} binary or compressed; see --raw",
-                                   amount(skipped_, "file"), skipped_ == 1 ? "is" : "are"));
+    if (!inputs_.is_silent) give_hints(pairs, runner);
     if (writes_files && ::isatty(STDERR_FILENO) == 1) {
       console::message(
           fmt::format("{} in {}", amount(replacements_, "replacement"), amount(changed_, "file")));
@@ -139,6 +148,17 @@ class Replace final : public Command {
   }
 
  private:
+  void give_hints(const Pairs& pairs, const Runner& runner) const {
+    if (skipped_ > 0) {
+      console::message(fmt::format("skipped {} that {} binary or compressed; {}",
+                                   amount(skipped_, "file"), skipped_ == 1 ? "is" : "are",
+                                   audit_ ? "no secret was found there" : "see --raw"));
+    }
+    if (replacements_ > 0 || runner.failed() || !runner.has_read_input()) return;
+    if (const std::string hint = hint_on_lookalikes(pairs.olds(), notation_); !hint.empty())
+      console::message(hint);
+  }
+
   [[nodiscard]] const std::vector<std::string>& list_files() const {
     return secret_files_.empty() ? pair_files_ : secret_files_;
   }
@@ -179,23 +199,24 @@ class Replace final : public Command {
 
   void replace(Job& job, const Pass& pass) {
     try {
-      in_place_ || dry_run_ ? rewrite_or_list(job, pass) : print(job, pass);
+      if (audit_ && in_place_ && inputs_.decoding.raw) audit_->check_raw(job.path);
+      in_place_ || dry_run_ ? count_first(job, pass) : print(job, pass);
     } catch (const NotText& refusal) {
-      if (job.input.is_named)
-        throw Failure("{}; --raw replaces in the bytes as stored", refusal.cause);
+      if (audit_ && !job.path.may_block) audit_->check_skipped(job.path, refusal);
+      if (job.input.is_named) {
+        throw Failure("{}{}", refusal.cause,
+                      refusal.suits_raw ? "; --raw replaces in the bytes as stored" : "");
+      }
       ++skipped_;
     }
-  }
-
-  static std::optional<std::uint64_t> count_replacements(Job& job, const Pass& pass) {
-    return pass.run(job, [](std::string_view /*unwanted*/) {});
   }
 
   /// A file that could fail on its encoding is checked in a first pass, so that a failure prints no
   /// partial output.
   void print(Job& job, const Pass& pass) {
-    if (!job.path.may_block && (pass.needs_utf8 || !job.input.encoding.empty())) {
-      if (!count_replacements(job, pass)) return;
+    if (!job.path.may_block &&
+        (pass.needs_utf8 || job.input.guess || !job.input.encoding.empty())) {
+      if (!pass.run(job, [](std::string_view /*unwanted*/) {})) return;
       job.input = open(job.path);
     }
     replacements_ +=
@@ -203,9 +224,19 @@ class Replace final : public Command {
   }
 
   /// Carries out --in-place or --dry-run. It counts first, so a file with no match is not written.
-  void rewrite_or_list(Job& job, const Pass& pass) {
-    const std::uint64_t count = count_replacements(job, pass).value_or(0);
-    if (count == 0) return;
+  void count_first(Job& job, const Pass& pass) {
+    Audit::Watch result = audit_ ? audit_->watch_result_of(job.input) : Audit::Watch();
+    const std::uint64_t count =
+        pass.run(job, [&](std::string_view bytes) { result.feed(bytes); }).value_or(0);
+    if (count > 0) rewrite_or_list(job, pass, count);
+    if (result.finish()) {
+      throw Failure(
+          "holds a secret in another encoding than it is read in, which is not masked; "
+          "see --encoding and --raw");
+    }
+  }
+
+  void rewrite_or_list(Job& job, const Pass& pass, std::uint64_t count) {
     if (const Input& input = job.input; in_place_ && writes_beyond_ascii_ && input.mark.empty() &&
                                         !input.encoding.empty() && unit_size(input.encoding) == 1 &&
                                         is_plainly_utf8(*input.file)) {
@@ -241,6 +272,7 @@ class Replace final : public Command {
   bool writes_beyond_ascii_ = false;
 
   std::vector<struct stat> list_statuses_;
+  std::optional<Audit> audit_;
   InPlace files_;
   std::atomic<std::uint64_t> replacements_ = 0;
   std::atomic<std::uint64_t> changed_ = 0;

@@ -1,5 +1,6 @@
 #include "commands/search/occurrences.hpp"
 
+#include <algorithm>
 #include <cassert>
 
 #include "patterns/motifs.hpp"
@@ -20,7 +21,7 @@ Flags OccurrenceCommand::occurrence_flags(Flags output) {
   };
   const Flags index{{0, "index", "FILE",
                      "Search the index FILE, made by 'occur index build'. Give no PATH with it.",
-                     stores(index_path_)}};
+                     stores_once(index_path_)}};
   return search_flags({pattern_flags_.no_overlap_flag()}, std::move(output),
                       join(section("Genomes", genomes), section("Indexes", index)));
 }
@@ -42,9 +43,14 @@ void OccurrenceCommand::prepare() {
 }
 
 void OccurrenceCommand::add_risks(Risks& risks) const {
-  risks.fasta = !inputs_.decoding.fasta;
-  risks.nucleotides =
-      inputs_.decoding.fasta && !rules_.degenerate && has_degenerate_motif(patterns_);
+  if (!inputs_.decoding.fasta) {
+    risks.nucleotide_fasta = std::ranges::any_of(patterns_.all(), is_of_nucleotides);
+    risks.protein_fasta = std::ranges::any_of(patterns_.all(), is_motif);
+    return;
+  }
+  risks.degenerate_motif = !rules_.degenerate && has_degenerate_motif(patterns_);
+  risks.motif_with_t = !inputs_.decoding.nucleotides && has_motif_with(patterns_, "Tt");
+  risks.motif_with_u = !inputs_.decoding.nucleotides && has_motif_with(patterns_, "Uu");
 }
 
 Taken OccurrenceCommand::take_needed(const BlockMatches& matches) {
@@ -64,7 +70,10 @@ bool OccurrenceCommand::search(Job& job) {
     if (is_limited) turn.take();  // Under -m, earlier blocks decide how many are left.
     Matcher matcher(workspace.searcher(finder()), shared.cutting(), *spellings_,
                     pattern_flags_.options.mode);
+    [[maybe_unused]] int searches = 0;
     shared.search(block, turn, matcher, [&](auto claim) {
+      ++searches;
+      assert(searches == 1 || !matcher.can_tally());  // A tally cannot be undone.
       const Taken taken =
           take_needed({block, matcher, workspace.out, job.input.name, is_one_of_several(job.input),
                        is_limited ? most - total : most, job.out, claim});

@@ -70,6 +70,8 @@ class OccurrenceCommand : public SearchCommand {
   Status ask_index(const Operands& operands);
 
   MotifRules rules_;
+  /// The index has both T and U, which are to be equal. Its text is then read with T for U.
+  bool index_mixes_t_and_u_ = false;
   std::optional<std::string> index_path_;
 };
 

@@ -11,7 +11,7 @@ namespace cli {
 bool OccurrenceCommand::index_counts_suffice() const {
   return index_path_ && needs_only_sums() && pattern_flags_.options.mode == occur::Mode::all &&
          !pattern_flags_.options.whole_words && most_needed() == unlimited &&
-         spellings_->flanks() == 0;
+         spellings_->flanks() == 0 && !index_mixes_t_and_u_;
 }
 
 void OccurrenceCommand::check_index_flags(const Operands& operands, const Sources& sources) const {
@@ -43,11 +43,15 @@ void OccurrenceCommand::inspect_index(const occur::Index& index, const Sources& 
   if (gives_hints()) sources.warn_of_new_files(*index_path_);
   Risks risks;
   add_risks(risks);
-  if (gives_hints() && risks.nucleotides && index.info().documents > 0 &&
-      looks_like_nucleotides(index.document(0).text.substr(0, 4096)))
-    console::message(fmt::format("{}: {}", *index_path_, degenerate_hint));
-  if (inputs_.decoding.nucleotides && index.count("U") > 0)
-    rules_.thymine = index.count("T") > 0 ? "TU" : "U";
+  if (gives_hints() && index.info().documents > 0) {
+    if (const std::string_view hint =
+            hint_on_sequence(index.document(0).text.substr(0, 4096), risks);
+        !hint.empty())
+      console::message(fmt::format("{}: {}", *index_path_, hint));
+  }
+  if (!inputs_.decoding.nucleotides || index.count("U") == 0) return;
+  index_mixes_t_and_u_ = index.count("T") > 0;
+  if (!index_mixes_t_and_u_) rules_.thymine = 'U';
 }
 
 Status OccurrenceCommand::ask_index(const Operands& operands) {
@@ -73,6 +77,7 @@ Status OccurrenceCommand::ask_index(const Operands& operands) {
   }
   merge_workspace(workspace);
   finish();
+  hint_at_lookalikes();
   return found_ ? success : nothing_found;
 }
 
@@ -91,23 +96,34 @@ void OccurrenceCommand::search_index(const occur::Index& index, const Sources& s
   occur::Index::Place resume{};  // a match may reach into the next range
   const occur::Cutting cutting(finder(), whole_context());
   Matcher matcher(workspace.searcher(finder()), cutting, *spellings_, pattern_flags_.options.mode);
-  index.narrow(spellings_->literals(), [&](std::size_t number, occur::Range starts) {
+  // The index cannot find a match that holds a U, but such a match starts shortly before one.
+  std::vector<std::string_view> clues;
+  std::ranges::copy(spellings_->literals(), std::back_inserter(clues));
+  if (index_mixes_t_and_u_) clues.emplace_back("U");
+  const std::size_t reach = index_mixes_t_and_u_ ? cutting.overlap() : spellings_->flanks();
+  std::string with_t_for_u;
+  index.narrow(clues, [&](std::size_t number, occur::Range starts) {
     while (number >= first_document + input->documents) end_input();
-    starts.begin -= std::min<std::uint64_t>(starts.begin, spellings_->flanks());
+    starts.begin -= std::min<std::uint64_t>(starts.begin, reach);
     if (number == resume.document) starts.begin = std::max(starts.begin, resume.offset);
     if (total == most_needed() || starts.begin >= starts.end) return;
 
     const occur::Index::Document document = index.document(number);
-    const std::uint64_t first_byte = cutting.bytes_for(starts).begin;
+    const auto [first_byte, last_byte] = cutting.bytes_for(starts);
+    std::string_view text = document.text.substr(first_byte, last_byte - first_byte);
+    if (index_mixes_t_and_u_) {
+      std::ranges::replace(with_t_for_u.assign(text), 'U', 'T');
+      text = with_t_for_u;
+    }
     const std::uint64_t shift = input->first_offset;  // the index holds no byte-order mark
     const occur::Index::Line line =
         rule.numbers_lines ? index.line_at({number, first_byte}) : occur::Index::Line{};
     const Document whole{std::string(document.name), shift};
-    const Block block{.text = document.text.substr(first_byte),
+    const Block block{.text = text,
                       .offset = shift + first_byte,
                       .line = line.number,
                       .line_start = shift + line.start,
-                      .ending = Ending::last,
+                      .ending = last_byte < document.text.size() ? Ending::more : Ending::last,
                       .documents = {&whole, 1}};
     matcher.start(block.window(), {shift + starts.begin}, shift + starts.end);
     const std::uint64_t most = most_needed() == unlimited ? unlimited : most_needed() - total;

@@ -6,6 +6,7 @@
 #include "output/console.hpp"
 #include "output/progress.hpp"
 #include "patterns/lazy_finder.hpp"
+#include "patterns/lookalikes.hpp"
 
 namespace cli {
 
@@ -51,8 +52,15 @@ Status SearchCommand::search_all(Operands operands) {
   runner.each_workspace([this](const Workspace& workspace) { merge_workspace(workspace); });
   finish();
   runner.give_hints();
+  if (runner.has_read_input()) hint_at_lookalikes();
   if (runner.failed()) return trouble;
   return found_ ? success : nothing_found;
+}
+
+void SearchCommand::hint_at_lookalikes() const {
+  if (has_matched() || !gives_hints() || means_fixed_strings_ || max_count_ == 0) return;
+  const std::string hint = hint_on_lookalikes(patterns_, pattern_flags_.notation, escapes_flag());
+  if (!hint.empty()) console::message(hint);
 }
 
 void SearchCommand::record_outcome(OrderedOutput::Slot& out, std::string_view name, bool found) {

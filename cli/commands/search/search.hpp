@@ -37,6 +37,9 @@ class SearchCommand : public Command {
   virtual void finish() {}
   /// Adds the causes of a missed match that apply only to this command. See run/hints.hpp.
   virtual void add_risks(Risks& risks) const = 0;
+  /// Whether any pattern has occurred.
+  [[nodiscard]] virtual bool has_matched() const { return found_; }
+  [[nodiscard]] virtual std::string_view escapes_flag() const { return "--escapes"; }
   /// Returns the record that -l and -L print for an input.
   [[nodiscard]] virtual std::string path_record(std::string_view name) const {
     return style_.path(name, '\n');
@@ -48,6 +51,9 @@ class SearchCommand : public Command {
 
   /// Records an input's result for the exit status, and carries out -q, -l and -L.
   void record_outcome(OrderedOutput::Slot& out, std::string_view name, bool found);
+
+  /// If nothing has matched, says whether a pattern may have been meant as something else.
+  void hint_at_lookalikes() const;
 
   /// Under -q, -l and -L, only whether an input has a match is of interest.
   [[nodiscard]] bool needs_only_yes_or_no() const { return quiet_ || listing_ != Listing::results; }
@@ -83,6 +89,7 @@ class SearchCommand : public Command {
   std::uint64_t max_count_ = unlimited;
   bool quiet_ = false;
   bool is_recursive_ = false;
+  bool means_fixed_strings_ = false;
   bool wants_version_ = false;
   std::optional<std::string> label_;
 };

@@ -20,7 +20,10 @@ Flags SearchCommand::search_flags(Flags matching, Flags output, Flags more) {
       colour_flag(style_),
   };
   const Flags others{
-      no_op_flag('F', "fixed-strings", "Changes nothing: patterns are always fixed strings."),
+      {'F', "fixed-strings", "",
+       "Give no hint that a pattern looks like a regular expression. Patterns are always fixed "
+       "strings.",
+       sets(means_fixed_strings_)},
       no_op_flag('U', "binary", "Changes nothing: carriage returns are always kept."),
       no_op_flag(0, "line-buffered", "Changes nothing: results are printed whenever input pauses."),
       {'V', "version", "", "Print the version.", sets(wants_version_)},

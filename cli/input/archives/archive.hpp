@@ -1,62 +1,44 @@
-// Reads the members of an archive in their stored order. Nothing is written to disk.
+// All that an input with an archive in it holds, in its stored order: what comes before the
+// archive, its members, and what follows it. Nothing is written to disk.
 #pragma once
 
-#include <exception>
 #include <memory>
 #include <optional>
 #include <string>
 
-#include "input/stages/file.hpp"
-#include "input/stages/read_buffer.hpp"
-
-struct archive;
-struct archive_entry;
+#include "input/archives/layout.hpp"
+#include "input/archives/members.hpp"
 
 namespace cli {
 
-/// As a Source, it gives the bytes of the current member. A compressed stream has one member.
+/// As a Source, it gives the bytes of the current member.
 class Archive final : public Source {
  public:
-  /// `format` is the name of a Container. If the bytes are those of a seekable file, `file` is
-  /// that.
-  Archive(std::unique_ptr<Source> bytes, const File* file, std::string_view format);
-  Archive(const Archive&) = delete;
-  Archive& operator=(const Archive&) = delete;
-  ~Archive() override;
+  /// `owner` keeps alive what `found` borrows.
+  Archive(std::unique_ptr<Source> owner, FoundArchive found);
 
-  /// Turns to the next regular file, and returns its name; nothing at the end. Throws if the
-  /// archive cannot be read any further.
-  std::optional<std::string> next();
+  /// Turns to the next member; nothing at the end. Throws if it cannot go any further.
+  std::optional<Member> next();
 
   std::optional<std::size_t> read(std::span<char> into, Wait wait) override;
 
  private:
-  void hold_in_memory();
-  void open();
-  std::string_view more_bytes();
-  int next_header();
-  void fetch();
-  [[noreturn]] void fail();
+  enum class Next : std::uint8_t { prefix, archive, rest, end };
 
-  std::unique_ptr<Source> bytes_;
-  const File* file_;
-  std::string_view format_;
-  std::string held_;                   // the start of the bytes
-  std::optional<std::uint64_t> size_;  // if libarchive can seek in them
-  std::uint64_t position_ = 0;
-  ReadBuffer buffer_;
-  std::exception_ptr outer_damage_;  // it cannot be thrown through libarchive
+  void open_reader();
+  std::uint64_t close_reader();
+  void turn_to_what_follows(std::uint64_t start);
+  Member loose_bytes(std::string name, std::uint64_t start, std::uint64_t end);
 
-  archive* reader_ = nullptr;
-  archive_entry* entry_ = nullptr;
-  std::uint64_t headers_read_ = 0;
-  bool is_broken_ = false;  // the reader can go no further
+  std::unique_ptr<Source> owner_;
+  std::unique_ptr<Stored> stored_;
+  Layout layout_;  // of what is being read, or is next
+  Next next_;
+  std::unique_ptr<Members> reader_;
 
-  // The current member. Before `block_` comes a hole of zeros, up to `block_offset_`.
-  std::string_view block_;
-  std::uint64_t block_offset_ = 0;
-  std::uint64_t given_ = 0;
-  int state_ = 0;  // libarchive's result for that block
+  // Without a reader, the current member is these bytes.
+  std::uint64_t loose_start_ = 0;
+  std::uint64_t loose_end_ = 0;
 };
 
 }  // namespace cli

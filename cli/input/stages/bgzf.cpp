@@ -19,13 +19,14 @@ struct Batch {
   static constexpr std::size_t most_packed = std::size_t{512} << 10;
   static constexpr std::size_t most_text = std::size_t{2} << 20;
 
-  /// Takes as many members from `start` on as fit. There may be none.
+  /// Takes as many members from `start` on as fit. There may be none. The file's last is never
+  /// taken, since the ordinary decompressor judges how the data ends.
   void read(const File& file, std::uint64_t start) {
     offset = start;
     std::string_view rest(packed.get(), file.read_at(offset, {packed.get(), most_packed}));
     for (packed_size = text_size = 0; is_bgzf(rest);) {
       const std::size_t size = little_endian(rest.substr(16, 2)) + 1;
-      if (size > rest.size() || size < header_size + 8) return;
+      if (size > rest.size() || size < header_size + 8 || !is_bgzf(rest.substr(size))) return;
       const std::size_t unpacked = little_endian(rest.substr(size - 4, 4));
       if (unpacked >= most_text - text_size) return;
       packed_size += size;
@@ -39,7 +40,8 @@ struct Batch {
     Flow flow{{packed.get(), packed_size}, {text.get(), most_text}};
     while (!flow.in.empty()) {
       unpacker->begin_member();
-      if (unpacker->unpack(flow) != Unpacked::member_ended) return false;
+      const Unpacked state = unpacker->unpack(flow);
+      if (state != Unpacked::bgzf_block_ended && state != Unpacked::member_ended) return false;
     }
     return most_text - flow.out.size() == text_size;
   }

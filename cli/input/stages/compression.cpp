@@ -2,21 +2,25 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 
 #include "failure.hpp"
+#include "input/stages/lzma_header.hpp"
 #include "input/stages/unpackers.hpp"
+#include "little_endian.hpp"
 
 namespace cli {
 namespace {
 
 using namespace std::string_view_literals;
 
-/// Each byte of the data's start lies between those of `low` and `high`.
+/// Each byte of a member's start lies between those of `low` and `high`.
 struct Format {
   std::string_view name;
   std::string_view low;
   std::string_view high;
   std::unique_ptr<Unpacker> (*make)(std::size_t threads);
+  bool is_common = true;
 
   [[nodiscard]] bool agrees_so_far(std::string_view head) const {
     for (std::size_t i = 0; i < std::min(head.size(), low.size()); ++i) {
@@ -25,58 +29,101 @@ struct Format {
     }
     return true;
   }
+
+  [[nodiscard]] bool starts(std::string_view head) const {
+    return head.size() >= low.size() && agrees_so_far(head);
+  }
 };
+
+/// zstd and lz4 share this kind of frame, which holds no text.
+constexpr Format skippable{"zstd", "\x50\x2a\x4d\x18", "\x5f\x2a\x4d\x18", zstd_unpacker};
 
 /// bzip2's magic is all ASCII, so it is taken up to the first byte that no text has.
 constexpr auto formats = std::to_array<Format>({
     {"gzip", "\x1f\x8b\x08\x00"sv, "\x1f\x8b\x08\x1f", gzip_unpacker},
     {"zstd", "\x28\xb5\x2f\xfd", "\x28\xb5\x2f\xfd", zstd_unpacker},
-    {"zstd", "\x50\x2a\x4d\x18", "\x5f\x2a\x4d\x18", zstd_unpacker},  // a frame to skip
+    skippable,
     {"xz", "\3757zXZ\0"sv, "\3757zXZ\0"sv, xz_unpacker},
     {"bzip2", "BZh11AY&SY\0\0\0\0\0"sv, "BZh91AY&SY\xff\xff\xff\xff\x06", bzip2_unpacker},
     {"bzip2", "BZh1\x17rE8P\x90", "BZh9\x17rE8P\x90", bzip2_unpacker},  // empty
+    {"lz4", "\x04\x22\x4d\x18", "\x04\x22\x4d\x18", lz4_unpacker, false},
+    {"lz4", lz4_legacy_signature, lz4_legacy_signature, lz4_unpacker, false},
+    {"lz4", skippable.low, skippable.high, lz4_unpacker, false},
+    {"lzip", "LZIP\1", "LZIP\1", lzip_unpacker, false},
+    {"lzma", "\0\0"sv, "\xe0\0"sv, lzma_unpacker, false},  // too weak to recognise a file by
 });
 
-const Format* format_of(std::string_view head) {
-  const auto* const found = std::ranges::find_if(formats, [&](const Format& format) {
-    return head.size() >= format.low.size() && format.agrees_so_far(head);
-  });
-  return found == formats.end() ? nullptr : found;
+const Format& format_named(std::string_view name) {
+  const auto* const found = std::ranges::find(formats, name, &Format::name);
+  assert(found != formats.end());
+  return *found;
+}
+
+std::string_view after_skippable_frames(std::string_view head) {
+  constexpr std::size_t frame_header = 8;
+  while (head.size() >= frame_header && skippable.starts(head))
+    head.remove_prefix(
+        std::min<std::uint64_t>(head.size(), frame_header + little_endian(head.substr(4, 4))));
+  return head;
+}
+
+std::string_view name_by_signature(std::string_view head) {
+  const auto* const found = std::ranges::find_if(
+      formats, [&](const Format& format) { return format.starts(head) && format.name != "lzma"; });
+  return found == formats.end() ? "" : found->name;
 }
 
 class Decompressor final : public Codec {
  public:
   Decompressor(const Format& format, std::size_t threads)
-      : name_(format.name), unpacker_(format.make(threads)) {}
+      : name_(format.name), unpacker_(format.make(threads)) {
+    unpacker_->begin_member();
+  }
 
   void convert(Flow& flow) override {
-    if (between_members_) {
-      // Tapes and block devices pad with zeros.
-      flow.advance(std::min(flow.in.find_first_not_of('\0'), flow.in.size()), 0);
-      if (flow.in.empty()) return;
-      if (!may_start_member(flow.in.substr(0, 3))) {
-        throw Failure("other data follows the {} data; --raw searches the bytes as stored", name_);
-      }
-      unpacker_->begin_member();
+    const std::size_t given = flow.in.size();
+    if (!is_between_members()) {
+      unpack(flow);
+      // A member without an end mark ends at bytes that it does not take. They must be judged now,
+      // since a codec that stands still is taken to want more input.
+      if (!is_between_members() || flow.in.size() < given) return;
     }
-    const Unpacked state = unpacker_->unpack(flow);
-    if (state == Unpacked::corrupt) throw Failure("the {} data is corrupt", name_);
-    if (state == Unpacked::too_large) {
-      throw Failure(
-          "the {0} window passes the limit of {1} MiB; unpack it into a pipe with {0} -dc{2}",
-          name_, largest_window >> 20, name_ == "zstd" ? " --long=31" : "");
-    }
-    is_unchecked_ |= state == Unpacked::goes_on_unchecked;
-    between_members_ = state == Unpacked::member_ended;
+    // Tapes and block devices pad with zeros.
+    flow.advance(std::min(flow.in.find_first_not_of('\0'), flow.in.size()), 0);
+    if (flow.in.empty()) return;
+    if (!may_start_member(flow.in.substr(0, 3)))
+      throw Failure("other data follows the {} data; --raw searches the bytes as stored", name_);
+    unpacker_->begin_member();
+    unpack(flow);
   }
 
   void finish(Flow& /*flow*/) override {
-    if (!between_members_) throw Failure("the {} data is cut short", name_);
+    if (state_ == Unpacked::bgzf_block_ended)
+      throw Failure("the bgzf data has no end mark, so it may be cut short");
+    if (state_ != Unpacked::member_ended && state_ != Unpacked::may_end)
+      throw Failure("the {} data is cut short", name_);
     if (is_unchecked_)
       throw Failure("the {} data has a kind of check that cannot be verified", name_);
   }
 
  private:
+  void unpack(Flow& flow) {
+    state_ = unpacker_->unpack(flow);
+    if (state_ == Unpacked::corrupt) throw Failure("the {} data is corrupt", name_);
+    if (state_ == Unpacked::unsupported)
+      throw Failure("the {} data is corrupt, or has settings that liblzma cannot read", name_);
+    if (state_ == Unpacked::too_large) {
+      throw Failure(
+          "the {0} window passes the limit of {1} MiB; unpack it into a pipe with {0} -dc{2}",
+          name_, largest_window >> 20, name_ == "zstd" ? " --long=31" : "");
+    }
+    is_unchecked_ |= state_ == Unpacked::goes_on_unchecked;
+  }
+
+  [[nodiscard]] bool is_between_members() const {
+    return state_ == Unpacked::member_ended || state_ == Unpacked::bgzf_block_ended;
+  }
+
   [[nodiscard]] bool may_start_member(std::string_view bytes) const {
     return std::ranges::any_of(formats, [&](const Format& format) {
       return format.name == name_ && format.agrees_so_far(bytes);
@@ -85,25 +132,31 @@ class Decompressor final : public Codec {
 
   std::string_view name_;
   std::unique_ptr<Unpacker> unpacker_;
-  bool between_members_ = true;
+  Unpacked state_ = Unpacked::goes_on;
   bool is_unchecked_ = false;
 };
 
 }  // namespace
 
-std::string_view compression_of(std::string_view head) {
-  const Format* const format = format_of(head);
-  return format == nullptr ? "" : format->name;
+std::string_view compression_of(std::string_view head, std::string_view path) {
+  const std::string_view name = name_by_signature(head);
+  if (name == "zstd" && name_by_signature(after_skippable_frames(head)) == "lz4") return "lz4";
+  return name.empty() && looks_like_lzma(head, path) ? "lzma" : name;
 }
 
-bool may_grow_into_compression(std::string_view head) {
+bool is_common_compression(std::string_view name) {
+  return std::ranges::any_of(
+      formats, [&](const Format& format) { return format.is_common && format.name == name; });
+}
+
+bool may_grow_into_common_compression(std::string_view head) {
   return std::ranges::any_of(formats, [&](const Format& format) {
-    return head.size() < format.low.size() && format.agrees_so_far(head);
+    return format.is_common && head.size() < format.low.size() && format.agrees_so_far(head);
   });
 }
 
 std::unique_ptr<Codec> decompressor(std::string_view name, std::size_t threads) {
-  return std::make_unique<Decompressor>(*std::ranges::find(formats, name, &Format::name), threads);
+  return std::make_unique<Decompressor>(format_named(name), threads);
 }
 
 }  // namespace cli

@@ -8,9 +8,13 @@
 
 namespace cli {
 
-/// Returns the name of the compression format, or "" if there is none.
-std::string_view compression_of(std::string_view head);
-bool may_grow_into_compression(std::string_view head);
+/// Returns the name of the compression format, or "" if there is none. lzma has no signature, so
+/// the path is a clue too.
+std::string_view compression_of(std::string_view head, std::string_view path = "");
+
+/// Whether the format is one of those that are opened without --archives.
+bool is_common_compression(std::string_view name);
+bool may_grow_into_common_compression(std::string_view head);
 
 /// With several threads the codec holds output back until more input comes, so a live stream must
 /// use one thread.

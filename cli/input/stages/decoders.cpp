@@ -134,36 +134,6 @@ class Utf16Decoder final : public Decoder {
   }
 };
 
-class GuessingDecoder final : public Codec {
- public:
-  explicit GuessingDecoder(std::string otherwise) : otherwise_(std::move(otherwise)) {}
-
-  void convert(Flow& flow) override {
-    if (decoder_) return decoder_->convert(flow);
-    const std::string_view fitting = flow.in.substr(0, flow.out.size());
-    const std::size_t size =
-        fitting.copy(flow.out.data(), is_utf8_ ? fitting.size() : utf8::ascii_prefix(fitting));
-    flow.advance(size, size);
-    offset_ += size;
-    if (size > 0 || is_utf8_) return;
-    const std::optional<bool> is_utf8 = starts_as_utf8(flow.in, flow.is_last);
-    if (!is_utf8) return;
-    is_utf8_ = *is_utf8;
-    if (!is_utf8_) decoder_ = decoder(otherwise_, offset_);
-    convert(flow);
-  }
-
-  void finish(Flow& flow) override {
-    if (decoder_) decoder_->finish(flow);
-  }
-
- private:
-  std::string otherwise_;
-  std::uint64_t offset_ = 0;
-  bool is_utf8_ = false;
-  std::unique_ptr<Codec> decoder_;
-};
-
 }  // namespace
 
 std::unique_ptr<Codec> decoder(const std::string& encoding, std::uint64_t first_offset) {
@@ -172,16 +142,6 @@ std::unique_ptr<Codec> decoder(const std::string& encoding, std::uint64_t first_
   if (encoding == "UTF-16BE")
     return std::make_unique<Utf16Decoder<std::endian::big>>(encoding, first_offset);
   return std::make_unique<IconvDecoder>(encoding, first_offset);
-}
-
-std::unique_ptr<Codec> guessing_decoder(const std::string& otherwise) {
-  return std::make_unique<GuessingDecoder>(otherwise);
-}
-
-std::optional<bool> starts_as_utf8(std::string_view text, bool is_whole) {
-  text.remove_prefix(utf8::ascii_prefix(text));
-  if (text.empty() || (!is_whole && utf8::is_unfinished(text))) return std::nullopt;
-  return utf8::first(text).code >= 0;
 }
 
 }  // namespace cli

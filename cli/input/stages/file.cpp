@@ -18,7 +18,7 @@ File::File(const std::string& path, Watcher watcher)
 
 File::File(Descriptor descriptor, Watcher watcher)
     : descriptor_(std::move(descriptor)), watcher_(watcher) {
-  if (::fstat(descriptor_.get(), &status_) != 0) throw_system_failure();
+  status_ = descriptor_.status();
 }
 
 // Files of the kernel say that they are empty, and must be read in order.

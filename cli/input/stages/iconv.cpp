@@ -59,6 +59,15 @@ int Iconv::step(Flow& flow, std::size_t size) {
   return cause;
 }
 
+std::optional<std::string> Iconv::whole(std::string_view text) {
+  std::string made(most_growth * (text.size() + 2 * longest_sequence), '\0');
+  Flow flow{text, made, true};
+  const bool is_exact = convert(flow) && flow.in.empty();
+  finish(flow);
+  made.resize(made.size() - flow.out.size());
+  return is_exact ? std::optional(std::move(made)) : std::nullopt;
+}
+
 /// When glibc runs out of room inside a code that stands for two characters, it repeats the second
 /// for ever. So each call gets only what surely fits: in our room, and in glibc's own of some 8,000
 /// characters.

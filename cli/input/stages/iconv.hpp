@@ -4,6 +4,7 @@
 #include <iconv.h>
 
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "input/stages/conversion.hpp"
@@ -15,6 +16,9 @@ class Iconv {
   Iconv(const std::string& from, const std::string& to);
 
   static bool knows(const std::string& encoding);
+
+  /// Converts a text of its own. Returns nothing if that cannot be done exactly.
+  std::optional<std::string> whole(std::string_view text);
 
   /// Goes as far as it can. False if it stopped at bytes that it cannot convert exactly.
   bool convert(Flow& flow);

@@ -17,12 +17,13 @@ static_assert(4 * most_codes <= Codec::least_room);
 
 constexpr auto to_nfc = static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE);
 
-/// Marks, and the vowels and final consonants of Hangul.
+/// Marks, and the vowels and final consonants of modern Hangul. The old vowel U+11A7 lies between
+/// those two, and must not follow a syllable into utf8proc, which would drop it.
 bool joins_the_one_before(std::int32_t code) {
   if (code < 0x300) return false;
   const utf8proc_category_t category = utf8proc_category(code);
   return category == UTF8PROC_CATEGORY_MN || category == UTF8PROC_CATEGORY_MC ||
-         (code >= 0x1160 && code <= 0x11ff);
+         (code >= 0x1161 && code <= 0x1175) || (code >= 0x11a8 && code <= 0x11c2);
 }
 
 std::ptrdiff_t decomposed_length(std::int32_t code) {

@@ -4,6 +4,8 @@
 #include <cstring>
 #include <string>
 
+#include "input/stages/watched.hpp"
+
 namespace cli {
 namespace {
 
@@ -37,46 +39,27 @@ bool is_telling(std::string_view bytes, const occur::Match& match) {
   return run.size() >= 5 && (has("\r\n") || (has(" ") && run.size() >= (has("\n") ? 8 : reach)));
 }
 
-class Watched final : public Source {
- public:
-  Watched(std::unique_ptr<Source> inner, LazyFinder finder,
-          std::shared_ptr<std::atomic<bool>> found)
-      : inner_(std::move(inner)), finder_(std::move(finder)), found_(std::move(found)) {}
-
-  std::optional<std::size_t> read(std::span<char> into, Wait wait) override {
-    const std::optional<std::size_t> size = inner_->read(into, wait);
-    if (size > 0 && !*found_) inspect({into.data(), *size});
-    return size;
-  }
-
- private:
-  /// A match of up to so many bytes is seen across two reads.
-  static constexpr std::size_t kept = 1024;
-
-  void inspect(std::string_view bytes) {
-    seam_ += bytes.substr(0, kept);
-    *found_ = holds_pattern(seam_) || (bytes.size() > kept && holds_pattern(bytes));
-    seam_ = bytes.size() > kept ? bytes.substr(bytes.size() - kept)
-                                : seam_.substr(seam_.size() - std::min(seam_.size(), kept));
-  }
-
-  [[nodiscard]] bool holds_pattern(std::string_view bytes) const {
-    if (keeps_wide_rhythm(bytes)) return false;
-    return std::ranges::any_of(finder_().matches(bytes),
-                               [&](const occur::Match& match) { return is_telling(bytes, match); });
-  }
-
-  std::unique_ptr<Source> inner_;
-  LazyFinder finder_;
-  std::shared_ptr<std::atomic<bool>> found_;
-  std::string seam_;
-};
+bool holds_plain_match(std::string_view bytes, const LazyFinder& finder) {
+  return !keeps_wide_rhythm(bytes) &&
+         std::ranges::any_of(finder().matches(bytes),
+                             [&](const occur::Match& match) { return is_telling(bytes, match); });
+}
 
 }  // namespace
 
 std::unique_ptr<Source> watched_for_plain_bytes(std::unique_ptr<Source> inner, LazyFinder finder,
                                                 std::shared_ptr<std::atomic<bool>> found) {
-  return std::make_unique<Watched>(std::move(inner), std::move(finder), std::move(found));
+  auto inspect = [finder = std::move(finder), found = std::move(found),
+                  seam = std::string()](std::string_view bytes) mutable {
+    constexpr std::size_t kept = 1024;  // A match of up to so many bytes is seen across two reads.
+    if (bytes.empty() || *found) return;
+    seam += bytes.substr(0, kept);
+    *found = holds_plain_match(seam, finder) ||
+             (bytes.size() > kept && holds_plain_match(bytes, finder));
+    seam = bytes.size() > kept ? bytes.substr(bytes.size() - kept)
+                               : seam.substr(seam.size() - std::min(seam.size(), kept));
+  };
+  return std::make_unique<Watched>(std::move(inner), std::move(inspect));
 }
 
 }  // namespace cli

@@ -1,4 +1,4 @@
-// A file with the mark of UTF-16 may hold plain bytes too: another program appended to a log, or it
+// A file that is read as UTF-16 may hold plain bytes too: another program appended to a log, or it
 // is a binary that starts so by chance. Decoding garbles those bytes.
 #pragma once
 

@@ -7,6 +7,7 @@
 #include <zstd_errors.h>
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <new>
 
@@ -34,6 +35,9 @@ class Gzip final : public Unpacker {
   void begin_member() override {
     isal_inflate_init(&state_);
     isal_gzip_header_init(&header_);
+    header_.extra = reinterpret_cast<std::uint8_t*>(extra_.data());
+    header_.extra_buf_len = static_cast<std::uint32_t>(extra_.size());
+    header_.extra_len = 0;
     in_header_ = true;
   }
 
@@ -48,12 +52,15 @@ class Gzip final : public Unpacker {
     }
     if (step(state_, flow, [&] { return isal_inflate(&state_); }) != ISAL_DECOMP_OK)
       return Unpacked::corrupt;
-    return state_.block_state == ISAL_BLOCK_FINISH ? Unpacked::member_ended : Unpacked::goes_on;
+    if (state_.block_state != ISAL_BLOCK_FINISH) return Unpacked::goes_on;
+    const bool is_bgzf = std::string_view(extra_.data(), header_.extra_len).starts_with("BC\2");
+    return is_bgzf && state_.total_out > 0 ? Unpacked::bgzf_block_ended : Unpacked::member_ended;
   }
 
  private:
   inflate_state state_;
   isal_gzip_header header_;
+  std::array<char, 0xffff> extra_;  // the header's field of that name, at its largest
   bool in_header_ = true;
 };
 
@@ -93,22 +100,17 @@ class Zstd final : public Unpacker {
   bool holds_output_ = false;
 };
 
-class Xz final : public Unpacker {
+/// xz, lzma and lzip differ only in how liblzma's decoder is started.
+class Liblzma final : public Unpacker {
  public:
-  explicit Xz(std::size_t threads) : threads_(threads) {}
-  ~Xz() override { lzma_end(&stream_); }
+  static constexpr std::uint64_t most_memory = largest_window + (1 << 20);
+  using Start = lzma_ret (*)(lzma_stream* stream, std::size_t threads);
 
-  /// liblzma gives each block to a thread, if the blocks tell their sizes and fit in the memory.
+  explicit Liblzma(Start start, std::size_t threads = 1) : start_(start), threads_(threads) {}
+  ~Liblzma() override { lzma_end(&stream_); }
+
   void begin_member() override {
-    constexpr std::uint64_t most_memory = largest_window + (1 << 20);
-    const lzma_mt options{.flags = LZMA_TELL_UNSUPPORTED_CHECK,
-                          .threads = static_cast<std::uint32_t>(threads_),
-                          .memlimit_threading = most_memory,
-                          .memlimit_stop = most_memory};
-    const lzma_ret result = threads_ > 1
-                                ? lzma_stream_decoder_mt(&stream_, &options)
-                                : lzma_stream_decoder(&stream_, most_memory, options.flags);
-    if (result != LZMA_OK) throw std::bad_alloc();
+    if (start_(&stream_, threads_) != LZMA_OK) throw std::bad_alloc();
   }
 
   Unpacked unpack(Flow& flow) override {
@@ -117,15 +119,35 @@ class Xz final : public Unpacker {
     const lzma_ret result = step(stream_, flow, [&] { return lzma_code(&stream_, LZMA_RUN); });
     if (result == LZMA_MEM_ERROR) throw std::bad_alloc();
     if (result == LZMA_MEMLIMIT_ERROR) return Unpacked::too_large;
+    if (result == LZMA_FORMAT_ERROR || result == LZMA_OPTIONS_ERROR) return Unpacked::unsupported;
     if (result == LZMA_UNSUPPORTED_CHECK) return Unpacked::goes_on_unchecked;
     if (result == LZMA_STREAM_END) return Unpacked::member_ended;
     return result == LZMA_OK || result == LZMA_BUF_ERROR ? Unpacked::goes_on : Unpacked::corrupt;
   }
 
  private:
+  Start start_;
   std::size_t threads_;
   lzma_stream stream_{};
 };
+
+/// liblzma gives each block to a thread, if the blocks tell their sizes and fit in the memory.
+lzma_ret start_xz(lzma_stream* stream, std::size_t threads) {
+  const lzma_mt options{.flags = LZMA_TELL_UNSUPPORTED_CHECK,
+                        .threads = static_cast<std::uint32_t>(threads),
+                        .memlimit_threading = Liblzma::most_memory,
+                        .memlimit_stop = Liblzma::most_memory};
+  return threads > 1 ? lzma_stream_decoder_mt(stream, &options)
+                     : lzma_stream_decoder(stream, Liblzma::most_memory, options.flags);
+}
+
+lzma_ret start_lzma(lzma_stream* stream, std::size_t /*threads*/) {
+  return lzma_alone_decoder(stream, Liblzma::most_memory);
+}
+
+lzma_ret start_lzip(lzma_stream* stream, std::size_t /*threads*/) {
+  return lzma_lzip_decoder(stream, Liblzma::most_memory, 0);
+}
 
 class Bzip2 final : public Unpacker {
  public:
@@ -155,7 +177,15 @@ std::unique_ptr<Unpacker> gzip_unpacker(std::size_t /*threads*/) {
 std::unique_ptr<Unpacker> zstd_unpacker(std::size_t /*threads*/) {
   return std::make_unique<Zstd>();
 }
-std::unique_ptr<Unpacker> xz_unpacker(std::size_t threads) { return std::make_unique<Xz>(threads); }
+std::unique_ptr<Unpacker> xz_unpacker(std::size_t threads) {
+  return std::make_unique<Liblzma>(start_xz, threads);
+}
+std::unique_ptr<Unpacker> lzma_unpacker(std::size_t /*threads*/) {
+  return std::make_unique<Liblzma>(start_lzma);
+}
+std::unique_ptr<Unpacker> lzip_unpacker(std::size_t /*threads*/) {
+  return std::make_unique<Liblzma>(start_lzip);
+}
 std::unique_ptr<Unpacker> bzip2_unpacker(std::size_t /*threads*/) {
   return std::make_unique<Bzip2>();
 }

@@ -1,4 +1,4 @@
-// One interface to the four compression libraries. Each verifies its checksums.
+// One interface to the compression libraries. Each verifies its checksums.
 #pragma once
 
 #include <cstdint>
@@ -11,7 +11,18 @@ namespace cli {
 /// The cap on a decompressor's memory. The tools' highest levels need half of it.
 inline constexpr std::uint64_t largest_window = std::uint64_t{256} << 20;
 
-enum class Unpacked : std::uint8_t { goes_on, goes_on_unchecked, member_ended, corrupt, too_large };
+inline constexpr std::string_view lz4_legacy_signature = "\x02\x21\x4c\x18";
+
+enum class Unpacked : std::uint8_t {
+  goes_on,
+  goes_on_unchecked,
+  may_end,  // or go on, in a format that has no end mark
+  member_ended,
+  bgzf_block_ended,  // a member with text, which cannot be the last
+  corrupt,
+  unsupported,
+  too_large
+};
 
 class Unpacker {
  public:
@@ -29,5 +40,8 @@ std::unique_ptr<Unpacker> gzip_unpacker(std::size_t threads);
 std::unique_ptr<Unpacker> zstd_unpacker(std::size_t threads);
 std::unique_ptr<Unpacker> xz_unpacker(std::size_t threads);
 std::unique_ptr<Unpacker> bzip2_unpacker(std::size_t threads);
+std::unique_ptr<Unpacker> lz4_unpacker(std::size_t threads);
+std::unique_ptr<Unpacker> lzma_unpacker(std::size_t threads);
+std::unique_ptr<Unpacker> lzip_unpacker(std::size_t threads);
 
 }  // namespace cli

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "input/globs.hpp"
+#include "input/choice/globs.hpp"
 #include "numbers.hpp"
 
 namespace cli {
@@ -25,11 +25,18 @@ struct Selection {
     settings.emplace_back(flag, value);
   }
 
+  /// A file that the globs do not choose may still be an archive with members that they do.
+  [[nodiscard]] bool opens(const Choice& choice) const {
+    return choice.is_chosen() || (opens_archives && choice.may_hold_chosen);
+  }
+
   Globs globs;
   std::uint64_t max_depth = unlimited;
   bool obeys_gitignore = false;
+  /// Whether a directory is left out if its ignore rules cannot be read. A search can afford to
+  /// read too many files, but a rewrite cannot.
+  bool needs_all_ignore_rules = false;
   bool follows_links = false;
-  /// A file that the globs do not choose may then still be an archive with members that they do.
   bool opens_archives = false;
   std::vector<std::pair<std::string, std::string>> settings;
 

@@ -1,0 +1,129 @@
+#include "commands/replace/audit.hpp"
+
+#include "input/stages/decoders.hpp"
+#include "input/stages/iconv.hpp"
+#include "utf8.hpp"
+
+namespace cli {
+namespace {
+
+/// A crash leaves NULs in a log. A database or a program has other control bytes too.
+bool is_text_but_for_nuls(const Input& input) {
+  std::string head(input.head);
+  std::erase(head, '\0');
+  return input.encoding.empty() && looks_like_text(head) && !head.starts_with("SQLite format");
+}
+
+}  // namespace
+
+/// If no encoding is given, it is guessed: a false alarm costs less than a secret that stays.
+Audit::Audit(const PatternSet& secrets, const occur::Finder& finder, occur::Options options,
+             Decoding decoding)
+    : secrets_(secrets),
+      finder_(finder),
+      options_(options),
+      is_raw_(decoding.raw),
+      are_ascii_(utf8::is_ascii(secrets.bytes())),
+      decoding_(std::move(decoding)) {
+  decoding_.raw = decoding_.skips_binaries = false;
+  decoding_.patterns = {};
+  if (!decoding_.encoding.is_given()) decoding_.encoding = EncodingChoice::of("auto");
+}
+
+void Audit::check_skipped(const Path& path, const NotText& refusal) const {
+  const Input input = open_encoded(path, decoding_);
+  const bool suits_raw = refusal.suits_raw && is_text_but_for_nuls(input);
+  std::string opaque_kind;
+  const bool has_secret = naming("was not masked, and could not be searched whole", [&] {
+    opaque_kind = opaque_kind_of(path, input);
+    return holds_secret(*input.source) ||
+           (!input.encoding.empty() && holds_encoded_secret(open_encoded(path, decoding_)));
+  });
+  if (has_secret) {
+    throw Failure("holds a secret, and was not masked: it {}{}", refusal.cause,
+                  suits_raw && opaque_kind.empty() ? "; if it is a text, name it with --raw" : "");
+  }
+  if (!opaque_kind.empty())
+    throw Failure("was not masked, and may hold a secret: it {}", opaque_kind);
+}
+
+/// A user who names an archive with --raw asks for its bytes, as for a disk image.
+void Audit::check_raw(const Path& path) const {
+  const Input input = open_encoded(path, {});  // To guess its encoding could read all of it.
+  check_format(input, /*overwrites=*/false);
+  if (path.is_named) return;
+  if (std::string kind = opaque_kind_of(path, input); !kind.empty()) throw NotText{std::move(kind)};
+}
+
+void Audit::Watch::feed(std::string_view bytes) {
+  for (occur::Stream& stream : streams_)
+    stream.feed(bytes, [&](occur::Match /*secret*/) { is_found_ = true; });
+}
+
+bool Audit::Watch::finish() {
+  for (occur::Stream& stream : streams_)
+    stream.finish([&](occur::Match /*secret*/) { is_found_ = true; });
+  return is_found_;
+}
+
+/// Most files need no search: without a NUL, ASCII has no other spelling. And the word test does
+/// not work on the bytes of wide text.
+Audit::Watch Audit::watch_result_of(const Input& input) const {
+  const bool is_wide = unit_size(input.encoding) > 1;
+  Watch watch;
+  if (!input.encoding.empty()) watch.add(finder_);
+  if (is_wide ? !options_.whole_words : is_raw_ || !are_ascii_) watch.add(respelled());
+  return watch;
+}
+
+const occur::Finder& Audit::respelled() const {
+  std::call_once(is_respelled_, [&] {
+    std::vector<std::string> spellings;
+    const std::string& given = decoding_.encoding.name;
+    const bool names_code_page = !given.empty() && unit_size(given) == 1;
+    for (const char* const encoding : {"UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE",
+                                       names_code_page ? given.c_str() : "CP1252"}) {
+      Iconv iconv(utf8_name, encoding);
+      for (const std::string_view secret : secrets_.all()) {
+        if (std::optional<std::string> bytes = iconv.whole(secret); bytes && bytes != secret)
+          spellings.push_back(std::move(*bytes));
+      }
+    }
+    respelled_ = occur::Finder::any_of(spellings, options_);
+  });
+  return respelled_.value();
+}
+
+std::string Audit::opaque_kind_of(const Path& path, const Input& input) const {
+  const std::string_view format =
+      input.unopened ? input.unopened.name : packed_format_of(input.head).name;
+  if (!format.empty()) return fmt::format("is in the {} format", format);
+  Decoding behind_prefix;
+  behind_prefix.raw = behind_prefix.opens_archives = true;
+  return open_input(path, behind_prefix).archive ? "holds an archive" : "";
+}
+
+bool Audit::holds_secret(Source& source) const {
+  Watch watch;
+  watch.add(finder_);
+  watch.add(respelled());
+  std::string room(std::size_t{64} << 10, '\0');
+  try {
+    while (const std::size_t size = source.read(room, Wait::yes).value())
+      watch.feed(std::string_view(room).substr(0, size));
+  } catch (const Failure&) {
+    if (!watch.finish()) throw;
+  }
+  return watch.finish();
+}
+
+bool Audit::holds_encoded_secret(Input input) const {
+  input.add_stage(decoder(input.encoding, input.mark.size()));
+  try {
+    return holds_secret(*input.source);
+  } catch (const Failure&) {
+    return false;  // The decoder has given all that it could, and the bytes are searched as well.
+  }
+}
+
+}  // namespace cli

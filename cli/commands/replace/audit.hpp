@@ -1,0 +1,63 @@
+// `replace --mask` must not leave a secret behind in silence. So a file that it skips is searched
+// all the same, and what it writes is searched for the secrets in other encodings.
+#pragma once
+
+#include <mutex>
+#include <occur/finder.hpp>
+#include <optional>
+#include <vector>
+
+#include "commands/replace/pass.hpp"
+#include "patterns/pattern_set.hpp"
+
+namespace cli {
+
+/// Safe to use from several threads.
+class Audit {
+ public:
+  /// It borrows the secrets and their finder.
+  Audit(const PatternSet& secrets, const occur::Finder& finder, occur::Options options,
+        Decoding decoding);
+
+  /// For a file that is skipped. Throws a Failure if it holds a secret, or cannot be searched
+  /// whole.
+  void check_skipped(const Path& path, const NotText& refusal) const;
+
+  /// For a file that is to be masked as stored. Throws NotText if that would corrupt it.
+  void check_raw(const Path& path) const;
+
+  /// Searches bytes that come in pieces.
+  class Watch {
+   public:
+    void add(const occur::Finder& finder) { streams_.push_back(finder.stream()); }
+    void feed(std::string_view bytes);
+    /// Ends the bytes, and returns whether they held a secret.
+    bool finish();
+
+   private:
+    std::vector<occur::Stream> streams_;
+    bool is_found_ = false;
+  };
+
+  /// Returns a watch for the secrets that masking this input cannot see.
+  [[nodiscard]] Watch watch_result_of(const Input& input) const;
+
+ private:
+  /// Finds the secrets as UTF-16, UTF-32 and the code page spell them.
+  [[nodiscard]] const occur::Finder& respelled() const;
+  /// Returns what the file is if it may compress its contents, or "".
+  [[nodiscard]] std::string opaque_kind_of(const Path& path, const Input& input) const;
+  [[nodiscard]] bool holds_secret(Source& source) const;
+  [[nodiscard]] bool holds_encoded_secret(Input input) const;
+
+  const PatternSet& secrets_;
+  const occur::Finder& finder_;
+  occur::Options options_;
+  bool is_raw_;
+  bool are_ascii_;
+  Decoding decoding_;
+  mutable std::once_flag is_respelled_;
+  mutable std::optional<occur::Finder> respelled_;
+};
+
+}  // namespace cli

@@ -1,0 +1,62 @@
+// One of libarchive's readers, at work on a stretch of stored bytes.
+#pragma once
+
+#include <exception>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "input/archives/members.hpp"
+#include "input/archives/stored.hpp"
+
+struct archive;
+struct archive_entry;
+
+namespace cli {
+
+class FormatReader final : public Members {
+ public:
+  /// `format` is the name of a Container. A zip is read from the front, unless `zip_end` has the
+  /// records that end it. libarchive sees them after the stored bytes.
+  FormatReader(Stored& stored, std::string_view format, std::uint64_t start = 0,
+               std::uint64_t end = no_end, std::string zip_end = "");
+  FormatReader(const FormatReader&) = delete;
+  FormatReader& operator=(const FormatReader&) = delete;
+
+  std::optional<Member> next() override;
+  std::optional<std::size_t> read(std::span<char> into, Wait wait) override;
+  [[nodiscard]] std::uint64_t used_to() const override;
+
+  /// Whether damage has made it unable to go on.
+  [[nodiscard]] bool is_broken() const { return is_broken_ || outer_damage_; }
+  /// A damaged one counts too.
+  [[nodiscard]] std::size_t headers_read() const { return headers_read_; }
+
+ private:
+  void allow_seeking();
+  std::string_view more_bytes();
+  void fetch();
+  [[noreturn]] void fail();
+
+  Stored& stored_;
+  std::string_view format_;
+  std::uint64_t start_;
+  std::uint64_t stored_end_;
+  std::string zip_end_;
+  std::uint64_t end_ = stored_end_ + zip_end_.size();
+  std::uint64_t position_;
+  std::exception_ptr outer_damage_;  // It cannot be thrown through libarchive.
+
+  std::unique_ptr<archive, int (*)(archive*)> reader_;
+  archive_entry* entry_ = nullptr;
+  std::size_t headers_read_ = 0;
+  bool is_broken_ = false;
+
+  // The current member. Before `block_` comes a hole of zeros, up to `block_offset_`.
+  std::string_view block_;
+  std::uint64_t block_offset_ = 0;
+  std::uint64_t given_ = 0;
+  int state_ = 0;  // libarchive's result for that block
+};
+
+}  // namespace cli

@@ -1,0 +1,44 @@
+// Finds the archive in an input. It may lie behind a launch script or a self-extractor's program.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string_view>
+
+#include "input/archives/container.hpp"
+#include "input/archives/stored.hpp"
+#include "input/archives/zip_end.hpp"
+#include "input/stages/head.hpp"
+
+namespace cli {
+
+/// Zip and 7z have their table of members at their end. One that is no file of its own is held in
+/// memory up to this size. A larger zip is read from the front; a larger 7z cannot be.
+inline constexpr std::size_t most_held_archive = std::size_t{64} << 20;
+
+/// Where an archive lies.
+struct Layout {
+  /// The name of a Container.
+  std::string_view format;
+  std::uint64_t start = 0;
+  /// Only a 7z tells this in advance.
+  std::uint64_t end = no_end;
+  /// Where the bytes before the first member end. That is past `start` if a zip counts them.
+  std::uint64_t prefix_end = start;
+  /// Without this, a zip is read from the front.
+  std::optional<ZipEnd> zip;
+};
+
+struct FoundArchive {
+  /// They borrow the head or the file.
+  std::unique_ptr<Stored> bytes;
+  Layout layout;
+};
+
+/// `seekable` is the file whose bytes the head gives, or null. `container` is what the first bytes
+/// show: an archive, or nothing. Throws for a part of a split archive.
+std::optional<FoundArchive> find_archive(Head& head, const File* seekable, Container container,
+                                         std::string_view path);
+
+}  // namespace cli

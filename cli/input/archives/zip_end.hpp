@@ -1,0 +1,35 @@
+// A zip is known by its end, and anything may come before it.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "input/archives/stored.hpp"
+
+namespace cli {
+
+/// What the record at a zip's end tells.
+struct ZipEnd {
+  /// Finds the last one among the final 64 KiB. The bytes must have a size.
+  static std::optional<ZipEnd> last_in(Stored& stored);
+
+  /// The offset after the record and the comment that follows it.
+  std::uint64_t end = 0;
+  /// Whether the zip's directory is where the record says. If not, the zip is damaged or its start
+  /// is in another file, and the offsets below are unknown.
+  bool is_whole = false;
+  /// What the zip's offsets count from. Some writers count a prefix, and some do not.
+  std::uint64_t origin = 0;
+  std::uint64_t first_member = 0;
+  std::uint64_t directory = 0;
+  std::uint64_t directory_end = 0;
+};
+
+/// Where a zip ends, comment included, whose directory starts at an offset. Throws if it is cut
+/// short.
+std::uint64_t end_of_zip_directory(Stored& stored, std::uint64_t start);
+
+/// A cheap test of an input's last bytes. It misses a zip that has a comment.
+bool ends_as_zip(std::string_view last_bytes);
+
+}  // namespace cli

@@ -1,0 +1,34 @@
+// A library that only --archives needs is loaded at its first use. Linking it would slow down every
+// start of the tool.
+#pragma once
+
+#include <dlfcn.h>
+
+#include <string_view>
+
+#include "failure.hpp"
+
+namespace cli {
+
+/// It is never unloaded. Both steps throw if something is missing.
+class LoadedLibrary {
+ public:
+  LoadedLibrary(const char* file, std::string_view title)
+      : title_(title), handle_(found(::dlopen(file, RTLD_LAZY | RTLD_LOCAL))) {}
+
+  template <class Pointer>
+  Pointer function(const char* name) const {
+    return reinterpret_cast<Pointer>(found(::dlsym(handle_, name)));
+  }
+
+ private:
+  void* found(void* address) const {
+    if (address == nullptr) throw Failure("--archives needs {}: {}", title_, ::dlerror());
+    return address;
+  }
+
+  std::string_view title_;
+  void* handle_;
+};
+
+}  // namespace cli
