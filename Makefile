@@ -1,5 +1,5 @@
 # Each target first installs what it is missing. The build itself is CMake's.
-.PHONY: run build test deb wheel test-packages test-emulated test-libcxx test-portable sanitize fuzz check format bench
+.PHONY: run build test deb wheel test-packages test-emulated test-libcxx test-windows test-portable sanitize fuzz check format bench
 .NOTPARALLEL:
 
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
@@ -36,6 +36,7 @@ sanitize:
 	@scripts/setup.sh build test sanitizers
 	@$(call compile,address)
 	ctest --preset address -j $(JOBS)
+	scripts/fuzz.sh address
 	@$(call compile,thread)
 	ctest --preset thread -j $(JOBS)
 
@@ -51,21 +52,24 @@ test-libcxx:
 	@$(call compile,libcxx)
 	ctest --preset libcxx -j $(JOBS)
 
-test-portable: test-emulated test-libcxx
+test-windows:
+	@scripts/setup.sh build test windows
+	@$(call compile,windows)
+	WINEDEBUG=-all WINEPREFIX=$(CURDIR)/build/wine wineboot --init
+	ctest --preset windows -j $(JOBS)
+
+test-portable: test-emulated test-libcxx test-windows
 	@scripts/setup.sh portable
 	@$(call compile,musl)
 	ctest --preset musl -j $(JOBS)
 	@$(call compile,i686)
 	ctest --preset i686 -j $(JOBS)
-	@$(call compile,windows)
-	WINEDEBUG=-all WINEPREFIX=$(CURDIR)/build/wine wineboot --init
-	ctest --preset windows -j $(JOBS)
 	@$(call compile,macos)
 
 fuzz:
 	@scripts/setup.sh build sanitizers
 	@$(call compile,fuzz)
-	scripts/fuzz.sh $(SECONDS)
+	scripts/fuzz.sh fuzz $(SECONDS)
 
 check:
 	@scripts/setup.sh build test sanitizers check

@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
-# Runs each fuzzer for the given seconds, or else briefly from a fixed seed. An input that fails is
-# kept in build/fuzz.
+# Usage: fuzz.sh PRESET [SECONDS]. Runs each fuzzer for so long, or else briefly from a fixed seed. An
+# input that fails is kept in build/PRESET.
 set -euo pipefail
-cd "$(dirname "$0")/../build/fuzz"
+cd "$(dirname "$0")/../build/$1"
 
 run() {
   local name=$1 limit=(-seed=1 -runs=6000)
@@ -22,4 +22,4 @@ run() {
 
 export -f run
 printf '%s\n' finder replacer list fasta index |
-  xargs -P "${JOBS:-$(getconf _NPROCESSORS_ONLN)}" -I{} bash -c "run {} ${1:-}"
+  xargs -P "${JOBS:-$(getconf _NPROCESSORS_ONLN)}" -I{} bash -c "run {} ${2:-}"

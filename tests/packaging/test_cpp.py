@@ -38,7 +38,8 @@ def test_find_package(prefix):
 def test_fetch_content_builds_only_the_library_and_leaks_no_flag(clone):
     build_app(
         "FetchContent",
-        f"-DOCCUR_URL=file://{clone} -DCMAKE_CXX_COMPILER=clang++-19 -DCMAKE_CXX_FLAGS='{STRICT}'",
+        f"-DOCCUR_URL=file://{clone} -DCMAKE_CXX_COMPILER=clang++-19 -DCMAKE_CXX_FLAGS='{STRICT}' "
+        "-DOCCUR_SIMD=OFF",
     )
     commands = {
         Path(entry["file"]): entry["command"]
