@@ -147,6 +147,8 @@ PackedFormat packed_format_of(std::string_view head) {
   return {};
 }
 
+bool looks_like_script(std::string_view head) { return head.starts_with("#!"); }
+
 bool looks_like_index(std::string_view head) { return head.starts_with("\x89occur\r\n"); }
 
 std::string_view first_sequence_of(std::string_view head) {

@@ -27,6 +27,8 @@ struct PackedFormat {
 };
 PackedFormat packed_format_of(std::string_view head);
 
+bool looks_like_script(std::string_view head);
+
 /// Whether it starts as the files of 'occur index build' do.
 bool looks_like_index(std::string_view head);
 

@@ -4,16 +4,11 @@
 #include <ranges>
 
 #include "input/choice/git.hpp"
-#include "input/stages/file.hpp"
 
 namespace cli {
 namespace {
 
 constexpr std::size_t most_kept_open = 16;
-
-std::pair<dev_t, ino_t> identity_of(const struct stat& status) {
-  return {status.st_dev, status.st_ino};
-}
 
 }  // namespace
 

@@ -12,6 +12,7 @@
 #include "input/choice/selection.hpp"
 #include "input/listing.hpp"
 #include "input/path.hpp"
+#include "input/stages/file.hpp"
 
 namespace cli {
 
@@ -39,7 +40,6 @@ class Walk {
   [[nodiscard]] Omissions omissions() const { return omissions_; }
 
  private:
-  using Identity = std::pair<dev_t, ino_t>;
   struct Child : Listing::Child {
     Choice choice;
     std::shared_ptr<ReadAhead::Offer> offer;

@@ -19,9 +19,15 @@ namespace {
 /// The first MiB of an input is inspected whole, and the rest by samples.
 bool is_early(const Block& block) { return block.offset < std::uint64_t{1} << 20; }
 
+/// The head may end within a character.
+bool looks_like_utf8_beyond_ascii(std::string_view head) {
+  const std::string_view valid = head.substr(0, utf8::valid_prefix(head));
+  return valid.size() + 3 >= head.size() && !utf8::is_ascii(valid) && looks_like_text(head);
+}
+
 /// An installer is a script with an archive behind it.
 bool shows_payload_of_script(const Input& input, const Block& block) {
-  return input.head.starts_with("#!") && input.encoding.empty() && is_early(block) &&
+  return looks_like_script(input.head) && input.encoding.empty() && is_early(block) &&
          block.text.find('\0') != std::string_view::npos;
 }
 
@@ -109,8 +115,7 @@ Hints::Inspection::Inspection(Hints& hints, const Input& input, std::uint64_t or
   if (const std::string_view wide = risks_.wide_text ? wide_encoding_of(head) : ""; !wide.empty())
     note(Cause::wide_text,
          fmt::format("looks like {} without a byte-order mark; try --encoding auto", wide));
-  if (risks_.utf8_read_as_code_page && utf8::valid_prefix(head) + 3 >= head.size() &&
-      !utf8::is_ascii(head.substr(0, utf8::valid_prefix(head))) && looks_like_text(head)) {
+  if (risks_.utf8_read_as_code_page && looks_like_utf8_beyond_ascii(head)) {
     note(Cause::utf8_read_as_code_page,
          fmt::format("looks like UTF-8, but was read as {0}; try --encoding auto:{0}",
                      input.encoding));

@@ -143,7 +143,6 @@ TEST(Finder, RandomUnicode) {
   }
 }
 
-/// Enough patterns that most nodes of the automaton have no row.
 TEST(OnceFinder, AWalkBesideAVeryLongPattern) {
   const oracle::Patterns pieces{"a", "a", "b", " ", "é", "É", "ab "};
   for (unsigned seed = 0; seed < 40; ++seed) {
@@ -192,6 +191,7 @@ TEST(OnceFinder, ManyPatternsThatBeginAlike) {
   }
 }
 
+/// Enough patterns that most nodes of the automaton have no row.
 TEST(OnceFinder, ALargeAutomaton) {
   inputs::Random random(9);
   const std::string text = random.text(200'000);

@@ -10,7 +10,7 @@ namespace cli {
 namespace {
 
 auto version(const struct stat& status) {
-  return std::tuple(status.st_dev, status.st_ino, status.st_size, status.st_mtim.tv_sec,
+  return std::tuple(identity_of(status), status.st_size, status.st_mtim.tv_sec,
                     status.st_mtim.tv_nsec, status.st_ctim.tv_sec, status.st_ctim.tv_nsec);
 }
 
@@ -20,7 +20,7 @@ bool is_writable(const char* path) { return ::faccessat(AT_FDCWD, path, W_OK, AT
 
 bool InPlace::mark_done(const struct stat& status) {
   const std::scoped_lock lock(mutex_);
-  return done_.emplace(status.st_dev, status.st_ino).second;
+  return done_.insert(identity_of(status)).second;
 }
 
 bool InPlace::claim(const std::string& path, const struct stat& status) {

@@ -7,7 +7,6 @@
 #include <mutex>
 #include <set>
 #include <string>
-#include <utility>
 
 #include "commands/replace/exact.hpp"
 #include "input/stages/file.hpp"
@@ -30,7 +29,7 @@ class InPlace {
   bool mark_done(const struct stat& status);
 
   std::mutex mutex_;
-  std::set<std::pair<dev_t, ino_t>> done_;
+  std::set<Identity> done_;
 };
 
 }  // namespace cli

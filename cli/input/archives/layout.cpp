@@ -15,11 +15,9 @@ namespace {
 /// How much of a program's start is searched for a payload.
 constexpr std::size_t longest_program = std::size_t{1} << 20;
 
-bool is_script(std::string_view head) { return head.starts_with("#!"); }
-
 /// A script, an executable or a Java module.
 bool is_program(std::string_view head) {
-  return is_script(head) || head.starts_with("\177ELF") || head.starts_with("JM\1") ||
+  return looks_like_script(head) || head.starts_with("\177ELF") || head.starts_with("JM\1") ||
          (head.starts_with("MZ") && head.find('\0') != std::string_view::npos);
 }
 
@@ -60,7 +58,7 @@ std::optional<Layout> layout_by_front(std::string_view front, Container containe
     if (sound && sound->start == 0) return sound;
   }
   if (container) return Layout{container.name};
-  if (is_script(front)) return payload_of_script(front);
+  if (looks_like_script(front)) return payload_of_script(front);
   return is_program(front) ? first_seven_zip(front) : std::nullopt;
 }
 

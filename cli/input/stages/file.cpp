@@ -17,9 +17,7 @@ File::File(const std::string& path, Watcher watcher)
 }
 
 File::File(Descriptor descriptor, Watcher watcher)
-    : descriptor_(std::move(descriptor)), watcher_(watcher) {
-  status_ = descriptor_.status();
-}
+    : descriptor_(std::move(descriptor)), watcher_(watcher), status_(descriptor_.status()) {}
 
 // Files of the kernel say that they are empty, and must be read in order.
 bool File::is_seekable() const {

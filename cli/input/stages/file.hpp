@@ -5,6 +5,7 @@
 #include <chrono>
 #include <cstdint>
 #include <string>
+#include <utility>
 
 #include "input/descriptor.hpp"
 #include "input/stages/source.hpp"
@@ -19,8 +20,13 @@ inline std::string display_name(const std::string& path) {
   return path == standard_input ? "(standard input)" : path;
 }
 
+/// What all names of one file share.
+using Identity = std::pair<dev_t, ino_t>;
+
+inline Identity identity_of(const struct stat& status) { return {status.st_dev, status.st_ino}; }
+
 inline bool is_same_file(const struct stat& a, const struct stat& b) {
-  return a.st_ino == b.st_ino && a.st_dev == b.st_dev;
+  return identity_of(a) == identity_of(b);
 }
 
 /// The bytes as stored. They are read, not mapped, since a file may shrink.
@@ -53,7 +59,7 @@ class File final : public Source {
 
   Descriptor descriptor_;
   Watcher watcher_;
-  struct stat status_{};
+  struct stat status_;
   std::uint64_t origin_ = 0;
   std::uint64_t given_ = 0;
   std::optional<std::chrono::steady_clock::time_point> pause_due_;
