@@ -90,6 +90,28 @@ def lists(draw: random.Random, text: dict[str, str]) -> Iterator[tuple[str, str,
         yield f"{count:,} Russian words", "russian", some(r"[а-я]{4,}", "russian", count)
         yield f"{count:,} Chinese words", "chinese", some(r"[一-鿿]{2,3}", "chinese", count)
 
+    yield "2 names with rare capitals", "english", some(r"\b[JKQUXYZ][a-z]{3,}", "english", 2)
+    yield "2 names with one capital", "english", some(r"\bJ[a-z]{3,}", "english", 2)
+    yield "4 words that share a `z`", "english", some(r"\b[a-y]{1,6}z[a-y]+", "english", 4)
+    yield "4 words that share a `q`", "log", some(r"\b[a-p]{1,6}q[a-z]+", "english", 4)
+    names = some(r"\b[a-z]{3,9}\b", "english", 3)
+    yield "3 addresses that share an `@`", "english", [f"{name}@example.org" for name in names]
+
+
+def listings(draw: random.Random, text: dict[str, str]) -> Iterator[Workload]:
+    for name, size in product(("english", "source"), (2, 3, 4)):
+        ranked = by_frequency(f"(?=([a-z ]{{{size}}}))", text[name])
+        for rank, pool in {"top 5": ranked[:5], "top 100": ranked[5:100]}.items():
+            pattern = draw.choice(pool)
+            yield "frequent", f"{name}, {rank}: `{pattern.replace(' ', '␣')}`", name, [pattern]
+    for count in (5000, 10_000):
+        for kind, name, pattern in (
+            ("Chinese words", "chinese", "[一-鿿]{1,2}"),
+            ("identifiers", "source", r"[A-Za-z_]\w*"),
+            ("strings of random letters", "letters", "[a-f][a-z]{2}|[a-z]{4}"),
+        ):
+            yield "dense", f"{count:,} {kind}", name, by_frequency(pattern, text[name])[:count]
+
 
 def words(draw: random.Random, text: dict[str, str]) -> Iterator[Workload]:
     yield "word", "`aa` in a run", "run", ["aa"]
@@ -123,5 +145,6 @@ def write(folder: Path, seed: int) -> None:
     for name, content in text.items():
         (folder / name).write_text(content, "utf-8")
     workloads = [*(("lists", *workload) for workload in lists(draw, text)), *words(draw, text)]
+    workloads += listings(draw, text)
     lines = ["\t".join([table, cell, name, *patterns]) for table, cell, name, patterns in workloads]
     (folder / "workloads").write_text("\n".join(lines), "utf-8")

@@ -1,4 +1,5 @@
-// occur_bench DATA_FOLDER SEED PART: measures the library. `make bench` calls it.
+// occur_bench DATA_FOLDER SEED PART [CELLS]: measures the library. `make bench` calls it. For a
+// profile, CELLS is a regular expression that picks cells by "table: name".
 #include <fmt/core.h>
 
 #include <occur/occur.hpp>
@@ -20,7 +21,9 @@ int main(int argc, char** argv) try {
       {"replace", bench::replacing},
       {"suffixes", bench::suffixes},
   };
-  if (argc != 4) throw std::invalid_argument("usage: occur_bench DATA_FOLDER SEED PART");
+  if (argc != 4 && argc != 5)
+    throw std::invalid_argument("usage: occur_bench DATA_FOLDER SEED PART [CELLS]");
+  if (argc == 5) bench::Cell::want_only(argv[4]);
   if (occur::instruction_set() == "avx2") bench::stringzilla_cap_at_avx2();
   bench::Setting setting{argv[1], std::mt19937_64(std::stoull(argv[2]))};
   parts.at(argv[3])(setting);

@@ -17,6 +17,7 @@ using Patterns = std::vector<std::string>;
 constexpr std::size_t text_size = std::size_t{16} << 20;
 
 void race_scans(Cell& cell, std::string_view text, const Patterns& patterns, bool leftmost) {
+  if (!cell.is_wanted()) return;
   const auto finder = occur::Finder::any_of(
       patterns, {leftmost ? occur::Mode::leftmost_longest : occur::Mode::all});
   std::vector<Contestant> contestants{{"occur", [&] { return finder.count(text); }}};
@@ -35,6 +36,7 @@ void race_scans(Cell& cell, std::string_view text, const Patterns& patterns, boo
 
 /// occur may finish its tables during a search, so both sides search a sample too.
 void race_builds(Cell& cell, std::string_view text, const Patterns& patterns) {
+  if (!cell.is_wanted()) return;
   const auto extra_milliseconds = [&](auto build) {
     double best = 1e9;
     for (int round = 0; round < 5; ++round) {

@@ -8,6 +8,7 @@
 #include <fstream>
 #include <iterator>
 #include <limits>
+#include <regex>
 
 #if defined(__x86_64__)
 #include <immintrin.h>
@@ -30,6 +31,11 @@ void evict(std::string_view text) {
 }
 #endif
 
+std::regex& wanted_cells() {
+  static std::regex wanted("");
+  return wanted;
+}
+
 }  // namespace
 
 std::string Setting::read(std::string_view name) const {
@@ -43,11 +49,14 @@ std::string_view Setting::draw(std::string_view text, std::size_t size) {
 }
 
 std::vector<std::string> Setting::words(std::size_t count) {
-  std::ifstream list(data / "words");
-  std::vector<std::string> all(std::istream_iterator<std::string>(list), {});
-  std::ranges::shuffle(all, random);
-  all.resize(count);
-  return all;
+  if (dictionary.empty()) {
+    std::ifstream list(data / "words");
+    dictionary.assign(std::istream_iterator<std::string>(list), {});
+  }
+  std::vector<std::string> chosen;
+  std::sample(dictionary.begin(), dictionary.end(), std::back_inserter(chosen), count, random);
+  std::ranges::shuffle(chosen, random);
+  return chosen;
 }
 
 double seconds_of(const std::function<void()>& work) {
@@ -56,7 +65,12 @@ double seconds_of(const std::function<void()>& work) {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
+void Cell::want_only(const std::string& regular_expression) { wanted_cells() = regular_expression; }
+
+bool Cell::is_wanted() const { return std::regex_search(table_ + ": " + name_, wanted_cells()); }
+
 void Cell::race(double work, const std::vector<Contestant>& contestants, std::string_view evicted) {
+  if (!is_wanted()) return;
   // Rounds alternate between the contestants, so that a noisy moment hits all alike. One that is
   // far behind the first cannot win by another round.
   constexpr int rounds = 3;

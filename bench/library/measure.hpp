@@ -15,6 +15,7 @@ namespace bench {
 struct Setting {
   std::filesystem::path data;
   std::mt19937_64 random;
+  std::vector<std::string> dictionary;  // read on first use
 
   [[nodiscard]] std::string read(std::string_view name) const;
   /// A piece of the text, from a random place.
@@ -40,6 +41,10 @@ class Cell {
  public:
   Cell(std::string table, std::string name) : table_(std::move(table)), name_(std::move(name)) {}
 
+  /// From now on, only the cells whose "table: name" has a match are raced.
+  static void want_only(const std::string& regular_expression);
+  [[nodiscard]] bool is_wanted() const;
+
   /// Scores `work` divided by each contestant's best time; of several with one name, the fastest.
   /// `evicted` is dropped from the caches before each run. Throws if answers differ.
   void race(double work, const std::vector<Contestant>& contestants, std::string_view evicted = {});
@@ -53,6 +58,9 @@ class Cell {
 };
 
 inline double gigabytes(std::string_view text) { return static_cast<double>(text.size()) / 1e9; }
+
+/// Races every search for one pattern, each writing the starts to an array.
+void race_starts(Cell& cell, std::string_view text, std::string_view pattern);
 
 void one_pattern(Setting& setting);
 void short_texts(Setting& setting);

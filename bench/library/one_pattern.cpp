@@ -102,7 +102,7 @@ class Searches {
 
   [[nodiscard]] std::size_t by_hyperscan() const {
     std::size_t count = 0;
-    hyperscan_.value().scan(text_, [&](std::size_t end) { found(count, end - pattern_.size()); });
+    hyperscan_.value().scan(text_, [&](Found match) { found(count, match.end - pattern_.size()); });
     return count;
   }
 
@@ -141,6 +141,11 @@ class Searches {
 };
 
 }  // namespace
+
+void race_starts(Cell& cell, std::string_view text, std::string_view pattern) {
+  std::vector<std::size_t> starts(text.size());
+  cell.race(gigabytes(text), Searches(text, pattern, starts.data()).all());
+}
 
 void one_pattern(Setting& setting) {
   constexpr int patterns_a_cell = 5;

@@ -22,7 +22,13 @@ struct Bytes {
 inline Bytes bytes(std::string_view view) { return {view.data(), view.size()}; }
 
 /// What is asked of each of many rows. The answers are summed.
-enum class Question : std::uint8_t { contains, find, rfind, count };
+enum class Question : std::uint8_t { contains, find, rfind, count, count_apart };
+
+/// A listed match. Its end is what every peer reports.
+struct Found {
+  std::size_t end;
+  std::size_t pattern;
+};
 
 extern "C" {  // from bench/peers
 std::size_t memchr_rows(Question question, Bytes pattern, const Bytes* rows, std::size_t count);
@@ -47,6 +53,7 @@ void stringzilla_cap_at_avx2();
 void* many_new(std::size_t kind, const Bytes* patterns, std::size_t count, bool leftmost);
 void many_free(void* matcher);
 std::size_t many_count(void* matcher, Bytes text);
+std::size_t many_list(void* matcher, Bytes text, Found* found);
 std::size_t many_replace(void* matcher, Bytes text, const Bytes* news, std::size_t count,
                          char* out);
 }
@@ -111,21 +118,21 @@ class Hyperscan {
     hs_free_database(database_);
   }
 
-  /// Calls `on_end` with the end of each match.
-  template <class OnEnd>
-  void scan(std::string_view text, OnEnd on_end) const {
-    const auto forward = [](unsigned, unsigned long long, unsigned long long end, unsigned,
+  /// Calls `on_match` with each Found.
+  template <class OnMatch>
+  void scan(std::string_view text, OnMatch on_match) const {
+    const auto forward = [](unsigned pattern, unsigned long long, unsigned long long end, unsigned,
                             void* to) {
-      (*static_cast<OnEnd*>(to))(static_cast<std::size_t>(end));
+      (*static_cast<OnMatch*>(to))(Found{static_cast<std::size_t>(end), pattern});
       return 0;
     };
     hs_scan(database_, text.data(), static_cast<unsigned>(text.size()), 0, scratch_, forward,
-            &on_end);
+            &on_match);
   }
 
   [[nodiscard]] std::size_t count(std::string_view text) const {
     std::size_t total = 0;
-    scan(text, [&](std::size_t /*end*/) { ++total; });
+    scan(text, [&](Found /*match*/) { ++total; });
     return total;
   }
 

@@ -59,6 +59,7 @@ void add_automata(std::vector<Contestant>& peers, std::string_view text, const P
 
 /// Where no occurrences overlap, both modes have one answer, and every peer enters for both.
 void race_modes(Cell& all, Cell& leftmost, std::string_view text, const Patterns& list) {
+  if (!all.is_wanted() && !leftmost.is_wanted()) return;
   const auto every = occur::Finder::any_of(list);
   const auto apart = occur::Finder::any_of(list, {occur::Mode::leftmost_longest});
   std::vector<Contestant> overlapping;
@@ -75,6 +76,42 @@ void race_modes(Cell& all, Cell& leftmost, std::string_view text, const Patterns
   separate.insert(separate.begin(), {"occur", [&] { return apart.count(text); }});
   all.race(gigabytes(text), overlapping);
   leftmost.race(gigabytes(text), separate);
+}
+
+/// Each contestant writes its matches to an array. Peers order them by their ends, so the digest
+/// ignores the order.
+void race_listing(Cell& cell, std::string_view text, const Patterns& list, bool leftmost) {
+  if (!cell.is_wanted()) return;
+  const auto finder =
+      occur::Finder::any_of(list, {leftmost ? occur::Mode::leftmost_longest : occur::Mode::all});
+  std::vector<Found> found(finder.count(text) + text.size());
+  std::vector<Contestant> contestants;
+  const auto enter = [&](const char* name, std::function<std::uint64_t()> run) {
+    const auto digest = [&](std::uint64_t count) {
+      std::uint64_t sum = count;
+      for (const Found& one : std::span(found).first(count)) sum += one.end * (one.pattern + 1);
+      return sum;
+    };
+    contestants.push_back({name, std::move(run), true, digest});
+  };
+  enter("occur", [&] {
+    Found* next = found.data();
+    for (const occur::Match& match : finder.matches(text)) *next++ = {match.end, match.pattern};
+    return static_cast<std::size_t>(next - found.data());
+  });
+  if (!leftmost) {
+    enter("Hyperscan", [&, hyperscan = std::make_shared<Hyperscan>(list)] {
+      Found* next = found.data();
+      hyperscan->scan(text, [&](Found match) { *next++ = match; });
+      return static_cast<std::size_t>(next - found.data());
+    });
+  }
+  for (const std::size_t kind : {0U, 3U, 4U}) {
+    enter(kind == 4 ? "daachorse" : "aho-corasick", [&, peer = ManyPeer(kind, list, leftmost)] {
+      return many_list(peer.matcher.get(), bytes(text), found.data());
+    });
+  }
+  cell.race(gigabytes(text), contestants);
 }
 
 void race_ignoring_case(Cell& cell, std::string_view text, const Patterns& list) {
@@ -101,6 +138,16 @@ void real_work(Setting& setting) {
     if (table == "caseless") {
       Cell cell(table, fields[1]);
       race_ignoring_case(cell, text, list);
+      cell.print();
+    } else if (table == "dense") {
+      for (const bool leftmost : {false, true}) {
+        Cell cell(table, fields[1] + (leftmost ? "; leftmost" : "; all"));
+        race_listing(cell, text, list, leftmost);
+        cell.print();
+      }
+    } else if (table == "frequent") {
+      Cell cell(table, fields[1]);
+      race_starts(cell, text, list[0]);
       cell.print();
     } else {
       Cell all(table, fields[1] + "; all");

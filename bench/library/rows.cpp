@@ -17,13 +17,17 @@ constexpr std::size_t npos = std::string_view::npos;
 
 /// Lengths vary by half around `usual`, so that no branch predictor learns them.
 struct Column {
-  Column(Setting& setting, std::string_view english, std::size_t usual)
-      : text(setting.draw(english, column_bytes)) {
+  Column(Setting& setting, std::string_view english, std::size_t usual,
+         std::size_t size = column_bytes)
+      : text(setting.draw(english, size)) {
     for (std::size_t at = 0; at + 2 * usual < text.size(); at += rows.back().size) {
       rows.push_back({&text[at], usual / 2 + setting.random() % (usual + 1)});
       offsets.push_back(static_cast<std::int32_t>(at + rows.back().size));
     }
   }
+
+  /// One row, so many times. It has no offsets.
+  Column(std::string_view row, std::size_t times) : text(row), rows(times, bytes(row)) {}
 
   [[nodiscard]] auto summing(auto ask) const {
     return [this, ask] {
@@ -47,7 +51,8 @@ struct Column {
 /// Races against every prepared peer, each called once a row.
 void race_peers(Cell& cell, const Column& column, const Words& words, Question question,
                 std::function<std::uint64_t()> ours) {
-  const bool counts = question == Question::count;
+  if (!cell.is_wanted()) return;
+  const bool counts = question != Question::contains;
   std::vector<Contestant> contestants{{"occur", std::move(ours)}};
   if (words.size() == 1) {
     contestants.push_back({"memchr", column.asking(memchr_rows, question, words[0])});
@@ -59,8 +64,10 @@ void race_peers(Cell& cell, const Column& column, const Words& words, Question q
                                               column.rows.size());
                            }});
   };
+  // Only this kind has the vector filter.
+  if (question != Question::count) add("DFA, leftmost", ManyPeer(3, words, true));
+  if (question == Question::count_apart) return cell.race(column.millions(), contestants);
   add("DFA", ManyPeer(3, words, false));
-  if (!counts) add("DFA, leftmost", ManyPeer(3, words, true));  // this one has the vector filter
   add("daachorse", ManyPeer(4, words, false));
   const Hyperscan hyperscan(words);
   contestants.push_back({"Hyperscan", column.summing([&](std::string_view row) -> std::size_t {
@@ -70,6 +77,7 @@ void race_peers(Cell& cell, const Column& column, const Words& words, Question q
 }
 
 void race_stream(Cell& cell, const Column& column, const Words& words) {
+  if (!cell.is_wanted()) return;
   const auto finder = occur::Finder::any_of(words);
   const auto ours = [&] {
     std::uint64_t total = 0;
@@ -160,6 +168,80 @@ void race_counts(Setting& setting, std::string_view english) {
   }
 }
 
+void race_leftmost_counts(Setting& setting, std::string_view english) {
+  for (const std::size_t usual : {10U, 100U, 1000U}) {
+    const Column column(setting, english, usual);
+    const auto race = [&](std::string_view kind, const Words& patterns) {
+      Cell cell("apart", fmt::format("{} bytes, {}", usual, kind));
+      for (const std::string& pattern : patterns) {
+        const occur::Finder finder(pattern, {occur::Mode::leftmost_first});
+        race_peers(cell, column, {pattern}, Question::count_apart,
+                   column.summing([&](auto row) { return finder.count(row); }));
+      }
+      cell.print();
+    };
+    Words pieces;
+    for (const std::size_t size : {1U, 2U, 3U, 5U})
+      pieces.emplace_back(setting.draw(english, size));
+    race("a piece of the text", pieces);
+    race("a word", setting.words(4));
+    race("a word with a border", {"that", "ee", "onion", "abracadabra"});
+  }
+}
+
+/// With one text asked again and again, every branch is predicted, and only the instructions count.
+void race_one_text(Setting& setting, std::string_view english) {
+  for (const std::size_t size : {16U, 28U, 64U, 100U, 256U}) {
+    const auto name = [&](std::string_view call) {
+      return fmt::format("{}, {} bytes", call, size);
+    };
+    Cell prepared("again", name("Finder"));
+    Cell forwards("again", name("find"));
+    Cell backwards("again", name("rfind"));
+    for (int draw = 0; draw < 6; ++draw) {
+      const std::string_view text = setting.draw(english, size);
+      const std::string word =
+          draw % 2 == 0 ? setting.words(1)[0] : std::string(setting.draw(text, 4 + size % 7));
+      const Column column(text, 4000);
+      const occur::Finder finder(word);
+      race_peers(prepared, column, {word}, Question::contains,
+                 column.summing([&](auto row) { return finder.find(row) ? 1U : 0U; }));
+      race_one_call(forwards, column, Question::find, word);
+      race_one_call(backwards, column, Question::rfind, word);
+    }
+    for (const Cell& cell : {prepared, forwards, backwards}) cell.print();
+  }
+}
+
+/// The rows stay in the cache, so that a peer that scans for one byte runs at its full speed.
+void race_few(Setting& setting, std::string_view english) {
+  const auto marked = [&](std::size_t count, std::string_view marks, std::size_t at) {
+    Words words = setting.words(count);
+    for (std::size_t i = 0; i < count; ++i)
+      words[i].insert(std::min(at * (i + 1), words[i].size()), 1, marks[i % marks.size()]);
+    return words;
+  };
+  for (const std::size_t usual : {1000U, 4000U, 16'000U}) {
+    const Column column(setting, english, usual, std::size_t{256} << 10);
+    const auto race = [&](std::string_view kind, const Words& words) {
+      const auto finder = occur::Finder::any_of(words, {occur::Mode::leftmost_longest});
+      Cell finding("few", fmt::format("find, {} bytes, {}", usual, kind));
+      race_peers(finding, column, words, Question::contains,
+                 column.summing([&](auto row) { return finder.find(row) ? 1U : 0U; }));
+      finding.print();
+      Cell counting("few", fmt::format("count, {} bytes, {}", usual, kind));
+      race_peers(counting, column, words, Question::count_apart,
+                 column.summing([&](auto row) { return finder.count(row); }));
+      counting.print();
+    };
+    race("2 words", setting.words(2));
+    race("5 words", setting.words(5));
+    race("2 rare capitals", marked(2, "XQ", 0));
+    race("3 absent first bytes", marked(3, "\x01\x02\x03", 0));
+    race("4 with one rare byte", marked(4, "@", 1));
+  }
+}
+
 }  // namespace
 
 void rows(Setting& setting) {
@@ -176,6 +258,9 @@ void rows(Setting& setting) {
   }
   race_counts(setting, english);
   race_walks(setting, english);
+  race_leftmost_counts(setting, english);
+  race_one_text(setting, english);
+  race_few(setting, english);
 }
 
 }  // namespace bench

@@ -18,6 +18,18 @@ TABLES = [
         "List; mode",
     ),
     Table("word", "One pattern", "GB/s, as above. Words are ranked by frequency.", "Pattern; mode"),
+    Table(
+        "frequent",
+        "Listing a frequent pattern",
+        "GB/s, writing each start to an array. Patterns are ranked by frequency.",
+        "Pattern",
+    ),
+    Table(
+        "dense",
+        "Listing dense matches",
+        "GB/s, writing each match's end and pattern to an array.",
+        "List; mode",
+    ),
     Table("caseless", "Ignoring case", "GB/s, as above, leftmost-longest.", "Pattern"),
 ]
 

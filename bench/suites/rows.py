@@ -37,6 +37,26 @@ TABLES = [
         "text, and at least half of the lists have a pattern of one byte.",
         "Usual row, patterns",
     ),
+    Table(
+        "apart",
+        "Counting in a leftmost mode",
+        "Millions of rows a second for `Finder::count` with one pattern.",
+        "Usual row, pattern",
+    ),
+    Table(
+        "again",
+        "One text, again and again",
+        "Millions of calls a second, with every branch predicted. Half of the words are cut from "
+        "their text.",
+        "Call, text",
+    ),
+    Table(
+        "few",
+        "A few patterns that are rare",
+        "Millions of rows a second, leftmost-longest, in 256 KiB of English. Rare bytes are put "
+        "into dictionary words: at their start, or else each at another offset.",
+        "Call, usual row, patterns",
+    ),
     Table("walks", "Early answers", "Walks a second; millions of rows a second.", "Task"),
 ]
 

@@ -40,6 +40,24 @@ pub extern "C" fn many_count(matcher: &Matcher, text: Bytes) -> usize {
     }
 }
 
+/// Writes the end and the pattern of each match, and returns their number.
+#[no_mangle]
+pub unsafe extern "C" fn many_list(matcher: &Matcher, text: Bytes, found: *mut [usize; 2]) -> usize {
+    let text = text.get();
+    let write = |count: usize, end: usize, pattern: usize| {
+        *found.add(count) = [end, pattern];
+        count + 1
+    };
+    let of_aho = |count, one: aho_corasick::Match| write(count, one.end(), one.pattern().as_usize());
+    let of_daac = |count, one: daachorse::Match<u32>| write(count, one.end(), one.value() as usize);
+    match matcher {
+        Matcher::Aho(aho) if aho.match_kind() == MatchKind::Standard => aho.find_overlapping_iter(text).fold(0, of_aho),
+        Matcher::Aho(aho) => aho.find_iter(text).fold(0, of_aho),
+        Matcher::Daac(daac, false) => daac.find_overlapping_iter(text).fold(0, of_daac),
+        Matcher::Daac(daac, true) => daac.leftmost_find_iter(text).fold(0, of_daac),
+    }
+}
+
 /// Returns the result's length, and copies it to `out` unless that is null.
 #[no_mangle]
 pub unsafe extern "C" fn many_replace(matcher: &Matcher, text: Bytes, news: *const Bytes, count: usize, out: *mut u8) -> usize {
@@ -58,7 +76,8 @@ pub unsafe extern "C" fn many_rows(matcher: &Matcher, counts: bool, rows: *const
     use crate::one::sum_over;
     match (matcher, counts) {
         (Matcher::Aho(aho), false) => sum_over(rows, count, |row| Some(aho.find(row).is_some().into())),
-        (Matcher::Aho(aho), true) => sum_over(rows, count, |row| Some(aho.find_overlapping_iter(row).count())),
+        (Matcher::Aho(aho), true) if aho.match_kind() == MatchKind::Standard => sum_over(rows, count, |row| Some(aho.find_overlapping_iter(row).count())),
+        (Matcher::Aho(aho), true) => sum_over(rows, count, |row| Some(aho.find_iter(row).count())),
         (Matcher::Daac(daac, _), false) => sum_over(rows, count, |row| Some(daac.find_iter(row).next().is_some().into())),
         (Matcher::Daac(daac, _), true) => sum_over(rows, count, |row| Some(daac.find_overlapping_iter(row).count())),
     }

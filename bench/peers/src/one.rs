@@ -112,7 +112,8 @@ pub unsafe extern "C" fn memchr_rows(question: u8, pattern: Bytes, rows: *const 
         1 => sum_over(rows, count, |row| memmem::find(row, std::hint::black_box(pattern))),
         2 => sum_over(rows, count, |row| memmem::rfind(row, std::hint::black_box(pattern))),
         _ if pattern.len() == 1 => sum_over(rows, count, |row| Some(memchr::memchr_iter(pattern[0], row).count())),
-        _ => sum_over(rows, count, |row| Some(each(row, std::ptr::null_mut(), |rest| finder.find(rest)))),
+        3 => sum_over(rows, count, |row| Some(each(row, std::ptr::null_mut(), |rest| finder.find(rest)))),
+        _ => sum_over(rows, count, |row| Some(count_ends(row, |rest| Some(finder.find(rest)? + pattern.len())))),
     }
 }
 
@@ -124,6 +125,7 @@ pub unsafe extern "C" fn stringzilla_rows(question: u8, pattern: Bytes, rows: *c
         0 => sum_over(rows, count, |row| Some(find(row, pattern).is_some().into())),
         1 => sum_over(rows, count, |row| find(row, pattern)),
         2 => sum_over(rows, count, |row| rfind(row, pattern)),
-        _ => sum_over(rows, count, |row| Some(each(row, std::ptr::null_mut(), |rest| find(rest, pattern)))),
+        3 => sum_over(rows, count, |row| Some(each(row, std::ptr::null_mut(), |rest| find(rest, pattern)))),
+        _ => sum_over(rows, count, |row| Some(count_ends(row, |rest| Some(find(rest, pattern)? + pattern.len())))),
     }
 }
