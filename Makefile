@@ -83,4 +83,5 @@ bench:
 	@scripts/setup.sh build test bench
 	cargo update --quiet --manifest-path bench/peers/Cargo.toml
 	@$(call compile,bench)
+	@$(call compile,paths)
 	build/venv/bin/python -B -m bench --seed $(SEED) $(SUITES)

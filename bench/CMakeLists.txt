@@ -1,4 +1,14 @@
 find_package(fmt REQUIRED)
+
+if(OCCUR_CLOSE_PATHS)
+  add_executable(occur_paths paths.cpp library/measure.cpp)
+  target_include_directories(occur_paths PRIVATE ../src)
+  target_link_libraries(occur_paths PRIVATE occur::occur fmt::fmt)
+endif()
+if(NOT OCCUR_BUILD_BENCHMARKS)
+  return()
+endif()
+
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(packaged REQUIRED IMPORTED_TARGET libhs libdivsufsort)
 

@@ -9,7 +9,7 @@ from bench.measure import Bench
 
 ROOT = Path(__file__).resolve().parent.parent
 PAGES = ROOT / "docs/benchmarks"
-SUITES = ["one", "rows", "tool", "many", "real", "inputs", "replace", "index", "python"]
+SUITES = ["one", "rows", "tool", "many", "real", "inputs", "replace", "index", "python", "paths"]
 
 
 def main() -> None:

@@ -87,7 +87,7 @@ def processor() -> str:
 def page(name: str, title: str, tables: list[Table], peers: list[str], bench: Bench) -> str:
     origin = (
         f"Written by `make bench SUITES={name} SEED={bench.seed}` on {date.today()}: "
-        f"{processor()}, {bench.instruction_set()}. Peers: {', '.join(peers)}. "
+        f"{processor()}, {bench.instruction_set()}. Peers: {', '.join(peers) or 'none'}. "
         "The [method](../benchmarks.md) is the same for all pages. A ratio above 1 is a win; "
         "losses are bold."
     )

@@ -28,6 +28,10 @@ elseif(MINGW)
   add_compile_options("$<$<BOOL:${OCCUR_HAS_UNALIGNED_MOVES}>:-Wa$<COMMA>-muse-unaligned-vector-move>")
 endif()
 
+# GCC would move neighbouring scalars as one vector, which stalls if they were just stored apart, and
+# is slow to put together. On a short text that is a fifth of the time, and more in listing.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>)
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 file(GLOB kernels CONFIGURE_DEPENDS */kernels.cpp)
 list(REMOVE_ITEM sources ${kernels})
@@ -48,9 +52,6 @@ set_target_properties(occur PROPERTIES
   POSITION_INDEPENDENT_CODE ON)
 # The macros of <windows.h> must not reach the other sources.
 set_source_files_properties(platform/windows.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION "${WIN32}")
-# GCC would load two fields as one vector just after they were stored apart, which stalls. On a short
-# text that is a fifth of the time.
-target_compile_options(occur PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>)
 if(BUILD_SHARED_LIBS AND NOT APPLE AND NOT WIN32)
   target_link_options(occur PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map)
 endif()

@@ -111,35 +111,40 @@ Dictionary::Dictionary(const Strings& spellings, std::span<const std::uint32_t> 
   const std::vector<Sortable> order = StringSorter(spellings).sorted();
   bytes_.reserve(spellings.bytes.size() + padding);
   entries_.reserve(order.size());
-  numbers_.reserve(order.size());
-  occurrences_.reserve(order.size());
-  for (const Sortable& item : order) {
-    add(spellings[item.index], numbers.empty() ? item.index : numbers[item.index]);
+  outputs_.resize(order.size());
+  for (std::size_t i = 0; i < order.size(); ++i) {
+    const std::uint32_t index = order[i].index;
+    add(spellings[index], numbers.empty() ? index : numbers[index], i);
   }
   bytes_.append(padding, '\0');
 }
 
-void Dictionary::add(std::string_view spelling, std::uint32_t number) {
+/// Takes the spellings in byte order. So many are `added` already.
+void Dictionary::add(std::string_view spelling, std::uint32_t number, std::size_t added) {
   // In byte order, every prefix of a key is the key before it or a prefix of that.
   Key prefix = entries_.empty() ? no_key : size() - 1;
   while (prefix != no_key && !spelling.starts_with(bytes(prefix))) prefix = entries_[prefix].prefix;
 
-  if (prefix == no_key || entries_[prefix].length < spelling.size()) {
+  const auto length = static_cast<std::uint32_t>(spelling.size());
+  std::uint32_t next = prefix;
+  if (prefix != no_key && entries_[prefix].length == length) {
+    // A repeat takes over the head of its key's chain.
+    next = static_cast<std::uint32_t>(outputs_.size() - 1 - (added - size()));
+    outputs_[next] = outputs_[prefix];
+  } else {
     const Key rival = prefix == no_key ? no_key : entries_[prefix].first_listed;
     entries_.push_back({
         .offset = static_cast<std::uint32_t>(bytes_.size()),
-        .length = static_cast<std::uint32_t>(spelling.size()),
+        .length = length,
         .prefix = prefix,
         .first_listed = rival != no_key && entries_[rival].number < number ? rival : size(),
         .number = number,
-        .numbers_begin = static_cast<std::uint32_t>(numbers_.size()),
     });
-    occurrences_.push_back(prefix == no_key ? 0 : occurrences_[prefix]);
     bytes_ += spelling;
+    shortest_ = std::min(shortest_, spelling.size());
     longest_ = std::max(longest_, spelling.size());
   }
-  numbers_.push_back(number);
-  ++occurrences_.back();
+  outputs_[size() - 1] = {length, number, next, 1 + (next == no_key ? 0 : outputs_[next].count)};
 }
 
 Key Dictionary::lower_bound(std::string_view text) const {

@@ -23,9 +23,17 @@ class Dictionary {
     Key prefix;
     /// Of this key and its prefixes, the one with the lowest pattern number.
     Key first_listed;
-    /// The lowest of its pattern numbers, and the index in numbers_ of the first.
+    /// The lowest of its pattern numbers.
     std::uint32_t number;
-    std::uint32_t numbers_begin;
+  };
+
+  /// A pattern, in the chain of those that occur where a key does: the output function of
+  /// Aho-Corasick. A chain runs from long to short patterns, and from high to low numbers.
+  struct Output {
+    std::uint32_t length;
+    std::uint32_t number;
+    std::uint32_t next;   // or no_key
+    std::uint32_t count;  // of this and the rest of its chain
   };
 
   /// `spellings[i]` stands for the pattern `numbers[i]`, or for pattern i if `numbers` is empty.
@@ -33,6 +41,7 @@ class Dictionary {
   explicit Dictionary(const Strings& spellings, std::span<const std::uint32_t> numbers = {});
 
   [[nodiscard]] Key size() const { return static_cast<Key>(entries_.size()); }
+  [[nodiscard]] std::size_t shortest() const { return shortest_; }
   [[nodiscard]] std::size_t longest() const { return longest_; }
   [[nodiscard]] std::string_view all_bytes() const {
     return {bytes_.data(), bytes_.size() - padding};
@@ -46,25 +55,22 @@ class Dictionary {
     return {bytes_.data() + entries_[key].offset, entries_[key].length};
   }
 
-  /// The numbers of the key's patterns, in ascending order.
-  [[nodiscard]] std::span<const std::uint32_t> numbers(Key key) const {
-    const std::size_t end = key + 1 < size() ? entries_[key + 1].numbers_begin : numbers_.size();
-    return std::span(numbers_).first(end).subspan(entries_[key].numbers_begin);
-  }
+  /// A key's chain begins at the output with the key's own number.
+  [[nodiscard]] const Output& output(std::uint32_t link) const { return outputs_[link]; }
 
   /// How many patterns occur where this is the longest key.
-  [[nodiscard]] std::uint32_t occurrences(Key key) const { return occurrences_[key]; }
+  [[nodiscard]] std::uint32_t occurrences(Key key) const { return outputs_[key].count; }
 
   /// The first key that does not sort before `text`.
   [[nodiscard]] Key lower_bound(std::string_view text) const;
 
  private:
-  void add(std::string_view spelling, std::uint32_t number);
+  void add(std::string_view spelling, std::uint32_t number, std::size_t added);
 
   std::string bytes_;
   std::vector<Entry> entries_;
-  std::vector<std::uint32_t> numbers_;
-  std::vector<std::uint32_t> occurrences_;
+  std::vector<Output> outputs_;  // one for each key; those of repeats fill it from the end
+  std::size_t shortest_ = std::string_view::npos;
   std::size_t longest_ = 0;
 };
 

@@ -10,6 +10,7 @@
 #include "hit.hpp"
 #include "many/many.hpp"
 #include "single/single.hpp"
+#include "steps.hpp"
 
 namespace occur::detail {
 
@@ -25,10 +26,17 @@ class Engine {
     }
   }
 
-  /// Looks for the first hit from `from` on, and stops there. It needs no Scanner, and gives up
-  /// where one would be faster: on a long text, or a hostile one. `from` is within the text.
-  [[nodiscard]] Lead lead(std::string_view text, std::size_t from) const {
-    return single_ ? single_->lead(text, from) : many_->lead(text, from);
+  /// Looks for the first hit, and stops there. It needs no Scanner, and gives up where one would be
+  /// faster: on a long text, or a hostile one.
+  [[nodiscard]] Lead lead(std::string_view text) const {
+    if (!is_open(Path::lead)) return {0, no_key};
+    take_steps(Path::lead, 1);
+    return single_ ? single_->lead(text) : many_->lead(text);
+  }
+
+  /// Whether a lead should go ahead of a scan of so many bytes. It is wasted if a hit comes early.
+  [[nodiscard]] bool is_lead_cheaper(std::size_t size) const {
+    return many_ && size > many_->longest_without_lead();
   }
 
   /// The engine for one key, which can count its hits without listing them; or null.
@@ -43,9 +51,10 @@ class Engine {
 /// One thread's use of an engine, which it borrows. It learns from the text as it goes.
 class Scanner {
  public:
-  explicit Scanner(const Engine& engine)
+  /// With `expects_hits`, it begins in the way that suits frequent ones.
+  explicit Scanner(const Engine& engine, bool expects_hits = false)
       : either_(engine.single_ ? Either(std::in_place_index<0>, *engine.single_)
-                               : Either(std::in_place_index<1>, *engine.many_)) {}
+                               : Either(std::in_place_index<1>, *engine.many_, expects_hits)) {}
 
   /// Writes the hits that start in [from, to) in order, and returns their number. Takes time linear
   /// in the range plus the longest key. `hits` must have room for to - from + spare_hits. With

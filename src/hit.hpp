@@ -8,6 +8,7 @@
 // the answer.
 #pragma once
 
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 
@@ -22,6 +23,11 @@ struct Hit {
   Key key;
 };
 
+/// The same as Hit{start, 0}, which compilers store in two steps.
+inline Hit hit_of_first_key(std::uint64_t start) {
+  return std::bit_cast<Hit>(std::endian::native == std::endian::little ? start : start << 32);
+}
+
 /// Kernels write hits without a branch, so they may write this many past the last one.
 inline constexpr std::size_t spare_hits = 8;
 
@@ -32,11 +38,10 @@ struct Lead {
   Key key;
 };
 
-/// Texts up to this size are searched with no memory but the stack, and without the tables that
-/// adapt to a text. Past it, one allocation costs less than a twentieth of the search.
-inline constexpr std::size_t short_text = std::size_t{16} << 10;
-
-/// How many starts of a short text are scanned at once. Their hits take 8 KiB of the stack.
-inline constexpr std::size_t short_stretch = 1024;
+/// What a filter finds among 64 starts. Bit i stands for `start + i`.
+struct Block {
+  std::size_t start;
+  std::uint64_t candidates;
+};
 
 }  // namespace occur::detail

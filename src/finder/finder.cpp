@@ -3,17 +3,54 @@
 #include "finder/first.hpp"
 #include "finder/limits.hpp"
 #include "finder/scan.hpp"
+#include "platform/pages.hpp"
 
 namespace occur {
 namespace {
 
+/// For a plan that tests no match. Making a Scan would take longer than this search.
 std::uint64_t count_short(const detail::Plan& plan, std::string_view text) {
-  std::array<detail::Hit, detail::short_stretch + detail::spare_hits> hits;
-  const std::size_t found = detail::Scanner(plan.engine).scan(text, 0, text.size(), hits.data());
+  detail::take_steps(detail::Path::short_count, 1);
+  std::array<detail::Hit, detail::short_stretch + detail::spare_hits> room;
+  const std::span hits(room.data(),
+                       detail::Scanner(plan.engine, true).scan(text, 0, text.size(), room.data()));
+  const Mode mode = plan.options.mode;
   std::uint64_t total = 0;
-  for (const detail::Hit& hit : std::span(hits.data(), found))
-    total += plan.keys.occurrences(hit.key);
+  if (mode == Mode::all) {
+    for (const detail::Hit& hit : hits) total += plan.keys.occurrences(hit.key);
+    return total;
+  }
+  std::uint64_t free = 0;  // the first start that no match covers
+  for (const detail::Hit& hit : hits) {
+    const std::uint64_t end = detail::leftmost_match(plan.keys, mode, hit.start, hit.key).end;
+    total += hit.start >= free ? 1 : 0;
+    free = hit.start >= free ? end : free;
+  }
   return total;
+}
+
+[[gnu::noinline]] std::uint64_t count_by_scan(const detail::Plan& plan, std::string_view text) {
+  if (plan.is_plain && text.size() <= detail::short_stretch && detail::is_open(detail::Path::short_count))
+    return count_short(plan, text);
+  detail::Scan scan(plan, text.size());
+  scan.start({text}, {}, text.size());
+  return scan.count();
+}
+
+/// Most texts have no match, and a lead finds that out with less set-up than any scan.
+[[gnu::noinline]] std::uint64_t count_after_lead(const detail::Plan& plan, std::string_view text) {
+  if (plan.is_plain && plan.engine.is_lead_cheaper(text.size()))
+    text.remove_prefix(plan.engine.lead(text).start);
+  return text.empty() ? 0 : count_by_scan(plan, text);
+}
+
+/// How many matches to make room for, once so many were found in the first bytes of a text. Copying
+/// a list and touching its new pages can take longer than the search, so the room is for the whole
+/// text at that density, within bounds.
+std::size_t room_for(std::size_t found, std::uint64_t passed, std::size_t text_size) {
+  constexpr std::uint64_t most_growth = 16;
+  const std::uint64_t growth = std::min(text_size / passed + 1, most_growth);
+  return static_cast<std::size_t>(growth * found);
 }
 
 }  // namespace
@@ -47,24 +84,23 @@ std::vector<Match> Finder::find_all(Text text) const {
   scan.start({text.view()}, {}, text.view().size());
   std::vector<Match> matches;
   for (auto batch = scan.next(); !batch.empty(); batch = scan.next()) {
+    const std::size_t needed = matches.size() + batch.size();
+    if (needed > matches.capacity())
+      detail::reserve_table(matches, room_for(needed, batch.back().end, text.view().size()));
     matches.insert(matches.end(), batch.begin(), batch.end());
   }
+  if (matches.size() < matches.capacity() / 4) matches.shrink_to_fit();
   return matches;
 }
 
 std::uint64_t Finder::count(Text text) const {
   const detail::Plan& plan = *plan_;
   const std::string_view bytes = text.view();
-  // Making a Scan would take longer than a short search, and is needless if every hit counts.
-  if (plan.options.mode == Mode::all && !plan.folding && !plan.tests_matches()) {
-    if (const single::Engine* const engine = plan.engine.single())
-      return std::uint64_t{single::Scanner(*engine).scan(bytes, 0, bytes.size(), nullptr)} *
-             plan.keys.occurrences(0);
-    if (bytes.size() <= detail::short_stretch) return count_short(plan, bytes);
-  }
-  detail::Scan scan(plan, bytes.size());
-  scan.start({bytes}, {}, bytes.size());
-  return scan.count();
+  const single::Engine* const engine = plan.plain_single;
+  if (engine == nullptr) [[unlikely]] return count_after_lead(plan, bytes);
+  const std::size_t step = plan.options.mode == Mode::all ? 1 : engine->needle.step_apart;
+  const std::size_t total = engine->count_directly(bytes, step);
+  return total != single::gave_up ? total : count_by_scan(plan, bytes);
 }
 
 std::vector<std::uint64_t> Finder::count_each(Text text) const {

@@ -11,18 +11,23 @@ namespace occur::detail {
 /// any text.
 std::optional<Match> scan_for_first(const Plan& plan, std::string_view text, Lead lead);
 
+/// As find_first(), for any plan.
+std::optional<Match> find_first_of_any(const Plan& plan, std::string_view text, std::size_t from);
+
 /// Tries Engine::lead first, which settles most calls. `from` is within the text.
 inline std::optional<Match> find_first(const Plan& plan, std::string_view text, std::size_t from) {
-  if (plan.folding) return scan_for_first(plan, text, {from, no_key});
-  const Lead lead = plan.engine.lead(text, from);
-  if (lead.start == text.size()) return std::nullopt;
-  if (lead.key == no_key || plan.tests_matches()) return scan_for_first(plan, text, lead);
-  return first_match(plan, text, lead.start, lead.key);
+  const single::Engine* const engine = plan.plain_single;
+  if (engine == nullptr) [[unlikely]] return find_first_of_any(plan, text, from);
+  const Lead lead = engine->lead({text.data() + from, text.size() - from});
+  const std::size_t start = from + lead.start;
+  if (start == text.size()) return std::nullopt;
+  if (lead.key == no_key) [[unlikely]] return scan_for_first(plan, text, {start, no_key});
+  return Match{start, start + engine->needle.size, 0};
 }
 
 inline bool has_match(const Plan& plan, std::string_view text) {
-  if (plan.folding || plan.tests_matches()) return find_first(plan, text, 0).has_value();
-  const Lead lead = plan.engine.lead(text, 0);
+  if (!plan.is_plain) [[unlikely]] return find_first_of_any(plan, text, 0).has_value();
+  const Lead lead = plan.engine.lead(text);
   return lead.key != no_key || (lead.start < text.size() && scan_for_first(plan, text, lead));
 }
 

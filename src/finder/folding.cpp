@@ -34,7 +34,7 @@ std::string_view Folding::Copier::copy(std::string_view text, std::size_t from, 
   text = text.substr(from - before, starts + most_continuations);
   char* const copy = copy_.room_for(text.size());
   text.copy(copy, text.size());
-  take_steps_over(text.size());
+  take_steps_over(Path::folded_copy, text.size());
   // A short copy is scanned in steps, so that its hits fit in their buffer without an allocation.
   const std::size_t step = text.size() > copy_.inline_capacity ? starts : short_stretch / 2;
   Hit* const hits = hits_.room_for(step + spare_hits);
@@ -98,8 +98,7 @@ std::vector<std::string> Folding::spellings_of_prefix(std::string_view key,
 std::unique_ptr<Anchors> Anchors::of(const Dictionary& keys, const Folding& folding) {
   // Six letters with two forms each are rare in any text, and take microseconds to prepare.
   constexpr std::size_t most_spellings = 64;
-  constexpr std::size_t most_keys = 16;
-  if (keys.size() > most_keys) return nullptr;
+  if (keys.size() > most_for_anchors) return nullptr;
   Strings spellings;
   for (Key key = 0; key < keys.size(); ++key) {
     for (const std::string& spelling : folding.spellings_of_prefix(keys.bytes(key), most_spellings))

@@ -61,7 +61,7 @@ Prefixes::Node Frontier::first_from(std::uint64_t start, Prefixes::Node node) co
 }
 
 Frontier::Start Frontier::at(std::uint64_t start) {
-  take_steps(1);
+  take_steps(Path::frontier, 1);
   asked_ = first_from(start, asked_);
   const Prefixes::Prefix& prefix = prefixes_[asked_];
   if (prefix.length < end() - start) return {longest_key(start), false};

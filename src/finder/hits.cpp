@@ -20,7 +20,7 @@ std::size_t HitScanner::scan_folded(std::string_view text, std::size_t from, std
     const std::string_view copy = copier_->copy(text, first, std::min(text.size(), last + longest));
     return scanner_.scan(copy, 0, last - first, found);
   };
-  const Anchors* const anchors = to - from > short_text ? plan_.anchors() : nullptr;
+  const Anchors* const anchors = to - from > short_text && is_open(Path::anchors) ? plan_.anchors() : nullptr;
   if (anchors == nullptr) return scan_copy(from, to, hits);
   if (stretches_without_anchors_ > 0) {
     --stretches_without_anchors_;
@@ -29,7 +29,7 @@ std::size_t HitScanner::scan_folded(std::string_view text, std::size_t from, std
 
   if (!anchor_scanner_) anchor_scanner_ = std::make_unique<Scanner>(anchors->engine);
   const std::span candidates(hits, anchor_scanner_->scan(text, from, to, hits));
-  take_steps(candidates.size());
+  take_steps(Path::anchors, 1 + candidates.size());
   // A call folds `longest` bytes, and its overhead is worth this many more. The limit on calls
   // therefore keeps the time linear.
   constexpr std::size_t bytes_worth_a_call = 256;

@@ -8,6 +8,7 @@
 
 #include "finder/plan.hpp"
 #include "small_buffer.hpp"
+#include "thresholds.hpp"
 
 namespace occur::detail {
 
@@ -39,7 +40,10 @@ class HitScanner {
   /// The hits that start in [from, to), valid until the next call. Their starts count from `from`.
   std::span<const Hit> scan(std::string_view text, std::size_t from, std::size_t to) {
     assert(from <= to && to <= text.size());
-    Hit* const hits = hits_.room_for(to - from + spare_hits);
+    // The stretches grow, so the heap is asked for the longest at once.
+    if (to - from + spare_hits > hits_.capacity())
+      hits_.room_for(std::max(to - from, std::min(text.size() - from, longest_stretch_)) + spare_hits);
+    Hit* const hits = hits_.data();
     if (!copier_) return {hits, scanner_.scan(text, from, to, hits)};
     return {hits, scan_folded(text, from, to, hits)};
   }
@@ -54,9 +58,6 @@ class HitScanner {
   }
 
  private:
-  /// Long enough to hide the cost of a call; short enough for its hits to stay in the cache.
-  static constexpr std::size_t usual_stretch = std::size_t{64} << 10;
-
   std::size_t scan_folded(std::string_view text, std::size_t from, std::size_t to, Hit* hits);
 
   const Plan& plan_;

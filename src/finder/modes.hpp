@@ -3,7 +3,6 @@
 #pragma once
 
 #include <optional>
-#include <ranges>
 
 #include "finder/plan.hpp"
 #include "steps.hpp"
@@ -15,12 +14,12 @@ namespace occur::detail {
 void each_match_backwards(const Plan& plan, std::string_view text, std::size_t start, Key key,
                           auto on_match, std::size_t shortest = 0) {
   const bool tests = plan.tests_matches();
-  for (; key != no_key && plan.keys[key].length >= shortest; key = plan.keys[key].prefix) {
-    for (const std::uint32_t number : std::views::reverse(plan.keys.numbers(key))) {
-      take_steps(1);
-      const Match match{start, start + plan.keys[key].length, number};
-      if ((!tests || plan.accepts(text, match)) && on_match(match)) return;
-    }
+  for (std::uint32_t link = key; link != no_key; link = plan.keys.output(link).next) {
+    const Dictionary::Output& output = plan.keys.output(link);
+    if (output.length < shortest) return;
+    take_steps(1);
+    const Match match{start, start + output.length, output.number};
+    if ((!tests || plan.accepts(text, match)) && on_match(match)) return;
   }
 }
 

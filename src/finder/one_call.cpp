@@ -6,12 +6,11 @@
 #include "finder/limits.hpp"
 #include "simd/isa.hpp"
 #include "single/kernels.hpp"
+#include "thresholds.hpp"
 
 namespace occur {
 namespace {
 
-using detail::Lead;
-using detail::no_key;
 constexpr std::size_t none = std::string_view::npos;
 
 const single::Kernels& direct() { return simd::kernels<single::Kernels>(); }
@@ -22,15 +21,12 @@ void for_each_start(std::string_view text, std::string_view pattern, auto on_sta
       on_start(static_cast<std::size_t>(match.start));
     return;
   }
-  for (std::size_t from = 0;;) {
-    const Lead lead = direct().first(text.substr(from), pattern);
-    if (lead.key == no_key) return;
-    on_start(from + lead.start);
-    from += lead.start + 1;
-  }
+  for (std::size_t from = 0, at = 0; (at = detail::first_start(text.substr(from), pattern)) != none;
+       from += at + 1)
+    on_start(from + at);
 }
 
-[[gnu::noinline]] std::size_t first_by_finder(std::string_view text, std::string_view pattern,
+std::size_t first_by_finder(std::string_view text, std::string_view pattern,
                                               std::size_t from) {
   const std::optional<Match> match = Finder(pattern).find(text, from);
   return match ? static_cast<std::size_t>(match->start) : none;
@@ -38,7 +34,7 @@ void for_each_start(std::string_view text, std::string_view pattern, auto on_sta
 
 /// Searches ranges forwards, from the last to the first. They double in length, so the cost is
 /// linear in the pattern and the distance of the answer from `to`.
-[[gnu::noinline]] std::size_t last_by_finder(std::string_view text, std::string_view pattern,
+std::size_t last_by_finder(std::string_view text, std::string_view pattern,
                                              std::size_t to) {
   Searcher searcher{Finder(pattern)};
   std::size_t last = none;
@@ -57,16 +53,14 @@ void for_each_start(std::string_view text, std::string_view pattern, auto on_sta
 
 std::size_t detail::first_start(std::string_view text, std::string_view pattern) {
   check_pattern(pattern);
-  const Lead lead = direct().first(text, pattern);
-  if (lead.key != no_key) return lead.start;
-  return lead.start == text.size() ? none : first_by_finder(text, pattern, lead.start);
+  if (text.size() < pattern.size()) return none;
+  return direct().first[pattern.size() > 1 ? 1 : 0](text, pattern, first_by_finder);
 }
 
 std::size_t detail::last_start(std::string_view text, std::string_view pattern) {
   check_pattern(pattern);
-  const Lead lead = direct().last(text, pattern);
-  if (lead.key != no_key) return lead.start;
-  return lead.start == 0 ? none : last_by_finder(text, pattern, lead.start);
+  if (text.size() < pattern.size()) return none;
+  return direct().last[pattern.size() > 1 ? 1 : 0](text, pattern, last_by_finder);
 }
 
 std::vector<std::size_t> find_all(Text text, Text pattern) {
@@ -78,7 +72,8 @@ std::vector<std::size_t> find_all(Text text, Text pattern) {
 
 std::size_t count(Text text, Text pattern) {
   detail::check_pattern(pattern.view());
-  if (pattern.view().size() == 1) return direct().count_byte(text.view(), pattern.view()[0]);
+  if (text.view().size() < pattern.view().size()) return 0;
+  if (pattern.view().size() == 1) return direct().count_byte(text.view(), pattern.view());
   if (text.view().size() > detail::short_stretch)
     return static_cast<std::size_t>(Finder(pattern).count(text));
   std::size_t total = 0;

@@ -45,6 +45,10 @@ struct Plan {
   std::map<std::size_t, RaggedEnds> ragged;
   Dictionary keys;
   Engine engine;  // with `folding`, it searches folded copies of the text
+  /// Whether the engine searches the text itself, and no match needs a test.
+  bool is_plain = !folding && !tests_matches();
+  /// The engine of a plain plan for one pattern, or else null.
+  const single::Engine* plain_single = is_plain && pattern_count == 1 ? engine.single() : nullptr;
 
   /// The anchors of a plan with `folding`, or null if it has none. The first call prepares them.
   [[nodiscard]] const Anchors* anchors() const;

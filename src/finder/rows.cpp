@@ -111,8 +111,7 @@ class Column {
 /// early, a call for each is faster. So each group of rows is searched in the way that would have
 /// been faster for the group before.
 void mark_rows(const Plan& plan, auto& column, std::uint8_t* marks) {
-  constexpr std::size_t group_bytes = std::size_t{64} << 10;
-  constexpr std::size_t bytes_worth_a_call = 128;
+  constexpr std::size_t group_bytes = detail::usual_stretch;
   bool row_by_row = false;
   for (std::size_t first = 0, last = 0; first < column.size(); first = last) {
     // The first group is small, since its way is chosen with no evidence.
@@ -122,6 +121,7 @@ void mark_rows(const Plan& plan, auto& column, std::uint8_t* marks) {
     if (row_by_row) {
       for (std::size_t row = first; row < last; ++row) {
         const std::optional<Match> match = detail::find_first(plan, column.text(row), 0);
+        detail::take_steps(detail::Path::row_by_row, 1);
         marks[row] = match ? 1 : 0;
         if (match) needless += column.text(row).size() - static_cast<std::size_t>(match->start);
       }
@@ -135,7 +135,7 @@ void mark_rows(const Plan& plan, auto& column, std::uint8_t* marks) {
     }
     const std::size_t bytes = column.begin(last) - column.begin(first);
     // Calls must save their overhead and a quarter of the bytes, so a tie keeps the joined scan.
-    row_by_row = needless > bytes / 4 + bytes_worth_a_call * (last - first);
+    row_by_row = needless > bytes / 4 + detail::row_bytes_worth_a_call * (last - first) && detail::is_open(detail::Path::row_by_row);
   }
 }
 

@@ -1,25 +1,37 @@
 #include "finder/scan.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cassert>
 
 #include "finder/modes.hpp"
 
 namespace occur::detail {
 
+/// The fastest way to take the pending hits that is right for them.
+inline Path Scan::batch_path() const {
+  if (stretch_needs_tests_) return Path::batch_with_tests;
+  if (plan_.pattern_count == 1 && plan_.engine.single() != nullptr) {
+    const bool overlaps = mode_ != Mode::all && plan_.engine.single()->needle.overlaps() > 0;
+    const Path path = overlaps ? Path::batch_periodic : Path::batch_of_one;
+    if (is_open(path)) return path;
+  }
+  if (mode_ == Mode::all && keys_.occurrences(pending_[0].key) > usual_batch)
+    return Path::batch_with_tests;
+  const Path path = mode_ == Mode::all ? Path::batch_all : Path::batch_leftmost;
+  return is_open(path) ? path : Path::batch_with_tests;
+}
+
 std::span<const Match> Scan::take_batch() {
   batch_size_ = 0;
   while (batch_size_ == 0 && (!pending_.empty() || scan_stretch())) {
-    if (stretch_needs_tests_) {
-      take_with_tests();
-    } else if (plan_.pattern_count == 1 && plan_.engine.single() != nullptr) {
-      mode_ == Mode::all || plan_.engine.single()->needle.overlaps() == 0 ? take_only_pattern()
-                                                                          : take_periodic();
-    } else if (mode_ != Mode::all) {
-      take_leftmost();
-    } else {
-      take_all();
-    }
+    const Path path = batch_path();
+    take_steps(path, 1);
+    if (path == Path::batch_of_one) take_only_pattern();
+    if (path == Path::batch_periodic) take_periodic();
+    if (path == Path::batch_leftmost) take_leftmost();
+    if (path == Path::batch_all) take_all();
+    if (path == Path::batch_with_tests) take_with_tests();
   }
   if (batch_size_ == 0 && from_ < frontier_to_) take_from_frontier();
   return {batch_.data(), batch_size_};
@@ -92,10 +104,10 @@ void Scan::take_leftmost() {
   std::uint64_t from = from_;
   for (const Hit& hit : hits) {  // without a branch, since overlaps are unpredictable
     const Match match = leftmost_match(keys_, mode, base + hit.start, hit.key);
-    const std::size_t is_free = match.start >= from ? 1 : 0;
+    const std::uint64_t is_free = match.start >= from ? 1 : 0;
     *out = {offset + match.start, offset + match.end, match.pattern};
     out += is_free;
-    from = std::max(from, match.end * is_free);
+    from += (match.end - from) & -is_free;
   }
   batch_size_ = static_cast<std::size_t>(out - first);
   move_cursor_to(static_cast<std::size_t>(from));
@@ -108,17 +120,37 @@ bool Scan::has_room_for(Key key) {
   return batch_size_ + needed <= batch_.capacity();
 }
 
+/// The lengths of the chains of outputs are unpredictable. So in place of a loop for each hit, one
+/// queue holds the next link of every chain, with the place in the batch that it fills.
 void Scan::take_all() {
-  for (; !pending_.empty() && has_room_for(pending_[0].key); pending_ = pending_.subspan(1)) {
-    const std::uint64_t start = offset_ + base_ + pending_[0].start;
-    batch_size_ += keys_.occurrences(pending_[0].key);
-    take_steps(keys_.occurrences(pending_[0].key));
-    Match* out = batch_.data() + batch_size_;
-    for (Key key = pending_[0].key; key != no_key; key = keys_[key].prefix) {
-      for (const std::uint32_t number : std::views::reverse(keys_.numbers(key)))
-        *--out = {start, start + keys_[key].length, number};
-    }
+  struct Link {
+    std::uint32_t output;
+    std::uint32_t start;
+  };
+  std::array<std::uint32_t, usual_batch + 1> places;
+  std::array<Link, usual_batch + 1> queue;
+  const Dictionary::Output* const outputs = &keys_.output(0);
+  const std::uint64_t base = offset_ + base_;
+  Match* const batch = batch_.data();
+  std::size_t queued = 0;
+  const auto write = [&](const Dictionary::Output output, std::uint32_t start, std::uint32_t place) {
+    batch[place] = {base + start, base + start + output.length, output.number};
+    queue[queued] = {output.next, start};
+    places[queued] = place - 1;
+    queued += output.count > 1 ? 1 : 0;
+  };
+  std::uint32_t size = 0;
+  const Hit* hit = pending_.data();
+  for (const Hit* const end = hit + pending_.size(); hit != end; ++hit) {
+    const Dictionary::Output output = outputs[hit->key];
+    if (size + output.count > usual_batch) break;
+    size += output.count;
+    write(output, hit->start, size - 1);
   }
+  for (std::size_t i = 0; i < queued; ++i) write(outputs[queue[i].output], queue[i].start, places[i]);
+  take_steps(size);
+  pending_ = pending_.subspan(static_cast<std::size_t>(hit - pending_.data()));
+  batch_size_ = size;
 }
 
 /// Adds the matches of a hit at the cursor that are still to be reported.

@@ -125,6 +125,7 @@ class Scan {
     from_ = start;
   }
 
+  [[nodiscard]] Path batch_path() const;
   std::span<const Match> take_batch();
   std::span<const Hit> take_hits();
   bool has_room_for(Key key);

@@ -63,7 +63,8 @@ std::vector<std::uint64_t> Searcher::tallies() const {
   std::vector<std::uint64_t> by_key = state_->by_longest_key;
   for (auto key = static_cast<detail::Key>(by_key.size()); key-- > 0;) {
     if (keys[key].prefix != detail::no_key) by_key[keys[key].prefix] += by_key[key];
-    for (const std::uint32_t number : keys.numbers(key)) counts[number] += by_key[key];
+    for (std::uint32_t link = key; link != keys[key].prefix; link = keys.output(link).next)
+      counts[keys.output(link).number] += by_key[key];
   }
   return counts;
 }

@@ -7,16 +7,10 @@
 #include "steps.hpp"
 
 namespace occur {
-namespace {
-
-/// Copying so many bytes takes about as long as starting one more window.
-constexpr std::size_t cheap_copy = 2048;
-
-}  // namespace
 
 void Stream::advance(std::string_view chunk, Ending ending, Drain drain) {
   const std::size_t overlap = cutting_.overlap();
-  const bool is_own_window = chunk.size() >= cheap_copy + 2 * overlap;
+  const bool is_own_window = chunk.size() >= detail::longest_copied_chunk + 2 * overlap && detail::is_open(detail::Path::chunk_in_place);
   const std::uint64_t chunk_offset = offset_ + held_.size();
   const std::string_view copied = is_own_window ? chunk.substr(0, overlap) : chunk;
   held_ += copied;
@@ -26,13 +20,16 @@ void Stream::advance(std::string_view chunk, Ending ending, Drain drain) {
   if (ending == Ending::more && offset_ + held_.size() < cursor_.start + overlap) return;
 
   search({held_, offset_, ending}, drain);
-  if (is_own_window) search({chunk, chunk_offset, ending}, drain);
+  if (is_own_window) {
+    detail::take_steps(detail::Path::chunk_in_place, 1);
+    search({chunk, chunk_offset, ending}, drain);
+  }
   if (ending == Ending::last) return start_over();
 
   const std::uint64_t needed = cutting_.bytes_for({cursor_.start, cursor_.start}).begin;
   if (is_own_window) {
     held_ = chunk.substr(static_cast<std::size_t>(needed - chunk_offset));
-  } else if (needed >= offset_ + cheap_copy + overlap) {
+  } else if (needed >= offset_ + detail::longest_copied_chunk + overlap) {
     held_.erase(0, static_cast<std::size_t>(needed - offset_));
   } else {
     return;

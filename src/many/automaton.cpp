@@ -3,23 +3,28 @@
 #include <algorithm>
 #include <array>
 #include <cassert>
-#include <utility>
+#include <type_traits>
 
+#include "platform/compiler.hpp"
 #include "platform/pages.hpp"
 #include "steps.hpp"
+#include "thresholds.hpp"
 
 namespace occur::many {
 namespace {
 
-/// Rows trade memory for speed, and more walks hide more cache misses but need more registers. Both
-/// limits come from the benchmarks with 10,000 and 100,000 patterns.
+/// Rows trade memory for speed. More walks hide more cache misses, until their own texts and states
+/// crowd the cache. Both limits come from the benchmarks with 10,000 and 100,000 patterns.
 constexpr std::size_t most_row_bytes = std::size_t{32} << 20;
-constexpr std::size_t interleaved = 16;
+constexpr std::integral_constant<std::size_t, 32> most_lanes;
+
+/// Rows of up to this size stay in the cache.
+constexpr std::size_t cached_row_bytes = std::size_t{2} << 20;
 
 /// A lane is the part of the text that one walk covers. Its usual length is not a power of two,
 /// which would map all lanes to one cache set. It is a compile-time constant so that the lanes need
 /// no registers for their addresses.
-constexpr std::integral_constant<std::size_t, 1008> usual_lane;
+constexpr std::integral_constant<std::size_t, 496> usual_lane;
 
 }  // namespace
 
@@ -27,7 +32,8 @@ Automaton::Automaton(const detail::Dictionary& keys, bool fold_ascii)
     : classes_(keys, fold_ascii),
       trie_(keys, classes_),
       longest_(keys.longest()),
-      row_size_(static_cast<std::uint32_t>((classes_.count + 3) / 2 * 2)),
+      row_size_(static_cast<std::uint32_t>((classes_.count + 2) / 2 * 2)),
+      row_reciprocal_((std::uint64_t{1} << 32) / row_size_ + 1),
       row_count_(std::min(trie_.size(), std::uint32_t{most_row_bytes / sizeof(State)} / row_size_)),
       rows_end_(row_count_ * row_size_) {
   detail::reserve_table(rows_, rows_end_);
@@ -52,10 +58,9 @@ void Automaton::add_row(std::uint32_t node) {
   rows_.resize(rows_.size() + row_size_);
   std::uint32_t* const row = &rows_[state_of(node)];
   if (node > 0) std::copy_n(&rows_[failure_[node]], row_size_ - 1, row);
-  row[0] = trie_.key[node];
   for (std::uint32_t child = trie_.first_child[node]; child < trie_.first_child[node + 1];
        ++child) {
-    row[1 + trie_.label[child]] = state_of(child);
+    row[trie_.label[child]] = state_of(child);
   }
 }
 
@@ -68,69 +73,78 @@ void Automaton::add_row(std::uint32_t node) {
     }
     state = failure_[node];
   }
-  return rows_[state + 1 + label];
+  return rows_[state + label];
 }
 
 /// Writes the states of `length` positions for each lane. A state depends on at most `longest_`
 /// bytes, so each lane first reads that far past its end.
-template <std::size_t lanes>
-void Automaton::walk_lanes(std::string_view text, auto length, State* states) const {
-  assert(length > 0 && lanes * length <= text.size());
-  std::array<State, lanes> last{};
-  const std::size_t reach = std::min(longest_, text.size() - (length - 1));
-  detail::take_steps(lanes * (length + reach));
-  for (std::size_t ahead = reach; ahead-- > 0;) {
-    for (std::size_t lane = 0; lane < lanes; ++lane) {
-      const std::size_t at = (lane + 1) * length - 1 + ahead;
-      if (at < text.size()) last[lane] = next(last[lane], classes_.of(text[at]));
-    }
-  }
-  for (std::size_t lane = 0; lane < lanes; ++lane) states[(lane + 1) * length - 1] = last[lane];
-  const std::uint32_t* const transitions = rows_.data() + 1;
+void Automaton::walk_lanes(std::string_view text, auto lanes, auto length, State* states) const {
+  assert(lanes <= most_lanes && length > longest_ && lanes * length + longest_ <= text.size());
+  detail::take_steps(detail::Path::lanes, lanes * (length + longest_));
+  const std::uint32_t* const rows = rows_.data();
   const State rows_end = rows_end_;
-  // A walk moves left, so a position's state follows from that of the position on its right.
-  const auto step_lane = [&](const char* byte, State* here) {
-    const State state = here[1];
-    const std::uint8_t label = classes_.of(*byte);
-    if (state < rows_end) [[likely]] {
-      *here = transitions[std::size_t{state} + label];
-    } else {
-      *here = next(state, label);
+  // A walk moves left, so a position's state follows from that on its right. Large rows miss the
+  // cache, so each lane's next entry is prefetched, and has come when the lane has its next turn.
+  const auto take_turns = [&](auto prefetches, const char* byte, const State* right, State* here) {
+    const std::size_t count = lanes;
+#pragma GCC unroll 32
+    for (std::size_t lane = 0; lane < count; ++lane) {
+      const std::size_t at = lane * length;
+      const std::uint8_t label = classes_.of(byte[at]);
+      State state = right[at];
+      if (state < rows_end) [[likely]] {
+        state = rows[std::size_t{state} + label];
+      } else {
+        state = next(state, label);
+      }
+      here[at] = state;
+      if (prefetches) platform::prefetch(rows, sizeof(State) * (state + classes_.of((byte - 1)[at])));
     }
   };
-  [&]<std::size_t... lane>(std::index_sequence<lane...> /*unrolled*/) {
-    for (std::size_t i = length - 1; i-- > 0;)
-      (step_lane(text.data() + i + lane * length, states + i + lane * length), ...);
-  }(std::make_index_sequence<lanes>());
+  // The states past a lane's end are not wanted, so its last position takes them all.
+  State* const last = states + length - 1;
+  for (std::size_t lane = 0; lane < lanes; ++lane) last[lane * length] = 0;
+  for (std::size_t ahead = longest_; ahead-- > 0;)
+    take_turns(std::true_type(), &text[length - 1 + ahead], last, last);
+  std::size_t at = length - 1;
+  while (sizeof(State) * rows_end > cached_row_bytes && at > 1) {
+    --at;
+    take_turns(std::true_type(), &text[at], states + at + 1, states + at);
+  }
+  while (at-- > 0) take_turns(std::false_type(), &text[at], states + at + 1, states + at);
 }
 
 std::size_t Automaton::stretch() const {
   // With four times the longest key in a lane, reading past its end adds at most a quarter.
-  return interleaved * std::max(usual_lane(), 4 * longest_);
+  return most_lanes * std::max(usual_lane(), 4 * longest_);
 }
 
 void Automaton::walk(std::string_view text, std::span<State> states) const {
   assert(states.size() <= text.size());
-  std::size_t length = states.size() / interleaved;
-  // Lanes that are a multiple of 512 states (2 KiB) apart would compete for the same cache sets.
-  // 16 states are one cache line.
-  if (length % 512 == 0 && length > 0) length -= 16;
-  // The interleaved walks cover this many positions, and a single walk covers the rest.
-  const std::size_t in_lanes = length > longest_ ? length * interleaved : 0;
-  if (in_lanes > 0 && length == usual_lane) {
-    walk_lanes<interleaved>(text, usual_lane, states.data());
-  } else if (in_lanes > 0) {
-    walk_lanes<interleaved>(text, length, states.data());
+  const std::size_t room = std::min(states.size(), text.size() - std::min(text.size(), longest_));
+  const std::size_t lanes = std::min(most_lanes(), room / (2 * longest_ + 2));
+  std::size_t in_lanes = 0;
+  if (lanes > 1 && detail::is_open(detail::Path::lanes)) {
+    std::size_t length = room / lanes;
+    // Lanes that are a multiple of 128 states apart would compete for the same cache sets.
+    if (length % 128 == 0) --length;
+    lanes == most_lanes && length == usual_lane ? walk_lanes(text, most_lanes, usual_lane, states.data()) : walk_lanes(text, lanes, length, states.data());
+    in_lanes = lanes * length;
   }
-  if (in_lanes < states.size())
-    walk_lanes<1>(text.substr(in_lanes), states.size() - in_lanes, &states[in_lanes]);
+  if (in_lanes == states.size()) return;
+  // A single walk covers the rest.
+  const std::size_t end = std::min(text.size(), states.size() + longest_);
+  detail::take_steps(detail::Path::automaton, end - in_lanes);
+  State state = 0;
+  for (std::size_t at = end; at-- > states.size();) state = step(state, text[at]);
+  for (std::size_t at = states.size(); at-- > in_lanes;) states[at] = state = step(state, text[at]);
 }
 
 std::size_t Automaton::scan_few(std::string_view text, detail::Hit* hits) const {
-  assert(text.size() <= few_bytes);
-  detail::take_steps(text.size());
+  assert(text.size() <= detail::few_bytes);
+  detail::take_steps(detail::Path::few_bytes, text.size());
   // The walk meets the hits in reverse order. In `met`, the field `key` holds the state.
-  std::array<detail::Hit, few_bytes + 1> met;
+  std::array<detail::Hit, detail::few_bytes + 1> met;
   std::size_t count = 0;
   State state = 0;
   for (std::size_t at = text.size(); at-- > 0; count += state % 2) {
@@ -144,8 +158,9 @@ std::size_t Automaton::scan_few(std::string_view text, detail::Hit* hits) const 
 
 /// Walks over ranges that double in length, so an early hit ends the search early. Each range also
 /// reads up to the longest key's length past its end. It gives up after the range of 256 starts,
-/// where interleaved walks begin to pay; and where a very long key might make it read far.
-detail::Lead Automaton::lead(std::string_view text, std::size_t from) const {
+/// where lanes begin to pay; and where a very long key might make it read far.
+detail::Lead Automaton::lead(std::string_view text) const {
+  std::size_t from = 0;
   const std::size_t reach = longest_ <= detail::short_stretch ? longest_ : 64;
   for (std::size_t length = 16; length <= 256 && from < text.size(); length *= 2) {
     const std::size_t to = std::min(text.size(), from + length);
@@ -153,7 +168,7 @@ detail::Lead Automaton::lead(std::string_view text, std::size_t from) const {
     const std::size_t limit = std::min(text.size(), to - 1 + reach);
     std::size_t at = to;
     while (at < limit && (!classes_.has_unused || classes_.of(text[at]) != 0)) ++at;
-    detail::take_steps(at - from);
+    detail::take_steps(detail::Path::automaton, at - from);
     if (reach < longest_ && at == to - 1 + reach) break;
 
     State state = 0;

@@ -10,22 +10,21 @@
 //
 // A state number names a node, and is odd exactly if a key starts at the byte that was just read.
 //  - A node with a row: the number is where its row begins in rows_, at node * row_size_, or one
-//    later to make it odd. rows_[state] is the longest key that starts here, and
-//    rows_[state + 1 + class] is the next state. row_size_ is even, and has a spare entry for the
-//    shift by one.
+//    later to make it odd. rows_[state + class] is the next state. row_size_ is even, and has a
+//    spare entry for the shift by one.
 //  - A node without a row: the number is rows_end_ or more. Each such node has two numbers set
 //    aside, and uses the even or the odd one.
 //
-// The keys "b" and "abb" make three byte classes and rows of six entries:
+// The keys "b" and "abb" make three byte classes and rows of four entries:
 //
 //     node      root  b     bb  bba
 //     failure   -     root  b   root
-//     state     0     7     13  19
+//     state     0     5     9   13
 //
 // A walk over "xabbab", read from the right:
 //
 //     text      x  a    b   b  a  b
-//     state     0  19   13  7  0  7
+//     state     0  13   9   5  0  5
 //     key       -  abb  b   b  -  b
 #pragma once
 
@@ -52,19 +51,13 @@ class Automaton {
   /// Writes the state at each of the first `states.size()` positions of the text.
   void walk(std::string_view text, std::span<State> states) const;
 
-  /// A text of up to this size is walked in less time than it takes to set up a prefilter.
-  static constexpr std::size_t few_bytes = 24;
-
   /// Writes the hits of a whole text of up to few_bytes, and returns their number.
   std::size_t scan_few(std::string_view text, detail::Hit* hits) const;
 
-  /// The first hit at or after `from`. If none is near, it gives up, and returns no_key with the
-  /// position at which the search should go on.
-  [[nodiscard]] detail::Lead lead(std::string_view text, std::size_t from) const;
+  /// See detail::Engine.
+  [[nodiscard]] detail::Lead lead(std::string_view text) const;
 
-  [[nodiscard]] detail::Key longest_key(State state) const {
-    return state < rows_end_ ? rows_[state] : trie_.key[rowless_node(state)];
-  }
+  [[nodiscard]] detail::Key longest_key(State state) const { return trie_.key[node_of(state)]; }
 
  private:
   [[nodiscard]] State state_of(std::uint32_t node) const {
@@ -75,23 +68,25 @@ class Automaton {
     return (state - rows_end_) / 2 + row_count_;
   }
   [[nodiscard]] std::uint32_t node_of(State state) const {
-    return state < rows_end_ ? state / row_size_ : rowless_node(state);
+    const auto row = static_cast<std::uint32_t>(state * row_reciprocal_ >> 32);
+    assert(state >= rows_end_ || row == state / row_size_);
+    return state < rows_end_ ? row : rowless_node(state);
   }
   [[nodiscard]] State next(State state, std::uint8_t label) const;
   [[nodiscard]] State step(State state, char byte) const {
     const std::uint8_t label = classes_.of(byte);
-    return state < rows_end_ ? rows_[state + 1 + label] : next(state, label);
+    return state < rows_end_ ? rows_[state + label] : next(state, label);
   }
   void add_row(std::uint32_t node);
 
-  template <std::size_t lanes>
-  void walk_lanes(std::string_view text, auto length, State* states) const;
+  void walk_lanes(std::string_view text, auto lanes, auto length, State* states) const;
 
   ByteClasses classes_;
   Trie trie_;  // a node without a key of its own inherits that of its failure link
   std::size_t longest_;
   std::vector<State> failure_;  // each node's failure link
   std::uint32_t row_size_;
+  std::uint64_t row_reciprocal_;  // in 32 binary places, which spares a division
   std::uint32_t row_count_;
   State rows_end_;
   std::vector<std::uint32_t> rows_;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cassert>
 #include <string_view>
 
@@ -20,11 +21,18 @@ class Checker {
  public:
   explicit Checker(const detail::Dictionary& keys) : keys_(keys) {}
 
-  /// The longest of the table's keys that the text starts with, or no_key. `padded` is the text or
-  /// a copy of its start, with 16 bytes that may be read.
-  [[gnu::always_inline]] Key longest(const KeyTable& table, std::string_view text,
-                                     const char* padded) {
+  /// The longest of the table's keys that the text starts with, or no_key.
+  [[gnu::always_inline]] Key longest(const KeyTable& table, std::string_view text) {
     assert(!text.empty());
+    // The lookups read 16 bytes, from a copy if the text has fewer.
+    std::array<char, 16> copy;
+    const char* padded = text.data();
+    if (text.size() < copy.size()) [[unlikely]] {
+      const std::size_t half = std::min<std::size_t>(text.size(), 8);
+      simd::store_word(copy.data(), simd::load_word(text.data(), half));
+      simd::store_word(&copy[8], simd::load_word(text.data() + half, text.size() - half));
+      padded = copy.data();
+    }
     return longest_among(table, table.slot(table.level(0), padded), text, padded);
   }
 

@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "many/checker.hpp"
-#include "many/skip.hpp"
+#include "many/hop.hpp"
 #include "many/tune.hpp"
 #include "steps.hpp"
 
@@ -29,29 +29,6 @@ std::uint16_t* list_bits(std::uint64_t word, std::size_t base, std::uint16_t* ou
   return end;
 }
 
-/// The last starts of a text are filtered in a copy that has room after it.
-class Tail {
- public:
-  /// Whole vectors are moved, since a copy of any length would branch on that length.
-  [[gnu::always_inline]] void fill(std::string_view text) {
-    assert(text.size() < 64 + filter_reach);
-#pragma GCC unroll 8
-    for (std::size_t at = 0; at < bytes_.size(); at += width) store(&bytes_[at], splat(0));
-    if (text.size() < width) return store(bytes_.data(), load_first(text.data(), text.size()));
-#pragma GCC unroll 8
-    for (std::size_t at = 0; at < 64 + filter_reach; at += width) {
-      const std::size_t fitting = std::min(at, text.size() - width);
-      store(&bytes_[fitting], load(&text[fitting]));
-    }
-  }
-
-  [[nodiscard]] const char* data() const { return bytes_.data(); }
-
- private:
-  static_assert(2 * 64 + filter_reach <= 3 * 64, "two words of starts must be safe to filter");
-  alignas(64) std::array<char, 3 * 64> bytes_;
-};
-
 /// The candidates among the first starts of a text. `hashes` says whether the prefilter has a
 /// hashing filter.
 template <bool hashes>
@@ -62,13 +39,14 @@ class Candidates {
       : prefilter_(prefilter), text_(text), words_((starts + 63) / 64) {
     assert(starts > 0 && starts <= std::min(text.size(), Kernels::stretch));
     const std::size_t readable = text.size() - std::min(text.size(), filter_reach);
-    direct_words_ = std::min(words_, readable / 64);
-    if (direct_words_ > 0)
-      propose_words(probes, text.data(), 0, std::min(starts, 64 * direct_words_));
-    if (direct_words_ < words_) {
-      tail_.fill({text.data() + 64 * direct_words_, text.size() - 64 * direct_words_});
-      propose_words(probes, tail_.data(), direct_words_, starts - 64 * direct_words_);
+    const std::size_t in_place = std::min(words_, readable / 64);  // words
+    if (in_place > 0) propose_words(probes, text.data(), 0, std::min(starts, 64 * in_place));
+    if (in_place < words_) {
+      Tail tail;
+      tail.fill({text.data() + 64 * in_place, text.size() - 64 * in_place});
+      propose_words(probes, tail.data(), in_place, starts - 64 * in_place);
     }
+    detail::take_steps(prefilter.path(), words_);
     const std::uint64_t last_word_mask = simd::low_bits(starts - 64 * (words_ - 1));
     short_[words_ - 1] &= last_word_mask;
     if (hashes) long_[words_ - 1] &= last_word_mask;
@@ -85,13 +63,11 @@ class Candidates {
   template <bool fold>
   [[gnu::always_inline]] Key check(std::size_t at, Checker<fold>& checker) {
     const std::string_view rest(text_.data() + at, text_.size() - at);
-    const char* const padded =
-        at < 64 * direct_words_ ? rest.data() : tail_.data() + (at - 64 * direct_words_);
     if (hashes && has(long_, at)) {
-      const Key key = checker.longest(*prefilter_.long_keys, rest, padded);
+      const Key key = checker.longest(*prefilter_.long_keys, rest);
       if (!has(short_, at) || key != no_key) return key;
     }
-    const Key key = checker.longest(*prefilter_.short_keys, rest, padded);
+    const Key key = checker.longest(*prefilter_.short_keys, rest);
     misses += key == no_key ? 1 : 0;
     return key;
   }
@@ -118,8 +94,6 @@ class Candidates {
   const Prefilter& prefilter_;
   std::string_view text_;
   std::size_t words_;
-  std::size_t direct_words_;  // the words that are filtered in the text itself
-  Tail tail_;
   Bits long_;
   Bits short_;
 };
@@ -167,24 +141,70 @@ Kernels::Effort filter(const Prefilter& prefilter, const Teddy::Choice& probes, 
   return kernel(prefilter, probes, progress, to, budget);
 }
 
+/// Checks the candidates of one hop after another, and calls `on_check` with each start and its key
+/// until that returns true. It gives up once the checks have cost `burst` steps, and one more for
+/// each `starts_a_step`. Returns the start where it stopped or gave up, or else `to`.
+template <bool fold, std::size_t burst, std::size_t starts_a_step>
+[[gnu::always_inline]] inline std::size_t check_hops(const Prefilter& prefilter,
+                                                     const Teddy::Probes& probes, Pace& pace,
+                                                     std::string_view text, std::size_t from,
+                                                     std::size_t to, Checker<fold>& checker,
+                                                     auto on_check) {
+  std::size_t end = to;
+  hop(prefilter, probes, pace, text, from, to, [&](Block block) {
+    for (std::uint64_t left = block.candidates; left != 0; left &= left - 1) {
+      const std::size_t start = block.start + simd::lowest_bit(left);
+      if (start >= to) return true;
+      const std::string_view rest(text.data() + start, text.size() - start);
+      if (checker.cost > burst + (start - from) / starts_a_step ||
+          on_check(start, checker.longest(*prefilter.short_keys, rest))) {
+        end = start;
+        return true;
+      }
+    }
+    return false;
+  });
+  return end;
+}
+
+/// Beyond a few candidates, and then one in a thousand starts, filter() is faster.
+template <bool fold>
+[[gnu::flatten]] Kernels::Effort hop_as(const Prefilter& prefilter, const Teddy::Probes& probes, Pace& pace,
+                       Progress& progress, std::size_t to) {
+  Checker<fold> checker(*prefilter.keys);
+  std::size_t misses = 0;
+  progress.next = check_hops<fold, 8, 256>(
+      prefilter, probes, pace, progress.text, progress.next, to, checker,
+      [&](std::size_t start, Key key) {
+        *progress.hit = {static_cast<std::uint32_t>(start), key};
+        progress.hit += key != no_key ? 1 : 0;
+        misses += key == no_key ? 1 : 0;
+        return false;
+      });
+  return {checker.cost, misses};
+}
+
+Kernels::Effort hop_over(const Prefilter& prefilter, const Teddy::Probes& probes, Pace& pace,
+                         Progress& progress, std::size_t to) {
+  return (prefilter.fold ? hop_as<true> : hop_as<false>)(prefilter, probes, pace, progress, to);
+}
+
 /// The steps that a look for the first hit may spend on lookups before it has saved any.
 constexpr std::size_t first_budget = 64;
 
 /// Looks for the first hit in ranges that grow, more slowly for a costly filter, so little work is
 /// done past the answer. It gives up when its lookups cost twice what the automaton would.
 template <bool fold, bool hashes>
-detail::Lead lead_as(const Prefilter& prefilter, std::string_view text, std::size_t from) {
+detail::Lead lead_by_ranges(const Prefilter& prefilter, std::string_view text) {
   constexpr std::size_t first_range = hashes ? 64 : 512;
   Checker<fold> checker(*prefilter.keys);
-  const std::size_t first = from;
-  const std::size_t to = std::min(text.size(), from + detail::short_text);
+  const std::size_t to = std::min(text.size(), detail::short_text);
   std::size_t budget = first_budget;
-  while (from < to) {
-    const std::size_t wanted = first_range + (from - first) / (hashes ? 256 : 64) * 64;
-    const std::size_t starts = std::min({to - from, Kernels::stretch, wanted});
+  for (std::size_t from = 0, starts = 0; from < to; from += starts) {
+    const std::size_t wanted = first_range + from / (hashes ? 256 : 64) * 64;
+    starts = std::min({to - from, Kernels::stretch, wanted});
     Candidates<hashes> candidates(prefilter, prefilter.usual_probes(),
                                   {text.data() + from, text.size() - from}, starts);
-    detail::take_steps(candidates.words());
     budget += candidates.words() * (2 * automaton_cost(*prefilter.keys) / cycles_a_step);
     for (std::size_t i = 0; i < candidates.words(); ++i) {
       for (std::uint64_t left = candidates.word(i); left != 0; left &= left - 1) {
@@ -196,62 +216,55 @@ detail::Lead lead_as(const Prefilter& prefilter, std::string_view text, std::siz
         if (key != no_key) return {from + at, key};
       }
     }
-    from += starts;
   }
-  return {from, no_key};
+  return {to, no_key};
 }
 
-/// Does what lead_as does for one group of Teddy, but verifies after every 64 starts: this filter
-/// is so cheap that storing its results would double its cost. It gives up at one step for four
-/// starts.
-template <bool fold, std::size_t highs>
-[[gnu::flatten]] detail::Lead lead_by_group(const Prefilter& prefilter, std::string_view text,
-                                            std::size_t from) {
-  const Group<Teddy::usual_for_few - highs, highs> group(prefilter.teddy->groups[0].data(),
-                                                         prefilter.teddy->usual[0]);
+/// The same by hops. It gives up at one step for four starts.
+template <bool fold>
+[[gnu::flatten, gnu::noinline]] detail::Lead lead_by_hops_from(const Prefilter& prefilter, std::string_view text,
+                                                 std::size_t from) {
   Checker<fold> checker(*prefilter.keys);
-  const std::size_t first = from;
-  detail::Lead lead{};
-  const auto ends_in = [&](std::uint64_t word, const char* padded) {
-    detail::take_steps(1);
-    for (; word != 0; word &= word - 1) {
-      const std::size_t lane = simd::lowest_bit(word);
-      lead = {from + lane, no_key};
-      if (checker.cost > first_budget + (from - first) / 4) return true;
-      const std::string_view rest(text.data() + lead.start, text.size() - lead.start);
-      const std::size_t cost_before = checker.cost;
-      lead.key = checker.longest(*prefilter.short_keys, rest, padded + lane);
-      detail::take_steps(checker.cost - cost_before);
-      if (lead.key != no_key) return true;
-    }
-    return false;
-  };
-  const std::size_t direct_end = text.size() - std::min(text.size(), 63 + filter_reach);
-  for (const std::size_t to = std::min(direct_end, from + detail::short_text); from < to;
-       from += 64) {
-    if (ends_in(group.word(&text[from]), &text[from])) return lead;
-  }
-  if (from < direct_end) return {from, no_key};
-  Tail tail;
-  tail.fill({text.data() + from, text.size() - from});
-  for (const char* bytes = tail.data(); from < text.size(); from += 64, bytes += 64) {
-    if (ends_in(group.word(bytes) & simd::low_bits(text.size() - from), bytes)) return lead;
-  }
-  return {text.size(), no_key};
+  Pace pace{.wait = 2 * rare_group};  // a rare byte is near
+  Key found = no_key;
+  std::size_t to = 0;
+  // On a long text a Scanner is faster, since it tunes the probes; unless those hardly matter.
+  do {
+    from = check_hops<fold, first_budget, 4>(
+        prefilter, prefilter.teddy->usual[0], pace, text, from,
+        to = std::min(text.size(), from + detail::short_text), checker,
+        [&](std::size_t /*start*/, Key key) { return (found = key) != no_key; });
+  } while (from == to && to < text.size() && !prefilter.rare_bytes.empty() && pace.is_fast());
+  detail::take_steps(checker.cost);
+  return {from, found};
 }
 
-detail::Lead lead(const Prefilter& prefilter, std::string_view text, std::size_t from) {
-  if (!prefilter.long_keys && prefilter.teddy->groups.size() == 1 &&
-      prefilter.teddy->usual[0].size() <= Teddy::usual_for_few) {
-    const auto kernel = prefilter.teddy->usual[0].highs == 1
-                            ? (prefilter.fold ? lead_by_group<true, 1> : lead_by_group<false, 1>)
-                            : (prefilter.fold ? lead_by_group<true, 2> : lead_by_group<false, 2>);
-    return kernel(prefilter, text, from);
+/// Most texts have no candidate or no rare byte, and are spared the set-up of the checks.
+template <bool fold>
+detail::Lead lead_by_hops(const Prefilter& prefilter, std::string_view text) {
+  if (text.size() >= detail::shortest_for_rare_bytes) {
+    if (prefilter.rare_bytes.empty()) return lead_by_hops_from<fold>(prefilter, text, 0);
+    const RareBytes& rare = prefilter.rare_bytes.front();
+    const std::size_t clear = clear_part(rare, text);
+    if (clear == text.size()) return {text.size(), no_key};
+    return lead_by_hops_from<fold>(prefilter, text, clear - std::min(clear, rare.furthest));
   }
-  const auto kernel = prefilter.long_keys
-                          ? (prefilter.fold ? lead_as<true, true> : lead_as<false, true>)
-                          : (prefilter.fold ? lead_as<true, false> : lead_as<false, false>);
-  return kernel(prefilter, text, from);
+  if (text.empty()) return {0, no_key};
+  const Block block = seek(*prefilter.teddy, prefilter.teddy->usual[0], text, 0, text.size());
+  if (block.candidates == 0) return {text.size(), no_key};
+  const std::size_t start = block.start + simd::lowest_bit(block.candidates);
+  Checker<fold> checker(*prefilter.keys);
+  const Key key = checker.longest(*prefilter.short_keys, text.substr(start));
+  detail::take_steps(checker.cost);
+  return key != no_key ? detail::Lead{start, key}
+                       : lead_by_hops_from<fold>(prefilter, text, start + 1);
+}
+
+Kernels::Lead lead_for(const Prefilter& prefilter) {
+  if (prefilter.can_hop()) return prefilter.fold ? lead_by_hops<true> : lead_by_hops<false>;
+  if (prefilter.long_keys)
+    return prefilter.fold ? lead_by_ranges<true, true> : lead_by_ranges<false, true>;
+  return prefilter.fold ? lead_by_ranges<true, false> : lead_by_ranges<false, false>;
 }
 
 void collect(const Automaton& automaton, std::span<const Automaton::State> states,
@@ -284,7 +297,7 @@ template <>
 const occur::many::Kernels&
 occur::simd::compiled<occur::many::Kernels, occur::simd::Isa::OCCUR_ISA>() {
   static constexpr many::Kernels table{simd::OCCUR_ISA::width, many::OCCUR_ISA::filter,
-                                       many::OCCUR_ISA::skip,  many::OCCUR_ISA::lead,
+                                       many::OCCUR_ISA::hop_over, many::OCCUR_ISA::lead_for,
                                        many::OCCUR_ISA::tune,  many::OCCUR_ISA::collect};
   return table;
 }

@@ -36,16 +36,14 @@ struct Kernels {
   Effort (*filter)(const Prefilter& prefilter, const Teddy::Choice& probes, Progress& progress,
                    std::size_t to, std::size_t budget);
 
-  /// The skipping loop tests this many starts with one branch.
-  static constexpr std::size_t skipped_block = 128;
-  /// Passes over whole blocks of starts that have no candidate, and returns how many starts those
-  /// were. Teddy must have one group with few probes, and `filter_reach` bytes past the starts must
-  /// be readable.
-  std::size_t (*skip)(const Teddy& teddy, const Teddy::Probes& probes, const char* text,
-                      std::size_t starts);
+  /// The same for a prefilter that can hop, with its one group's probes. It stops early where
+  /// candidates are frequent.
+  Effort (*hop)(const Prefilter& prefilter, const Teddy::Probes& probes, Pace& pace,
+                Progress& progress, std::size_t to);
 
   /// See detail::Engine.
-  detail::Lead (*lead)(const Prefilter& prefilter, std::string_view text, std::size_t from);
+  using Lead = detail::Lead (*)(const Prefilter& prefilter, std::string_view text);
+  Lead (*lead_for)(const Prefilter& prefilter);
 
   /// Adds the probes that pay on the start of this text. Returns whether there were any.
   bool (*tune)(const Teddy& teddy, Teddy::Choice& probes, std::string_view text);

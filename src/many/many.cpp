@@ -18,9 +18,8 @@
 // every few megabytes. In between, probes are added when the misses cost more than a probe would:
 // `miss_excess_` sums that difference.
 //
-// Skipping. After a range in which tuned probes found no candidate, a cheaper loop (see skip.hpp)
-// runs to the next block that has one. If it got far, only that block is filtered and skipping
-// resumes. Otherwise whole ranges are filtered until one is again free of candidates.
+// Hopping. While candidates are far apart, a prefilter with one group of Teddy hops from each to the
+// next (see hop.hpp). Once they crowd, whole ranges are filtered until one is again free of them.
 #include "many/many.hpp"
 
 #include <algorithm>
@@ -35,10 +34,14 @@ Engine::Engine(const detail::Dictionary& keys, bool fold_ascii)
     : kernels_(simd::kernels<Kernels>()),
       keys_(keys),
       fold_(fold_ascii),
-      prefilters_(prefilters_for(keys, fold_ascii, kernels_.width)) {
+      prefilters_(prefilters_for(keys, fold_ascii, kernels_.width)),
+      lead_(prefilters_.empty() ? nullptr : kernels_.lead_for(prefilters_.front())) {
+  // Only hops are cheaper than a scan. A key of one or two bytes will hardly be absent for long.
+  if (!prefilters_.empty() && prefilters_.front().can_hop())
+    longest_without_lead_ = keys.shortest() > 2 ? detail::few_bytes : detail::short_stretch / 2;
   // A small automaton takes microseconds. With it ready, no later search allocates for it.
-  constexpr std::size_t few_bytes = 256;
-  if (prefilters_.empty() || keys.all_bytes().size() <= few_bytes) automaton();
+  constexpr std::size_t small = 256;
+  if (prefilters_.empty() || keys.all_bytes().size() <= small) automaton();
 }
 
 bool Engine::note_loss(std::size_t steps) const {
@@ -67,41 +70,52 @@ void Scanner::change_to(std::size_t method) {
   age_ = 0;
   savings_ = most_savings / 4;
   probes_.reset();
-  is_quiet_ = false;
+  is_quiet_ = true;
   miss_excess_ = 0;
   lag_ = 0;
 }
 
-void Scanner::filter(Progress& progress, std::size_t to) {
-  // Tuning a group takes about as long as filtering 50 KB.
-  constexpr std::size_t worth_tuning = std::size_t{48} << 10;
+bool Scanner::is_due_for_tuning(const Prefilter& prefilter, std::size_t rest) const {
   constexpr std::size_t life_of_probes = std::size_t{4} << 20;
+  if (!prefilter.teddy || rest < Kernels::stretch) return false;
+  // The probes hardly matter while rare bytes pass over the text.
+  if (is_quiet_ && !prefilter.rare_bytes.empty() && pace_.is_fast()) return false;
+  return probes_ ? age_ - tuned_at_ > life_of_probes
+                 : age_ + rest >= detail::shortest_for_tuning * prefilter.teddy->groups.size();
+}
+
+void Scanner::filter(Progress& progress, std::size_t to) {
   // A short burst of misses does not start a tuning.
   constexpr std::ptrdiff_t tolerated_excess = 24 * Kernels::starts_worth_a_miss;
 
   assert(progress.next < to && to <= progress.text.size());
   const Prefilter& prefilter = engine_.prefilters_[method_];
-  // A skip of less than a quarter of a range means that candidates are no longer rare.
-  const bool was_far = is_quiet_ && skip(progress, to) >= Kernels::stretch / 4;
-  if (progress.next == to) return;
   const std::size_t from = progress.next;
   const std::string_view rest = progress.text.substr(from);
-  if (prefilter.teddy && rest.size() >= Kernels::stretch &&
-      (probes_ ? age_ - tuned_at_ > life_of_probes
-               : age_ + rest.size() >= worth_tuning * prefilter.teddy->groups.size()))
-    tune(prefilter, rest, true);
+  if (is_due_for_tuning(prefilter, rest.size())) tune(prefilter, rest, true);
 
   const Teddy::Choice& probes = probes_ ? *probes_ : prefilter.usual_probes();
-  to = std::min(to, from + (was_far ? Kernels::skipped_block : Kernels::stretch));
+  const bool hops = is_quiet_ && prefilter.can_hop() && probes[0].size() > 0;
+  // The savings after so many words of starts, before the lookups are paid for.
+  const auto budget_for = [&](std::size_t words) {
+    const std::size_t earned = savings_ + words * automaton_cost(engine_.keys_);
+    return earned - std::min(earned, words * prefilter.cost(probes));
+  };
+  Kernels::Effort effort{};
+  if (hops) {
+    effort = engine_.kernels_.hop(prefilter, probes[0], pace_, progress, to);
+    is_quiet_ = progress.next == to;
+    to = progress.next;
+  } else {
+    to = std::min(to, from + Kernels::stretch);
+    effort = engine_.kernels_.filter(prefilter, probes, progress, to,
+                                     budget_for((to - from + 63) / 64) / cycles_a_step);
+    is_quiet_ = effort.steps == 0;
+  }
+  detail::take_steps(effort.steps);
   const std::size_t words = (to - from + 63) / 64;
-  const std::size_t earned = savings_ + words * automaton_cost(engine_.keys_);
-  const std::size_t budget = earned - std::min(earned, words * prefilter.cost(probes));
-  const Kernels::Effort effort =
-      engine_.kernels_.filter(prefilter, probes, progress, to, budget / cycles_a_step);
-  detail::take_steps(words + effort.steps);
+  const std::size_t budget = budget_for(words);
   savings_ = std::min(budget - std::min(budget, effort.steps * cycles_a_step), most_savings);
-
-  is_quiet_ = (was_far || effort.steps == 0) && probes_;
 
   miss_excess_ += static_cast<std::ptrdiff_t>(effort.misses * Kernels::starts_worth_a_miss);
   miss_excess_ -=
@@ -125,33 +139,16 @@ void Scanner::filter(Progress& progress, std::size_t to) {
   if (savings_ == 0 || lag_ > most_savings / 4) change_to(method_ + 1);
 }
 
-/// Passes over starts that have no candidate, if the prefilter is simple enough for the skipping
-/// loop. Returns their number.
-std::size_t Scanner::skip(Progress& progress, std::size_t to) const {
-  const Prefilter& prefilter = engine_.prefilters_[method_];
-  const Teddy::Probes& probes = probes_->front();
-  to = std::min(to, progress.text.size() - std::min(progress.text.size(), filter_reach));
-  if (prefilter.long_keys || prefilter.teddy->groups.size() > 1 ||
-      probes.size() > Teddy::most_for_skipping || to <= progress.next)
-    return 0;
-  assert(to + filter_reach <= progress.text.size());
-  const std::size_t skipped = engine_.kernels_.skip(
-      *prefilter.teddy, probes, progress.text.data() + progress.next, to - progress.next);
-  detail::take_steps(skipped / 64);
-  progress.next += skipped;
-  return skipped;
-}
-
 /// Returns whether it added probes. A group has room for only a few, which bounds how often a
 /// prefilter can renew its savings by tuning.
 bool Scanner::tune(const Prefilter& prefilter, std::string_view text, bool afresh) {
   // Too short a text says little about which bytes are rare.
-  if (afresh && text.size() < Kernels::stretch / 4) return false;
+  if ((afresh && text.size() < Kernels::stretch / 4) || !detail::is_open(detail::Path::tuning)) return false;
   if (afresh) {
     probes_.emplace();
     tuned_at_ = age_;
   }
-  detail::take_steps(Kernels::stretch / 64);
+  detail::take_steps(detail::Path::tuning, Kernels::stretch / 64);
   return engine_.kernels_.tune(*prefilter.teddy, *probes_, text);
 }
 

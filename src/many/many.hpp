@@ -8,6 +8,7 @@
 #include "fork_safe.hpp"
 #include "many/kernels.hpp"
 #include "small_buffer.hpp"
+#include "thresholds.hpp"
 
 namespace occur::many {
 
@@ -16,10 +17,11 @@ class Engine {
   Engine(const detail::Dictionary& keys, bool fold_ascii);
 
   /// See detail::Engine.
-  [[nodiscard]] detail::Lead lead(std::string_view text, std::size_t from) const {
-    return prefilters_.empty() ? automaton().lead(text, from)
-                               : kernels_.lead(prefilters_.front(), text, from);
+  [[nodiscard]] detail::Lead lead(std::string_view text) const {
+    return lead_ != nullptr ? lead_(prefilters_.front(), text) : automaton().lead(text);
   }
+
+  [[nodiscard]] std::size_t longest_without_lead() const { return longest_without_lead_; }
 
  private:
   friend class Scanner;
@@ -37,6 +39,8 @@ class Engine {
   const detail::Dictionary& keys_;
   bool fold_;
   std::vector<Prefilter> prefilters_;
+  Kernels::Lead lead_;  // that of the first prefilter, if there is one
+  std::size_t longest_without_lead_ = std::string_view::npos;
   detail::Lazy<Automaton> automaton_;
   mutable std::atomic<std::uint64_t> lost_ = 0;
 };
@@ -44,12 +48,12 @@ class Engine {
 /// Chooses among the prefilters and the automaton as the text goes by. many.cpp has the policy.
 class Scanner {
  public:
-  explicit Scanner(const Engine& engine) : engine_(engine) {}
+  Scanner(const Engine& engine, bool expects_hits) : engine_(engine), is_quiet_(!expects_hits) {}
 
   /// See detail::Scanner.
   std::size_t scan(std::string_view text, std::size_t from, std::size_t to, detail::Hit* hits) {
     const Automaton* const ready = engine_.automaton_.if_made();
-    if (to == text.size() && to - from <= Automaton::few_bytes && ready != nullptr)
+    if (to == text.size() && to - from <= detail::few_bytes && ready != nullptr && detail::is_open(detail::Path::few_bytes))
       return ready->scan_few({text.data() + from, to - from}, hits);
     return scan_by_turns(text.substr(from), to - from, hits);
   }
@@ -66,7 +70,7 @@ class Scanner {
   std::size_t scan_by_turns(std::string_view text, std::size_t starts, detail::Hit* hits);
   void change_to(std::size_t method);
   void filter(Progress& progress, std::size_t to);
-  std::size_t skip(Progress& progress, std::size_t to) const;
+  [[nodiscard]] bool is_due_for_tuning(const Prefilter& prefilter, std::size_t rest) const;
   bool tune(const Prefilter& prefilter, std::string_view text, bool afresh);
   void walk(Progress& progress, std::size_t to);
 
@@ -77,8 +81,10 @@ class Scanner {
   std::size_t savings_ = most_savings / 4;     // the cycles that it has saved over the automaton
   std::size_t lag_ = 0;                        // the cycles that it has lost to the next prefilter
 
+  bool is_quiet_;  // candidates have been far apart
+  Pace pace_;
+
   std::optional<Teddy::Choice> probes_;  // if they were tuned to the text
-  bool is_quiet_ = false;                // candidates have been far apart under those probes
   std::size_t tuned_at_ = 0;             // the age at which they were last picked afresh
   std::ptrdiff_t miss_excess_ = 0;  // what Teddy's misses cost beyond one more probe, in starts
 

@@ -12,10 +12,13 @@
 #include <algorithm>
 #include <numeric>
 
+#include "thresholds.hpp"
+
 namespace occur::many {
 namespace {
 
 using detail::Dictionary;
+using detail::few_for_teddy;
 
 /// The keys whose length is in [from, to).
 KeySet keys_between(const Dictionary& keys, bool fold, std::size_t from,
@@ -50,13 +53,11 @@ Prefilter with_teddy(const KeySet& keys, std::size_t width) {
 }
 
 std::optional<Prefilter> with_hashing(const Dictionary& keys, bool fold, std::size_t width) {
-  constexpr std::size_t most_for_grams = 12'000;  // more pass too many of a text's starts
-  constexpr std::size_t few_for_teddy = 16;
   // LongGrams needs long keys, so up to eight short ones, and at most an eighth, go to Teddy.
   // Thousands of keys crowd the table of Grams, so LongGrams is then accepted for shorter keys.
   std::size_t split = usual_length(keys, std::min<std::size_t>(keys.size() / 8, 8));
-  const bool are_long = split >= (keys.size() > 3000 ? 6 : 8);
-  if (!are_long && keys.size() > most_for_grams) return std::nullopt;
+  const bool are_long = detail::is_open(detail::Path::long_grams) && split >= (keys.size() > detail::crowded_grams ? detail::shortest_for_long_grams_if_crowded : detail::shortest_for_long_grams);
+  if (!are_long && (keys.size() > detail::most_for_grams || !detail::is_open(detail::Path::grams))) return std::nullopt;
   const std::size_t stride = usual_length(keys, few_for_teddy) >= 5 ? 2 : 1;
   // Keys of three bytes fill the table of grams, so Teddy takes them too while they are few.
   if (!are_long) split = stride == 2 ? 5 : usual_length(keys, 2 * few_for_teddy) >= 4 ? 4 : 3;
@@ -79,13 +80,17 @@ std::vector<Prefilter> prefilters_for(const Dictionary& keys, bool fold_ascii, s
   std::optional<Prefilter> hashing = with_hashing(keys, fold_ascii, width);
   // Teddy alone may be overfilled, since tuning can still find probes that reject the text: the
   // more so if there is no other prefilter, and not at all with narrow vectors, where probes cost
-  // most. The limit on keys bounds the time spent on finding that out.
-  if (constexpr std::size_t most_for_teddy = 8192; keys.size() <= most_for_teddy) {
+  // most.
+  if (keys.size() <= detail::most_for_teddy && detail::is_open(detail::Path::teddy)) {
     const KeySet all = keys_between(keys, fold_ascii, 0);
     const std::size_t most_groups = !hashing      ? 4 * Teddy::most_groups
                                     : width >= 32 ? 2 * Teddy::most_groups
                                                   : 2;
-    if (Teddy::groups_for(all) <= most_groups) prefilters.push_back(with_teddy(all, width));
+    if (Teddy::groups_for(all) <= most_groups) {
+      Prefilter& alone = prefilters.emplace_back(with_teddy(all, width));
+      if (alone.can_hop() && detail::is_open(detail::Path::rare_bytes))
+        alone.rare_bytes = rare_bytes_of(all);
+    }
   }
   if (hashing) prefilters.push_back(std::move(*hashing));
   return prefilters;

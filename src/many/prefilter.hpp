@@ -6,7 +6,9 @@
 
 #include "many/filters.hpp"
 #include "many/key_table.hpp"
+#include "many/rare_bytes.hpp"
 #include "many/teddy.hpp"
+#include "paths.hpp"
 
 namespace occur::many {
 
@@ -36,6 +38,15 @@ struct Prefilter {
     return teddy ? teddy->usual : none;
   }
 
+  /// See hop.hpp.
+  [[nodiscard]] bool can_hop() const {
+    return !long_keys && teddy->groups.size() == 1 && detail::is_open(detail::Path::hops);
+  }
+
+  [[nodiscard]] detail::Path path() const {
+    return grams ? detail::Path::grams : long_grams ? detail::Path::long_grams : detail::Path::teddy;
+  }
+
   const detail::Dictionary* keys;
   bool fold;
   std::size_t probe_cost;
@@ -46,6 +57,7 @@ struct Prefilter {
   std::optional<KeyTable> long_keys;
   std::optional<Teddy> teddy;
   std::optional<KeyTable> short_keys;
+  std::vector<RareBytes> rare_bytes;  // if it can hop
 };
 
 /// The prefilters worth trying, fastest first, for vectors of `width` bytes.

@@ -2,6 +2,7 @@
 // They read up to `filter_reach` bytes past the last word's starts.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cassert>
 #include <span>
@@ -28,32 +29,49 @@ inline std::uint64_t nonzero_word(const char* bytes) {
   return word;
 }
 
+/// The last starts of a text are filtered in a copy that has room after it.
+class Tail {
+ public:
+  /// Whole vectors are moved, since a copy of any length would branch on that length.
+  [[gnu::always_inline]] void fill(std::string_view text) {
+    assert(text.size() < 64 + filter_reach);
+#pragma GCC unroll 8
+    for (std::size_t at = 0; at < bytes_.size(); at += width) store(&bytes_[at], splat(0));
+    if (text.size() < width) return store(bytes_.data(), load_first(text.data(), text.size()));
+#pragma GCC unroll 8
+    for (std::size_t at = 0; at < 64 + filter_reach; at += width) {
+      const std::size_t fitting = std::min(at, text.size() - width);
+      store(&bytes_[fitting], load(&text[fitting]));
+    }
+  }
+
+  [[nodiscard]] const char* data() const { return bytes_.data(); }
+
+ private:
+  static_assert(2 * 64 + filter_reach <= 3 * 64, "two words of starts must be safe to filter");
+  alignas(64) std::array<char, 3 * 64> bytes_;
+};
+
 /// One group of Teddy, with its tables in registers. The numbers of probes are constants, since a
-/// shift by a variable amount would double a probe's cost on some processors. If the group has
-/// fewer probes of a kind, its last one is repeated.
+/// shift by a variable amount would double a probe's cost on some processors.
 template <std::size_t lows, std::size_t highs>
 class Group {
  public:
   [[gnu::always_inline]] Group(const simd::ByteTable* tables, const Teddy::Probes& probes) {
-    assert((lows == 0 || probes.lows > 0) && (highs == 0 || probes.highs > 0));
+    assert(probes.lows == lows && probes.highs == highs);
 #pragma GCC unroll 8
     for (std::size_t i = 0; i < lows + highs; ++i) {
-      offsets_[i] = i < lows ? probes.low[std::min<std::size_t>(i, probes.lows - 1U)]
-                             : probes.high[std::min<std::size_t>(i - lows, probes.highs - 1U)];
+      offsets_[i] = i < lows ? probes.low[i] : probes.high[i - lows];
       lookups_[i] = prepare(tables[offsets_[i]], i < lows ? simd::Half::low : simd::Half::high);
     }
   }
 
-  /// For a vector of starts, the buckets that survive every probe.
-  [[gnu::always_inline]] Bytes buckets(const char* text) const {
-    Bytes survivors = splat('\xff');
+  /// The greatest offset that is probed.
+  [[gnu::always_inline]] std::size_t furthest() const {
+    std::size_t greatest = 0;
 #pragma GCC unroll 8
-    for (std::size_t i = 0; i < lows + highs; ++i) {
-      const Bytes bytes = load(text + offsets_[i]);
-      survivors = survivors & (i < lows ? look_up<simd::Half::low>(lookups_[i], bytes)
-                                        : look_up<simd::Half::high>(lookups_[i], bytes));
-    }
-    return survivors;
+    for (const std::size_t offset : offsets_) greatest = offset > greatest ? offset : greatest;
+    return greatest;
   }
 
   [[gnu::always_inline]] std::uint64_t word(const char* text) const {
@@ -64,18 +82,61 @@ class Group {
     return ~failed;
   }
 
+  /// Whether word() is not zero. Turning each vector into bits would be much of the work.
+  [[gnu::always_inline]] bool any_in_word(const char* text) const {
+    Bytes any = buckets(text);
+#pragma GCC unroll 2
+    for (std::size_t lane = width; lane < 64; lane += width) any = any | buckets(text + lane);
+    return nonzero_bits(any) != 0;
+  }
+
+  /// As word(), by masked loads that read nothing past a text of under 256 bytes.
+  [[gnu::always_inline]] std::uint64_t word_within(std::string_view text) const {
+    Bytes survivors = splat('\xff');
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < lows + highs; ++i) {
+      const std::size_t offset = offsets_[i] < text.size() ? offsets_[i] : text.size();
+      survivors = survivors & probe(i, load_first(text.data() + offset, text.size() - offset));
+    }
+    return nonzero_bits(survivors) & simd::low_bits(text.size());
+  }
+
  private:
+  [[gnu::always_inline]] Bytes probe(std::size_t i, Bytes bytes) const {
+    return i < lows ? look_up<simd::Half::low>(lookups_[i], bytes)
+                    : look_up<simd::Half::high>(lookups_[i], bytes);
+  }
+
+  /// For a vector of starts, the buckets that survive every probe.
+  [[gnu::always_inline]] Bytes buckets(const char* text) const {
+    Bytes survivors = splat('\xff');
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < lows + highs; ++i)
+      survivors = survivors & probe(i, load(text + offsets_[i]));
+    return survivors;
+  }
+
   std::array<Lookup, lows + highs> lookups_;
   std::array<std::size_t, lows + highs> offsets_;
 };
 
+/// The function Kernel<lows, highs>::run for these probes.
+template <template <std::size_t, std::size_t> class Kernel>
+[[gnu::always_inline]] inline auto for_shape(const Teddy::Probes& probes) {
+  constexpr std::size_t most = Teddy::Probes::most;
+  constexpr std::size_t row = Teddy::Probes::most_high + 1;
+  // Shapes with too many probes never occur, and borrow the kernel of a smaller one.
+  static constexpr auto kernels = []<std::size_t... i>(std::index_sequence<i...> /*all*/) {
+    return std::array{Kernel<i / row, std::min(i % row, most - i / row)>::run...};
+  }(std::make_index_sequence<(most + 1) * row>());
+  return kernels[probes.lows * row + probes.highs];
+}
+
 /// Writes one group's candidates to `words`. With `adds`, the bits already set there are kept.
 template <std::size_t lows, std::size_t highs>
-void propose_group(const simd::ByteTable* tables, const Teddy::Probes& probes, const char* text,
-                   Words words, bool adds) {
-  if constexpr (lows + highs == 0 || lows + highs > Teddy::Probes::most) {
-    std::ranges::fill(words, ~std::uint64_t{0});
-  } else {
+struct ProposeGroup {
+  static void run(const simd::ByteTable* tables, const Teddy::Probes& probes, const char* text,
+                  Words words, bool adds) {
     const Group<lows, highs> group(tables, probes);
     for (std::uint64_t& word : words) {
       word = adds ? word | group.word(text) : group.word(text);
@@ -83,15 +144,11 @@ void propose_group(const simd::ByteTable* tables, const Teddy::Probes& probes, c
       text += 64;
     }
   }
-}
+};
 
 inline void propose_group(const simd::ByteTable* tables, const Teddy::Probes& probes,
                           const char* text, Words words, bool adds) {
-  constexpr std::size_t row = Teddy::Probes::most_high + 1;
-  static constexpr auto by_shape = []<std::size_t... i>(std::index_sequence<i...> /*all*/) {
-    return std::array{propose_group<i / row, i % row>...};
-  }(std::make_index_sequence<(Teddy::Probes::most + 1) * row>());
-  by_shape[probes.lows * row + probes.highs](tables, probes, text, words, adds);
+  for_shape<ProposeGroup>(probes)(tables, probes, text, words, adds);
 }
 
 [[gnu::always_inline]] inline void propose(const Teddy& teddy, const Teddy::Choice& probes,

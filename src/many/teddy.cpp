@@ -107,17 +107,10 @@ Teddy::Teddy(const KeySet& keys) {
       groups[bucket / 8][shortest[bucket] - 1].add_every_byte(bit);
     if (bytes.size() > longest[bucket / 8].size()) longest[bucket / 8] = bytes;
   }
-  for (std::size_t offset = 0; offset < offsets && groups.size() == 1; ++offset) {
-    const auto& sets = groups[0][offset].by_byte;
-    if (std::ranges::count(sets, 0) < 256 - 3) continue;
-    for (std::size_t byte = 0; byte < sets.size(); ++byte) {
-      if (sets[byte] != 0) bytes_at[offset] += static_cast<char>(byte);
-    }
-  }
   // A probe passes about a tenth of a text for a bucket of one key, and a fifth for a bucket of
   // two. So five probes for the first and seven for the second both leave about one start in 10^5.
   for (std::size_t group = 0; group < groups.size(); ++group)
-    usual[group] = usual_probes(longest[group], keys.size() <= 8 ? usual_for_few : 7);
+    usual[group] = usual_probes(longest[group], keys.size() <= 8 ? 5 : 7);
 }
 
 }  // namespace occur::many

@@ -23,7 +23,6 @@
 #include <array>
 #include <cassert>
 #include <cstdint>
-#include <string>
 #include <vector>
 
 #include "many/key_set.hpp"
@@ -70,12 +69,7 @@ struct Teddy {
 
   /// For each group, a table for each offset.
   std::vector<std::vector<simd::ByteTable>> groups;
-  /// For each offset, the bytes that the first group has there; or nothing, if more than three.
-  std::array<std::string, most_offsets> bytes_at;
-  /// With more probes, a loop that only skips is no faster than the filter.
-  static constexpr std::size_t most_for_skipping = 3;
-  /// The probes for a text of which nothing is known. Up to eight keys get usual_for_few.
-  static constexpr std::size_t usual_for_few = 5;
+  /// The probes for a text of which nothing is known.
   Choice usual{};
 };
 

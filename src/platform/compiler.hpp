@@ -29,10 +29,12 @@ constexpr std::uint64_t byteswap(std::uint64_t word) {
 #endif
 }
 
-/// Asks for the cache line at an address, which need not be valid. `locality` is 3 for the nearest
-/// cache. It is always inlined, since GCC drops a call that has no effect.
+/// Asks for the cache line `ahead` bytes past `base`, which need not be valid. `locality` is 3 for
+/// the nearest cache. It is always inlined, since GCC drops a call that has no effect.
 template <int locality = 3>
-[[gnu::always_inline]] inline void prefetch([[maybe_unused]] const void* address) {
+[[gnu::always_inline]] inline void prefetch(const void* base, std::uintptr_t ahead = 0) {
+  [[maybe_unused]] const auto* const address =  // NOLINTNEXTLINE(*-int-to-ptr)
+      reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(base) + ahead);
 #ifdef __GNUC__
   __builtin_prefetch(address, 0, locality);
 #elif defined(OCCUR_X86)

@@ -29,10 +29,19 @@ struct Mask {
   __m512i raw;
 };
 
+/// As low_bits(), in one instruction, for a count below 256.
+inline std::uint64_t low_bits_by_bzhi(std::size_t count) {
+#if defined(__x86_64__) || defined(_M_X64)
+  return _bzhi_u64(~std::uint64_t{0}, static_cast<unsigned>(count));
+#else
+  return low_bits(count);
+#endif
+}
+
 inline Bytes load(const char* bytes) { return {_mm512_loadu_si512(bytes)}; }
 inline Bytes load_first(const char* bytes, std::size_t size) {
-  assert(size < width);
-  return {_mm512_maskz_loadu_epi8((std::uint64_t{1} << size) - 1, bytes)};
+  assert(size < 256);
+  return {_mm512_maskz_loadu_epi8(low_bits_by_bzhi(size), bytes)};
 }
 inline void store(char* to, Bytes a) { _mm512_storeu_si512(to, a.raw); }
 inline Bytes splat(char byte) { return {_mm512_set1_epi8(byte)}; }

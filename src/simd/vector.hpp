@@ -17,10 +17,30 @@ namespace occur::simd::OCCUR_ISA {
 /// Prefetches the address `ahead` bytes on, which may lie past the text. `locality` is 3 for the
 /// nearest cache. The default distance is set by the 38 MiB texts of the one-pattern benchmark.
 template <int locality = 3>
-void prefetch(const char* bytes, std::uintptr_t ahead = 512) {
-  const std::uintptr_t address = reinterpret_cast<std::uintptr_t>(bytes) + ahead;
-  platform::prefetch<locality>(reinterpret_cast<void*>(address));  // NOLINT(*-int-to-ptr)
+[[gnu::always_inline]] inline void prefetch(const char* bytes, std::uintptr_t ahead = 4096) {
+  platform::prefetch<locality>(bytes, ahead);
 }
+
+/// For a loop that passes so many cache lines in one turn.
+template <std::size_t lines>
+[[gnu::always_inline]] inline void prefetch_lines(const char* bytes) {
+#pragma GCC unroll 4
+  for (std::size_t line = 0; line < lines; ++line) prefetch(bytes + 64 * line);
+}
+
+/// Whether load_first() is one instruction, and takes any size up to 255. Only AVX-512's is.
+inline constexpr bool has_masked_loads = width == 64;
+
+// Two ways to load a vector, for loops that are written once for both.
+struct Whole {
+  [[gnu::always_inline]] Bytes operator()(const char* bytes) const { return load(bytes); }
+};
+struct First {
+  [[gnu::always_inline]] Bytes operator()(const char* bytes) const {
+    return load_first(bytes, size);
+  }
+  std::size_t size;
+};
 
 template <bool fold>
 Bytes lower_if(Bytes bytes) {

@@ -21,6 +21,15 @@ constexpr std::size_t lowest_bit(std::uint64_t bits) {
   return static_cast<std::size_t>(std::countr_zero(bits));
 }
 
+/// `bits` is not zero.
+constexpr std::size_t highest_bit(std::uint64_t bits) {
+  return static_cast<std::size_t>(63 - std::countl_zero(bits));
+}
+
+constexpr std::size_t count_bits(std::uint64_t bits) {
+  return static_cast<std::size_t>(std::popcount(bits));
+}
+
 template <std::size_t size = 8>
 std::uint64_t load_word(const char* bytes) {
   if constexpr (size == 2 && std::endian::native == std::endian::little) {

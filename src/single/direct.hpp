@@ -17,9 +17,11 @@
 OCCUR_TARGET_BEGIN(OCCUR_FEATURES)
 namespace occur::single::OCCUR_ISA {
 
-/// `count` is 3, or 1 for a pattern of one byte. With `fold`, the pattern is a Needle's.
-/// With `skips_by_pair`, the first two probes are rare enough to rule out most groups alone.
-template <bool fold, std::size_t count, bool skips_by_pair = false>
+using detail::Block;
+using detail::Path;
+
+/// `count` is 3; or 2 for a rare pair, or 1 for a pattern of one byte. With `fold`, the pattern is a Needle's.
+template <bool fold, std::size_t count>
 class Direct {
  public:
   /// The pattern fits in the text. The offsets cover a pattern of up to three bytes.
@@ -31,35 +33,81 @@ class Direct {
     for (std::size_t i = 0; i < count; ++i) probes_[i] = probe_of<fold>(text, pattern, offsets[i]);
   }
 
-  /// Calls `on_match` with each occurrence that starts in [from, to), until that returns true.
-  /// Returns the start where it stopped or gave up, or else `to`.
-  [[gnu::always_inline]] std::size_t forwards(std::size_t from, std::size_t to, bool may_give_up,
-                                              auto on_match) {
-    assert(from < to && to <= starts_);
-    for (std::size_t at = from; at < to; at += 64) {
-      if (at + group < to) at = skip(at, to);
-      for (std::uint64_t left = bitmap(at, to); left != 0; left &= left - 1) {
-        const std::size_t start = at + simd::lowest_bit(left);
-        if (may_give_up && is_over_budget(start - from)) return start;
-        if (occurs_at(start) && on_match(start)) return start;
+  /// The number of starts at which the pattern fits.
+  [[nodiscard]] std::size_t starts() const { return starts_; }
+
+  /// Whether every candidate is a match.
+  [[nodiscard]] bool is_exact() const { return count == 1 || pattern_.size() <= count; }
+
+  /// The only block of a text that has at most 64 starts.
+  [[gnu::always_inline]] Block only() const { return {0, partial_bitmap(0, starts_)}; }
+
+  /// The first block from `at` on that has a candidate, or else an empty one.
+  [[gnu::always_inline]] Block next(std::size_t at) const {
+    assert(at < starts_);
+    if (starts_ - at > 64) {
+      if (const std::uint64_t candidates = whole_bitmap(at)) return {at, candidates};
+      at += 64;
+      if (starts_ - at > group) at = skip(at);
+      for (; starts_ - at > 64; at += 64) {
+        if (const std::uint64_t candidates = whole_bitmap(at)) return {at, candidates};
       }
     }
-    return to;
+    return {at, partial_bitmap(at, starts_ - at)};
   }
 
-  /// The last occurrence. See Kernels::last.
-  [[gnu::always_inline]] detail::Lead backwards(bool may_give_up) {
-    for (std::size_t to = starts_; to > 0;) {
-      const std::size_t at = to - std::min<std::size_t>(to, 64);
-      for (std::uint64_t left = bitmap(at, to); left != 0;) {
-        const auto lane = static_cast<std::size_t>(63 - std::countl_zero(left));
-        if (may_give_up && is_over_budget(starts_ - at)) return {at + lane + 1, detail::no_key};
-        if (occurs_at(at + lane)) return {at + lane, 0};
-        left ^= std::uint64_t{1} << lane;
+  /// The last block before `to` that has a candidate, or else an empty one.
+  [[gnu::always_inline]] Block previous(std::size_t to) const {
+    assert(to > 0 && to <= starts_);
+    if (to > 64) {
+      to -= 64;
+      if (const std::uint64_t candidates = whole_bitmap(to)) return {to, candidates};
+      while (to > group && !any_in_group(probes_, to - group)) to -= group;
+      for (; to > 64; to -= 64) {
+        if (const std::uint64_t candidates = whole_bitmap(to - 64)) return {to - 64, candidates};
       }
-      for (to = at; to > group && !any_in_group(to - group);) to -= group;
     }
-    return {0, detail::no_key};
+    return {0, partial_bitmap(0, to)};
+  }
+
+  /// Whether a candidate is a match that takes only a few instructions to confirm.
+  [[gnu::always_inline]] bool surely_occurs_at(std::size_t start) const {
+    return is_exact() || (has_few_bytes() && has_few_bytes_at(start));
+  }
+
+  /// Calls `on_match` with each occurrence from a block on, until that returns true. Returns the
+  /// start where it stopped or gave up, or else starts().
+  [[gnu::always_inline]] std::size_t forwards(Block block, bool may_give_up, auto on_match) {
+    for (;; block = next(block.start + 64)) {
+      for (std::uint64_t left = block.candidates; left != 0; left &= left - 1) {
+        const std::size_t start = block.start + simd::lowest_bit(left);
+        if (may_give_up && is_over_budget(start)) return start;
+        if (occurs_at(start) && on_match(start)) return start;
+      }
+      if (starts_ - block.start <= 64) return starts_;
+    }
+  }
+
+  /// The last occurrence from a block back. It is the mirror image of a Lead: without a key, the
+  /// starts from `start` on have no occurrence.
+  [[gnu::always_inline]] detail::Lead backwards(Block block, bool may_give_up) {
+    for (;; block = previous(block.start)) {
+      for (std::uint64_t left = block.candidates; left != 0;) {
+        const std::size_t start = block.start + simd::highest_bit(left);
+        if (may_give_up && is_over_budget(starts_ - start)) return {start + 1, detail::no_key};
+        if (occurs_at(start)) return {start, 0};
+        left ^= std::uint64_t{1} << (start - block.start);
+      }
+      if (block.start == 0) return {0, detail::no_key};
+    }
+  }
+
+  /// The number of candidates. No branch depends on them.
+  [[gnu::always_inline]] std::size_t count_candidates() const {
+    std::size_t total = 0;
+    std::size_t at = 0;
+    for (; starts_ - at > 64; at += 64) total += simd::count_bits(whole_bitmap(at));
+    return total + simd::count_bits(partial_bitmap(at, starts_ - at));
   }
 
  private:
@@ -72,39 +120,46 @@ class Direct {
     return cost_ > 16 + starts_passed / 256;
   }
 
-  /// A start at or after `at` before which there is no candidate. Loads across cache lines are
-  /// slow, so if over 512 starts remain, it steps back to align the first probe's loads.
-  [[gnu::always_inline]] std::size_t skip(std::size_t at, std::size_t to) const {
-    if (any_in_group(at)) return at;
-    at += group;
-    if (to - at > 512) at -= reinterpret_cast<std::uintptr_t>(probes_[0].text + at) % 64;
-    while (at + group < to && !any_in_group(at)) at += group;
+  /// Passes over groups that have no candidate; nor have the 64 starts before `at`. Loads across
+  /// cache lines are slow, so it steps back to align the first probe's. Two probes serve until they
+  /// first pass.
+  [[gnu::always_inline]] std::size_t skip(std::size_t at) const {
+    at -= reinterpret_cast<std::uintptr_t>(probes_[0].text + at) % 64;
+    if constexpr (count == 3) {
+      const std::array pair{probes_[0], probes_[1]};
+      while (detail::is_open(Path::rare_pair) && starts_ - at > group && !any_in_group(pair, at))
+        at += group;
+    }
+    while (starts_ - at > group && !any_in_group(probes_, at)) at += group;
     return at;
   }
 
-  [[gnu::always_inline]] bool any_in_group(std::size_t at) const {
-    detail::take_steps(1);
-    if constexpr (count == 3 && skips_by_pair) {
-      return any_passes<fold, group>(std::array{probes_[0], probes_[1]}, at);
-    } else {
-      return any_passes<fold, group>(probes_, at);
-    }
+  [[gnu::always_inline]] static bool any_in_group(const auto& probes, std::size_t at) {
+    detail::take_steps(probes.size() == 2 ? Path::rare_pair : Path::direct, 1);
+    return any_passes<fold, group>(probes, at);
   }
 
-  /// The candidates among the 64 starts from `at` on that lie before `to`. Near the text's end the
-  /// loads move back, so that nothing outside the text is read and no branch is needed.
-  [[gnu::always_inline]] std::uint64_t bitmap(std::size_t at, std::size_t to) const {
-    assert(at < to && to <= starts_);
-    detail::take_steps(1);
-    std::uint64_t candidates = 0;
-    if (starts_ < width) return few_starts() >> at & simd::low_bits(to - at);
+  [[gnu::always_inline]] std::uint64_t whole_bitmap(std::size_t at) const {
+    detail::take_steps(count == 2 ? Path::rare_pair : Path::direct, 1);
+    return bitmap<fold>(probes_, at);
+  }
+
+  /// The candidates among up to 64 starts. Without masked loads, the loads move back near the
+  /// text's end, so that nothing outside the text is read and no branch is needed.
+  [[gnu::always_inline]] std::uint64_t partial_bitmap(std::size_t at, std::size_t starts) const {
+    assert(starts > 0 && starts <= 64 && at + starts <= starts_);
+    detail::take_steps(Path::direct, 1);
+    const std::uint64_t wanted = ~std::uint64_t{0} >> (64 - starts);
+    if constexpr (has_masked_loads) return bits(passes<fold>(probes_, at, First{starts})) & wanted;
+    if (starts_ < width) return few_starts() >> at & wanted;
     const std::size_t first = std::min(at, starts_ - width);
+    std::uint64_t candidates = 0;
 #pragma GCC unroll 8
     for (std::size_t lane = 0; lane < 64; lane += width) {
       const std::size_t base = std::min(at + lane, starts_ - width);
       candidates |= bits(passes<fold>(probes_, base)) << (base - first);
     }
-    return candidates >> (at - first) & simd::low_bits(to - at);
+    return candidates >> (at - first) & wanted;
   }
 
   /// All the candidates of a text that has fewer starts than a vector has bytes.
@@ -129,22 +184,32 @@ class Direct {
 
   /// Checks a candidate. The budget is charged 1 if it fails, and 1 for each 32 bytes of pattern.
   [[gnu::always_inline]] bool occurs_at(std::size_t start) {
+    if (is_exact()) return true;
     const std::size_t size = pattern_.size();
-    if (count == 1 || size <= count) return true;
-    const char* const here = text_.data() + start;
-    const bool occurs = !fold && size <= 16
-                            ? are_same_few(here, pattern_.data(), size)
-                            : common_prefix<fold>(here, pattern_.data(), size, size) == size;
+    const bool occurs =
+        has_few_bytes()
+            ? has_few_bytes_at(start)
+            : common_prefix<fold>(text_.data() + start, pattern_.data(), size, size) == size;
     cost_ += (occurs ? 0 : 1) + size / 32;
-    detail::take_steps_over(size);
+    detail::take_steps_over(Path::direct, size);
     return occurs;
   }
 
-  /// Compares 4 to 16 bytes by four 4-byte loads, which overlap so that the size needs no branch.
-  [[gnu::always_inline]] static bool are_same_few(const char* a, const char* b, std::size_t size) {
+  [[nodiscard]] bool has_few_bytes() const {
+    return !fold && pattern_.size() <= (has_masked_loads ? 64 : 16);
+  }
+
+  /// Compares by masked loads, or else by four 4-byte loads, which overlap so that the size needs no
+  /// branch.
+  [[gnu::always_inline]] bool has_few_bytes_at(std::size_t start) const {
+    const std::size_t size = pattern_.size();
+    if constexpr (has_masked_loads) {
+      const Bytes here = load_first(text_.data() + start, size);
+      return ~bits(equal(here, load_first(pattern_.data(), size))) == 0;
+    }
     assert(size >= 4 && size <= 16);
-    const auto differ = [=](std::size_t at) {
-      return simd::load_word<4>(a + at) ^ simd::load_word<4>(b + at);
+    const auto differ = [&](std::size_t at) {
+      return simd::load_word<4>(text_.data() + start + at) ^ simd::load_word<4>(&pattern_[at]);
     };
     const std::size_t step = size / 8 * 4;
     return (differ(0) | differ(step) | differ(size - 4 - step) | differ(size - 4)) == 0;
@@ -152,7 +217,7 @@ class Direct {
 
   std::string_view text_;
   std::string_view pattern_;
-  std::size_t starts_;  // the number of starts at which the pattern fits
+  std::size_t starts_;
   std::array<Probe, count> probes_;
   std::size_t cost_ = 0;
 };

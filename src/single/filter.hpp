@@ -10,7 +10,9 @@
 #include <cassert>
 #include <cstdint>
 #include <string_view>
+#include <utility>
 
+#include "hit.hpp"
 #include "single/needle.hpp"
 #include "single/probe.hpp"
 
@@ -23,107 +25,121 @@ class Filter {
   Filter(const Needle& needle, const Probes& probes, std::string_view text)
       : needle_(needle), probes_(probes), text_(text) {}
 
-  /// The most starts for one call of run().
+  /// The most starts for one call.
   static constexpr std::size_t most_starts = 64 * 256;
 
-  /// Calls `take(start, candidates)` for each 64 starts of [from, to); bit i stands for start + i.
-  /// If `Take::expects_few`, most calls without a candidate are left out.
-  /// Loops with few probes are unrolled, so that those stay in registers.
-  template <class Take>
-  [[gnu::always_inline]] void run(std::size_t from, std::size_t to, Take& take) const {
-    assert(from <= to && to - from <= most_starts && to + needle_.size - 1 <= text_.size());
-    const std::size_t whole = to - (to - from) % 64;
-    switch (probes_.count) {
-      case 1:
-        run_with<1>(from, whole, take);
-        break;
-      case 2:
-        run_with<2>(from, whole, take);
-        break;
-      case 3:
-        run_with<3>(from, whole, take);
-        break;
-      case 4:
-        run_with<4>(from, whole, take);
-        break;
-      case 5:
-        run_with<5>(from, whole, take);
-        break;
-      case 6:
-        run_with<6>(from, whole, take);
-        break;
-      case 7:
-        run_with<7>(from, whole, take);
-        break;
-      case 8:
-        run_with<8>(from, whole, take);
-        break;
-      case 9:
-      case 10:
-      case 11:
-      case 12:
-        run_with<12>(from, whole, take);
-        break;
-      default:
-        run_with<Probes::most>(from, whole, take);
-    }
-    if (whole < to) take(whole, partial_bitmap(whole, to - whole));
+  /// The number of candidates in [from, to).
+  [[nodiscard]] std::size_t count(std::size_t from, std::size_t to) const {
+    const std::size_t whole = end_of_blocks(from, to);
+    return loop_for<Count>()(*this, from, whole) + simd::count_bits(partial_bitmap(whole, to));
+  }
+
+  /// Writes the blocks of [from, to) that have a candidate, and returns their end. It may write one
+  /// more.
+  detail::Block* collect(std::size_t from, std::size_t to, bool expects_few,
+                         detail::Block* out) const {
+    const std::size_t whole = end_of_blocks(from, to);
+    out = loop_for<Collect>()(*this, from, whole, expects_few, out);
+    return keep({whole, partial_bitmap(whole, to)}, out);
   }
 
  private:
-  static constexpr std::size_t group = most_starts / 64;
+  [[nodiscard]] std::size_t end_of_blocks(std::size_t from, std::size_t to) const {
+    assert(from <= to && to - from <= most_starts && to + needle_.size - 1 <= text_.size());
+    return to - (to - from) % 64;
+  }
+
+  /// Each number of probes has a loop of its own, so that they stay in registers.
+  template <template <std::size_t> class Loop>
+  [[nodiscard]] auto loop_for() const {
+    static constexpr auto loops = []<std::size_t... i>(std::index_sequence<i...> /*all*/) {
+      return std::array{Loop<(i < 8 ? i + 1 : i < 12 ? 12 : Probes::most)>::run...};
+    }(std::make_index_sequence<Probes::most>());
+    return loops[probes_.count - 1];
+  }
 
   /// Past the last probe it repeats that one, so a loop for 12 or 16 probes serves fewer too.
-  [[nodiscard]] Probe probe(std::size_t i) const {
-    return probe_of<fold>(text_, needle_.bytes, probes_.at[std::min(i, probes_.count - 1)]);
-  }
-
-  template <std::size_t count>
-  [[gnu::always_inline]] static std::uint64_t bitmap(const std::array<Probe, count>& probes,
-                                                     std::size_t start) {
-    std::uint64_t candidates = 0;
-#pragma GCC unroll 4
-    for (std::size_t lane = 0; lane < 64; lane += width) {
-      candidates |= bits(passes<fold>(probes, start + lane)) << lane;
-    }
-    return candidates;
-  }
-
-  template <std::size_t count, class Take>
-  [[gnu::always_inline]] void run_with(std::size_t from, std::size_t to, Take& take) const {
-    std::array<Probe, count> probes;
+  template <std::size_t size>
+  [[gnu::always_inline]] std::array<Probe, size> loaded() const {
+    std::array<Probe, size> probes;
 #pragma GCC unroll 16
-    for (std::size_t i = 0; i < count; ++i) probes[i] = probe(i);
-    std::size_t start = from;
-    if constexpr (Take::expects_few) {
-      // A first pass notes which groups have a candidate, with no branch and no store. Only those
-      // groups are then filtered again for their bitmaps.
-      std::uint64_t passed = 0;
-      for (std::size_t i = 0; start + group <= to; start += group, ++i) {
-        passed |= std::uint64_t{any_passes<fold, group>(probes, start)} << i;
-      }
-      for (; passed != 0; passed &= passed - 1) {
-        const std::size_t first = from + simd::lowest_bit(passed) * group;
-        for (std::size_t at = first; at < first + group; at += 64) take(at, bitmap(probes, at));
-      }
+    for (std::size_t i = 0; i < size; ++i) {
+      probes[i] = probe_of<fold>(text_, needle_.bytes,
+                                 probes_.at[i < 8 ? i : std::min(i, probes_.count - 1)]);
     }
-#pragma GCC unroll 2
-    for (; start < to; start += 64) {
-      prefetch(probes[0].text + start);
-      take(start, bitmap(probes, start));
-    }
+    return probes;
   }
+
+  /// Without a branch to mispredict.
+  [[gnu::always_inline]] static detail::Block* keep(detail::Block block, detail::Block* out) {
+    *out = block;
+    return out + (block.candidates != 0 ? 1 : 0);
+  }
+
+  template <std::size_t size>
+  struct Count {
+    [[gnu::flatten]] static std::size_t run(const Filter& filter, std::size_t start,
+                                            std::size_t to) {
+      const auto probes = filter.template loaded<size>();
+      std::size_t total = 0;
+#pragma GCC unroll 2
+      for (; start < to; start += 64) {
+        prefetch(probes[0].text + start);
+        total += simd::count_bits(bitmap<fold>(probes, start));
+      }
+      return total;
+    }
+  };
+
+  /// It first notes where the candidates are in the bits of one word, so that no branch and no
+  /// address depends on them.
+  template <std::size_t size>
+  struct Collect {
+    [[gnu::flatten]] static detail::Block* run(const Filter& filter, std::size_t start,
+                                               std::size_t to, bool expects_few,
+                                               detail::Block* out) {
+      const auto probes = filter.template loaded<size>();
+      if (expects_few) {
+        // A bit stands for a group of blocks. Only the groups with a candidate get their bitmaps.
+        constexpr std::size_t group = most_starts / 64;
+        const std::size_t from = start;
+        std::uint64_t busy = 0;
+        for (std::size_t i = 0; start + group <= to; start += group, ++i) {
+          prefetch_lines<group / 64>(probes[0].text + start);
+          busy |= std::uint64_t{any_passes<fold, group>(probes, start)} << i;
+        }
+        for (; busy != 0; busy &= busy - 1) {
+          const std::size_t first = from + simd::lowest_bit(busy) * group;
+          for (std::size_t at = first; at < first + group; at += 64)
+            out = keep({at, bitmap<fold>(probes, at)}, out);
+        }
+      }
+      for (; start < to; start += 64 * 64) {
+        std::array<std::uint64_t, 64> bitmaps;
+        const std::size_t blocks = std::min<std::size_t>(64, (to - start) / 64);
+        std::uint64_t busy = 0;
+#pragma GCC unroll 2
+        for (std::size_t i = 0; i < blocks; ++i) {
+          prefetch(probes[0].text + start + 64 * i);
+          bitmaps[i] = bitmap<fold>(probes, start + 64 * i);
+          busy |= std::uint64_t{bitmaps[i] != 0} << i;
+        }
+        for (; busy != 0; busy &= busy - 1)
+          *out++ = {start + 64 * simd::lowest_bit(busy), bitmaps[simd::lowest_bit(busy)]};
+      }
+      return out;
+    }
+  };
 
   /// The candidates among fewer than 64 starts. It reads nothing outside the text.
-  [[nodiscard]] std::uint64_t partial_bitmap(std::size_t start, std::size_t count) const {
-    std::uint64_t all = simd::low_bits(count);
-    for (std::size_t i = 0; i < probes_.count; ++i) {
-      const Probe one = probe(i);
-      std::uint64_t bitmap = 0;
-      for (std::size_t lane = 0; lane < count; lane += width) {
-        bitmap |= equal_bits(text_, start + lane + probes_.at[i], one.value, one.case_bit) << lane;
-      }
-      all &= bitmap;
+  [[nodiscard]] std::uint64_t partial_bitmap(std::size_t from, std::size_t to) const {
+    std::uint64_t all = simd::low_bits(to - from);
+    for (std::size_t i = 0; i < probes_.count && all != 0; ++i) {
+      const Probe one = probe_of<fold>(text_, needle_.bytes, probes_.at[i]);
+      std::uint64_t passed = 0;
+      for (std::size_t lane = 0; from + lane < to; lane += width)
+        passed |= equal_bits(text_, from + lane + probes_.at[i], one.value, one.case_bit) << lane;
+      all &= passed;
     }
     return all;
   }

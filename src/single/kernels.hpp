@@ -1,6 +1,7 @@
 // The entry points of the one-pattern kernels.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string_view>
 
@@ -20,23 +21,45 @@ struct Progress {
   std::size_t found = 0;  // so far
 };
 
+/// What a direct search has listed: the hits before the start `next`.
+struct Listed {
+  std::size_t found;
+  std::size_t next;
+};
+
+inline constexpr std::size_t gave_up = std::string_view::npos;
+
+/// The direct searches for one kind of needle. Each may give up; see direct.hpp.
+struct DirectKernels {
+  /// See detail::Engine.
+  detail::Lead (*lead)(const Needle& needle, std::string_view text);
+
+  /// The number of occurrences, each at least `step` after the last that counted; or gave_up.
+  std::size_t (*count)(const Needle& needle, std::string_view text, std::size_t step);
+
+  /// The pattern fits in the text.
+  Listed (*list)(const Needle& needle, std::string_view text, detail::Hit* hits);
+};
+
+/// Takes over where a search without a Needle gave up: forwards from that start, or back from the
+/// one before it.
+using GoOn = std::size_t (*)(std::string_view text, std::string_view pattern, std::size_t start);
+
 struct Kernels {
   /// Finishes the search, in linear time.
   void (*search)(const Needle& needle, Strategy& strategy, Progress& progress);
 
-  /// Advances the search, and may give up before its end. See direct.hpp.
-  void (*search_directly)(const Needle& needle, Progress& progress);
+  DirectKernels (*direct_for)(const Needle& needle);
 
-  /// See detail::Engine.
-  detail::Lead (*lead)(const Needle& needle, std::string_view text, std::size_t from);
+  // The rest need no Needle, but a pattern that fits in the text.
 
-  // first and last need no Needle. They give up only on a text of more than short_stretch bytes.
+  /// Gives a start or npos. It calls `go_on` only on a text of more than short_stretch bytes.
+  using Find = std::size_t (*)(std::string_view text, std::string_view pattern, GoOn go_on);
+  /// Each has a kernel for a pattern of one byte, and then one for longer patterns.
+  std::array<Find, 2> first;
+  std::array<Find, 2> last;
 
-  detail::Lead (*first)(std::string_view text, std::string_view pattern);
-  /// The mirror image of a Lead: without a key, the starts from `start` on have no occurrence.
-  detail::Lead (*last)(std::string_view text, std::string_view pattern);
-
-  std::size_t (*count_byte)(std::string_view text, char byte);
+  std::size_t (*count_byte)(std::string_view text, std::string_view pattern);
 };
 
 }  // namespace occur::single

@@ -5,24 +5,12 @@
 #include <occur/borders.hpp>
 #include <span>
 
+#include "commonness.hpp"
+#include "paths.hpp"
+#include "thresholds.hpp"
+
 namespace occur::single {
 namespace {
-
-/// A guess at how often each byte occurs in text, code and binaries; 0 is rare. The search corrects
-/// a wrong guess by adding probes. A byte that is not listed is rarest of all. Those beyond ASCII
-/// are the padding of binaries (FF), the six most frequent continuation bytes of UTF-8, and its
-/// lead bytes for Chinese and Japanese (E3 to E9) and for Cyrillic (D0, D1).
-constexpr std::array<std::uint8_t, 256> commonness = [] {
-  using namespace std::string_view_literals;
-  constexpr std::string_view rarest_first =
-      "jqzGBFUMx2k*PDNOL1RCHIAST=;()0v\"-w\xff\x80\xbc\xb0\xb8\xb5\xbe"
-      "yb_,.g\tpfmuh\xe3\xe9\xe8\xe7\xe6\xe4\xe5\n"
-      "cdlrsnioate\xd1\xd0\0 "sv;
-  std::array<std::uint8_t, 256> table{};
-  std::uint8_t rank = 0;
-  for (const char byte : rarest_first) table[static_cast<std::uint8_t>(byte)] = ++rank;
-  return table;
-}();
 
 /// Picks probes greedily by commonness. Bytes that are equal or adjacent tend to occur together in
 /// a text, so each pick makes those cost more. The penalties are in ranks of `commonness`: larger
@@ -36,7 +24,7 @@ Probes rarest_offsets(std::string_view pattern) {
   pattern = pattern.substr(0, considered);
   std::array<std::uint16_t, considered> costs;
   std::ranges::transform(pattern, costs.begin(),
-                         [](char byte) { return commonness[static_cast<std::uint8_t>(byte)]; });
+                         [](char byte) { return detail::commonness[static_cast<std::uint8_t>(byte)]; });
   Probes probes;
   while (probes.count < std::min(most, pattern.size())) {
     const std::uint16_t least = std::ranges::min(std::span(costs).first(pattern.size()));
@@ -56,7 +44,7 @@ Probes rarest_offsets(std::string_view pattern) {
 /// Whether the two bytes seldom match together: both rank below 'l', which is about 3% of English;
 /// or `first`, which is the rarer, ranks below 'w', which is about 1.5%.
 bool is_rare_pair(char first, char second) {
-  const auto rank = [](char byte) { return commonness[static_cast<std::uint8_t>(byte)]; };
+  const auto rank = [](char byte) { return detail::commonness[static_cast<std::uint8_t>(byte)]; };
   return rank(second) < rank('l') || rank(first) < rank('w');
 }
 
@@ -65,11 +53,10 @@ bool is_rare_pair(char first, char second) {
 QGramFilter::QGramFilter(std::string_view pattern, bool fold)
     : case_bits_(fold ? simd::repeated(0x20) : 0), gap_(pattern.size() < 48 ? 0 : 8) {
   // A q-gram of 16 bytes passes less often than one of 8, but shortens the stride by 8, so it is
-  // used only from 48 bytes on. The two limits below are set by the one-pattern benchmark. With
-  // 2048 q-grams, at most 1 bit in 32 is set; more would let more samples pass.
-  constexpr std::size_t shortest = 16;
+  // used only from 48 bytes on. With 2048 q-grams, at most 1 bit in 32 is set; more would let
+  // more samples pass.
   constexpr std::size_t most_qgrams = 2048;
-  if (pattern.size() < shortest) return;
+  if (pattern.size() < detail::shortest_for_samples) return;
   stride_ = std::min(pattern.size() - gap_ - 7, most_qgrams);
   if (skips_lines()) stride_ -= stride_ % 64;
   assert(stride_ > 0 && stride_ + gap_ + 7 <= pattern.size());
@@ -86,10 +73,12 @@ Needle::Needle(std::string_view pattern, bool fold_ascii)
       fold(fold_ascii),
       shift(prefix_function<std::uint32_t>(pattern)),
       rarest(rarest_offsets(pattern)),
-      has_rare_pair(!fold && size > 2 &&
-                    is_rare_pair(pattern[rarest.at[0]], pattern[rarest.at[1]])),
+      has_rare_pair(size > 3 && is_rare_pair(pattern[rarest.at[0]], pattern[rarest.at[1]]) && detail::is_open(detail::Path::rare_pair)),
       qgrams(pattern, fold_ascii) {
   period = size - shift.back();
+  step_apart = period == size ? 1 : size;
+  for (const char byte : pattern) has[static_cast<std::uint8_t>(byte)] = true;
+  if (fold) std::copy_n(&has['a'], 26, &has['A']);
   // The borders turn into shifts in place. Knuth's refinement: a border that is followed by the
   // byte that just failed would fail too, so its own shift is added.
   std::uint32_t border = 0;

@@ -82,14 +82,19 @@ struct Needle {
   std::size_t size;
   bool fold;
   std::size_t period;
+  /// How far apart two occurrences must be in order not to overlap. Without a border they cannot, so
+  /// it is 1.
+  std::size_t step_apart;
   /// How far the pattern moves on after a mismatch at each offset: 1 <= shift[i] <= i + 1.
   std::vector<std::uint32_t> shift;
   /// The offsets of the best probes, best first. The first three entries are always valid: a
   /// shorter pattern repeats its best one.
   Probes rarest;
   /// Whether the first two probes are such rare bytes that, in usual text, they both match at about
-  /// one start in a thousand or fewer. Always false with folding, or for under three bytes.
+  /// one start in a thousand or fewer. Always false for under four bytes.
   bool has_rare_pair;
+  /// Whether the pattern has each byte; with `fold`, in either case.
+  std::array<bool, 256> has{};
   QGramFilter qgrams;
 };
 

@@ -29,15 +29,32 @@ template <bool fold>
   return equal(fold ? bytes | probe.case_bit : bytes, probe.value);
 }
 
-/// Which of the `width` starts from `start` on pass every probe.
+/// Which of the `width` starts from `start` on pass every probe. `load_at` loads from an address.
+template <bool fold, std::size_t count>
+[[gnu::always_inline]] inline Mask passes(const std::array<Probe, count>& probes, std::size_t start,
+                                          auto load_at) {
+  Mask all = agrees<fold>(probes[0], load_at(probes[0].text + start));
+#pragma GCC unroll 16
+  for (std::size_t i = 1; i < count; ++i)
+    all = all & agrees<fold>(probes[i], load_at(probes[i].text + start));
+  return all;
+}
+
 template <bool fold, std::size_t count>
 [[gnu::always_inline]] inline Mask passes(const std::array<Probe, count>& probes,
                                           std::size_t start) {
-  Mask all = agrees<fold>(probes[0], load(probes[0].text + start));
-#pragma GCC unroll 16
-  for (std::size_t i = 1; i < count; ++i)
-    all = all & agrees<fold>(probes[i], load(probes[i].text + start));
-  return all;
+  return passes<fold>(probes, start, Whole());
+}
+
+/// Bit i says whether `start + i` passes. The pattern must fit at all 64.
+template <bool fold, std::size_t count>
+[[gnu::always_inline]] inline std::uint64_t bitmap(const std::array<Probe, count>& probes,
+                                                   std::size_t start) {
+  std::uint64_t candidates = 0;
+#pragma GCC unroll 4
+  for (std::size_t lane = 0; lane < 64; lane += width)
+    candidates |= bits(passes<fold>(probes, start + lane)) << lane;
+  return candidates;
 }
 
 /// Whether any of the `starts` starts from `start` on passes. The pattern must fit at all of them.

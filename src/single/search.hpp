@@ -1,13 +1,15 @@
 // Knuth-Morris-Pratt behind a vector filter. It takes time linear in the starts plus the pattern.
 //
 // The textbook keeps a start and how much of the pattern matches there. It compares the next byte,
-// and on a mismatch shifts the pattern to its next border. This search departs from it four times:
+// and on a mismatch shifts the pattern to its next border. This search departs from it five times:
 //  1. It compares a vector of bytes at a time.
 //  2. When little is known to match, it forgets that and lets the filter propose the next start.
 //     So it moves back in the text, but never by more than a constant.
 //  3. Where the part that matched is periodic, it measures how far the text keeps that period. That
 //     gives all the matches of the run, or all its failures, by a division.
 //  4. For a long pattern, a q-gram filter rules out most starts before the vector filter sees them.
+//  5. If a long pattern would end on a byte that it lacks, it jumps past that byte. This is the
+//     bad-character rule of Boyer and Moore, in its simplest case.
 //
 // Invariants: the pattern fits at every start before to_. Every occurrence in [from_, next_) has
 // been reported, in order, and next_ never falls.
@@ -25,9 +27,13 @@
 #include "single/filter.hpp"
 #include "single/kernels.hpp"
 #include "steps.hpp"
+#include "thresholds.hpp"
 
 OCCUR_TARGET_BEGIN(OCCUR_FEATURES)
 namespace occur::single::OCCUR_ISA {
+
+using detail::Block;
+using detail::Path;
 
 template <bool fold>
 class Search {
@@ -47,8 +53,9 @@ class Search {
 
   /// Returns the number of occurrences.
   std::size_t run() {
+    if (next_ < to_) next_ = jump(next_);
     while (next_ < to_) {
-      if (strategy_.should_sample(width)) {
+      if (detail::is_open(Path::samples) && strategy_.should_sample(width)) {
         sample();
       } else {
         // Loads across cache lines are slow, so a short step comes first if one is needed.
@@ -64,29 +71,6 @@ class Search {
   static constexpr std::size_t longest_forgotten = 16;
 
   static_assert(Strategy::longest_stretch <= Filter<fold>::most_starts);
-
-  struct Bitmap {
-    std::size_t start;
-    std::uint64_t candidates;  // bit i stands for start + i
-  };
-
-  /// Keeps the bitmaps that have a candidate, without a branch to mispredict.
-  struct Collect {
-    static constexpr bool expects_few = true;
-    Bitmap* end;
-    void operator()(std::size_t start, std::uint64_t candidates) {
-      *end = {start, candidates};
-      end += candidates != 0 ? 1 : 0;
-    }
-  };
-
-  struct Count {
-    static constexpr bool expects_few = false;
-    std::size_t total = 0;
-    void operator()(std::size_t /*start*/, std::uint64_t candidates) {
-      total += static_cast<std::size_t>(std::popcount(candidates));
-    }
-  };
 
   /// The nearest start at or before `start` whose first probe is at the head of a cache line.
   [[nodiscard]] std::size_t aligned(std::size_t start) const {
@@ -109,7 +93,7 @@ class Search {
       qgrams.skips_lines() ? prefetch<1>(qgram, 64 * stride) : prefetch(qgram);
       passed |= qgrams.may_hold(qgram) << i;
     }
-    detail::take_steps(taken);
+    detail::take_steps(Path::samples, taken);
     strategy_.sampled(taken, static_cast<std::size_t>(std::popcount(passed)));
     for (; passed != 0; passed &= passed - 1) {
       const std::size_t start = first + simd::lowest_bit(passed) * stride;
@@ -124,17 +108,15 @@ class Search {
   void search_until(std::size_t end) {
     end = std::min(end, to_);
     const std::size_t starts = end - next_;
-    detail::take_steps_over(starts);
+    detail::take_steps_over(strategy_.exact() ? Path::covering_probes : Path::kmp, starts);
     if (strategy_.exact() && hits_ == nullptr) {
-      Count count;
-      filter_.run(next_, end, count);
-      found_ += count.total;
+      found_ += filter_.count(next_, end);
     } else {
-      Collect collect{bitmaps_.data()};
-      filter_.run(next_, end, collect);
+      const Block* const last = filter_.collect(next_, end, strategy_.expects_few(), blocks_.data());
+      strategy_.collected(starts, static_cast<std::size_t>(last - blocks_.data()));
       if (strategy_.exact()) {
-        list(collect.end);
-      } else if (!decide(collect.end)) {
+        list(last);
+      } else if (!decide(last)) {
         return;
       }
     }
@@ -142,19 +124,20 @@ class Search {
     strategy_.filtered(starts);
   }
 
-  /// Lists the candidates as hits. It writes four at a time, since the end of an exact loop would
-  /// be mispredicted, and so up to three past the last.
-  void list(const Bitmap* last) {
-    static_assert(detail::spare_hits >= 3);
+  /// Lists the candidates as hits. It writes three at a time, since the end of an exact loop would
+  /// be mispredicted, and so up to two past the last.
+  [[gnu::noinline]] void list(const Block* last) {
+    static_assert(detail::spare_hits >= 2);
     detail::Hit* hit = hits_ + found_;
-    for (const Bitmap* bitmap = bitmaps_.data(); bitmap != last; ++bitmap) {
-      const std::size_t base = bitmap->start - from_;
-      std::uint64_t left = bitmap->candidates;
+    const std::size_t from = from_;
+    for (const Block* block = blocks_.data(); block != last; ++block) {
+      const std::size_t base = block->start - from;
+      std::uint64_t left = block->candidates;
       detail::Hit* const end = hit + std::popcount(left);
       do {
-#pragma GCC unroll 4
-        for (int i = 0; i < 4; ++i, left &= left - 1) {
-          *hit++ = {static_cast<std::uint32_t>(base + simd::lowest_bit(left)), 0};
+#pragma GCC unroll 3
+        for (int i = 0; i < 3; ++i, left &= left - 1) {
+          *hit++ = detail::hit_of_first_key(base + simd::lowest_bit(left));
         }
       } while (left != 0);
       hit = end;
@@ -163,13 +146,13 @@ class Search {
   }
 
   /// Runs the automaton from each candidate that it has not passed. False if the probes changed.
-  bool decide(const Bitmap* last) {
-    for (const Bitmap* bitmap = bitmaps_.data(); bitmap != last; ++bitmap) {
-      std::uint64_t left = bitmap->candidates;
+  bool decide(const Block* last) {
+    for (const Block* block = blocks_.data(); block != last; ++block) {
+      std::uint64_t left = block->candidates;
       while (true) {
-        if (next_ > bitmap->start) left &= ~simd::low_bits(next_ - bitmap->start);
+        if (next_ > block->start) left &= ~simd::low_bits(next_ - block->start);
         if (left == 0) break;
-        if (!follow(bitmap->start + simd::lowest_bit(left))) return false;
+        if (!follow(block->start + simd::lowest_bit(left))) return false;
       }
     }
     return true;
@@ -188,7 +171,7 @@ class Search {
         matched = size - needle_.period;
       } else {
         const std::size_t shift = needle_.shift[matched];
-        if (matched > longest_forgotten && 2 * shift <= matched)
+        if (matched > longest_forgotten && 2 * shift <= matched && detail::is_open(Path::periodic_runs))
           start += repeated_misses(start, matched, shift);
         start += shift;
         matched -= std::min(matched, shift);
@@ -196,8 +179,19 @@ class Search {
       if (matched <= longest_forgotten || start >= to_) break;
       matched = extend(start, matched);
     }
-    next_ = start;
+    next_ = start < to_ ? jump(start) : start;
     return !changed;
+  }
+
+  /// The first of the starts a whole number of lengths on at which the pattern has the byte under
+  /// its end. No occurrence starts in between, since each would cover such a byte.
+  [[gnu::always_inline]] std::size_t jump(std::size_t start) const {
+    const std::size_t size = needle_.size;
+    if (size < detail::shortest_for_jumps || !detail::is_open(Path::jumps)) return start;
+    const char* const ends = text_.data() + size - 1;
+    for (; start < to_ && !needle_.has[static_cast<std::uint8_t>(ends[start])]; start += size)
+      detail::take_steps(Path::jumps, 1);
+    return start;
   }
 
   /// How much of the pattern matches at `start`, given that `known` bytes do.
@@ -207,7 +201,7 @@ class Search {
     const std::size_t more =
         common_prefix<fold>(text_.data() + start + known, needle_.bytes.data() + known,
                             needle_.size - known, readable - known);
-    detail::take_steps_over(more);
+    detail::take_steps_over(Path::kmp, more);
     return known + more;
   }
 
@@ -224,7 +218,7 @@ class Search {
     assert(period <= at && at + most <= text_.size());
     const std::size_t run =
         common_prefix<fold>(text_.data() + at, text_.data() + at - period, most, most);
-    detail::take_steps_over(run);
+    detail::take_steps_over(Path::periodic_runs, run);
     return run;
   }
 
@@ -232,7 +226,7 @@ class Search {
   [[gnu::always_inline]] std::size_t report_run(std::size_t start) {
     const std::size_t period = needle_.period;
     std::size_t matches = 1;
-    if (2 * period <= needle_.size)
+    if (2 * period <= needle_.size && detail::is_open(Path::periodic_runs))
       matches += periodic_run(start + needle_.size, period, to_ - 1 - start) / period;
     for (std::size_t i = 0; hits_ != nullptr && i < matches; ++i) {
       hits_[found_ + i] = {static_cast<std::uint32_t>(start - from_ + i * period), 0};
@@ -250,7 +244,7 @@ class Search {
   std::size_t next_;  // the starts before it are decided
   detail::Hit* hits_;
   std::size_t found_;
-  std::array<Bitmap, Strategy::longest_stretch / 64 + 2> bitmaps_;
+  std::array<Block, Strategy::longest_stretch / 64 + 2> blocks_;
 };
 
 }  // namespace occur::single::OCCUR_ISA

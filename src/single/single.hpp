@@ -7,22 +7,37 @@
 #include <string_view>
 
 #include "hit.hpp"
+#include "paths.hpp"
 #include "simd/isa.hpp"
 #include "single/kernels.hpp"
+#include "thresholds.hpp"
 
 namespace occur::single {
 
 struct Engine {
   Engine(std::string_view key, bool fold_ascii)
-      : kernels(simd::kernels<Kernels>()), needle(key, fold_ascii) {}
+      : needle(key, fold_ascii),
+        kernels(simd::kernels<Kernels>()),
+        direct(kernels.direct_for(needle)) {}
 
   /// See detail::Engine.
-  [[nodiscard]] detail::Lead lead(std::string_view text, std::size_t from) const {
-    return kernels.lead(needle, text, from);
+  [[nodiscard]] detail::Lead lead(std::string_view text) const {
+    if (!detail::is_open(detail::Path::direct)) return {0, detail::no_key};
+    return direct.lead(needle, text);
   }
 
-  const Kernels& kernels;
+  /// See DirectKernels. It gives up at once on a long text.
+  [[nodiscard]] std::size_t count_directly(std::string_view text, std::size_t step) const {
+    return is_for_direct(text.size()) ? direct.count(needle, text, step) : gave_up;
+  }
+
+  static bool is_for_direct(std::size_t size) {
+    return size <= detail::longest_direct && detail::is_open(detail::Path::direct);
+  }
+
   Needle needle;
+  const Kernels& kernels;
+  DirectKernels direct;
 };
 
 class Scanner {
@@ -33,21 +48,23 @@ class Scanner {
   std::size_t scan(std::string_view text, std::size_t from, std::size_t to, detail::Hit* hits) {
     const Needle& needle = engine_.needle;
     if (text.size() < needle.size) return 0;
-    Progress progress{text, from, std::min(to, text.size() - needle.size + 1), from, hits};
-    if (from >= progress.to) return 0;
-    if (progress.to - from <= longest_direct) engine_.kernels.search_directly(needle, progress);
-    if (progress.next < progress.to) {
-      if (!strategy_) strategy_.emplace(needle);
-      engine_.kernels.search(needle, *strategy_, progress);
+    to = std::min(to, text.size() - needle.size + 1);
+    if (from >= to) return 0;
+    const std::string_view range(text.data() + from, to - from + needle.size - 1);
+    Listed listed{0, 0};
+    if (hits == nullptr) {
+      if (const std::size_t total = engine_.count_directly(range, 1); total != gave_up) return total;
+    } else if (Engine::is_for_direct(to - from)) {
+      listed = engine_.direct.list(needle, range, hits);
+      if (listed.next == to - from) return listed.found;
     }
+    Progress progress{text, from, to, from + listed.next, hits, listed.found};
+    if (!strategy_) strategy_.emplace(needle);
+    engine_.kernels.search(needle, *strategy_, progress);
     return progress.found;
   }
 
  private:
-  /// The most starts for a direct search. On more, the probes that a Strategy learns repay its
-  /// set-up.
-  static constexpr std::size_t longest_direct = 4096;
-
   const Engine& engine_;
   std::optional<Strategy> strategy_;
 };

@@ -25,6 +25,7 @@
 #include <numeric>
 #include <span>
 
+#include "paths.hpp"
 #include "single/needle.hpp"
 
 namespace occur::single {
@@ -46,6 +47,12 @@ class Strategy {
     return std::clamp(starts_since_change_, shortest_stretch, longest_stretch);
   }
   static constexpr std::size_t longest_stretch = 16384;
+
+  /// Whether so few blocks of 64 starts have had a candidate that it pays to look for those first.
+  [[nodiscard]] bool expects_few() const { return expects_few_; }
+  void collected(std::size_t starts, std::size_t busy_blocks) {
+    if (starts >= shortest_stretch) expects_few_ = 8 * busy_blocks < starts / 64;
+  }
 
   /// Records that the filter has passed over so many starts.
   void filtered(std::size_t starts) {
@@ -78,7 +85,8 @@ class Strategy {
     const std::size_t size = needle_->size;
     // Checking a match is priced at half of checking a failure. Covering the pattern would add all
     // the missing probes, so the charge is divided among them, to compare it with one probe's cost.
-    if (size > Probes::most || !charge(candidate_cost / (2 * (size - probes_.count)))) return false;
+    if (size > Probes::most || !detail::is_open(detail::Path::covering_probes)) return false;
+    if (!charge(candidate_cost / (2 * (size - probes_.count)))) return false;
     std::iota(probes_.at.begin(), probes_.at.end(), 0);
     probes_.count = size;
     return changed();
@@ -126,6 +134,7 @@ class Strategy {
 
   const Needle* needle_;
   Probes probes_;
+  bool expects_few_ = true;
   std::size_t starts_since_change_ = 0;
   std::size_t excess_cost_ = 0;  // the charges, less the starts filtered
   std::size_t starts_until_sampling_ = 0;

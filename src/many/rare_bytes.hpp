@@ -1,0 +1,59 @@
+// A few bytes of which every key has one. Text without them holds no key, and comparing with up to
+// three bytes is several times as fast as Teddy. The aho-corasick crate has the same prefilter.
+//
+// Example: "lazy" and "zeal" both have a 'z', at the offsets 2 and 0. If the first 'z' of a text is
+// at 900, no key starts before 898.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "many/key_set.hpp"
+
+namespace occur::many {
+
+struct RareBytes {
+  static constexpr std::size_t most = 3;
+
+  std::array<char, most> bytes{};
+  std::size_t count = 0;
+  /// Each key has one of the bytes at this offset or before. It is below 64.
+  std::size_t furthest = 0;
+};
+
+/// Up to two choices with no byte in common, the likelier first. Either may prove frequent.
+std::vector<RareBytes> rare_bytes_of(const KeySet& keys);
+
+/// When to scan for rare bytes, how far, and for which. If a scan finds too many, Teddy takes over
+/// for a pause, and the next scan is short and tries the other choice. The pause grows with each
+/// such scan (exponential backoff), and shrinks with any other.
+struct Pace {
+  static constexpr std::size_t shortest_reach = 2048;
+  static constexpr std::size_t longest_reach = 8192;
+  static constexpr std::size_t shortest_pause = 512;
+  static constexpr std::size_t longest_pause = std::size_t{128} << 10;
+
+  void note_few() {
+    reach = longest_reach;
+    pause = std::max(pause / 2, shortest_pause);
+  }
+
+  void note_too_many() {
+    reach = shortest_reach;
+    wait = pause;
+    pause = std::min(4 * pause, longest_pause);
+    ++turns;
+  }
+
+  /// Whether the scans pass over most of the text.
+  [[nodiscard]] bool is_fast() const { return pause <= longest_reach; }
+
+  std::size_t reach = shortest_reach;
+  std::size_t pause = shortest_pause;
+  std::size_t wait = 0;  // what is left of the last pause
+  std::size_t turns = 0;
+};
+
+}  // namespace occur::many

@@ -1,0 +1,71 @@
+// The sizes that choose a search's path (see paths.hpp). The benchmarks set them. What a search
+// learns from its text is the business of single/strategy.hpp and many/many.cpp.
+#pragma once
+
+#include <cstddef>
+
+namespace occur::detail {
+
+// The text, in bytes or starts
+
+/// The automaton walks a text of up to this size in less time than a prefilter takes to set up.
+inline constexpr std::size_t few_bytes = 24;
+
+/// How many starts of a short text are scanned at once. Their hits take 8 KiB of the stack. The
+/// one-call functions search a text of up to this size directly, whatever that costs.
+inline constexpr std::size_t short_stretch = 1024;
+
+/// Fewer starts do not repay a scan for rare bytes.
+inline constexpr std::size_t shortest_for_rare_bytes = 192;
+
+/// A stream copies a chunk of up to this size, which takes about as long as one more window.
+inline constexpr std::size_t longest_copied_chunk = 2048;
+
+/// The most starts for a direct search. On more, the probes that a Strategy learns repay its set-up.
+inline constexpr std::size_t longest_direct = 4096;
+
+/// Texts up to this size are searched with no memory but the stack. Past it, one allocation costs
+/// less than a twentieth of the search, so a lead gives up there, and case anchors begin.
+inline constexpr std::size_t short_text = std::size_t{16} << 10;
+
+/// For each group of Teddy. Tuning one takes about as long as filtering so many bytes.
+inline constexpr std::size_t shortest_for_tuning = std::size_t{48} << 10;
+
+/// Long enough to hide the cost of a call; short enough for its hits to stay in the cache.
+inline constexpr std::size_t usual_stretch = std::size_t{64} << 10;
+
+/// A call for one row costs as much as scanning so many bytes of the joined rows.
+inline constexpr std::size_t row_bytes_worth_a_call = 128;
+
+// The keys, in bytes
+
+/// A shorter key has too few q-grams for a sample to pass over more than the filter does.
+inline constexpr std::size_t shortest_for_samples = 16;
+
+/// With a shorter key, the filter passes over a text faster than jumps do.
+inline constexpr std::size_t shortest_for_jumps = 32;
+
+/// LongGrams needs keys of this length; or of the second, once so many keys crowd the table of Grams.
+inline constexpr std::size_t shortest_for_long_grams = 8;
+inline constexpr std::size_t shortest_for_long_grams_if_crowded = 6;
+
+// The keys, in number
+
+/// Up to so many keys have rare bytes picked for them.
+inline constexpr std::size_t most_for_rare_bytes = 64;
+
+/// More keys have too many spellings for case anchors to be selective.
+inline constexpr std::size_t most_for_anchors = 16;
+
+/// Beside a q-gram filter, Teddy takes about so many keys that are too short for that.
+inline constexpr std::size_t few_for_teddy = 16;
+
+inline constexpr std::size_t crowded_grams = 3000;
+
+/// It bounds the time spent on finding out that keys do not fit in Teddy's buckets.
+inline constexpr std::size_t most_for_teddy = 8192;
+
+/// With more keys, Grams passes too many of a text's starts.
+inline constexpr std::size_t most_for_grams = 12'000;
+
+}  // namespace occur::detail
