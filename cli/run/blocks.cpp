@@ -58,9 +58,9 @@ class SharedInput {
 
     Turn turn(printing_, read.ticket);
     on_block_(block, turn, workspace);
-    turn.take();
-    if (read.damage && !turn.stops()) std::rethrow_exception(read.damage);
     const bool goes_on = !last && !turn.stops();
+    if (!goes_on || !printing_.may_pass(read.ticket)) turn.take();
+    if (read.damage && !turn.stops()) std::rethrow_exception(read.damage);
     goes_on ? printing_.pass(read.ticket) : end();
     return goes_on;
   }

@@ -2,6 +2,7 @@
 //
 // A thread reads its block and works on it at once. Only then does it wait for its turn, in which
 // it alone may print and touch what the blocks share. So the output is that of a single thread.
+// If a block needs no turn, its thread goes on to the next one without waiting.
 #pragma once
 
 #include <functional>
@@ -42,7 +43,8 @@ class Turn {
     if (!turnstile_.wait(ticket_)) throw Cancelled{};
   }
 
-  /// Ends the input after this block. Read errors further on are then not reported.
+  /// Ends the input after this block, whose turn must be taken. Read errors further on are then
+  /// not reported.
   void stop() { stops_ = true; }
   [[nodiscard]] bool stops() const { return stops_; }
 

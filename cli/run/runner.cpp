@@ -24,6 +24,7 @@ bool Job::each_block(BlockRule rule, const OnBlock& on_block) {
                    [&](const Block& block, Turn& turn, Workspace& workspace) {
                      inspection_.inspect(block);
                      on_block(block, turn, workspace);
+                     if (block.ending == Ending::more && !turn.has_come()) return;
                      turn.take();
                      if (block.ending != Ending::paused) return out.print({});
                      out.flush();

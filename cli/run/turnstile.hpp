@@ -1,6 +1,8 @@
 #pragma once
 
 #include <atomic>
+#include <bit>
+#include <cassert>
 #include <condition_variable>
 #include <cstdint>
 #include <limits>
@@ -9,7 +11,8 @@
 
 namespace cli {
 
-/// Lets the holders of the tickets 0, 1, 2 and so on through, one at a time.
+/// Lets the holders of the tickets 0, 1, 2 and so on through, one at a time. A holder who
+/// has nothing to do there may pass before its turn.
 class Turnstile {
  public:
   [[nodiscard]] bool is_at(std::uint64_t ticket) const { return current_ == ticket; }
@@ -25,19 +28,37 @@ class Turnstile {
     return is_at(ticket);
   }
 
-  void pass(std::uint64_t ticket) { move_to(ticket + 1); }
+  /// Only a few tickets past the current one are remembered, so that memory stays fixed.
+  [[nodiscard]] bool may_pass(std::uint64_t ticket) const {
+    const std::uint64_t current = current_;
+    return current <= ticket && ticket - current < most_ahead;
+  }
 
-  /// Turns away everyone who waits, now or later.
-  void close() { move_to(std::numeric_limits<std::uint64_t>::max()); }
-
- private:
-  void move_to(std::uint64_t ticket) {
+  void pass(std::uint64_t ticket) {
     const std::scoped_lock lock(mutex_);
-    if (current_ < ticket) current_ = ticket;
+    if (current_ == closed) return;
+    assert(may_pass(ticket));
+    passed_ |= std::uint64_t{1} << (ticket - current_);
+    const auto in_a_row = static_cast<unsigned>(std::countr_one(passed_));
+    passed_ >>= in_a_row;
+    current_ += in_a_row;
     moved_.notify_all();
   }
 
+  /// Turns away everyone who waits, now or later.
+  void close() {
+    if (current_ == closed) return;
+    const std::scoped_lock lock(mutex_);
+    current_ = closed;
+    moved_.notify_all();
+  }
+
+ private:
+  static constexpr std::uint64_t closed = std::numeric_limits<std::uint64_t>::max();
+  static constexpr std::uint64_t most_ahead = 63;
+
   std::atomic<std::uint64_t> current_ = 0;
+  std::uint64_t passed_ = 0;  // a bit for each ticket from the current one on
   std::mutex mutex_;
   std::condition_variable moved_;
 };

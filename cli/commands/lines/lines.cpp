@@ -109,7 +109,7 @@ class Lines final : public SearchCommand {
                          .live = prints || most != unlimited,
                          .whole_lines = true,
                          .line_end = format_.choice.line_end};
-    std::uint64_t total = 0;
+    std::atomic<std::uint64_t> total = 0;
     std::uint64_t selected_to = 0;
     const auto on_block = [&](const Block& block, Turn& turn, Workspace& workspace) {
       std::vector<Line> lines =
@@ -119,8 +119,8 @@ class Lines final : public SearchCommand {
         lines.resize(std::min<std::uint64_t>(lines.size(), most - total));
       }
       if (prints) print(lines, block, context, job, turn, workspace);
-      turn.take();
       total += lines.size();
+      if (most == unlimited) return;
       if (!lines.empty()) selected_to = block.offset + lines.back().end;
       if (total == most && !(context && context->has_pending_context())) turn.stop();
     };
@@ -133,7 +133,8 @@ class Lines final : public SearchCommand {
     if (is_hidden && total > 0) job.out.message(fmt::format("{}: binary file matches", input.name));
     if (counts_ && !needs_only_yes_or_no() && most > 0)
       job.out.print(fmt::format(
-          "{}{}\n", prints_path(is_one_of_several(input)) ? style_.path(input.name) : "", total));
+          "{}{}\n", prints_path(is_one_of_several(input)) ? style_.path(input.name) : "",
+          total.load()));
     return total > 0;
   }
 

@@ -59,7 +59,8 @@ class RunningPass {
         guess_(input.guess),
         checks_utf8_((pass.needs_utf8 || guess_) && input.encoding.empty() && input.mark.empty()),
         encoder_(input.encoding, input.mark, std::move(sink)),
-        search_(pass.replacer.finder(), /*context=*/0, input.first_offset) {}
+        search_(pass.replacer.finder(), occur::Mode::leftmost_longest, /*context=*/0,
+                input.first_offset) {}
 
   [[nodiscard]] BlockRule block_rule() const { return {.overlap = search_.cutting().overlap()}; }
 

@@ -60,29 +60,31 @@ Taken OccurrenceCommand::take_needed(const BlockMatches& matches) {
 
 bool OccurrenceCommand::search(Job& job) {
   const std::uint64_t most = most_needed();
-  SharedSearch shared(finder(), whole_context(), job.input.first_offset);
+  SharedSearch shared(finder(), pattern_flags_.options.mode, whole_context(),
+                      job.input.first_offset);
   BlockRule rule = needs_only_yes_or_no() ? BlockRule() : block_rule();
   rule.overlap = shared.cutting().overlap();
   rule.live |= most != unlimited;
-  std::uint64_t total = 0;
+  std::atomic<std::uint64_t> total = 0;
   const auto on_block = [&](const Block& block, Turn& turn, Workspace& workspace) {
     const bool is_limited = most != unlimited && !needs_only_yes_or_no();
     if (is_limited) turn.take();  // Under -m, earlier blocks decide how many are left.
     Matcher matcher(workspace.searcher(finder()), shared.cutting(), *spellings_,
                     pattern_flags_.options.mode);
     [[maybe_unused]] int searches = 0;
+    Taken taken{};
     shared.search(block, turn, matcher, [&](auto claim) {
       ++searches;
       assert(searches == 1 || !matcher.can_tally());  // A tally cannot be undone.
-      const Taken taken =
+      taken =
           take_needed({block, matcher, workspace.out, job.input.name, is_one_of_several(job.input),
                        is_limited ? most - total : most, job.out, claim});
-      claim();
-      total += taken.count;
-      assert(total <= most);
-      if (total == most) turn.stop();
       return taken.rest;
     });
+    if (most != unlimited) turn.take();
+    total += taken.count;
+    assert(total <= most);
+    if (total == most) turn.stop();
   };
   if (most > 0) job.each_block(rule, on_block);
   if (!needs_only_yes_or_no())
