@@ -25,7 +25,8 @@ struct Block {
   std::uint64_t line_start = 0;
   /// If the input is paused, a command prints what is complete.
   Ending ending = Ending::more;
-  /// In order, from the one that holds text[0]. The last may begin after the block.
+  /// The records of FASTA in order, from the one that holds text[0]. The last may begin after the
+  /// block. Other inputs have none.
   std::span<const Document> documents;
 
   [[nodiscard]] const Document& document_at(std::uint64_t at) const {

@@ -58,7 +58,7 @@ Input open_file(const Path& path, Watcher watcher) {
   if (!path.is_named && !S_ISREG(file->status().st_mode)) throw PassOver{};
   if (S_ISDIR(file->status().st_mode)) throw Unreadable("{}", error_text(EISDIR));
   if (file->is_standard_output()) leave_out(path, "is also the output");
-  Input input{.name = display_name(path.text),
+  Input input{.name = std::string(display_name(path.text)),
               .is_named = path.is_named,
               .choice = path.choice,
               .file = file.get()};

@@ -4,10 +4,11 @@
 #include <fcntl.h>
 #include <sys/stat.h>
 
+#include <algorithm>
 #include <array>
 #include <occur/atomic_file.hpp>
 
-#include "input/choice/selection.hpp"
+#include "input/choice/git.hpp"
 
 namespace cli {
 namespace {
@@ -39,60 +40,57 @@ void each_entry(int directory, auto on_entry) {
 
 }  // namespace
 
-Listing::Listing(const Descriptor& directory, bool follows_links) {
-  each_entry(directory.get(), [&](const char* name, int type) {
+Listing::Listing(const std::shared_ptr<const Descriptor>& directory, const Place& place,
+                 const Selection& selection) {
+  bool has_git_entry = false;
+  bool has_ignore_list = false;
+  std::string path = place.prefix;
+  each_entry(directory->get(), [&](const char* name, int type) {
     const std::string_view text = name;
     has_git_entry |= text == ".git";
     has_ignore_list |= text == ".gitignore";
     if (is_skipped(text)) return;
-    if (type == DT_UNKNOWN) type = type_at(directory.get(), name, AT_SYMLINK_NOFOLLOW);
+    if (type == DT_UNKNOWN) type = type_at(directory->get(), name, AT_SYMLINK_NOFOLLOW);
     const bool is_link = type == DT_LNK;
-    if (is_link && follows_links) type = type_at(directory.get(), name, 0);
-    if (type == DT_DIR || type == DT_REG) children.push_back({name, type == DT_DIR, is_link});
+    if (is_link && selection.follows_links) type = type_at(directory->get(), name, 0);
+    if (type != DT_DIR && type != DT_REG) return;
+    path.resize(place.prefix.size());
+    const Entry entry{path += text, place.root_size};
+    const Choice choice = type == DT_DIR ? Choice() : selection.globs.choose_file(entry);
+    const Omissions omission = type == DT_DIR ? selection.omit_directory(entry, place.depth)
+                               : selection.opens(choice) ? 0
+                                                         : choice.omission;
+    if (omission == 0) children.push_back({std::string(text), type == DT_DIR, is_link, choice});
+    omissions |= omission;
   });
-}
-
-Descriptor open_directory(const Path& path) {
-  return path.open(O_RDONLY | O_DIRECTORY | (path.is_named || path.is_link ? 0 : O_NOFOLLOW));
-}
-
-std::shared_ptr<ReadAhead::Offer> ReadAhead::offer(Path path) {
-  auto offer = std::make_shared<Offer>();
-  offer->path = std::move(path);
-  const std::scoped_lock lock(mutex_);
-  while (!offers_.empty() && offers_.back().expired()) offers_.pop_back();
-  offers_.push_back(offer);
-  return offer;
-}
-
-std::optional<Listing> ReadAhead::take(Offer& offer) {
-  const std::scoped_lock lock(offer.mutex);
-  offer.is_taken = true;
-  if (offer.listing) children_held_ -= offer.listing->children.size();
-  return std::move(offer.listing);
-}
-
-bool ReadAhead::list_one() {
-  constexpr std::size_t most_children_held = std::size_t{1} << 16;  // a few megabytes
-  const std::shared_ptr<Offer> offer = children_held_ < most_children_held ? newest() : nullptr;
-  if (!offer) return false;
-  try {
-    Listing listing(open_directory(offer->path), follows_links_);
-    const std::scoped_lock lock(offer->mutex);
-    if (offer->is_taken) return true;
-    children_held_ += listing.children.size();
-    offer->listing = std::move(listing);
-  } catch (const Failure&) {
-    return true;  // The walk meets the same failure, and reports it in its turn.
+  if (selection.obeys_gitignore) {
+    ignores = has_git_entry && Repository::is_at(place.prefix)
+                  ? Ignores::of_repository(place.prefix, ignores_failure)
+              : place.depth == 1 ? Ignores::above(place.prefix, ignores_failure)
+                                 : place.outer_ignores;
+    if (has_ignore_list) {
+      ignores = ignores.with({.text = place.prefix + ".gitignore",
+                              .directory = directory,
+                              .name_start = place.prefix.size()},
+                             ignores_failure);
+    }
+    drop_ignored(place.prefix);
   }
-  return true;
+  std::ranges::sort(children, std::greater(), &Child::name);
 }
 
-std::shared_ptr<ReadAhead::Offer> ReadAhead::newest() {
-  const std::scoped_lock lock(mutex_);
-  std::shared_ptr<Offer> offer;
-  for (; !offer && !offers_.empty(); offers_.pop_back()) offer = offers_.back().lock();
-  return offer;
+void Listing::drop_ignored(const std::string& prefix) {
+  std::string path = prefix;
+  const auto is_ignored = [&](const Child& child) {
+    path.resize(prefix.size());
+    return ignores.ignore(path += child.name, child.is_directory);
+  };
+  if (std::erase_if(children, is_ignored) > 0) omissions |= by_gitignore;
+}
+
+std::shared_ptr<const Descriptor> open_directory(const Path& path) {
+  return std::make_shared<Descriptor>(
+      path.open(O_RDONLY | O_DIRECTORY | (path.is_named || path.is_link ? 0 : O_NOFOLLOW)));
 }
 
 }  // namespace cli

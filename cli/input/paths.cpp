@@ -68,6 +68,7 @@ std::vector<Path> Paths::next() {
     }
   }
   std::vector<Path> paths;
+  paths.reserve(most);
   paths.push_back(std::move(*path));
   while (paths.size() < most && walk_ && walk_->has_neighbour())
     paths.push_back(walk_->next().value());

@@ -36,9 +36,9 @@ class Paths {
   /// Returns one path, or a few files of one directory. The result is empty at the end.
   std::vector<Path> next();
 
-  /// Does a little of the work of later calls of next(), and returns false if there is none. Other
-  /// threads may call it while one is in next().
-  bool read_ahead() { return read_ahead_.list_one(); }
+  /// Threads that share the paths hold this while they call next(). One that has to wait for it
+  /// does some of the work of later calls meanwhile.
+  [[nodiscard]] std::unique_lock<ReadAhead> lock() { return std::unique_lock(read_ahead_); }
 
   /// Whether results need a path to be told apart.
   [[nodiscard]] bool are_several() const { return are_several_; }
@@ -62,7 +62,7 @@ class Paths {
   bool read_standard_input_ = false;
   const Selection& selection_;
   bool takes_current_directory_ = false;
-  ReadAhead read_ahead_{selection_.follows_links};
+  ReadAhead read_ahead_{selection_};
   std::optional<Walk> walk_;
   bool are_several_ = true;
   bool may_block_ = false;

@@ -8,10 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "input/choice/ignores.hpp"
-#include "input/choice/selection.hpp"
-#include "input/listing.hpp"
-#include "input/path.hpp"
+#include "input/read_ahead.hpp"
 #include "input/stages/file.hpp"
 
 namespace cli {
@@ -40,26 +37,23 @@ class Walk {
   [[nodiscard]] Omissions omissions() const { return omissions_; }
 
  private:
-  struct Child : Listing::Child {
-    Choice choice;
-    std::shared_ptr<ReadAhead::Offer> offer;
-  };
   struct Level {
     std::size_t path_size;
     std::shared_ptr<const Descriptor> directory;
-    std::vector<Child> children;  // the next one last
+    std::vector<Listing::Child> children;  // the next one last
+    ReadAhead::Offers offers;
     Ignores ignores;
     Identity identity;
   };
 
   Path path_of(const Listing::Child& child);
-  void enter(const Path& path, std::optional<Listing> listing);
+  /// Returns the listing of the innermost level's next subdirectory, if another thread has made it.
+  std::optional<ReadAhead::Listed> take_offer();
+  void enter(const Path& path, std::optional<ReadAhead::Listed> listed);
+  /// Gives the innermost level its entries.
+  void fill(const Path& path, std::optional<ReadAhead::Listed> listed);
   void leave();
   void check_identity(const Path& path, const Descriptor& opened);
-  /// Returns whether the directory's entries may be taken.
-  bool read_ignores(const Path& path, const Listing& listing);
-  /// Adds the child to the innermost level, if the selection takes it.
-  void admit(Listing::Child child);
 
   const Selection* selection_;
   OnDirectory on_directory_;

@@ -32,8 +32,8 @@ std::string read_list(const std::string& path) {
 }  // namespace
 
 ListFile::ListFile(const std::string& path, Notation notation)
-    : ListFile(display_name(path), naming(display_name(path), [&] { return read_list(path); }),
-               notation) {}
+    : ListFile(std::string(display_name(path)),
+               naming(display_name(path), [&] { return read_list(path); }), notation) {}
 
 void ListFile::each_line(const OnLine& on_line, const OnLine& on_blank) {
   try {

@@ -84,11 +84,7 @@ class SharedInput {
       return input_.source->read(room.subspan(filled), waits ? Wait::yes : Wait::no);
     });
     previous_ = read.chunk.ending;
-    if (input_.records) {
-      read.chunk.documents = std::exchange(*input_.records, {}).list;
-    } else if (ticket == 0) {
-      read.chunk.documents.push_back({input_.name, input_.first_offset});
-    }
+    if (input_.records) read.chunk.documents = std::exchange(*input_.records, {}).list;
     return read;
   }
 

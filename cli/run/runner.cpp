@@ -60,32 +60,7 @@ void Runner::each_workspace(const std::function<void(const Workspace&)>& visit) 
   for (const Workspace& workspace : helpers_) visit(workspace);
 }
 
-void Runner::work(Paths& paths, Workspace& workspace) {
-  while (true) {
-    if (paths.may_block()) console::flush();
-    std::unique_lock lock(paths_mutex_, std::defer_lock);
-    while (!lock.try_lock() && paths.read_ahead()) {
-    }
-    if (!lock) lock.lock();
-    const std::vector<Path> taken = paths.next();
-    if (taken.empty()) return;
-    OrderedOutput::Slot slot(output_, slots_taken_++);
-    lock.unlock();
-    for (const Path& path : taken) {
-      if (path.may_block) slot.flush();
-      const bool is_labelled = settings_.label && path.text == standard_input;
-      const std::string name = is_labelled ? *settings_.label : display_name(path.text);
-      process({path, slot, workspace}, name, [&] {
-        Input input = settings_.open ? settings_.open(path) : open_input(path, settings_.decoding);
-        if (is_labelled) input.name = name;
-        return input;
-      });
-    }
-  }
-}
-
-void Runner::process(const Task& task, const std::string& name,
-                     const std::function<Input()>& open) {
+void Runner::process(const Task& task, std::string_view name, const auto& open) {
   const auto fail = [&](std::string_view cause) {
     task.slot.message(fmt::format("{}: {}", name, cause));
     failed_ = true;
@@ -107,6 +82,27 @@ void Runner::process(const Task& task, const std::string& name,
     fail(error.what());
   } catch (const std::bad_alloc&) {
     fail("out of memory");
+  }
+}
+
+void Runner::work(Paths& paths, Workspace& workspace) {
+  while (true) {
+    if (paths.may_block()) console::flush();
+    std::unique_lock lock = paths.lock();
+    const std::vector<Path> taken = paths.next();
+    if (taken.empty()) return;
+    OrderedOutput::Slot slot(output_, slots_taken_++);
+    lock.unlock();
+    for (const Path& path : taken) {
+      if (path.may_block) slot.flush();
+      const bool is_labelled = settings_.label && path.text == standard_input;
+      const std::string_view name = is_labelled ? *settings_.label : display_name(path.text);
+      process({path, slot, workspace}, name, [&] {
+        Input input = settings_.open ? settings_.open(path) : open_input(path, settings_.decoding);
+        if (is_labelled) input.name = name;
+        return input;
+      });
+    }
   }
 }
 

@@ -4,7 +4,6 @@
 
 #include <atomic>
 #include <functional>
-#include <mutex>
 #include <vector>
 
 #include "input/input.hpp"
@@ -84,7 +83,8 @@ class Runner {
   /// Only the input whose output is due calls it, so no two threads do at once.
   std::span<Workspace> helpers();
   void work(Paths& paths, Workspace& workspace);
-  void process(const Task& task, const std::string& name, const std::function<Input()>& open);
+  /// Works on the input that `open()` returns.
+  void process(const Task& task, std::string_view name, const auto& open);
   void process_members(const Task& task, const Input& archive);
 
   RunSettings settings_;
@@ -94,8 +94,7 @@ class Runner {
   std::vector<Workspace> workers_;
   std::vector<Workspace> helpers_;
   OrderedOutput output_;
-  std::mutex paths_mutex_;
-  std::uint64_t slots_taken_ = 0;
+  std::uint64_t slots_taken_ = 0;  // under the lock of the paths
   std::atomic<bool> failed_ = false;
   std::atomic<bool> has_read_input_ = false;
   std::atomic<Omissions> omitted_members_ = 0;

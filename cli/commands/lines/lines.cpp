@@ -124,7 +124,7 @@ class Lines final : public SearchCommand {
       if (!lines.empty()) selected_to = block.offset + lines.back().end;
       if (total == most && !(context && context->has_pending_context())) turn.stop();
     };
-    if (most > 0) job.each_block(rule, on_block);
+    if (most > 0) job.each_block(rule, std::ref(on_block));
     // As grep does after -m, this leaves standard input just past the last selected line, so that a
     // script can read on from there.
     if (total == most && job.path.text == standard_input && input.is_plain &&

@@ -86,7 +86,7 @@ bool OccurrenceCommand::search(Job& job) {
     assert(total <= most);
     if (total == most) turn.stop();
   };
-  if (most > 0) job.each_block(rule, on_block);
+  if (most > 0) job.each_block(rule, std::ref(on_block));
   if (!needs_only_yes_or_no())
     report_count(job.out, job.input.name, is_one_of_several(job.input), total);
   return total > 0;

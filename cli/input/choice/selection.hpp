@@ -30,6 +30,11 @@ struct Selection {
     return choice.is_chosen() || (opens_archives && choice.may_hold_chosen);
   }
 
+  /// `depth` is that of the directory around it, and the root of a walk has 1.
+  [[nodiscard]] Omissions omit_directory(const Entry& directory, std::size_t depth) const {
+    return depth >= max_depth ? Omissions{by_max_depth} : globs.omit_directory(directory);
+  }
+
   Globs globs;
   std::uint64_t max_depth = unlimited;
   bool obeys_gitignore = false;

@@ -100,6 +100,7 @@ EncodingChoice EncodingChoice::of(const std::string& name) {
 }
 
 std::size_t unit_size(const std::string& encoding) {
+  if (encoding.empty()) return 1;
   const std::string name = squeezed(encoding);
   if (name.starts_with("utf32") || name.starts_with("ucs4")) return 4;
   return name.starts_with("utf16") || name.starts_with("ucs2") ? 2 : 1;

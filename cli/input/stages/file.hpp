@@ -15,8 +15,8 @@ namespace cli {
 
 inline constexpr std::string_view standard_input = "-";
 
-/// The name of a path in results and messages.
-inline std::string display_name(const std::string& path) {
+/// The name of a path in results and messages. It may borrow from the path.
+inline std::string_view display_name(std::string_view path) {
   return path == standard_input ? "(standard input)" : path;
 }
 
