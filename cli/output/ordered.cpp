@@ -13,6 +13,13 @@ constexpr std::size_t slot_overhead = 256;
 
 }  // namespace
 
+void OrderedOutput::await(std::unique_lock<std::mutex>& lock, const auto& is_ready) {
+  if (is_ready()) return;
+  ++sleepers_;
+  advanced_.wait(lock, is_ready);
+  --sleepers_;
+}
+
 void OrderedOutput::Held::release() {
   std::size_t printed = 0;
   for (const auto& [place, text] : messages) {
@@ -41,7 +48,7 @@ void OrderedOutput::Slot::message(std::string text) {
 void OrderedOutput::Slot::wait_until_first() {
   if (!is_first()) {
     std::unique_lock lock(output_.mutex_);
-    output_.advanced_.wait(lock, [this] { return is_first(); });
+    output_.await(lock, [this] { return is_first(); });
   }
   if (!held_.bytes.empty() || !held_.messages.empty()) held_.release();
 }
@@ -55,7 +62,7 @@ void OrderedOutput::close(Slot& slot) {
   const auto size_of = [](const Held& held) { return held.bytes.capacity() + slot_overhead; };
   std::unique_lock lock(mutex_);
   assert(slot.number_ >= first_ && !closed_.contains(slot.number_));
-  advanced_.wait(lock, [&] { return slot.is_first() || closed_size_ < most_in_closed_slots; });
+  await(lock, [&] { return slot.is_first() || closed_size_ < most_in_closed_slots; });
   if (!slot.is_first()) {
     closed_size_ += size_of(slot.held_);
     closed_.emplace(slot.number_, std::move(slot.held_));

@@ -49,12 +49,17 @@ class OrderedOutput {
     Held held_;
   };
 
+  /// Whether some thread sleeps until earlier slots are closed.
+  [[nodiscard]] bool is_awaited() const { return sleepers_ > 0; }
+
  private:
   void close(Slot& slot);
+  void await(std::unique_lock<std::mutex>& lock, const auto& is_ready);
 
   std::mutex mutex_;
   std::condition_variable advanced_;
   std::atomic<std::uint64_t> first_ = 0;
+  std::atomic<std::size_t> sleepers_ = 0;
   std::map<std::uint64_t, Held> closed_;
   std::size_t closed_size_ = 0;
 };

@@ -41,6 +41,7 @@ bool Job::each_block(BlockRule rule, const OnBlock& on_block) {
 void Runner::run(Paths& paths, const OnInput& on_input) {
   on_input_ = &on_input;
   has_one_path_ = !paths.are_several();
+  lacks_paths_ = has_one_path_ || paths.may_block();
   workers_.resize(has_one_path_ ? 1 : thread_count(settings_.threads));
   {
     const auto threads = start_helpers(std::span(workers_).subspan(1),
@@ -51,6 +52,7 @@ void Runner::run(Paths& paths, const OnInput& on_input) {
 }
 
 std::span<Workspace> Runner::helpers() {
+  if (!lacks_paths_ && !output_.is_awaited()) return {};
   helpers_.resize(thread_count(settings_.threads) - 1);
   return helpers_;
 }
@@ -90,7 +92,7 @@ void Runner::work(Paths& paths, Workspace& workspace) {
     if (paths.may_block()) console::flush();
     std::unique_lock lock = paths.lock();
     const std::vector<Path> taken = paths.next();
-    if (taken.empty()) return;
+    if (taken.empty()) break;
     OrderedOutput::Slot slot(output_, slots_taken_++);
     lock.unlock();
     for (const Path& path : taken) {
@@ -104,6 +106,7 @@ void Runner::work(Paths& paths, Workspace& workspace) {
       });
     }
   }
+  lacks_paths_ = true;
 }
 
 void Runner::process_members(const Task& task, const Input& archive) {

@@ -1,5 +1,5 @@
 // Each thread takes one input at a time. The input that is next to print may also get helper
-// threads.
+// threads, once the others leave a core free.
 #pragma once
 
 #include <atomic>
@@ -94,7 +94,8 @@ class Runner {
   std::vector<Workspace> workers_;
   std::vector<Workspace> helpers_;
   OrderedOutput output_;
-  std::uint64_t slots_taken_ = 0;  // under the lock of the paths
+  std::uint64_t slots_taken_ = 0;          // under the lock of the paths
+  std::atomic<bool> lacks_paths_ = false;  // for all threads, now or at times
   std::atomic<bool> failed_ = false;
   std::atomic<bool> has_read_input_ = false;
   std::atomic<Omissions> omitted_members_ = 0;
