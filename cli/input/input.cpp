@@ -66,8 +66,20 @@ Input open_file(const Path& path, Watcher watcher) {
   return input;
 }
 
-Head& add_head(Input& input) {
-  auto head = std::make_unique<Head>(std::move(input.source));
+bool is_seekable(const Input& input) { return input.is_plain && input.file->is_seekable(); }
+
+/// Most files of a tree are small, and one read takes them whole, unless their first bytes may show
+/// that they are not wanted. The extra byte tells whether the file has grown.
+std::size_t first_read_size(const Input& input, const Decoding& decoding) {
+  constexpr std::uint64_t fits_the_cache = std::uint64_t{256} << 10;
+  const bool is_wanted = input.choice.is_chosen() && !decoding.skips_binaries;
+  return is_wanted && is_seekable(input) && input.file->size() < fits_the_cache
+             ? input.file->size() + 1
+             : Head::usual_size;
+}
+
+Head& add_head(Input& input, std::size_t capacity = Head::usual_size) {
+  auto head = std::make_unique<Head>(std::move(input.source), capacity);
   Head& added = *head;
   input.source = std::move(head);
   return added;
@@ -78,8 +90,6 @@ Head& add_head(Input& input) {
 bool is_too_short_to_judge(std::string_view head) {
   return head.size() < 512 && head.find('\n') == std::string_view::npos;
 }
-
-bool is_seekable(const Input& input) { return input.is_plain && input.file->is_seekable(); }
 
 void decompress(Input& input, std::string_view name, std::string_view head,
                 const Decoding& decoding) {
@@ -123,7 +133,7 @@ bool open_archive(Input& input, Head& head, Container container, std::string_vie
 /// left, or null if that is an archive, which it has opened.
 Head* unpack(Input& input, const Decoding& decoding) {
   for (;; ++input.depth) {
-    Head& head = add_head(input);
+    Head& head = add_head(input, first_read_size(input, decoding));
     const std::string_view bytes = head.peek([&](std::string_view seen) {
       return may_grow_into_common_compression(seen) ||
              (decoding.opens_archives && is_too_short_to_judge(seen));
@@ -265,6 +275,8 @@ void add_stages(Input& input, const Decoding& decoding) {
       input.head = {};
     }
   }
+  if (head != nullptr && is_seekable(input) && head->held().size() == input.file->size())
+    input.whole_text = head->held().substr(input.first_offset);
   if (decoding.normalizes) {
     const std::uint64_t first_offset = input.first_offset;
     input.add_stage(normalizer());
@@ -282,6 +294,7 @@ void Input::add_stage(std::unique_ptr<Codec> codec) {
   source = converted(std::move(source), std::move(codec));
   is_plain = false;
   first_offset = 0;
+  whole_text.reset();
 }
 
 Input open_input(const Path& path, const Decoding& decoding) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "input/archives/archive.hpp"
@@ -58,6 +59,8 @@ struct Input {
   bool is_plain = true;
   /// The offset of the first byte that `source` gives.
   std::uint64_t first_offset = 0;
+  /// All that `source` would give, for a small plain file that one read has taken.
+  std::optional<std::string_view> whole_text;
 
   // What the stages found. Each is empty if there is none.
   std::string_view compression;

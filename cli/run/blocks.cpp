@@ -132,10 +132,23 @@ class SharedInput {
   std::exception_ptr failure_;
 };
 
+/// The text is searched where it lies.
+void process_as_one_block(const Input& input, Workspace& workspace, const OnBlock& on_block) {
+  Turnstile printing;
+  Turn turn(printing, 0);
+  on_block({.text = input.whole_text.value(),
+            .offset = input.first_offset,
+            .line_start = input.first_offset,
+            .ending = Ending::last},
+           turn, workspace);
+}
+
 }  // namespace
 
 void for_each_block(Input& input, BlockRule rule, Workspace& own, const SpareWorkspaces& spare,
                     const OnBlock& on_block) {
+  if (input.whole_text && input.whole_text->size() < usual_block_size())
+    return process_as_one_block(input, own, on_block);
   constexpr int blocks_worth_a_thread = 3;
   SharedInput shared(input, rule, on_block);
   {

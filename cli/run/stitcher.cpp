@@ -8,18 +8,14 @@
 #include "numbers.hpp"
 
 namespace cli {
-namespace {
 
-/// A block is small enough to stay in the cache between reading and searching. Tests make it tiny.
-std::size_t usual_size() {
+std::size_t usual_block_size() {
   static const std::size_t size = [] {
     const char* const chosen = std::getenv("OCCUR_TEST_BLOCK_SIZE");
     return chosen == nullptr ? std::size_t{256} << 10 : parse_number(chosen, 1, 1 << 30);
   }();
   return size;
 }
-
-}  // namespace
 
 std::span<char> BlockBuffer::prepare(std::size_t headroom, std::size_t size) {
   constexpr std::size_t page = 4096;  // the kernel copies fastest between aligned pages
@@ -45,7 +41,7 @@ Stitcher::Stitcher(BlockRule rule, std::uint64_t first_offset)
     : rule_(rule), next_{.offset = first_offset, .line_start = first_offset} {}
 
 std::span<char> Stitcher::prepare(BlockBuffer& buffer) const {
-  return buffer.prepare(rule_.overlap, std::max(usual_size(), rule_.overlap));
+  return buffer.prepare(rule_.overlap, std::max(usual_block_size(), rule_.overlap));
 }
 
 Block Stitcher::stitch(BlockBuffer& buffer, Chunk& chunk) {

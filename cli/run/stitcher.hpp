@@ -9,6 +9,10 @@
 
 namespace cli {
 
+/// The new bytes of a block, unless its overlap is larger. It is small enough to stay in the cache
+/// between reading and searching. Tests make it tiny.
+std::size_t usual_block_size();
+
 /// Memory for one block: room for what is carried over, then for the new bytes.
 class BlockBuffer {
  public:

@@ -9,23 +9,27 @@ namespace cli {
 std::string_view Head::peek(const std::function<bool(std::string_view head)>& is_undecided,
                             Wait wait) {
   try {
-    while (!ended_ && is_undecided({bytes_.get(), size_})) {
-      if (size_ == capacity_) {
-        auto larger = std::make_unique_for_overwrite<char[]>(capacity_ *= 2);
-        std::copy_n(bytes_.get(), size_, larger.get());
-        bytes_ = std::move(larger);
-      }
-      const std::optional<std::size_t> size =
-          inner_->read({&bytes_[size_], capacity_ - size_}, wait);
-      if (!size) break;
-      size_ += *size;
-      ended_ = size == 0;
+    while (!ended_ && is_undecided({bytes_.get(), shown_})) {
+      if (shown_ == size_ && !read_more(wait)) break;
+      shown_ = std::min(size_, std::max(usual_size, 2 * shown_));
     }
   } catch (const Failure&) {
     damage_ = std::current_exception();
     ended_ = true;
   }
-  return {bytes_.get(), size_};
+  return {bytes_.get(), shown_};
+}
+
+bool Head::read_more(Wait wait) {
+  if (size_ == capacity_) {
+    auto larger = std::make_unique_for_overwrite<char[]>(capacity_ *= 2);
+    std::copy_n(bytes_.get(), size_, larger.get());
+    bytes_ = std::move(larger);
+  }
+  const std::optional<std::size_t> size = inner_->read({&bytes_[size_], capacity_ - size_}, wait);
+  size_ += size.value_or(0);
+  ended_ = size == 0;
+  return size.has_value();
 }
 
 std::optional<std::size_t> Head::read(std::span<char> into, Wait wait) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <exception>
 #include <functional>
 #include <memory>
@@ -15,7 +16,9 @@ class Head final : public Source {
   /// The first peek shows this many bytes of a file.
   static constexpr std::size_t usual_size = std::size_t{8} << 10;
 
-  explicit Head(std::unique_ptr<Source> inner) : inner_(std::move(inner)) {}
+  /// A larger `capacity` lets one read take more. It does not change what a peek shows.
+  explicit Head(std::unique_ptr<Source> inner, std::size_t capacity = usual_size)
+      : inner_(std::move(inner)), capacity_(std::max(capacity, usual_size)) {}
 
   /// Reads on only while `is_undecided`, so that a live pipe is not held up. The result is valid
   /// until the next peek. Damage counts as the end here, and is thrown by read() in its turn.
@@ -26,13 +29,20 @@ class Head final : public Source {
   /// Whether the last peek showed all that there is.
   [[nodiscard]] bool is_whole() const { return ended_ && !damage_; }
 
+  /// All that peeks have read, which may be more than they showed. It is valid until the next peek.
+  [[nodiscard]] std::string_view held() const { return {bytes_.get(), size_}; }
+
   std::optional<std::size_t> read(std::span<char> into, Wait wait) override;
 
  private:
+  /// Returns false if it would have to wait and may not.
+  bool read_more(Wait wait);
+
   std::unique_ptr<Source> inner_;
-  std::size_t capacity_ = usual_size;
+  std::size_t capacity_;
   std::unique_ptr<char[]> bytes_ = std::make_unique_for_overwrite<char[]>(capacity_);
   std::size_t size_ = 0;
+  std::size_t shown_ = 0;
   std::size_t given_ = 0;
   bool ended_ = false;
   std::exception_ptr damage_;
