@@ -82,9 +82,11 @@ inline bool is_ascii(std::string_view text) { return ascii_prefix(text) == text.
 
 /// How many bytes at the start are UTF-8.
 inline std::size_t valid_prefix(std::string_view text) {
-  std::size_t at = ascii_prefix(text);
+  std::size_t at = 0;
   while (at < text.size()) {
-    const Character character = first(text.substr(at));
+    const std::string_view rest = text.substr(at);
+    const Character character =
+        (rest[0] & 0x80) == 0 ? Character{0, ascii_prefix(rest)} : first(rest);
     if (character.code < 0) break;
     at += character.size;
   }

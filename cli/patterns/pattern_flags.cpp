@@ -4,6 +4,7 @@
 
 #include "input/stages/file.hpp"
 #include "input/stages/normalize.hpp"
+#include "newlines.hpp"
 #include "patterns/list_file.hpp"
 #include "patterns/motifs.hpp"
 
@@ -66,6 +67,7 @@ PatternSet PatternFlags::take(Operands& operands, const Decoding& decoding) cons
     } else if (ListFile list(given.value, notation); decoding.fasta && is_fasta_list(list.text())) {
       naming(display_name(given.value), [&] { add_fasta_motifs(list.text(), patterns); });
     } else {
+      patterns.expect(count_lines(list.text()));
       list.each_line(
           [&](std::string_view line) { add(list.entry(decoding.fasta ? trimmed(line) : line)); });
     }

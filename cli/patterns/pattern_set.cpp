@@ -1,6 +1,7 @@
 #include "patterns/pattern_set.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <occur/match.hpp>
 #include <utility>
 
@@ -19,7 +20,7 @@ std::size_t PatternSet::add(std::string_view pattern) {
   bytes_ += pattern;
   bounds_.push_back(static_cast<std::uint32_t>(bytes_.size()));
   longest_ = std::max(longest_, pattern.size());
-  if (2 * size() > slots_.size()) grow();
+  if (2 * size() > slots_.size()) rehash(2 * slots_.size());
   return size() - 1;
 }
 
@@ -32,6 +33,12 @@ void PatternSet::add(std::string_view pattern, std::string name) {
   } else if (!name.empty() && name != name_of(number)) {
     aliases_.push_back({number, std::move(name), size()});
   }
+}
+
+void PatternSet::expect(std::size_t count) {
+  constexpr std::size_t most_trusted = std::size_t{1} << 19;  // They may all be duplicates.
+  const std::size_t needed = 2 * (size() + std::min(count, most_trusted));
+  if (needed > slots_.size()) rehash(std::bit_ceil(needed));
 }
 
 bool PatternSet::contains(std::string_view text) const {
@@ -51,8 +58,8 @@ PatternSet::Lookup PatternSet::look_up(std::string_view text) const {
   }
 }
 
-void PatternSet::grow() {
-  for (const Slot& moved : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
+void PatternSet::rehash(std::size_t slot_count) {
+  for (const Slot& moved : std::exchange(slots_, std::vector<Slot>(slot_count))) {
     if (moved.number == vacant) continue;
     std::size_t slot = moved.hash & (slots_.size() - 1);
     while (slots_[slot].number != vacant) slot = (slot + 1) & (slots_.size() - 1);

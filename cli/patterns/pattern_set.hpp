@@ -16,6 +16,8 @@ class PatternSet {
 
   /// Returns the pattern's number. A duplicate gets the number of the earlier pattern.
   std::size_t add(std::string_view pattern);
+  /// Prepares for up to so many further patterns. It only saves time.
+  void expect(std::size_t count);
   [[nodiscard]] bool contains(std::string_view text) const;
 
   [[nodiscard]] std::size_t size() const { return bounds_.size() - 1; }
@@ -57,7 +59,7 @@ class PatternSet {
 
   /// The slot that holds the text, or else the vacant one where it belongs.
   [[nodiscard]] Lookup look_up(std::string_view text) const;
-  void grow();
+  void rehash(std::size_t slot_count);
 
   bool ignore_case_;
   std::string bytes_;

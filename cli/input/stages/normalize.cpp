@@ -104,7 +104,9 @@ std::string normalized(std::string_view text) {
 }
 
 bool has_decomposed_letter(std::string_view text) {
-  return !utf8::is_ascii(text) && characters_in(normalized(text)) < characters_in(text);
+  if (utf8::is_ascii(text)) return false;
+  const std::string composed = normalized(text);
+  return composed != text && characters_in(composed) < characters_in(text);
 }
 
 bool has_composed_letter(std::string_view text) {
