@@ -151,3 +151,17 @@ def test_hex_with_bytes_around():
             f"find -j{threads} --hex --around 2 cc", b"\xcc\1\2\3\xcc\4\xcc", block=block
         )
         assert found == "0:cc 0102\n4:0203 cc 04cc\n6:cc04 cc\n"
+
+
+@pytest.mark.parametrize("block", [1, 7, 64])
+def test_blocks_that_print_nothing_may_run_ahead_of_those_that_do(block):
+    draw = random.Random(block)
+    text = "".join("." * draw.choice([0, 5, 3000]) + "aaa\n" for _ in range(60))
+    write({"text": text})
+    starts = [str(at) for at in range(len(text)) if text.startswith("aa", at)]
+    found = output("find -j4 -ob aa text", block=block)
+    assert [record.partition(":")[0] for record in found.split()] == starts
+    assert output("count -j4 aa text", block=block) == "120\n"
+    assert output("count -j4 --by-pattern aa text", block=block) == "120\taa\n"
+    assert output("count -j4 --no-overlap aa text", block=block) == "60\n"
+    assert output("lines -j4 -c aa text", block=block) == "60\n"

@@ -278,3 +278,31 @@ def test_the_flags_that_leave_no_file_are_named(command, flags, cause):
 def test_an_empty_directory_is_not_blamed_on_a_glob():
     Path("t").mkdir()
     assert output("find --include '*.c' x t") == ""
+
+
+@pytest.mark.parametrize(
+    "flags",
+    ["", "--max-depth=4", "--exclude-dir=d1", "--exclude=./d2/d0", "--gitignore", "-R"],
+)
+def test_subtrees_that_are_listed_ahead_are_chosen_alike(flags):
+    """With few files to read, most threads list."""
+    draw = random.Random(1)
+    for _ in range(600):
+        place = Path("t", *(f"d{draw.randrange(3)}" for _ in range(draw.choice([3, 6, 6, 20]))))
+        name = draw.choice(["x.c", "x.h", "x.h", "x.h", ".gitignore"])
+        write({place / name: "d2/\n/x.c\n"})
+    Path("t/d2/d2/loop").symlink_to("..")
+    alone = occur(f"find -l -j1 --include=*.c {flags} x t")
+    assert alone.out
+    for threads in (2, 8):
+        assert occur(f"find -l -j{threads} --include=*.c {flags} x t") == alone
+
+
+@pytest.mark.parametrize("mark", ["", "\ufeff"])
+@pytest.mark.parametrize("flags", ["", "-I", "--binary-files=binary"])
+def test_a_file_that_is_read_at_once_is_judged_and_searched_alike(mark, flags):
+    """The sizes lie around those of the head and of a block. The NUL is just past the head."""
+    start = mark.encode() + b"\n".ljust(8 << 10, b".") + b"\0"
+    sizes = [8191, 8192, 8193, 20_000, 262_143, 262_144, 262_145]
+    write({f"t/{size:06}": start.ljust(size, b".")[: size - 2] + b"\nx" for size in sizes})
+    assert output(f"lines -hnb {flags} x t").split() == [f"3:{size - 1}:x" for size in sizes]
