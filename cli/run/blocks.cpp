@@ -4,6 +4,7 @@
 #include <mutex>
 #include <utility>
 
+#include "cores.hpp"
 #include "newlines.hpp"
 #include "run/threads.hpp"
 
@@ -27,6 +28,12 @@ class SharedInput {
       end();
       return false;
     }
+  }
+
+  void expect_helpers(std::size_t count) {
+    if (count == 0 || count < thread_count(0)) return;
+    stitching_.expect_crowd();
+    printing_.expect_crowd();
   }
 
   void throw_failure() const {
@@ -155,7 +162,9 @@ void for_each_block(Input& input, BlockRule rule, Workspace& own, const SpareWor
     std::vector<std::jthread> helpers;
     for (std::uint64_t done = 1; shared.step(own); ++done) {
       if (done < blocks_worth_a_thread || !helpers.empty()) continue;
-      helpers = start_helpers(spare(), [&shared](Workspace& workspace) {
+      const std::span<Workspace> workspaces = spare();
+      shared.expect_helpers(workspaces.size());
+      helpers = start_helpers(workspaces, [&shared](Workspace& workspace) {
         while (shared.step(workspace)) {
         }
       });

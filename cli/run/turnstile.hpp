@@ -3,6 +3,7 @@
 #include <atomic>
 #include <bit>
 #include <cassert>
+#include <chrono>
 #include <condition_variable>
 #include <cstdint>
 #include <limits>
@@ -17,10 +18,12 @@ class Turnstile {
  public:
   [[nodiscard]] bool is_at(std::uint64_t ticket) const { return current_ == ticket; }
 
+  /// Tells it that there are more holders than cores.
+  void expect_crowd() { is_crowded_ = true; }
+
   /// False if the turnstile was closed.
   [[nodiscard]] bool wait(std::uint64_t ticket) {
-    // The thread spins first, because the wait is usually shorter than sleeping and being woken.
-    for (int tries = 0; tries < 300 && current_ < ticket; ++tries) std::this_thread::yield();
+    if (current_ < ticket) spin_until(ticket);
     if (current_ < ticket) {
       std::unique_lock lock(mutex_);
       moved_.wait(lock, [&] { return current_ >= ticket; });
@@ -57,6 +60,20 @@ class Turnstile {
   static constexpr std::uint64_t closed = std::numeric_limits<std::uint64_t>::max();
   static constexpr std::uint64_t most_ahead = 63;
 
+  /// The wait is usually shorter than sleeping and being woken. The thread yields only if a holder
+  /// may need its core: on a busy machine, each yield gives another program a whole time slice.
+  void spin_until(std::uint64_t ticket) const {
+    if (is_crowded_) {
+      for (int tries = 0; tries < 300 && current_ < ticket; ++tries) std::this_thread::yield();
+      return;
+    }
+    using Clock = std::chrono::steady_clock;
+    const Clock::time_point end = Clock::now() + std::chrono::microseconds(50);
+    while (current_ < ticket && Clock::now() < end) {
+    }
+  }
+
+  std::atomic<bool> is_crowded_ = false;
   std::atomic<std::uint64_t> current_ = 0;
   std::uint64_t passed_ = 0;  // a bit for each ticket from the current one on
   std::mutex mutex_;
