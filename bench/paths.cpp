@@ -2,6 +2,8 @@
 // with that path closed, on work that the path is meant for.
 #include "paths.hpp"
 
+#include <algorithm>
+#include <iterator>
 #include <numeric>
 #include <occur/occur.hpp>
 
@@ -39,7 +41,8 @@ std::uint64_t list(const Finder& finder, std::string_view text) {
 template <std::size_t size, auto search>
 std::uint64_t each_row(const Finder& finder, std::string_view text) {
   std::uint64_t sum = 0;
-  for (std::size_t at = 0; at < text.size(); at += size) sum += search(finder, text.substr(at, size));
+  for (std::size_t at = 0; at < text.size(); at += size)
+    sum += search(finder, text.substr(at, size));
   return sum;
 }
 
@@ -90,32 +93,58 @@ void race_all(bench::Setting& setting) {
   const std::string run(size, 'a');
   const std::string broken = inputs::repeat(run.substr(0, 99) + 'b', size);
   const Patterns eight = setting.words(8);
-  const Patterns frequent = pieces(english, 1000, 2);
+  Patterns frequent = pieces(english, 1000, 2);
+  std::ranges::copy(pieces(english, 1000, 4), std::back_inserter(frequent));
+  std::ranges::sort(frequent);
+  frequent.erase(std::ranges::unique(frequent).begin(), frequent.end());
   const occur::Options leftmost{occur::Mode::leftmost_longest};
   const std::vector<Work> works{
       {Path::direct, "a word in rows of 100 bytes", english, {"window"}, each_row<100, find>},
-      {Path::rare_pair, "a word in rows of 1,500 bytes", english, {"window"}, each_row<1500, find>},
-      {Path::covering_probes, "counting `the`", english, {"the"}, count},
+      {Path::rare_pair, "a word in rows of 256 bytes", english, {"Holmes"}, each_row<256, find>},
+      {Path::covering_probes, "counting `Webster`", english, {"Webster"}, count},
       {Path::samples, "256 bases in DNA", dna, pieces(dna, 1, 256), count},
       {Path::periodic_runs, "a…a of 100 in a run", run, {run.substr(0, 100)}, count},
       {Path::jumps, "a…a of 100 in a…ab repeated", broken, {run.substr(0, 100)}, count},
-      {Path::few_bytes, "4 pairs of bytes in rows of 10", english, pieces(english, 4, 2), each_row<10, count>},
-      {Path::rare_bytes, "3 addresses with an `@`", english, {"ann@example.org", "bo@example.org", "cy@example.com"}, count},
+      {Path::few_bytes, "4 pairs of bytes in rows of 10", english, pieces(english, 4, 2),
+       each_row<10, count>},
+      {Path::rare_bytes,
+       "3 addresses with an `@`",
+       english,
+       {"ann@example.org", "bo@example.org", "cy@example.com"},
+       count},
       {Path::hops, "8 words in rows of 100 bytes", english, eight, each_row<100, find>},
       {Path::teddy, "8 words", english, eight, count},
-      {Path::tuning, "10 phrases that begin alike", english, {"of the sea", "of the sun", "of the moon", "of the king", "of the soul", "of the year", "of the eye", "of the hand", "of the law", "of the day"}, count},
+      {Path::tuning,
+       "10 phrases that begin alike",
+       english,
+       {"of the sea", "of the sun", "of the moon", "of the king", "of the soul", "of the year",
+        "of the eye", "of the hand", "of the law", "of the day"},
+       count},
       {Path::grams, "1,000 words", english, setting.words(1000), count},
       {Path::long_grams, "1,000 24-mers in DNA", dna, pieces(dna, 1000, 24), count},
-      {Path::lanes, "1,000 pairs of bytes", english, frequent, count},
-      {Path::lead, "1,000 words in rows of 100 bytes", english, setting.words(1000), each_row<100, find>},
-      {Path::short_count, "4 pairs of bytes in rows of 100", english, pieces(english, 4, 2), each_row<100, count>},
-      {Path::anchors, "a Russian word in any case", russian, {"компьютер"}, count, {.ignore_case = true}},
+      {Path::lanes, "pieces of 2 and 4 bytes", english, frequent, count},
+      {Path::lead, "1,000 words in rows of 100 bytes", english, setting.words(1000),
+       each_row<100, find>},
+      {Path::short_count, "4 pairs of bytes in rows of 100", english, pieces(english, 4, 2),
+       each_row<100, count>},
+      {Path::anchors,
+       "a Russian word in any case",
+       russian,
+       {"компьютер"},
+       count,
+       {.ignore_case = true}},
       {Path::row_by_row, "`the` in rows of 4,000 bytes", english, {"the"}, mark_rows},
       {Path::chunk_in_place, "a word in chunks of 8,000 bytes", english, {"window"}, feed},
       {Path::batch_of_one, "listing `e`", english, {"e"}, list},
-      {Path::batch_periodic, "a…a of 10 in a run, leftmost", run, {run.substr(0, 10)}, list, leftmost},
-      {Path::batch_leftmost, "listing 1,000 pairs of bytes, leftmost", english, frequent, list, leftmost},
-      {Path::batch_all, "listing 1,000 pairs of bytes", english, frequent, list},
+      {Path::batch_periodic,
+       "a…a of 10 in a run, leftmost",
+       run,
+       {run.substr(0, 10)},
+       list,
+       leftmost},
+      {Path::batch_leftmost, "listing pieces of 2 and 4 bytes, leftmost", english, frequent, list,
+       leftmost},
+      {Path::batch_all, "listing pieces of 2 and 4 bytes", english, frequent, list},
   };
   for (const Work& work : works) race(work);
 }

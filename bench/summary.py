@@ -42,6 +42,8 @@ KINDS = [
     Kind("One pattern, hostile inputs", "one", ["Hostile inputs"], is_headline=False),
     Kind("One word of English, Russian or Chinese", "real", ["One pattern"], "^[^`]"),
     Kind("One periodic pattern", "real", ["One pattern"], "^`", is_headline=False),
+    Kind("Listing a frequent pattern", "real", ["Listing a frequent pattern"], is_headline=False),
+    Kind("Listing dense matches", "real", ["Listing dense matches"], is_headline=False),
     Kind("Words, ignoring case", "real", ["Ignoring case"], is_headline=False),
     Kind("Real lists: names, bytes, addresses, URLs", "real", ["Lists"]),
     Kind("8 to 100,000 dictionary words", "many", MANY, NO_DNA),
@@ -50,6 +52,9 @@ KINDS = [
     Kind("Short rows, a call for each", "rows", ["A call for each row"]),
     Kind("Short rows, a column at once", "rows", ["A column at once"]),
     Kind("Short rows, counting", "rows", ["Counting in each row"], is_headline=False),
+    Kind("Short rows, leftmost", "rows", ["Counting in a leftmost mode"], is_headline=False),
+    Kind("One short text again", "rows", ["One text, again and again"], is_headline=False),
+    Kind("A few rare patterns", "rows", ["A few patterns that are rare"], is_headline=False),
     Kind("Short rows, unprepared", "rows", ["One call, unprepared"], is_headline=False),
     Kind("A stream of packets", "rows", ["A stream fed row by row"], is_headline=False),
     Kind("Python, a polars column", "python", ["Columns"]),
@@ -62,9 +67,10 @@ KINDS = [
     Kind("The tool with a list", "inputs", ["Filtering by a list"], is_headline=False),
     Kind("The tool on UTF-16", "inputs", ["A UTF-16 log"], is_headline=False),
     Kind("The tool on genomes", "inputs", ["Genomes"], is_headline=False),
-    Kind("The tool's start-up", "inputs", ["Start-up"], is_headline=False),
+    Kind("The tool's start-up", "inputs", ["Start-up"]),
     Kind("Replacing", "replace", ["One word", "Many pairs"]),
-    Kind("Suffix arrays", "index", ["Sorting suffixes", "Counting in batches"], is_headline=False),
+    Kind("Sorting suffixes", "index", ["Sorting suffixes"]),
+    Kind("Counting in a suffix array", "index", ["Counting in batches"], is_headline=False),
 ]
 
 

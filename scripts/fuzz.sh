@@ -10,6 +10,12 @@ run() {
     mkdir -p "corpus/$name"
     limit=(-max_total_time="$2" "corpus/$name")
   fi
+  # An input of one byte makes the finder's fuzzer take the search path of that number.
+  if [[ $name == finder ]]; then
+    rm -rf seeds && mkdir seeds
+    for number in {0..63}; do printf %b "\\x$(printf %x "$number")" >"seeds/$number"; done
+    limit+=(seeds)
+  fi
   # The index fuzzer writes a file for each input, which is faster in memory.
   [[ -w /dev/shm ]] && export TMPDIR=/dev/shm
   if "tests/fuzz/fuzz_$name" -timeout=20 -max_len=600 -len_control=20 -close_fd_mask=2 "${limit[@]}" 2>"$name.log"; then

@@ -44,11 +44,36 @@ enum class Path : std::uint8_t {
 };
 
 inline constexpr auto path_names = std::to_array<std::string_view>({
-    "direct", "rare pair", "KMP", "covering probes", "samples", "periodic runs", "jumps",  //
-    "few bytes", "rare bytes", "hops", "Teddy", "tuning", "grams", "long grams", "automaton", "lanes",
-    "lead", "short count", "anchors", "folded copy", "frontier", "row by row", "chunk in place",
-    "batch of one", "batch periodic", "batch leftmost", "batch all", "batch with tests",
+    "direct",
+    "rare pair",
+    "KMP",
+    "covering probes",
+    "samples",
+    "periodic runs",
+    "jumps",
+    "few bytes",
+    "rare bytes",
+    "hops",
+    "Teddy",
+    "tuning",
+    "grams",
+    "long grams",
+    "automaton",
+    "lanes",
+    "lead",
+    "short count",
+    "anchors",
+    "folded copy",
+    "frontier",
+    "row by row",
+    "chunk in place",
+    "batch of one",
+    "batch periodic",
+    "batch leftmost",
+    "batch all",
+    "batch with tests",
 });
+static_assert(path_names.size() == static_cast<std::size_t>(Path::batch_with_tests) + 1);
 
 #ifdef OCCUR_CLOSE_PATHS
 /// The benchmark of the paths closes one at a time, to measure what it gains.

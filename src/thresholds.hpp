@@ -21,7 +21,8 @@ inline constexpr std::size_t shortest_for_rare_bytes = 192;
 /// A stream copies a chunk of up to this size, which takes about as long as one more window.
 inline constexpr std::size_t longest_copied_chunk = 2048;
 
-/// The most starts for a direct search. On more, the probes that a Strategy learns repay its set-up.
+/// The most starts for a direct search. On more, the probes that a Strategy learns repay its
+/// set-up.
 inline constexpr std::size_t longest_direct = 4096;
 
 /// Texts up to this size are searched with no memory but the stack. Past it, one allocation costs
@@ -34,6 +35,9 @@ inline constexpr std::size_t shortest_for_tuning = std::size_t{48} << 10;
 /// Long enough to hide the cost of a call; short enough for its hits to stay in the cache.
 inline constexpr std::size_t usual_stretch = std::size_t{64} << 10;
 
+/// A longer text is taken to come from memory, and not from a cache.
+inline constexpr std::size_t longest_cached = std::size_t{16} << 20;
+
 /// A call for one row costs as much as scanning so many bytes of the joined rows.
 inline constexpr std::size_t row_bytes_worth_a_call = 128;
 
@@ -45,9 +49,12 @@ inline constexpr std::size_t shortest_for_samples = 16;
 /// With a shorter key, the filter passes over a text faster than jumps do.
 inline constexpr std::size_t shortest_for_jumps = 32;
 
-/// LongGrams needs keys of this length; or of the second, once so many keys crowd the table of Grams.
+/// LongGrams needs keys of this length; or of the second, if there are over crowded_grams.
 inline constexpr std::size_t shortest_for_long_grams = 8;
 inline constexpr std::size_t shortest_for_long_grams_if_crowded = 6;
+
+/// Beyond this size, the automaton's rows are prefetched.
+inline constexpr std::size_t most_cached_row_bytes = std::size_t{2} << 20;
 
 // The keys, in number
 
@@ -60,6 +67,7 @@ inline constexpr std::size_t most_for_anchors = 16;
 /// Beside a q-gram filter, Teddy takes about so many keys that are too short for that.
 inline constexpr std::size_t few_for_teddy = 16;
 
+/// More keys crowd the table of Grams.
 inline constexpr std::size_t crowded_grams = 3000;
 
 /// It bounds the time spent on finding out that keys do not fit in Teddy's buckets.

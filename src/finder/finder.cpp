@@ -30,7 +30,8 @@ std::uint64_t count_short(const detail::Plan& plan, std::string_view text) {
 }
 
 [[gnu::noinline]] std::uint64_t count_by_scan(const detail::Plan& plan, std::string_view text) {
-  if (plan.is_plain && text.size() <= detail::short_stretch && detail::is_open(detail::Path::short_count))
+  if (plan.is_plain && text.size() <= detail::short_stretch &&
+      detail::is_open(detail::Path::short_count))
     return count_short(plan, text);
   detail::Scan scan(plan, text.size());
   scan.start({text}, {}, text.size());
@@ -97,7 +98,8 @@ std::uint64_t Finder::count(Text text) const {
   const detail::Plan& plan = *plan_;
   const std::string_view bytes = text.view();
   const single::Engine* const engine = plan.plain_single;
-  if (engine == nullptr) [[unlikely]] return count_after_lead(plan, bytes);
+  if (engine == nullptr) [[unlikely]]
+    return count_after_lead(plan, bytes);
   const std::size_t step = plan.options.mode == Mode::all ? 1 : engine->needle.step_apart;
   const std::size_t total = engine->count_directly(bytes, step);
   return total != single::gave_up ? total : count_by_scan(plan, bytes);

@@ -42,7 +42,8 @@ class HitScanner {
     assert(from <= to && to <= text.size());
     // The stretches grow, so the heap is asked for the longest at once.
     if (to - from + spare_hits > hits_.capacity())
-      hits_.room_for(std::max(to - from, std::min(text.size() - from, longest_stretch_)) + spare_hits);
+      hits_.room_for(std::max(to - from, std::min(text.size() - from, longest_stretch_)) +
+                     spare_hits);
     Hit* const hits = hits_.data();
     if (!copier_) return {hits, scanner_.scan(text, from, to, hits)};
     return {hits, scan_folded(text, from, to, hits)};

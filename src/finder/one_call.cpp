@@ -26,16 +26,14 @@ void for_each_start(std::string_view text, std::string_view pattern, auto on_sta
     on_start(from + at);
 }
 
-std::size_t first_by_finder(std::string_view text, std::string_view pattern,
-                                              std::size_t from) {
+std::size_t first_by_finder(std::string_view text, std::string_view pattern, std::size_t from) {
   const std::optional<Match> match = Finder(pattern).find(text, from);
   return match ? static_cast<std::size_t>(match->start) : none;
 }
 
 /// Searches ranges forwards, from the last to the first. They double in length, so the cost is
 /// linear in the pattern and the distance of the answer from `to`.
-std::size_t last_by_finder(std::string_view text, std::string_view pattern,
-                                             std::size_t to) {
+std::size_t last_by_finder(std::string_view text, std::string_view pattern, std::size_t to) {
   Searcher searcher{Finder(pattern)};
   std::size_t last = none;
   for (std::size_t size = std::max(detail::short_stretch, pattern.size()); to > 0 && last == none;

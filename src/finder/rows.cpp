@@ -135,7 +135,8 @@ void mark_rows(const Plan& plan, auto& column, std::uint8_t* marks) {
     }
     const std::size_t bytes = column.begin(last) - column.begin(first);
     // Calls must save their overhead and a quarter of the bytes, so a tie keeps the joined scan.
-    row_by_row = needless > bytes / 4 + detail::row_bytes_worth_a_call * (last - first) && detail::is_open(detail::Path::row_by_row);
+    row_by_row = needless > bytes / 4 + detail::row_bytes_worth_a_call * (last - first) &&
+                 detail::is_open(detail::Path::row_by_row);
   }
 }
 

@@ -133,7 +133,8 @@ void Scan::take_all() {
   const std::uint64_t base = offset_ + base_;
   Match* const batch = batch_.data();
   std::size_t queued = 0;
-  const auto write = [&](const Dictionary::Output output, std::uint32_t start, std::uint32_t place) {
+  const auto write = [&](const Dictionary::Output output, std::uint32_t start,
+                         std::uint32_t place) {
     batch[place] = {base + start, base + start + output.length, output.number};
     queue[queued] = {output.next, start};
     places[queued] = place - 1;
@@ -147,7 +148,8 @@ void Scan::take_all() {
     size += output.count;
     write(output, hit->start, size - 1);
   }
-  for (std::size_t i = 0; i < queued; ++i) write(outputs[queue[i].output], queue[i].start, places[i]);
+  for (std::size_t i = 0; i < queued; ++i)
+    write(outputs[queue[i].output], queue[i].start, places[i]);
   take_steps(size);
   pending_ = pending_.subspan(static_cast<std::size_t>(hit - pending_.data()));
   batch_size_ = size;

@@ -10,7 +10,8 @@ namespace occur {
 
 void Stream::advance(std::string_view chunk, Ending ending, Drain drain) {
   const std::size_t overlap = cutting_.overlap();
-  const bool is_own_window = chunk.size() >= detail::longest_copied_chunk + 2 * overlap && detail::is_open(detail::Path::chunk_in_place);
+  const bool is_own_window = chunk.size() >= detail::longest_copied_chunk + 2 * overlap &&
+                             detail::is_open(detail::Path::chunk_in_place);
   const std::uint64_t chunk_offset = offset_ + held_.size();
   const std::string_view copied = is_own_window ? chunk.substr(0, overlap) : chunk;
   held_ += copied;

@@ -18,9 +18,6 @@ namespace {
 constexpr std::size_t most_row_bytes = std::size_t{32} << 20;
 constexpr std::integral_constant<std::size_t, 32> most_lanes;
 
-/// Rows of up to this size stay in the cache.
-constexpr std::size_t cached_row_bytes = std::size_t{2} << 20;
-
 /// A lane is the part of the text that one walk covers. Its usual length is not a power of two,
 /// which would map all lanes to one cache set. It is a compile-time constant so that the lanes need
 /// no registers for their addresses.
@@ -98,7 +95,8 @@ void Automaton::walk_lanes(std::string_view text, auto lanes, auto length, State
         state = next(state, label);
       }
       here[at] = state;
-      if (prefetches) platform::prefetch(rows, sizeof(State) * (state + classes_.of((byte - 1)[at])));
+      if (prefetches)
+        platform::prefetch(rows, sizeof(State) * (state + classes_.of((byte - 1)[at])));
     }
   };
   // The states past a lane's end are not wanted, so its last position takes them all.
@@ -107,7 +105,7 @@ void Automaton::walk_lanes(std::string_view text, auto lanes, auto length, State
   for (std::size_t ahead = longest_; ahead-- > 0;)
     take_turns(std::true_type(), &text[length - 1 + ahead], last, last);
   std::size_t at = length - 1;
-  while (sizeof(State) * rows_end > cached_row_bytes && at > 1) {
+  while (sizeof(State) * rows_end > detail::most_cached_row_bytes && at > 1) {
     --at;
     take_turns(std::true_type(), &text[at], states + at + 1, states + at);
   }
@@ -128,7 +126,9 @@ void Automaton::walk(std::string_view text, std::span<State> states) const {
     std::size_t length = room / lanes;
     // Lanes that are a multiple of 128 states apart would compete for the same cache sets.
     if (length % 128 == 0) --length;
-    lanes == most_lanes && length == usual_lane ? walk_lanes(text, most_lanes, usual_lane, states.data()) : walk_lanes(text, lanes, length, states.data());
+    lanes == most_lanes&& length == usual_lane
+        ? walk_lanes(text, most_lanes, usual_lane, states.data())
+        : walk_lanes(text, lanes, length, states.data());
     in_lanes = lanes * length;
   }
   if (in_lanes == states.size()) return;

@@ -6,7 +6,7 @@
 //  1. The trie holds the reversed keys and the text is read backwards, which finds the longest key
 //     that starts at each position. So hits come in order, and a leftmost search never restarts.
 //  2. Shallow nodes have a full row of transitions, as in a DFA. Only the others use failure links.
-//  3. Several walks over different parts of the text take turns, so their cache misses overlap.
+//  3. Many walks over different parts of the text take turns, so their cache misses overlap.
 //
 // A state number names a node, and is odd exactly if a key starts at the byte that was just read.
 //  - A node with a row: the number is where its row begins in rows_, at node * row_size_, or one

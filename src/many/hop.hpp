@@ -3,6 +3,7 @@
 // first hit, and rare bytes can pass over text that Teddy never sees.
 #pragma once
 
+#include "many/checker.hpp"
 #include "many/propose.hpp"
 #include "many/rare_scan.hpp"
 #include "steps.hpp"
@@ -83,7 +84,9 @@ inline Leg next_leg(std::span<const RareBytes> choices, std::size_t probes, Pace
                                     : find_stops(rare, {&text[clear], size}, most, stops.data());
       if (found != too_many) {
         pace.note_few();
-        return {{stops.data(), found}, clear, rare.furthest,
+        return {{stops.data(), found},
+                clear,
+                rare.furthest,
                 clear + size == limit ? to : clear + size - rare.furthest};
       }
       pace.note_too_many();
@@ -115,6 +118,32 @@ inline Leg next_leg(std::span<const RareBytes> choices, std::size_t probes, Pace
     }
     at = std::max(at, leg.end);
   }
+}
+
+/// Checks the candidates of one hop after another, and calls `on_check` with each start and its key
+/// until that returns true. It gives up once the checks have cost `burst` steps, and one more for
+/// each `starts_a_step`. Returns the start where it stopped or gave up, or else `to`.
+template <bool fold, std::size_t burst, std::size_t starts_a_step>
+[[gnu::always_inline]] inline std::size_t check_hops(const Prefilter& prefilter,
+                                                     const Teddy::Probes& probes, Pace& pace,
+                                                     std::string_view text, std::size_t from,
+                                                     std::size_t to, Checker<fold>& checker,
+                                                     auto on_check) {
+  std::size_t end = to;
+  hop(prefilter, probes, pace, text, from, to, [&](Block block) {
+    for (std::uint64_t left = block.candidates; left != 0; left &= left - 1) {
+      const std::size_t start = block.start + simd::lowest_bit(left);
+      if (start >= to) return true;
+      const std::string_view rest(text.data() + start, text.size() - start);
+      if (checker.cost > burst + (start - from) / starts_a_step ||
+          on_check(start, checker.longest(*prefilter.short_keys, rest))) {
+        end = start;
+        return true;
+      }
+    }
+    return false;
+  });
+  return end;
 }
 
 }  // namespace occur::many::OCCUR_ISA

@@ -18,8 +18,9 @@
 // every few megabytes. In between, probes are added when the misses cost more than a probe would:
 // `miss_excess_` sums that difference.
 //
-// Hopping. While candidates are far apart, a prefilter with one group of Teddy hops from each to the
-// next (see hop.hpp). Once they crowd, whole ranges are filtered until one is again free of them.
+// Hopping. While candidates are far apart, a prefilter with one group of Teddy hops from each to
+// the next (see hop.hpp). Once they crowd, whole ranges are filtered until one is again free of
+// them.
 #include "many/many.hpp"
 
 #include <algorithm>
@@ -75,7 +76,7 @@ void Scanner::change_to(std::size_t method) {
   lag_ = 0;
 }
 
-bool Scanner::is_due_for_tuning(const Prefilter& prefilter, std::size_t rest) const {
+inline bool Scanner::is_due_for_tuning(const Prefilter& prefilter, std::size_t rest) const {
   constexpr std::size_t life_of_probes = std::size_t{4} << 20;
   if (!prefilter.teddy || rest < Kernels::stretch) return false;
   // The probes hardly matter while rare bytes pass over the text.
@@ -84,23 +85,23 @@ bool Scanner::is_due_for_tuning(const Prefilter& prefilter, std::size_t rest) co
                  : age_ + rest >= detail::shortest_for_tuning * prefilter.teddy->groups.size();
 }
 
-void Scanner::filter(Progress& progress, std::size_t to) {
-  // A short burst of misses does not start a tuning.
-  constexpr std::ptrdiff_t tolerated_excess = 24 * Kernels::starts_worth_a_miss;
-
+/// Decides some of the starts before `to` with the current prefilter, and keeps its accounts.
+inline void Scanner::filter(Progress& progress, std::size_t to) {
   assert(progress.next < to && to <= progress.text.size());
   const Prefilter& prefilter = engine_.prefilters_[method_];
   const std::size_t from = progress.next;
-  const std::string_view rest = progress.text.substr(from);
+  const std::string_view rest(progress.text.data() + from, progress.text.size() - from);
   if (is_due_for_tuning(prefilter, rest.size())) tune(prefilter, rest, true);
 
   const Teddy::Choice& probes = probes_ ? *probes_ : prefilter.usual_probes();
-  const bool hops = is_quiet_ && prefilter.can_hop() && probes[0].size() > 0;
-  // The savings after so many words of starts, before the lookups are paid for.
-  const auto budget_for = [&](std::size_t words) {
+  const std::size_t word_cost = probes_ ? prefilter.cost(probes) : prefilter.usual_cost;
+  // The savings after the starts up to `to`, before the lookups are paid for.
+  const auto budget = [&] {
+    const std::size_t words = (to - from + 63) / 64;
     const std::size_t earned = savings_ + words * automaton_cost(engine_.keys_);
-    return earned - std::min(earned, words * prefilter.cost(probes));
+    return earned - std::min(earned, words * word_cost);
   };
+  const bool hops = is_quiet_ && prefilter.can_hop() && probes[0].size() > 0;
   Kernels::Effort effort{};
   if (hops) {
     effort = engine_.kernels_.hop(prefilter, probes[0], pace_, progress, to);
@@ -108,20 +109,25 @@ void Scanner::filter(Progress& progress, std::size_t to) {
     to = progress.next;
   } else {
     to = std::min(to, from + Kernels::stretch);
-    effort = engine_.kernels_.filter(prefilter, probes, progress, to,
-                                     budget_for((to - from + 63) / 64) / cycles_a_step);
+    effort = engine_.kernels_.filter(prefilter, probes, progress, to, budget() / cycles_a_step);
     is_quiet_ = effort.steps == 0;
   }
   detail::take_steps(effort.steps);
-  const std::size_t words = (to - from + 63) / 64;
-  const std::size_t budget = budget_for(words);
-  savings_ = std::min(budget - std::min(budget, effort.steps * cycles_a_step), most_savings);
-
+  savings_ = std::min(budget() - std::min(budget(), effort.steps * cycles_a_step), most_savings);
   miss_excess_ += static_cast<std::ptrdiff_t>(effort.misses * Kernels::starts_worth_a_miss);
   miss_excess_ -=
       std::clamp<std::ptrdiff_t>(miss_excess_, 0, static_cast<std::ptrdiff_t>(to - from));
+  if (!hops || effort.steps > 0 || savings_ == 0)
+    reconsider(rest, (to - from + 63) / 64, word_cost, effort);
+}
+
+/// Adds probes or turns to the next method, if the accounts say so after these words of starts.
+void Scanner::reconsider(std::string_view text, std::size_t words, std::size_t word_cost,
+                         Kernels::Effort effort) {
+  // A short burst of misses does not start a tuning.
+  constexpr std::ptrdiff_t tolerated_excess = 24 * Kernels::starts_worth_a_miss;
   if (miss_excess_ > tolerated_excess && (probes_ || savings_ == 0)) {
-    const bool helps = tune(prefilter, rest, !probes_);
+    const bool helps = tune(engine_.prefilters_[method_], text, !probes_);
     // If no probe helps, about 16 times as many misses must come before the next attempt.
     miss_excess_ = helps ? 0 : -16 * tolerated_excess;
     if (helps) {
@@ -133,9 +139,8 @@ void Scanner::filter(Progress& progress, std::size_t to) {
     if (savings_ == 0 && engine_.note_loss(effort.steps)) change_to(method_ + 1);
     return;
   }
-  const Prefilter& next = engine_.prefilters_[method_ + 1];
-  lag_ += words * prefilter.cost(probes) + effort.misses * cycles_a_miss;
-  lag_ -= std::min(lag_, words * next.cost(next.usual_probes()));
+  lag_ += words * word_cost + effort.misses * cycles_a_miss;
+  lag_ -= std::min(lag_, words * engine_.prefilters_[method_ + 1].usual_cost);
   if (savings_ == 0 || lag_ > most_savings / 4) change_to(method_ + 1);
 }
 
@@ -143,7 +148,8 @@ void Scanner::filter(Progress& progress, std::size_t to) {
 /// prefilter can renew its savings by tuning.
 bool Scanner::tune(const Prefilter& prefilter, std::string_view text, bool afresh) {
   // Too short a text says little about which bytes are rare.
-  if ((afresh && text.size() < Kernels::stretch / 4) || !detail::is_open(detail::Path::tuning)) return false;
+  if ((afresh && text.size() < Kernels::stretch / 4) || !detail::is_open(detail::Path::tuning))
+    return false;
   if (afresh) {
     probes_.emplace();
     tuned_at_ = age_;

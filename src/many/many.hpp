@@ -21,6 +21,7 @@ class Engine {
     return lead_ != nullptr ? lead_(prefilters_.front(), text) : automaton().lead(text);
   }
 
+  /// In a longer text, a lead passes over the start faster than a scan would.
   [[nodiscard]] std::size_t longest_without_lead() const { return longest_without_lead_; }
 
  private:
@@ -53,7 +54,8 @@ class Scanner {
   /// See detail::Scanner.
   std::size_t scan(std::string_view text, std::size_t from, std::size_t to, detail::Hit* hits) {
     const Automaton* const ready = engine_.automaton_.if_made();
-    if (to == text.size() && to - from <= detail::few_bytes && ready != nullptr && detail::is_open(detail::Path::few_bytes))
+    if (to == text.size() && to - from <= detail::few_bytes && ready != nullptr &&
+        detail::is_open(detail::Path::few_bytes))
       return ready->scan_few({text.data() + from, to - from}, hits);
     return scan_by_turns(text.substr(from), to - from, hits);
   }
@@ -71,6 +73,8 @@ class Scanner {
   void change_to(std::size_t method);
   void filter(Progress& progress, std::size_t to);
   [[nodiscard]] bool is_due_for_tuning(const Prefilter& prefilter, std::size_t rest) const;
+  void reconsider(std::string_view text, std::size_t words, std::size_t word_cost,
+                  Kernels::Effort effort);
   bool tune(const Prefilter& prefilter, std::string_view text, bool afresh);
   void walk(Progress& progress, std::size_t to);
 

@@ -6,7 +6,8 @@
 //  3. The automaton.
 //
 // A Scanner starts with the first, and moves on when the text makes one cost more than the next.
-// The limits and costs are set by the benchmarks of many patterns and of real lists.
+// The costs are set by the benchmarks of many patterns and of real lists; thresholds.hpp has the
+// limits.
 #include "many/prefilter.hpp"
 
 #include <algorithm>
@@ -56,8 +57,12 @@ std::optional<Prefilter> with_hashing(const Dictionary& keys, bool fold, std::si
   // LongGrams needs long keys, so up to eight short ones, and at most an eighth, go to Teddy.
   // Thousands of keys crowd the table of Grams, so LongGrams is then accepted for shorter keys.
   std::size_t split = usual_length(keys, std::min<std::size_t>(keys.size() / 8, 8));
-  const bool are_long = detail::is_open(detail::Path::long_grams) && split >= (keys.size() > detail::crowded_grams ? detail::shortest_for_long_grams_if_crowded : detail::shortest_for_long_grams);
-  if (!are_long && (keys.size() > detail::most_for_grams || !detail::is_open(detail::Path::grams))) return std::nullopt;
+  const bool are_long =
+      detail::is_open(detail::Path::long_grams) &&
+      split >= (keys.size() > detail::crowded_grams ? detail::shortest_for_long_grams_if_crowded
+                                                    : detail::shortest_for_long_grams);
+  if (!are_long && (keys.size() > detail::most_for_grams || !detail::is_open(detail::Path::grams)))
+    return std::nullopt;
   const std::size_t stride = usual_length(keys, few_for_teddy) >= 5 ? 2 : 1;
   // Keys of three bytes fill the table of grams, so Teddy takes them too while they are few.
   if (!are_long) split = stride == 2 ? 5 : usual_length(keys, 2 * few_for_teddy) >= 4 ? 4 : 3;
@@ -93,6 +98,8 @@ std::vector<Prefilter> prefilters_for(const Dictionary& keys, bool fold_ascii, s
     }
   }
   if (hashing) prefilters.push_back(std::move(*hashing));
+  for (Prefilter& prefilter : prefilters)
+    prefilter.usual_cost = prefilter.cost(prefilter.usual_probes());
   return prefilters;
 }
 

@@ -44,13 +44,16 @@ struct Prefilter {
   }
 
   [[nodiscard]] detail::Path path() const {
-    return grams ? detail::Path::grams : long_grams ? detail::Path::long_grams : detail::Path::teddy;
+    return grams        ? detail::Path::grams
+           : long_grams ? detail::Path::long_grams
+                        : detail::Path::teddy;
   }
 
   const detail::Dictionary* keys;
   bool fold;
   std::size_t probe_cost;
   std::size_t hashing_cost = 0;
+  std::size_t usual_cost = 0;  // with the usual probes
 
   std::optional<Grams> grams;
   std::optional<LongGrams> long_grams;

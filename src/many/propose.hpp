@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cassert>
+#include <cstring>
 #include <span>
 #include <utility>
 
@@ -181,15 +183,17 @@ void propose_by_grams(const Grams& filter, const char* text, Words words, std::s
   std::array<char, Kernels::stretch + 8> found;
   std::memset(&found[64 * words.size() - 56], 0, 64);
   const char* const entries = filter.entries.data();
-  const auto two_entries = [&](std::uint32_t two_slots) {
-    return simd::load_word<stride>(entries + stride * (two_slots & 0xffff)) |
-           simd::load_word<stride>(entries + stride * (two_slots >> 16)) << 8 * stride;
+  const auto copy_entry = [&](const std::uint32_t& two_slots, std::size_t which, std::size_t at) {
+    const std::size_t half = std::endian::native == std::endian::little ? which : 1 - which;
+    std::uint16_t slot = 0;  // loading it takes fewer instructions than unpacking it
+    std::memcpy(&slot, reinterpret_cast<const char*>(&two_slots) + 2 * half, sizeof slot);
+    std::memcpy(&found[at], entries + stride * slot, stride);
   };
-  const auto four_bytes = [&](std::size_t i) {
-    return two_entries(slots[0][i]) | (stride == 1 ? two_entries(slots[pairs - 1][i]) << 16 : 0);
-  };
-  for (std::size_t i = 0; 4 * i < needed; i += 2) {
-    simd::store_word(&found[4 * i], four_bytes(i) | four_bytes(i + 1) << 32);
+#pragma GCC unroll 4
+  for (std::size_t i = 0; i < (needed + 3) / 4; ++i) {
+#pragma GCC unroll 4
+    for (std::size_t gram = 0; gram < 2 * pairs; ++gram)
+      copy_entry(slots[gram / 2][i], gram % 2, 4 * i + stride * gram);
   }
 
   const auto* const seen = reinterpret_cast<const std::uint8_t*>(found.data());

@@ -39,7 +39,8 @@ std::optional<RareBytes> cover(std::vector<std::string_view> heads, bool fold,
     }
     const auto byte = static_cast<char>(best);
     const bool has_capital = fold && simd::is_lower(byte);
-    if (best_score == 0 || rare.count + (has_capital ? 2 : 1) > RareBytes::most) return std::nullopt;
+    if (best_score == 0 || rare.count + (has_capital ? 2 : 1) > RareBytes::most)
+      return std::nullopt;
     rare.bytes[rare.count++] = byte;
     if (has_capital) rare.bytes[rare.count++] = static_cast<char>(byte ^ 0x20);
     std::erase_if(heads, [&](std::string_view head) {

@@ -16,8 +16,7 @@
 // A shuffle's table is too small for a whole byte, so one lookup, a probe, sees its low or its high
 // half (see simd/byte_table.hpp). The original probes both halves of the keys' first bytes. Here
 // any half of the first 32 bytes can be probed, and a long search picks its probes from the text.
-// So one kernel serves as a byte-set scan, as a rare-byte search, and for keys with a common
-// prefix.
+// So one kernel serves as a byte-set scan, and for keys with a common prefix.
 #pragma once
 
 #include <array>

@@ -1,6 +1,7 @@
 // The run-time choice of instruction set.
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <cstdint>
 
@@ -18,9 +19,10 @@ Isa chosen_isa();
 template <class Kernels, Isa>
 const Kernels& compiled();
 
+/// The table of the chosen instruction set, or of `best` if that is worse.
 template <class Kernels>
-[[gnu::cold, gnu::noinline]] const Kernels& choose() {
-  switch (chosen_isa()) {
+[[gnu::cold, gnu::noinline]] const Kernels& choose(Isa best = Isa::avx512) {
+  switch (std::min(chosen_isa(), best)) {
 #if defined(OCCUR_X86)
     case Isa::avx512:
       return compiled<Kernels, Isa::avx512>();
@@ -45,6 +47,13 @@ const Kernels& kernels() {
   const Kernels* table = chosen.load(std::memory_order_relaxed);
   if (table == nullptr) chosen.store(table = &choose<Kernels>(), std::memory_order_relaxed);
   return *table;
+}
+
+/// The kernels for a text that is too long for the caches. On a Zen 5, unaligned loads of 64 bytes
+/// that miss the cache are up to twice as slow as loads of 32.
+template <class Kernels>
+const Kernels& kernels_for_memory() {
+  return choose<Kernels>(Isa::avx2);
 }
 
 }  // namespace occur::simd

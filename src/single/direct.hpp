@@ -20,7 +20,8 @@ namespace occur::single::OCCUR_ISA {
 using detail::Block;
 using detail::Path;
 
-/// `count` is 3; or 2 for a rare pair, or 1 for a pattern of one byte. With `fold`, the pattern is a Needle's.
+/// `count` is 3; or 2 for a rare pair, or 1 for a pattern of one byte. With `fold`, the pattern is
+/// a Needle's.
 template <bool fold, std::size_t count>
 class Direct {
  public:
@@ -186,10 +187,9 @@ class Direct {
   [[gnu::always_inline]] bool occurs_at(std::size_t start) {
     if (is_exact()) return true;
     const std::size_t size = pattern_.size();
-    const bool occurs =
-        has_few_bytes()
-            ? has_few_bytes_at(start)
-            : common_prefix<fold>(text_.data() + start, pattern_.data(), size, size) == size;
+    const bool occurs = has_few_bytes() ? has_few_bytes_at(start)
+                                        : common_prefix<fold>(text_.data() + start, pattern_.data(),
+                                                              size, size) == size;
     cost_ += (occurs ? 0 : 1) + size / 32;
     detail::take_steps_over(Path::direct, size);
     return occurs;
@@ -199,8 +199,8 @@ class Direct {
     return !fold && pattern_.size() <= (has_masked_loads ? 64 : 16);
   }
 
-  /// Compares by masked loads, or else by four 4-byte loads, which overlap so that the size needs no
-  /// branch.
+  /// Compares by masked loads, or else by four 4-byte loads, which overlap so that the size needs
+  /// no branch.
   [[gnu::always_inline]] bool has_few_bytes_at(std::size_t start) const {
     const std::size_t size = pattern_.size();
     if constexpr (has_masked_loads) {

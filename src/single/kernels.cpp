@@ -34,7 +34,7 @@ template <bool fold, std::size_t probes, std::size_t first_probes = probes>
 struct Prepared {
   template <std::size_t count = probes>
   [[gnu::always_inline]] static Direct<fold, count> direct(const Needle& needle,
-                                                            std::string_view text) {
+                                                           std::string_view text) {
     return {text, {needle.bytes.data(), needle.size}, needle.rarest.at.data()};
   }
 
@@ -42,7 +42,8 @@ struct Prepared {
   [[gnu::flatten, gnu::noinline]] static Lead lead(const Needle& needle, std::string_view text) {
     if (!is_longer && text.size() - needle.size >= 64) {
       if (text.size() < needle.size) return {text.size(), no_key};
-      return text.size() > detail::short_text ? lead_from(needle, text, 0) : lead<true>(needle, text);
+      return text.size() > detail::short_text ? lead_from(needle, text, 0)
+                                              : lead<true>(needle, text);
     }
     const auto search = direct<first_probes>(needle, text);
     const Block block = is_longer ? search.next(0) : search.only();
@@ -56,15 +57,16 @@ struct Prepared {
     auto search = direct(needle, near_part(text, needle.size));
     detail::Key key = no_key;
     const std::size_t start = search.forwards(search.next(from), true, [&](std::size_t) {
-          key = 0;
-          return true;
-        });
+      key = 0;
+      return true;
+    });
     return {start + needle.size > text.size() ? text.size() : start, key};
   }
 
   template <bool is_longer = false>
-  [[gnu::flatten, gnu::noinline]] static std::size_t count(const Needle& needle, std::string_view text,
-                                            std::size_t step) {
+  [[gnu::flatten, gnu::noinline]] static std::size_t count(const Needle& needle,
+                                                           std::string_view text,
+                                                           std::size_t step) {
     if (!is_longer && text.size() - needle.size >= 64)
       return text.size() < needle.size ? 0 : count<true>(needle, text, step);
     const auto search = direct<first_probes>(needle, text);
@@ -76,7 +78,8 @@ struct Prepared {
 
   [[gnu::flatten, gnu::noinline]] static std::size_t count_from(const Needle& needle,
                                                                 std::string_view text,
-                                                                std::size_t step, std::size_t from) {
+                                                                std::size_t step,
+                                                                std::size_t from) {
     auto search = direct(needle, text);
     std::size_t total = 0;
     std::size_t free = 0;  // the first start that may count
@@ -121,7 +124,8 @@ struct Unprepared {
   [[gnu::flatten, gnu::noinline]] static std::size_t first(std::string_view text,
                                                            std::string_view pattern, GoOn go_on) {
     if (!is_longer && text.size() - pattern.size() >= 64) {
-      return text.size() > detail::short_text ? first_from(text, pattern, go_on, 0) : first<true>(text, pattern, go_on);
+      return text.size() > detail::short_text ? first_from(text, pattern, go_on, 0)
+                                              : first<true>(text, pattern, go_on);
     }
     const auto search = direct(text, pattern);
     const Block block = is_longer ? search.next(0) : search.only();

@@ -23,8 +23,9 @@ Probes rarest_offsets(std::string_view pattern) {
   constexpr std::uint16_t taken_penalty = 1000;  // so large that no offset is picked twice
   pattern = pattern.substr(0, considered);
   std::array<std::uint16_t, considered> costs;
-  std::ranges::transform(pattern, costs.begin(),
-                         [](char byte) { return detail::commonness[static_cast<std::uint8_t>(byte)]; });
+  std::ranges::transform(pattern, costs.begin(), [](char byte) {
+    return detail::commonness[static_cast<std::uint8_t>(byte)];
+  });
   Probes probes;
   while (probes.count < std::min(most, pattern.size())) {
     const std::uint16_t least = std::ranges::min(std::span(costs).first(pattern.size()));
@@ -73,7 +74,8 @@ Needle::Needle(std::string_view pattern, bool fold_ascii)
       fold(fold_ascii),
       shift(prefix_function<std::uint32_t>(pattern)),
       rarest(rarest_offsets(pattern)),
-      has_rare_pair(size > 3 && is_rare_pair(pattern[rarest.at[0]], pattern[rarest.at[1]]) && detail::is_open(detail::Path::rare_pair)),
+      has_rare_pair(size > 3 && is_rare_pair(pattern[rarest.at[0]], pattern[rarest.at[1]]) &&
+                    detail::is_open(detail::Path::rare_pair)),
       qgrams(pattern, fold_ascii) {
   period = size - shift.back();
   step_apart = period == size ? 1 : size;

@@ -82,8 +82,8 @@ struct Needle {
   std::size_t size;
   bool fold;
   std::size_t period;
-  /// How far apart two occurrences must be in order not to overlap. Without a border they cannot, so
-  /// it is 1.
+  /// How far apart two occurrences must be in order not to overlap. Without a border they cannot,
+  /// so it is 1.
   std::size_t step_apart;
   /// How far the pattern moves on after a mismatch at each offset: 1 <= shift[i] <= i + 1.
   std::vector<std::uint32_t> shift;

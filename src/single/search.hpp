@@ -112,7 +112,8 @@ class Search {
     if (strategy_.exact() && hits_ == nullptr) {
       found_ += filter_.count(next_, end);
     } else {
-      const Block* const last = filter_.collect(next_, end, strategy_.expects_few(), blocks_.data());
+      const Block* const last =
+          filter_.collect(next_, end, strategy_.expects_few(), blocks_.data());
       strategy_.collected(starts, static_cast<std::size_t>(last - blocks_.data()));
       if (strategy_.exact()) {
         list(last);
@@ -171,7 +172,8 @@ class Search {
         matched = size - needle_.period;
       } else {
         const std::size_t shift = needle_.shift[matched];
-        if (matched > longest_forgotten && 2 * shift <= matched && detail::is_open(Path::periodic_runs))
+        if (matched > longest_forgotten && 2 * shift <= matched &&
+            detail::is_open(Path::periodic_runs))
           start += repeated_misses(start, matched, shift);
         start += shift;
         matched -= std::min(matched, shift);

@@ -53,14 +53,18 @@ class Scanner {
     const std::string_view range(text.data() + from, to - from + needle.size - 1);
     Listed listed{0, 0};
     if (hits == nullptr) {
-      if (const std::size_t total = engine_.count_directly(range, 1); total != gave_up) return total;
+      if (const std::size_t total = engine_.count_directly(range, 1); total != gave_up)
+        return total;
     } else if (Engine::is_for_direct(to - from)) {
       listed = engine_.direct.list(needle, range, hits);
       if (listed.next == to - from) return listed.found;
     }
     Progress progress{text, from, to, from + listed.next, hits, listed.found};
     if (!strategy_) strategy_.emplace(needle);
-    engine_.kernels.search(needle, *strategy_, progress);
+    const Kernels& kernels = text.size() < detail::longest_cached
+                                 ? engine_.kernels
+                                 : simd::kernels_for_memory<Kernels>();
+    kernels.search(needle, *strategy_, progress);
     return progress.found;
   }
 

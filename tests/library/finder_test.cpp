@@ -56,14 +56,18 @@ TEST(Finder, EverySmallInput) {
     for (const std::string& pattern : inputs::all_strings(1, 5)) {
       const occur::Finder finder(pattern, {mode});
       for (const std::string& text : texts) {
-        ASSERT_EQ(finder.find_all(text), oracle::matches(text, {pattern}, {mode})) << text;
+        const oracle::Matches expected = oracle::matches(text, {pattern}, {mode});
+        ASSERT_EQ(finder.find_all(text), expected) << text;
+        ASSERT_EQ(finder.count(text), expected.size()) << text;
       }
     }
     for (const std::string& first : inputs::all_strings(1, 3)) {
       for (const std::string& second : inputs::all_strings(1, 3)) {
         const auto finder = occur::Finder::any_of({first, second}, {mode});
         for (const std::string& text : std::span(texts).first(127)) {
-          ASSERT_EQ(finder.find_all(text), oracle::matches(text, {first, second}, {mode})) << text;
+          const oracle::Matches expected = oracle::matches(text, {first, second}, {mode});
+          ASSERT_EQ(finder.find_all(text), expected) << text;
+          ASSERT_EQ(finder.count(text), expected.size()) << text;
         }
       }
     }
@@ -109,6 +113,74 @@ TEST(Finder, ALongPatternAtEveryPlaceInAndAroundAWindow) {
       }
     }
   }
+}
+
+/// The kernels treat a text's last bytes apart, and must not read past them.
+TEST(Finder, AMatchNearEitherEndOfEverySize) {
+  inputs::Guarded memory(4096);
+  const std::string far = std::string(63, 'e') + '@';
+  for (const oracle::Patterns& patterns : {oracle::Patterns{"Q"},
+                                           {"QeeZ"},
+                                           {"nation"},
+                                           {"@", "Q"},
+                                           {"e@", "@ee", far},
+                                           {"to", "station", "rat", "x", "sea"}}) {
+    const auto finder = occur::Finder::any_of(patterns, {leftmost_longest});
+    for (std::size_t size = 64; size < 470; ++size) {
+      for (const std::string& pattern : patterns) {
+        const std::size_t last = size - pattern.size();
+        for (const std::size_t at :
+             {std::size_t{0}, last / 2, last - size % 3 % (last + 1), last}) {
+          const std::string_view text = memory.place(
+              std::string(size, '.').replace(at, pattern.size(), pattern), size % 5 != 0);
+          ASSERT_EQ(finder.find(text).value().start, at) << pattern << ' ' << size;
+          ASSERT_EQ(finder.count(text), 1U) << pattern << ' ' << size << ' ' << at;
+        }
+      }
+    }
+  }
+}
+
+/// A scan for rare bytes goes in legs, and a key may begin in one and have its rare byte in the
+/// next.
+TEST(Finder, RareBytesAtEveryDistance) {
+  const oracle::Patterns patterns{std::string(40, 'e') + "@", "@x"};
+  const auto finder = occur::Finder::any_of(patterns);
+  occur::Searcher searcher(finder);
+  for (std::size_t gap = 0; gap < 2400; ++gap) {
+    std::string text(642 + gap, '.');
+    text[300] = '@';
+    patterns[0].copy(&text[301 + gap], patterns[0].size());
+    const occur::Match match{301 + gap, 342 + gap, 0};
+    ASSERT_EQ(finder.find(text), match);
+    for (const std::uint64_t to : {match.start, match.start + 1, std::uint64_t{text.size()}}) {
+      searcher = occur::Searcher(finder);
+      searcher.start({text}, {}, to);
+      ASSERT_EQ(searcher.count(), match.start < to ? 1U : 0U) << gap << ' ' << to;
+    }
+  }
+}
+
+TEST(Finder, JumpsPassNoMatch) {
+  inputs::Random random(5);
+  for (const std::size_t length : {32U, 33U, 100U}) {
+    const std::string pattern = random.string(length, "ab");
+    std::string text;
+    while (text.size() < 30'000) {
+      text.append(random.between(0, 3 * length), '.');
+      text += random.one_in(2) ? pattern : pattern.substr(random.between(0, length));
+      if (random.one_in(4)) text.back() = static_cast<char>(std::toupper(text.back()));
+    }
+    for (const bool ignore_case : {false, true})
+      EXPECT_EQ(finder_fault(text, {pattern}, {all, ignore_case}, random), "") << length;
+  }
+}
+
+TEST(OnceFinder, AListKeepsLittleSpareRoom) {
+  const std::string text = std::string(5000, 'a') + std::string(1'000'000, 'b');
+  const oracle::Matches matches = occur::Finder("a").find_all(text);
+  EXPECT_EQ(matches.size(), 5000U);
+  EXPECT_LE(matches.capacity(), 4 * matches.size());
 }
 
 /// Long enough that the search drops the probes it has learned, and learns others.

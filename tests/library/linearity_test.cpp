@@ -71,6 +71,21 @@ TEST(Linearity, ARunOfFailuresIsOneStep) {
   EXPECT_LT(steps_per_byte(inputs::repeat("ab", size), {pattern}), 0.2);
 }
 
+TEST(Linearity, ALongPatternJumpsOverBytesThatItLacks) {
+  const std::string run(1000, 'a');
+  const std::string text = inputs::repeat(run.substr(1) + 'b', size);
+  EXPECT_LT(steps_per_byte_of(text, [&] { std::ignore = occur::Finder(run).count(text); }), 0.002);
+}
+
+/// Between quiet stretches, a hop meets a candidate that agrees far with a long key.
+TEST(Linearity, HopsToCostlyCandidates) {
+  for (const std::size_t length : {5000U, 200'000U}) {
+    const std::string unit = std::string(4999, '.') + '@';
+    const oracle::Patterns patterns{inputs::repeat(unit, length) + "!", "@@"};
+    EXPECT_LT(steps_per_byte(inputs::repeat(unit, size), patterns), 6.0) << length;
+  }
+}
+
 TEST(Linearity, HostileLists) {
   const std::string run(size, 'a');
   const std::string noise = inputs::Random(7).string(size, "ab");

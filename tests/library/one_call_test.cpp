@@ -80,6 +80,13 @@ TEST(OneCall, OneOccurrenceAtEveryPlace) {
   }
 }
 
+/// From this size on, AVX-512 gives way to narrower vectors.
+TEST(OnceOneCall, ATextTooLongForTheCaches) {
+  inputs::Random random(6);
+  const std::string part = random.string(70'001, "ACGT");
+  check(inputs::repeat(part, std::size_t{17} << 20), random.piece(part, 9));
+}
+
 TEST(OnceOneCall, OffsetsPastFourGibibytes) {
   if (sizeof(std::size_t) < 8) GTEST_SKIP() << "A 32-bit program cannot address the text.";
   constexpr auto size = static_cast<std::size_t>(std::uint64_t{4200} << 20);

@@ -32,3 +32,11 @@ def test_links(page):
         assert target.exists()
         if anchor:
             assert re.search(rf"^#+ {anchor.replace('-', '.')}$", target.read_text(), re.M | re.I)
+
+
+def test_the_table_of_paths_names_those_of_the_code():
+    names = (ROOT / "src/paths.hpp").read_text().partition("path_names =")[2].partition(";")[0]
+    rows = re.findall(
+        r"(?m)^\| (?:\*\*)?(\w[\w ]*?)(?:\*\*)? \|", (ROOT / "docs/paths.md").read_text()
+    )
+    assert rows == ["Path", *re.findall(r'"(.+)"', names)]
