@@ -18,6 +18,18 @@ std::size_t shared_prefix(const KeySet& keys) {
                                   first.begin());
 }
 
+/// A counting sort, which keeps each slot's keys in order. It counts them in `sizes`, which are
+/// zero.
+std::vector<Key> sorted_by_slot(std::span<const Key> keys, std::span<std::uint32_t> sizes,
+                                const auto& slot_of) {
+  for (const Key key : keys) ++sizes[slot_of(key)];
+  std::vector<std::uint32_t> ends(sizes.size());
+  std::partial_sum(sizes.begin(), sizes.end(), ends.begin());
+  std::vector<Key> sorted(keys.size());
+  for (const Key key : std::views::reverse(keys)) sorted[--ends[slot_of(key)]] = key;
+  return sorted;
+}
+
 }  // namespace
 
 KeyTable::KeyTable(const KeySet& keys) {
@@ -43,16 +55,19 @@ void KeyTable::add_level(const Pending& pending, std::vector<Pending>& queue) {
   levels_.push_back({hash, static_cast<std::uint32_t>(offset),
                      static_cast<std::uint32_t>(slot_begin_.size() - 1)});
 
-  // A counting sort by slot, which keeps each slot's keys in order.
+  // Most slots of a small table are empty, so the work goes by keys. Each slot's size is noted, and
+  // the sums give the bounds.
   const auto slot_of = [&](Key key) { return hash.of(keys.bytes(key).data() + offset); };
-  std::vector<std::uint32_t> bounds(hash.slots() + 1);
-  for (const Key key : keys.chosen) ++bounds[slot_of(key)];
-  std::partial_sum(bounds.begin(), bounds.end(), bounds.begin());
-  std::vector<Key> sorted(keys.size());
-  for (const Key key : std::views::reverse(keys.chosen)) sorted[--bounds[slot_of(key)]] = key;
+  const std::size_t first_slot = slot_begin_.size() - 1;
+  slot_begin_.resize(slot_begin_.size() + hash.slots());
+  const std::span<std::uint32_t> sizes = std::span(slot_begin_).subspan(first_slot + 1);
+  std::vector<Key> sorted = sorted_by_slot(keys.chosen, sizes, slot_of);
 
-  for (std::size_t slot = 0; slot < hash.slots(); ++slot) {
-    std::span<Key> own(sorted.data() + bounds[slot], sorted.data() + bounds[slot + 1]);
+  for (auto first = sorted.begin(); first != sorted.end();) {
+    const std::size_t slot = slot_of(*first);
+    std::span<Key> own(first, sizes[slot]);
+    first += std::ssize(own);
+    const std::size_t entries_before = entries_.size();
     if (own.size() > most_in_a_slot && pending.depth < deepest) {
       const auto is_longer = [&](Key key) { return keys.bytes(key).size() > end; };
       std::vector<Key> longer;
@@ -69,8 +84,10 @@ void KeyTable::add_level(const Pending& pending, std::vector<Pending>& queue) {
       entries_.push_back({simd::load_word(bytes.data(), bytes.size()), key,
                           static_cast<std::uint32_t>(bytes.size())});
     }
-    slot_begin_.push_back(static_cast<std::uint32_t>(entries_.size()));
+    sizes[slot] = static_cast<std::uint32_t>(entries_.size() - entries_before);
   }
+  const std::span<std::uint32_t> bounds = std::span(slot_begin_).subspan(first_slot);
+  std::partial_sum(bounds.begin(), bounds.end(), bounds.begin());
 }
 
 }  // namespace occur::many

@@ -37,14 +37,16 @@ ByteClasses::ByteClasses(const detail::Dictionary& keys, bool fold_ascii) {
   std::array<std::size_t, 256> uses{};
   for (const char byte : keys.all_bytes()) ++uses[static_cast<std::uint8_t>(byte)];
   std::array<std::uint8_t, 256> order{};
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, std::greater(), [&](std::uint8_t byte) { return uses[byte]; });
-  // The unused bytes come first, since texts are full of them.
-  has_unused = uses[order.back()] == 0;
-  count = has_unused ? 1 : 0;
-  for (const std::uint8_t byte : order) {
-    if (uses[byte] > 0) table[byte] = static_cast<std::uint8_t>(count++);
+  std::size_t used = 0;
+  for (std::size_t byte = 0; byte < uses.size(); ++byte) {
+    if (uses[byte] > 0) order[used++] = static_cast<std::uint8_t>(byte);
   }
+  const std::span commonest_first(order.data(), used);
+  std::ranges::sort(commonest_first, std::greater(), [&](std::uint8_t byte) { return uses[byte]; });
+  // The unused bytes come first, since texts are full of them.
+  has_unused = used < uses.size();
+  count = has_unused ? 1 : 0;
+  for (const std::uint8_t byte : commonest_first) table[byte] = static_cast<std::uint8_t>(count++);
   if (fold_ascii) std::copy_n(&table['a'], 26, &table['A']);
 }
 
