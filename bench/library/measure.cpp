@@ -54,7 +54,8 @@ std::vector<std::string> Setting::words(std::size_t count) {
     dictionary.assign(std::istream_iterator<std::string>(list), {});
   }
   std::vector<std::string> chosen;
-  std::sample(dictionary.begin(), dictionary.end(), std::back_inserter(chosen), count, random);
+  std::ranges::sample(dictionary, std::back_inserter(chosen), static_cast<std::ptrdiff_t>(count),
+                      random);
   std::ranges::shuffle(chosen, random);
   return chosen;
 }
