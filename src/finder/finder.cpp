@@ -86,7 +86,7 @@ std::vector<Match> Finder::find_all(Text text) const {
   std::vector<Match> matches;
   for (auto batch = scan.next(); !batch.empty(); batch = scan.next()) {
     const std::size_t needed = matches.size() + batch.size();
-    if (needed > matches.capacity())
+    if (needed > matches.capacity() && !matches.empty())
       detail::reserve_table(matches, room_for(needed, batch.back().end, text.view().size()));
     matches.insert(matches.end(), batch.begin(), batch.end());
   }

@@ -126,9 +126,11 @@ void Automaton::walk(std::string_view text, std::span<State> states) const {
     std::size_t length = room / lanes;
     // Lanes that are a multiple of 128 states apart would compete for the same cache sets.
     if (length % 128 == 0) --length;
-    lanes == most_lanes&& length == usual_lane
-        ? walk_lanes(text, most_lanes, usual_lane, states.data())
-        : walk_lanes(text, lanes, length, states.data());
+    if (lanes == most_lanes() && length == usual_lane()) {
+      walk_lanes(text, most_lanes, usual_lane, states.data());
+    } else {
+      walk_lanes(text, lanes, length, states.data());
+    }
     in_lanes = lanes * length;
   }
   if (in_lanes == states.size()) return;

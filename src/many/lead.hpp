@@ -46,12 +46,12 @@ template <bool fold>
   Checker<fold> checker(*prefilter.keys);
   Pace pace{.wait = 2 * rare_group};  // the caller's scan for rare bytes has stopped near `from`
   Key found = no_key;
-  std::size_t to = 0;
+  std::size_t to = from;
   // On a long text a Scanner is faster, since it tunes the probes; unless those hardly matter.
   do {
+    to = std::min(text.size(), to + detail::short_text);
     from = check_hops<fold, first_budget, 4>(
-        prefilter, prefilter.teddy->usual[0], pace, text, from,
-        to = std::min(text.size(), from + detail::short_text), checker,
+        prefilter, prefilter.teddy->usual[0], pace, text, from, to, checker,
         [&](std::size_t /*start*/, Key key) { return (found = key) != no_key; });
   } while (from == to && to < text.size() && !prefilter.rare_bytes.empty() && pace.is_fast());
   detail::take_steps(checker.cost);
