@@ -272,7 +272,8 @@ void add_stages(Input& input, const Decoding& decoding) {
       input.source = std::make_unique<Unread>(std::move(input.source));
       input.is_plain = false;
       input.unopened = {};
-      input.head = {};
+      // UTF-16 without a mark is text for all its NULs, so its hint must still see the head.
+      if (wide_encoding_of(input.head).empty()) input.head = {};
     }
   }
   if (head != nullptr && is_seekable(input) && head->held().size() == input.file->size())

@@ -211,6 +211,13 @@ def test_plain_bytes_in_what_is_read_as_utf16(name):
     assert "--raw" in occur(f"count --encoding {name} ERROR", content).err
 
 
+@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be", "utf-32-le"])
+def test_wide_text_that_is_skipped_as_binary_keeps_its_hint(encoding):
+    content = ("an error came\n" * 9).encode(encoding)
+    assert "--encoding auto" in occur("count -I error", content).err
+    assert output("count -I --encoding auto error", content) == "9\n"
+
+
 def test_auto_says_if_its_code_page_cannot_hold_a_pattern():
     content = "Привет, мир\n".encode("cp1251")
     assert "auto:NAME" in occur("count --encoding auto мир", content).err
