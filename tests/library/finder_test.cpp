@@ -118,12 +118,12 @@ TEST(Finder, ALongPatternAtEveryPlaceInAndAroundAWindow) {
 /// The kernels treat a text's last bytes apart, and must not read past them.
 TEST(Finder, AMatchNearEitherEndOfEverySize) {
   inputs::Guarded memory(4096);
-  const std::string far = std::string(63, 'e') + '@';
+  const std::string late = std::string(63, 'e') + '@';
   for (const oracle::Patterns& patterns : {oracle::Patterns{"Q"},
                                            {"QeeZ"},
                                            {"nation"},
                                            {"@", "Q"},
-                                           {"e@", "@ee", far},
+                                           {"e@", "@ee", late},
                                            {"to", "station", "rat", "x", "sea"}}) {
     const auto finder = occur::Finder::any_of(patterns, {leftmost_longest});
     for (std::size_t size = 64; size < 470; ++size) {
