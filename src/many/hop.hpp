@@ -54,6 +54,9 @@ struct Seek {
   return block;
 }
 
+/// A stop at a rare byte costs as much as one probe does for so many starts.
+inline constexpr std::size_t starts_worth_a_stop = 1536;
+
 /// The starts before `end` that Teddy must see: those from `furthest` bytes before each stop to its
 /// last byte. The stops count from `base`.
 struct Leg {
@@ -67,8 +70,6 @@ struct Leg {
 inline Leg next_leg(std::span<const RareBytes> choices, std::size_t probes, Pace& pace,
                     std::string_view text, std::size_t at, std::size_t to,
                     std::array<Stop, 64>& stops) {
-  // A stop costs as much as one probe does for so many starts. The scan costs about one probe.
-  constexpr std::size_t starts_worth_a_stop = 1536;
   std::size_t end = to;
   if (!choices.empty() && to - at >= detail::shortest_for_rare_bytes) {
     if (pace.wait == 0) {
@@ -77,9 +78,12 @@ inline Leg next_leg(std::span<const RareBytes> choices, std::size_t probes, Pace
       const std::size_t clear = at + clear_part(rare, {text.data() + at, limit - at});
       if (clear == limit) return {{}, at, 0, to};
       const std::size_t size = std::min(limit - clear, pace.reach);
-      const std::size_t most = 2 + size * (probes - 1) / starts_worth_a_stop;
+      // The scan itself costs about one probe, and fewer than three have false candidates to pay
+      // for.
+      const std::size_t most =
+          2 + size * (std::max<std::size_t>(probes, 3) - 1) / starts_worth_a_stop;
       // A rare byte at the very start is a bad sign, unless they have proved rare.
-      const std::size_t found = clear == at && pace.reach == Pace::shortest_reach
+      const std::size_t found = clear == at && !pace.has_proved_rare()
                                     ? too_many
                                     : find_stops(rare, {&text[clear], size}, most, stops.data());
       if (found != too_many) {

@@ -44,7 +44,8 @@ template <bool fold>
                                                                std::string_view text,
                                                                std::size_t from) {
   Checker<fold> checker(*prefilter.keys);
-  Pace pace{.wait = 2 * rare_group};  // the caller's scan for rare bytes has stopped near `from`
+  // The caller's scan for rare bytes has stopped near `from`, so another would hardly pay at once.
+  Pace pace{.wait = starts_worth_a_stop};
   Key found = no_key;
   std::size_t to = from;
   // On a long text a Scanner is faster, since it tunes the probes; unless those hardly matter.

@@ -27,8 +27,8 @@ struct RareBytes {
 std::vector<RareBytes> rare_bytes_of(const KeySet& keys);
 
 /// When to scan for rare bytes, how far, and for which. If a scan finds too many, Teddy takes over
-/// for a pause, and the next scan is short and tries the other choice. The pause grows with each
-/// such scan (exponential backoff), and shrinks with any other.
+/// for a pause, and the next scan is short. If that fails too, the other choice is tried. The pause
+/// grows with each such scan (exponential backoff), and shrinks with any other.
 struct Pace {
   static constexpr std::size_t shortest_reach = 2048;
   static constexpr std::size_t longest_reach = 8192;
@@ -37,15 +37,17 @@ struct Pace {
 
   void note_few() {
     reach = longest_reach;
-    pause = std::max(pause / 2, shortest_pause);
+    pause = std::max(pause / 4, shortest_pause);
   }
 
   void note_too_many() {
+    turns += has_proved_rare() ? 0U : 1U;
     reach = shortest_reach;
     wait = pause;
     pause = std::min(4 * pause, longest_pause);
-    ++turns;
   }
+
+  [[nodiscard]] bool has_proved_rare() const { return reach == longest_reach; }
 
   /// Whether the scans pass over most of the text.
   [[nodiscard]] bool is_fast() const { return pause <= longest_reach; }
