@@ -55,7 +55,7 @@ struct Seek {
 }
 
 /// A stop at a rare byte costs as much as one probe does for so many starts.
-inline constexpr std::size_t starts_worth_a_stop = 1536;
+inline constexpr std::size_t starts_worth_a_stop = 24 * width;
 
 /// The starts before `end` that Teddy must see: those from `furthest` bytes before each stop to its
 /// last byte. The stops count from `base`.
@@ -78,16 +78,14 @@ inline Leg next_leg(std::span<const RareBytes> choices, std::size_t probes, Pace
       const std::size_t clear = at + clear_part(rare, {text.data() + at, limit - at});
       if (clear == limit) return {{}, at, 0, to};
       const std::size_t size = std::min(limit - clear, pace.reach);
-      // The scan itself costs about one probe, and fewer than three have false candidates to pay
-      // for.
-      const std::size_t most =
-          2 + size * (std::max<std::size_t>(probes, 3) - 1) / starts_worth_a_stop;
+      // The scan itself costs about one probe.
+      const std::size_t most = 2 + size * (probes - 1) / starts_worth_a_stop;
       // A rare byte at the very start is a bad sign, unless they have proved rare.
       const std::size_t found = clear == at && !pace.has_proved_rare()
                                     ? too_many
                                     : find_stops(rare, {&text[clear], size}, most, stops.data());
       if (found != too_many) {
-        pace.note_few();
+        pace.note_few(found);
         return {{stops.data(), found},
                 clear,
                 rare.furthest,

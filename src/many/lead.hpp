@@ -45,7 +45,7 @@ template <bool fold>
                                                                std::size_t from) {
   Checker<fold> checker(*prefilter.keys);
   // The caller's scan for rare bytes has stopped near `from`, so another would hardly pay at once.
-  Pace pace{.wait = starts_worth_a_stop};
+  Pace pace{.wait = Pace::shortest_reach};
   Key found = no_key;
   std::size_t to = from;
   // On a long text a Scanner is faster, since it tunes the probes; unless those hardly matter.

@@ -79,8 +79,11 @@ void Scanner::change_to(std::size_t method) {
 inline bool Scanner::is_due_for_tuning(const Prefilter& prefilter, std::size_t rest) const {
   constexpr std::size_t life_of_probes = std::size_t{4} << 20;
   if (!prefilter.teddy || rest < Kernels::stretch) return false;
-  // The probes hardly matter while rare bytes pass over the text.
-  if (is_quiet_ && !prefilter.rare_bytes.empty() && pace_.is_fast()) return false;
+  // The probes hardly matter while rare bytes pass over the text, and have seldom stopped.
+  constexpr std::size_t stops_worth_tuning = 32;
+  if (is_quiet_ && !prefilter.rare_bytes.empty() && pace_.is_fast() &&
+      pace_.stops < stops_worth_tuning)
+    return false;
   return probes_ ? age_ - tuned_at_ > life_of_probes
                  : age_ + rest >= detail::shortest_for_tuning * prefilter.teddy->groups.size();
 }

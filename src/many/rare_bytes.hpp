@@ -35,7 +35,8 @@ struct Pace {
   static constexpr std::size_t shortest_pause = 512;
   static constexpr std::size_t longest_pause = std::size_t{128} << 10;
 
-  void note_few() {
+  void note_few(std::size_t found) {
+    stops += found;
     reach = longest_reach;
     pause = std::max(pause / 4, shortest_pause);
   }
@@ -56,6 +57,7 @@ struct Pace {
   std::size_t pause = shortest_pause;
   std::size_t wait = 0;  // what is left of the last pause
   std::size_t turns = 0;
+  std::size_t stops = 0;  // so far
 };
 
 }  // namespace occur::many
