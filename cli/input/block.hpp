@@ -7,7 +7,7 @@
 #include <span>
 #include <string_view>
 
-#include "input/document.hpp"
+#include "input/splitters/document.hpp"
 
 namespace cli {
 

@@ -7,11 +7,11 @@
 #include <string>
 
 #include "input/archives/archive.hpp"
-#include "input/archives/container.hpp"
-#include "input/choice/globs.hpp"
-#include "input/document.hpp"
-#include "input/looks.hpp"
-#include "input/path.hpp"
+#include "input/choosing/path.hpp"
+#include "input/choosing/rules/globs.hpp"
+#include "input/judging/container.hpp"
+#include "input/judging/looks.hpp"
+#include "input/splitters/document.hpp"
 #include "input/stages/conversion.hpp"
 #include "input/stages/encoding.hpp"
 #include "input/stages/guess.hpp"

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "input/choosing/paths.hpp"
 #include "input/input.hpp"
-#include "input/paths.hpp"
 #include "options/command.hpp"
 
 namespace cli {

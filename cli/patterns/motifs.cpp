@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "input/stages/fasta.hpp"
+#include "input/splitters/fasta.hpp"
 #include "patterns/notation.hpp"
 #include "trimmed.hpp"
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "input/archives/zip_end.hpp"
-#include "input/characters.hpp"
+#include "input/judging/characters.hpp"
 #include "input/stages/iconv.hpp"
 #include "input/stages/normalize.hpp"
 #include "output/console.hpp"

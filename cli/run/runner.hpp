@@ -6,8 +6,8 @@
 #include <functional>
 #include <vector>
 
+#include "input/choosing/paths.hpp"
 #include "input/input.hpp"
-#include "input/paths.hpp"
 #include "output/ordered.hpp"
 #include "run/blocks.hpp"
 #include "run/hints.hpp"

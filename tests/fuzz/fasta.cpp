@@ -1,10 +1,10 @@
 // FASTA and FASTQ give the same records, or the same refusal, however they are cut into reads.
-#include "input/stages/fasta.hpp"
+#include "input/splitters/fasta.hpp"
 
 #include "failure.hpp"
 #include "fuzz.hpp"
-#include "input/archives/container.hpp"
-#include "input/looks.hpp"
+#include "input/judging/container.hpp"
+#include "input/judging/looks.hpp"
 
 namespace {
 

@@ -7,7 +7,7 @@
 #include <filesystem>
 #include <set>
 
-#include "input/walk.hpp"
+#include "input/choosing/walk.hpp"
 #include "output/console.hpp"
 #include "output/style.hpp"
 

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "input/choice/selection.hpp"
+#include "input/choosing/rules/selection.hpp"
 #include "input/input.hpp"
 
 namespace cli {

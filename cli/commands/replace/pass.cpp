@@ -26,7 +26,7 @@
 // discarded, and the user's file stays as it is.
 #include "commands/replace/pass.hpp"
 
-#include "input/characters.hpp"
+#include "input/judging/characters.hpp"
 #include "run/shared_search.hpp"
 #include "utf8.hpp"
 

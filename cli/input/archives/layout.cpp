@@ -6,7 +6,7 @@
 #include <cassert>
 #include <utility>
 
-#include "input/looks.hpp"
+#include "input/judging/looks.hpp"
 #include "little_endian.hpp"
 
 namespace cli {

@@ -6,9 +6,9 @@
 #include <optional>
 #include <string_view>
 
-#include "input/archives/container.hpp"
 #include "input/archives/stored.hpp"
 #include "input/archives/zip_end.hpp"
+#include "input/judging/container.hpp"
 #include "input/stages/head.hpp"
 
 namespace cli {

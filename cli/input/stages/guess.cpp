@@ -1,6 +1,6 @@
 #include "input/stages/guess.hpp"
 
-#include "input/evidence.hpp"
+#include "input/judging/evidence.hpp"
 #include "input/stages/decoders.hpp"
 #include "input/stages/watched.hpp"
 

@@ -1,4 +1,4 @@
-#include "input/path_list.hpp"
+#include "input/choosing/path_list.hpp"
 
 #include <array>
 

@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "input/document.hpp"
+#include "input/splitters/document.hpp"
 #include "input/stages/conversion.hpp"
 
 namespace cli {

@@ -1,9 +1,9 @@
-#include "input/choice/sieve.hpp"
+#include "input/choosing/rules/sieve.hpp"
 
 #include <algorithm>
 #include <unordered_map>
 
-#include "input/choice/glob.hpp"
+#include "input/choosing/rules/glob.hpp"
 
 namespace cli {
 

@@ -1,4 +1,4 @@
-#include "input/choice/globs.hpp"
+#include "input/choosing/rules/globs.hpp"
 
 #include <algorithm>
 #include <filesystem>

@@ -1,12 +1,12 @@
-#include "input/choice/ignores.hpp"
+#include "input/choosing/rules/ignores.hpp"
 
 #include <algorithm>
 #include <filesystem>
 #include <optional>
 
-#include "input/choice/git.hpp"
-#include "input/choice/glob.hpp"
-#include "input/choice/sieve.hpp"
+#include "input/choosing/rules/git.hpp"
+#include "input/choosing/rules/glob.hpp"
+#include "input/choosing/rules/sieve.hpp"
 
 namespace cli {
 namespace {

@@ -1,4 +1,4 @@
-#include "input/listing.hpp"
+#include "input/choosing/listing.hpp"
 
 #include <dirent.h>
 #include <fcntl.h>
@@ -8,7 +8,7 @@
 #include <array>
 #include <occur/atomic_file.hpp>
 
-#include "input/choice/git.hpp"
+#include "input/choosing/rules/git.hpp"
 
 namespace cli {
 namespace {

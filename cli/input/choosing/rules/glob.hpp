@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "input/choice/wildcard.hpp"
+#include "input/choosing/rules/wildcard.hpp"
 
 namespace cli {
 

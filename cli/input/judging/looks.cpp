@@ -1,4 +1,4 @@
-#include "input/looks.hpp"
+#include "input/judging/looks.hpp"
 
 #include <algorithm>
 #include <array>

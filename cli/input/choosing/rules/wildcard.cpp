@@ -1,4 +1,4 @@
-#include "input/choice/wildcard.hpp"
+#include "input/choosing/rules/wildcard.hpp"
 
 #include <algorithm>
 

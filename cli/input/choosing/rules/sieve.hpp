@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "input/choice/wildcard.hpp"
+#include "input/choosing/rules/wildcard.hpp"
 #include "steps.hpp"
 
 namespace cli {

@@ -1,11 +1,11 @@
-#include "input/archives/container.hpp"
+#include "input/judging/container.hpp"
 
 #include <algorithm>
 #include <array>
 #include <charconv>
 #include <utility>
 
-#include "input/looks.hpp"
+#include "input/judging/looks.hpp"
 #include "input/stages/compression.hpp"
 #include "little_endian.hpp"
 #include "utf8.hpp"

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "input/choice/globs.hpp"
+#include "input/choosing/rules/globs.hpp"
 #include "numbers.hpp"
 
 namespace cli {

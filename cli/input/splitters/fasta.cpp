@@ -1,4 +1,4 @@
-#include "input/stages/fasta.hpp"
+#include "input/splitters/fasta.hpp"
 
 #include <algorithm>
 #include <cstring>

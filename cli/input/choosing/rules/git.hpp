@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "input/path.hpp"
+#include "input/choosing/path.hpp"
 
 namespace cli {
 

@@ -1,4 +1,4 @@
-#include "input/choice/git.hpp"
+#include "input/choosing/rules/git.hpp"
 
 #include <spawn.h>
 #include <sys/mman.h>

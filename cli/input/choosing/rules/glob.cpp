@@ -1,4 +1,4 @@
-#include "input/choice/glob.hpp"
+#include "input/choosing/rules/glob.hpp"
 
 #include <algorithm>
 

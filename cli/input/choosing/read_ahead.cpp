@@ -1,4 +1,4 @@
-#include "input/read_ahead.hpp"
+#include "input/choosing/read_ahead.hpp"
 
 #include <cassert>
 #include <ranges>

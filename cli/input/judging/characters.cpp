@@ -1,4 +1,4 @@
-#include "input/characters.hpp"
+#include "input/judging/characters.hpp"
 
 #include <algorithm>
 

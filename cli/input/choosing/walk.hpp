@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "input/read_ahead.hpp"
+#include "input/choosing/read_ahead.hpp"
 #include "input/stages/file.hpp"
 
 namespace cli {

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "input/path_list.hpp"
-#include "input/walk.hpp"
+#include "input/choosing/path_list.hpp"
+#include "input/choosing/walk.hpp"
 
 namespace cli {
 

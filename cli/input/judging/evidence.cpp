@@ -1,4 +1,4 @@
-#include "input/evidence.hpp"
+#include "input/judging/evidence.hpp"
 
 #include <utility>
 

@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "input/choice/ignores.hpp"
-#include "input/choice/selection.hpp"
-#include "input/path.hpp"
+#include "input/choosing/path.hpp"
+#include "input/choosing/rules/ignores.hpp"
+#include "input/choosing/rules/selection.hpp"
 
 namespace cli {
 

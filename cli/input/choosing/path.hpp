@@ -5,7 +5,7 @@
 #include <memory>
 #include <string>
 
-#include "input/choice/choice.hpp"
+#include "input/choosing/rules/choice.hpp"
 #include "input/descriptor.hpp"
 
 namespace cli {

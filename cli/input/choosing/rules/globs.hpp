@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "input/choice/choice.hpp"
-#include "input/choice/glob.hpp"
-#include "input/choice/sieve.hpp"
+#include "input/choosing/rules/choice.hpp"
+#include "input/choosing/rules/glob.hpp"
+#include "input/choosing/rules/sieve.hpp"
 
 namespace cli {
 

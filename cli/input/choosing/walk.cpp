@@ -1,4 +1,4 @@
-#include "input/walk.hpp"
+#include "input/choosing/walk.hpp"
 
 #include <utility>
 

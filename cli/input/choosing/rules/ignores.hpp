@@ -4,7 +4,7 @@
 #include <memory>
 #include <string>
 
-#include "input/path.hpp"
+#include "input/choosing/path.hpp"
 
 namespace cli {
 

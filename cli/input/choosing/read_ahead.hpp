@@ -9,7 +9,7 @@
 #include <optional>
 #include <vector>
 
-#include "input/listing.hpp"
+#include "input/choosing/listing.hpp"
 
 namespace cli {
 

@@ -1,4 +1,4 @@
-#include "input/paths.hpp"
+#include "input/choosing/paths.hpp"
 
 #include <algorithm>
 
