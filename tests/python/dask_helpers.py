@@ -1,4 +1,4 @@
-"""What the tests of occur.dask share: texts, and the tool as their oracle."""
+"""What the tests of occur.dask share: texts, and their oracles: the tool, and a naive walk."""
 
 import bz2
 import gzip
@@ -6,11 +6,13 @@ import json
 import lzma
 import os
 import random
+import re
 import subprocess
 import sys
 from pathlib import Path
 
 import occur
+import occur.dask
 import pytest
 
 if sys.version_info >= (3, 14):
@@ -61,3 +63,40 @@ def tool_places(*arguments, **keywords):
 
 def places(bag, **options):
     return [(match.path, match.start) for match in bag.compute(scheduler="threads", **options)]
+
+
+def found(paths, patterns, **options):
+    return occur.dask.find(paths, patterns, **options).compute(scheduler="sync")
+
+
+def values_of(node, field, keys=(), place=()):
+    """The place and text of each value at or below a field. An object may be a tuple of pairs."""
+    if isinstance(node, dict | tuple):
+        for key, child in node.items() if isinstance(node, dict) else node:
+            yield from values_of(child, field, (*keys, key), (*place, key))
+    elif isinstance(node, list):
+        for position, child in enumerate(node):
+            yield from values_of(child, field, keys, (*place, str(position)))
+    elif node is not None and ".".join([*keys, ""]).startswith(f"{field}."):
+        text = node if isinstance(node, str) else json.dumps(node)
+        yield ".".join(place), re.sub("[\ud800-\udfff]", "\ufffd", text)
+
+
+def assert_finds(path, field, values, block_size=1 << 30, **options):
+    """All three calls give what a Finder gives for each (row, place, text) alone."""
+    patterns = ["ab", "aba", "b\n", "é", "😀", "\ufffd", '"', "/", "ab", "rue", "N", "2.0", "20e1"]
+    finder = occur.Finder.any_of([pattern.encode() for pattern in patterns], **options)
+    matches, each = [], [0] * len(patterns)
+    for row, place, text in values:
+        # Of equal patterns, only the first is reported.
+        own = (m for m in finder.find_all(text.encode()) if patterns.index("ab", 1) != m.pattern)
+        matches += ((str(path), row, place, *match) for match in own)
+        each = list(map(int.__add__, each, finder.count_each(text.encode())))
+
+    def computed(call):
+        lazy = call(path, patterns, field=field, block_size=block_size, **options)
+        return lazy.compute(scheduler="sync")
+
+    assert computed(occur.dask.find) == matches
+    assert computed(occur.dask.count) == len(matches)
+    assert computed(occur.dask.count_each) == each

@@ -9,6 +9,8 @@ from pathlib import Path
 
 import occur
 import occur.dask
+import pyarrow as pa
+import pyarrow.parquet as pq
 import pytest
 from dask_helpers import PATTERNS, count_in, needs_tool, noise, places, tool_places
 
@@ -105,6 +107,22 @@ def test_http(tmp_path, site, scheduler):
         assert total.compute(scheduler=scheduler) == copies * count_in(text), glob
     for name, parts in (("length", 1), ("length-ranges", 3)):
         assert occur.dask.find(f"{site}/logs/{name}", "a", block_size=2000).npartitions == parts
+
+
+def test_http_with_a_field(tmp_path, site):
+    def count(name, block_size):
+        total = occur.dask.count(f"{site}/{name}", "ab", field="t", block_size=block_size)
+        return total.compute(scheduler="sync")
+
+    for name in ("bare", "length", "length-ranges"):
+        (tmp_path / name).write_text('{"t": "ab"}\n' * 500)
+        assert count(name, 2000) == 500
+        table = pa.table({"t": ["ab"] * 500, "other": [noise(999)] * 500})
+        pq.write_table(table, tmp_path / name, 250, use_dictionary=False, compression="none")
+        if "ranges" not in name:
+            with pytest.raises(OSError, match="Parquet data cannot be read"):
+                count(name, 200_000)
+    assert count("length-ranges", 200_000) == 500
 
 
 def test_http_failures(tmp_path, site):

@@ -1,19 +1,22 @@
 """Searches files that are too large or too many for one machine. Needs `occur[dask]`.
 
-The answer is the one that the tool gives for the same bytes, or an error. Dask does all scheduling
-and retrying. The functions are lazy: call `.compute()` on the result.
+A file is searched as one text, or with `field` as records: JSON Lines or Parquet. Dask does all
+scheduling and retrying. The functions are lazy: call `.compute()` on the result.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from functools import partial
+from importlib.util import find_spec
 from itertools import chain, groupby
 from operator import itemgetter
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from dask.bag import Bag
 from dask.delayed import Delayed
 
 from .._core import Searcher
+from .._finder import Finder
 from .._results import Numbers
 from .._texts import Mode, Text
 from ._graph import Graph
@@ -21,7 +24,10 @@ from ._listing import Paths, sources_of
 from ._query import Query
 from ._search import Goal, Steps
 
-__all__ = ["FileMatch", "count", "count_each", "find"]
+if TYPE_CHECKING:
+    from ._batches import Batch
+
+__all__ = ["FileMatch", "RecordMatch", "count", "count_each", "find"]
 
 _BLOCK_SIZE = 256 << 20
 
@@ -35,10 +41,25 @@ class FileMatch(NamedTuple):
     pattern: int
 
 
+class RecordMatch(NamedTuple):
+    """A match in a value of a record. Offsets count the bytes of the decoded value.
+
+    `row` counts a file's lines or rows from 0. `field` has the positions in arrays too.
+    """
+
+    path: str
+    row: int
+    field: str
+    start: int
+    end: int
+    pattern: int
+
+
 def count(
     paths: Paths,
     patterns: Text | Iterable[Text],
     *,
+    field: str | None = None,
     mode: Mode = "all",
     ignore_case: bool = False,
     whole_words: bool = False,
@@ -50,16 +71,18 @@ def count(
 
     Patterns that are equal, with `ignore_case` once their case is folded, count once.
     With `raw`, files are searched as stored, and neither decompressed nor decoded.
+    With `field`, they are JSON Lines or Parquet, and each value at or below that field is a text.
     """
-    query = Query(patterns, mode, ignore_case, whole_words, raw, drops_repeats=True)
-    goal = Goal("count", _count, sum)
-    return Graph(goal, query, sources_of(paths, storage_options), block_size).merged()
+    query = Query(patterns, mode, ignore_case, whole_words, raw, field, drops_repeats=True)
+    goal = Goal("count", _count, _count_values, sum)
+    return _graph_for(query)(goal, query, sources_of(paths, storage_options), block_size).merged()
 
 
 def count_each(
     paths: Paths,
     patterns: Text | Iterable[Text],
     *,
+    field: str | None = None,
     mode: Mode = "all",
     ignore_case: bool = False,
     whole_words: bool = False,
@@ -68,15 +91,17 @@ def count_each(
     storage_options: Mapping[str, Any] | None = None,
 ) -> Delayed:
     """One count per pattern, repeated ones too, as `Finder.count_each` gives them. See `count`."""
-    query = Query(patterns, mode, ignore_case, whole_words, raw)
-    goal = Goal("count_each", _tally, partial(_add_tallies, len(query.patterns)))
-    return Graph(goal, query, sources_of(paths, storage_options), block_size).merged()
+    query = Query(patterns, mode, ignore_case, whole_words, raw, field)
+    size = len(query.patterns)
+    goal = Goal("count_each", _tally, partial(_tally_values, size), partial(_add_tallies, size))
+    return _graph_for(query)(goal, query, sources_of(paths, storage_options), block_size).merged()
 
 
 def find(
     paths: Paths,
     patterns: Text | Iterable[Text],
     *,
+    field: str | None = None,
     mode: Mode = "all",
     ignore_case: bool = False,
     whole_words: bool = False,
@@ -84,20 +109,43 @@ def find(
     block_size: int = _BLOCK_SIZE,
     storage_options: Mapping[str, Any] | None = None,
 ) -> Bag:
-    """A bag of `FileMatch`, in the order of the files and of the matches in each. See `count`."""
-    query = Query(patterns, mode, ignore_case, whole_words, raw)
-    goal = Goal("find", _find, _join)
-    return Graph(goal, query, sources_of(paths, storage_options), block_size).bag()
+    """A bag of `FileMatch`, or with `field` of `RecordMatch`. See `count`.
+
+    They are in the order of the files and of the matches in each.
+    """
+    query = Query(patterns, mode, ignore_case, whole_words, raw, field)
+    goal = Goal("find", _find, _find_values, _join, _shift_rows)
+    return _graph_for(query)(goal, query, sources_of(paths, storage_options), block_size).bag()
+
+
+def _graph_for(query: Query) -> type[Graph]:
+    if query.field is None:
+        return Graph
+    if find_spec("pyarrow") is None:
+        raise ModuleNotFoundError("field= needs pyarrow: pip install pyarrow", name="pyarrow")
+    # Imported late, so that all else works without pyarrow.
+    from ._field_graph import FieldGraph
+
+    return FieldGraph
 
 
 def _count(searcher: Searcher, steps: Steps, _path: str) -> int:
     return sum(searcher.count(*step) for step in steps)
 
 
+def _count_values(finder: Finder, batches: Iterable["Batch"]) -> int:
+    return sum(finder.count_rows(batch.texts).sum().as_py() or 0 for batch in batches)
+
+
 def _tally(searcher: Searcher, steps: Steps, _path: str) -> Numbers:
     for step in steps:
         searcher.tally(*step)
     return Numbers("Q", searcher.tallies())
+
+
+def _tally_values(size: int, finder: Finder, batches: Iterable["Batch"]) -> Numbers:
+    counts = Counter(chain.from_iterable(finder.find_rows(b.texts).patterns for b in batches))
+    return Numbers("Q", (counts[pattern] for pattern in range(size)))
 
 
 def _add_tallies(size: int, tallies: Iterable[Numbers]) -> Numbers:
@@ -113,5 +161,17 @@ def _find(searcher: Searcher, steps: Steps, path: str) -> list[FileMatch]:
     return [FileMatch(path, *next(equal)) for _, equal in groupby(matches, itemgetter(0, 1))]
 
 
-def _join(lists: Iterable[list[FileMatch]]) -> list[FileMatch]:
+def _find_values(finder: Finder, batches: Iterable["Batch"]) -> list[RecordMatch]:
+    return [
+        RecordMatch(batch.path, batch.rows[value], batch.places[value], *next(equal)[1:])
+        for batch in batches
+        for (value, _, _), equal in groupby(finder.find_rows(batch.texts), itemgetter(0, 1, 2))
+    ]
+
+
+def _shift_rows(matches: list[RecordMatch], rows: int) -> list[RecordMatch]:
+    return [match._replace(row=match.row + rows) for match in matches]
+
+
+def _join(lists: Iterable[list[Any]]) -> list[Any]:
     return list(chain.from_iterable(lists))

@@ -34,7 +34,7 @@ class Graph:
     ) -> None:
         if block_size < 1:
             raise ValueError("block_size must be at least 1")
-        self._goal = goal
+        self._goal, self._block_size = goal, block_size
         self._token = tokenize(
             version(), goal.name, query.token, block_size, *(source.token for source in sources)
         )
@@ -42,32 +42,28 @@ class Graph:
         self._query = f"occur-patterns-{self._token}", 0
         self._tasks: dict[Key | str, object] = {self._query: query}
         self._results: list[Key] = []
-        for source in sources:
-            if isinstance(source, Archive):
-                self._results.append(self._search(partial(search_archive, goal, source)))
-            else:
-                self._add_file(source, block_size, query.mode != "all")
+        self._add_sources(sources, query)
         if not self._results:
             self._results.append(self._add("merge", goal.merge, []))
 
     def merged(self) -> Delayed:
-        keys = self._results
-        while len(keys) > _MERGED_AT_ONCE:
-            keys = [
-                self._add("merge", self._goal.merge, keys[first : first + _MERGED_AT_ONCE])
-                for first in range(0, len(keys), _MERGED_AT_ONCE)
-            ]
+        keys = self._fewer(self._results, self._goal.merge)
         return Delayed(self._name, self._with({self._name: (self._goal.merge, keys)}))
 
     def bag(self) -> Bag:
         partitions = {(self._name, number): key for number, key in enumerate(self._results)}
         return Bag(self._with(partitions), self._name, len(partitions))
 
-    def _add_file(self, file: File, block_size: int, is_leftmost: bool) -> None:
+    def _add_sources(self, sources: Sequence[File | Archive], query: Query) -> None:
+        for source in sources:
+            if isinstance(source, Archive):
+                self._results.append(self._search(partial(search_archive, self._goal, source)))
+            else:
+                self._add_file(source, query.mode != "all")
+
+    def _add_file(self, file: File, is_leftmost: bool) -> None:
         """All parts are searched at once. In a leftmost mode, a chain then checks their guesses."""
-        if is_leftmost:
-            block_size = max(block_size, ceil(file.size / _LONGEST_CHAIN))
-        parts = Part.all_of(file, block_size)
+        parts = self._parts(file, is_leftmost)
         if not is_leftmost or len(parts) == 1:
             self._results += (self._search(partial(_found, self._goal, part)) for part in parts)
             return
@@ -80,6 +76,19 @@ class Graph:
             # The cursor travels alone, so the matches stay on their worker.
             cursor = self._add("cursor", attrgetter("left_at"), outcome)
             self._results.append(self._add("found", attrgetter("found"), outcome))
+
+    def _parts(self, file: File, are_chained: bool) -> list[Part]:
+        least = ceil(file.size / _LONGEST_CHAIN) if are_chained else 1
+        return Part.all_of(file, max(self._block_size, least))
+
+    def _fewer(self, keys: list[Key], merge: Callable[[Any], object]) -> list[Key]:
+        """Merges results until one task can take the rest."""
+        while len(keys) > _MERGED_AT_ONCE:
+            keys = [
+                self._add("merge", merge, keys[first : first + _MERGED_AT_ONCE])
+                for first in range(0, len(keys), _MERGED_AT_ONCE)
+            ]
+        return keys
 
     def _search(self, work: Callable[[Query], object]) -> Key:
         return self._add("search", work, self._query)

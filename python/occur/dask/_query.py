@@ -34,10 +34,15 @@ class Query:
         ignore_case: bool,
         whole_words: bool,
         raw: bool,
+        field: str | None,
         *,
         drops_repeats: bool = False,
     ) -> None:
         options_of(mode, ignore_case, whole_words)
+        if not isinstance(field, str | None):
+            raise TypeError(f"field must be one name, a str, not {type(field).__name__}")
+        if field is not None and raw:
+            raise ValueError("field= decodes records, so it cannot be combined with raw=True")
         # Each is encoded by itself, since str and bytes may be mixed here.
         self.patterns, _ = frozen_list(
             frozen(text, None, f"pattern {number}") for number, text in enumerate(several(patterns))
@@ -46,10 +51,13 @@ class Query:
             spellings = map(fold_case, self.patterns) if ignore_case else self.patterns
             self.patterns = list(dict.fromkeys(spellings))
         self.mode, self.ignore_case, self.whole_words = mode, bool(ignore_case), bool(whole_words)
-        self.raw = bool(raw)
+        self.raw, self.field = bool(raw), field
         self.token = hashlib.sha256(repr(vars(self)).encode()).hexdigest()
 
     def searcher(self) -> Searcher:
+        return Searcher(self.finder()._core)
+
+    def finder(self) -> Finder:
         """Each process prepares the patterns once, and keeps those of its last few queries."""
         with _preparing:
             finder = _prepared.pop(self.token, None) or Finder.any_of(
@@ -61,4 +69,4 @@ class Query:
             _prepared[self.token] = finder
             if len(_prepared) > _MOST_PREPARED:
                 del _prepared[next(iter(_prepared))]
-        return Searcher(finder._core)
+        return finder

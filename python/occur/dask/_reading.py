@@ -6,7 +6,11 @@ from functools import partial
 from itertools import chain
 from typing import Any
 
-from ._compression import HEAD_SIZE, PIECE_SIZE, compression_of, decompressed
+from ._compression import PIECE_SIZE, compression_of, decompressed
+from ._tables import TABLE_HEAD_SIZE, refusal_of, table_format_of
+
+# An offset beyond the end of any text.
+NO_END = 1 << 62
 
 # UTF-32LE's mark starts with UTF-16LE's, so it goes first.
 _MARKS = {
@@ -24,6 +28,7 @@ class Reader:
         self.path = path
         self.is_converted = False
         self.first_offset = 0
+        self.table_format: str | None = None
         self._file = file
         self._chunks: Iterator[bytes] = iter(())
         self._pending = memoryview(b"")
@@ -32,10 +37,15 @@ class Reader:
         if compression := compression_of(self._peek()):
             self._chunks = decompressed(self._take_rest(), compression, path)
         head = self._peek()
+        self.table_format = table_format_of(head)
         if encoding := next((name for mark, name in _MARKS.items() if head.startswith(mark)), None):
             self._chunks = _decoded(self._take_rest(), encoding, path)
         elif head.startswith(codecs.BOM_UTF8):
             self.first_offset = len(codecs.BOM_UTF8)
+
+    def refuse_table(self) -> None:
+        if self.table_format:
+            raise refusal_of(self.table_format, self.path, self.is_converted)
 
     def seek(self, offset: int) -> None:
         self._file.seek(offset)
@@ -58,7 +68,7 @@ class Reader:
         return size
 
     def _peek(self) -> bytes:
-        room = memoryview(bytearray(HEAD_SIZE))
+        room = memoryview(bytearray(TABLE_HEAD_SIZE))
         head = bytes(room[: self.fill(room)])
         self._pending = memoryview(head + self._pending)
         return head

@@ -5,19 +5,20 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, BinaryIO, TypeAlias
 
 from .._core import Searcher
+from .._finder import Finder
 from ._archives import Archive
 from ._query import Query
-from ._reading import Reader
+from ._reading import NO_END, Reader
 from ._storage import File
 
 if TYPE_CHECKING:
     from .._core import Cursor, Window
+    from ._batches import Batch
 
 # The arguments for each call of the searcher.
 Steps: TypeAlias = Iterable[tuple["Window", "Cursor", int]]
 
 _STEP = 1 << 20
-_NO_END = 1 << 62
 
 
 @dataclass(frozen=True)
@@ -26,7 +27,10 @@ class Goal:
 
     name: str
     take: Callable[[Searcher, Steps, str], Any]
+    take_batches: Callable[[Finder, Iterable["Batch"]], Any]
     merge: Callable[[Iterable[Any]], Any]
+    # For a result with rows: it adds the number of rows that lie before a part.
+    shift_rows: Callable[[Any, int], Any] | None = None
 
 
 @dataclass(frozen=True)
@@ -42,7 +46,11 @@ class Part:
         """The last part reads on to the file's end, wherever that is by then."""
         size = file.size if file.size > block_size and file.has_ranges() else 1
         starts = range(0, size, block_size)
-        return [Part(file, *ends) for ends in zip(starts, [*starts[1:], _NO_END], strict=True)]
+        return [Part(file, *ends) for ends in zip(starts, [*starts[1:], NO_END], strict=True)]
+
+    @property
+    def is_whole(self) -> bool:
+        return (self.start, self.end) == (0, NO_END)
 
 
 @dataclass(frozen=True)
@@ -56,10 +64,10 @@ class Outcome:
 
 def search_part(goal: Goal, part: Part, query: Query, cursor: "Cursor | None" = None) -> Outcome:
     """Without the cursor at which the part before has left off, it guesses one."""
-    is_whole = (part.start, part.end) == (0, _NO_END)
-    with part.file.open(in_order=is_whole) as file:
+    with part.file.open(in_order=part.is_whole) as file:
         reader = Reader(file, part.file.path, query.raw)
-        if reader.is_converted or is_whole:
+        reader.refuse_table()
+        if reader.is_converted or part.is_whole:
             return Outcome(
                 _search_whole(goal, reader, query) if part.start == 0 else goal.merge([])
             )
@@ -77,14 +85,16 @@ def settle(
 
 def search_archive(goal: Goal, archive: Archive, query: Query) -> Any:
     def search(path: str, file: BinaryIO) -> Any:
-        return _search_whole(goal, Reader(file, path, query.raw), query)
+        reader = Reader(file, path, query.raw)
+        reader.refuse_table()
+        return _search_whole(goal, reader, query)
 
     return goal.merge(search(*member) for member in archive.members())
 
 
 def _search_whole(goal: Goal, reader: Reader, query: Query) -> Any:
     searcher = query.searcher()
-    return goal.take(searcher, _Scan(searcher, reader, 0, _NO_END, None), reader.path)
+    return goal.take(searcher, _Scan(searcher, reader, 0, NO_END, None), reader.path)
 
 
 @dataclass
@@ -109,7 +119,7 @@ class _Scan:
         """Each with the end of the starts that are to be searched in it."""
         bytes_for = self.searcher.bytes_for
         step = min(max(_STEP, 8 * bytes_for(0, 0)[1]), self.end - self.start)
-        first, last = bytes_for(_NO_END, _NO_END + step)
+        first, last = bytes_for(NO_END, NO_END + step)
         # Reused: Dask's workers give freed memory back at once, and new pages are slow.
         room = memoryview(bytearray(last - first))
         held, offset = room[:0], 0
@@ -122,7 +132,7 @@ class _Scan:
             held, offset = room[:size], first
             if first + size == last:
                 yield (held, offset, False), end
-            elif first + size < self.end < _NO_END:
+            elif first + size < self.end < NO_END:
                 raise OSError(f"{self.reader.path}: is shorter than when it was listed")
             else:
                 yield (held, offset, True), self.end

@@ -80,13 +80,16 @@ class File:
             return filesystem.open(self.path, "rb", block_size=0)
         return filesystem.open(self.path, "rb")
 
+    def open_uncached(self) -> Any:
+        """For scattered reads, where reading ahead would fetch what is not wanted."""
+        return self.filesystem().open(self.path, "rb", cache_type="none")
+
     def has_ranges(self) -> bool:
         """An HTTP server need not tell, so it is asked for one."""
-        filesystem = self.filesystem()
-        if not is_http(filesystem):
+        if not is_http(self.filesystem()):
             return True
         try:
-            with filesystem.open(self.path, "rb", cache_type="none") as file:
+            with self.open_uncached() as file:
                 file.seek(1)
                 return len(file.read(1)) == 1
         except ValueError:
