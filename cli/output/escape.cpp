@@ -90,4 +90,10 @@ void append_json_member(std::string& out, std::string_view key, std::string_view
   out += '"';
 }
 
+std::string json_with_path(std::string_view path) {
+  std::string out = "{";
+  append_json_member(out, "path", path);
+  return out;
+}
+
 }  // namespace cli

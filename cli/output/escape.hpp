@@ -19,4 +19,7 @@ void append_json_string(std::string& out, std::string_view text);
 /// "key":"text", or "key_hex":"digits" if the bytes are not UTF-8.
 void append_json_member(std::string& out, std::string_view key, std::string_view bytes);
 
+/// Returns the start of a JSON object: its brace, and the member "path".
+std::string json_with_path(std::string_view path);
+
 }  // namespace cli

@@ -50,6 +50,7 @@ void OrderedOutput::Slot::wait_until_first() {
     std::unique_lock lock(output_.mutex_);
     output_.await(lock, [this] { return is_first(); });
   }
+  assert(is_first());
   if (!held_.bytes.empty() || !held_.messages.empty()) held_.release();
 }
 

@@ -30,6 +30,10 @@ class Matcher {
     return has_flanks() ? occur::Cursor{start} : searcher_.guess(window, start);
   }
 
+  [[nodiscard]] Spellings::Form form_of(const occur::Match& match) const {
+    return spellings_.form_of(match.pattern);
+  }
+
   /// Whether the searcher's own tallies would be right.
   [[nodiscard]] bool can_tally() const { return !has_flanks() && mode_ == occur::Mode::all; }
   std::uint64_t tally() { return searcher_.tally(); }

@@ -1,5 +1,6 @@
 #include "run/blocks.hpp"
 
+#include <cassert>
 #include <exception>
 #include <mutex>
 #include <utility>
@@ -68,6 +69,7 @@ class SharedInput {
     const bool goes_on = !last && !turn.stops();
     if (!goes_on || !printing_.may_pass(read.ticket)) turn.take();
     if (read.damage && !turn.stops()) std::rethrow_exception(read.damage);
+    assert(goes_on || turn.has_come());
     goes_on ? printing_.pass(read.ticket) : end();
     return goes_on;
   }

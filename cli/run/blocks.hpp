@@ -5,6 +5,7 @@
 // If a block needs no turn, its thread goes on to the next one without waiting.
 #pragma once
 
+#include <cassert>
 #include <functional>
 #include <occur/finder.hpp>
 #include <optional>
@@ -36,21 +37,26 @@ class Turn {
 
   Turn(Turnstile& turnstile, std::uint64_t ticket) : turnstile_(turnstile), ticket_(ticket) {}
 
-  [[nodiscard]] bool has_come() const { return turnstile_.is_at(ticket_); }
+  [[nodiscard]] bool has_come() { return has_come_ = has_come_ || turnstile_.is_at(ticket_); }
 
   /// Waits until all earlier blocks are done.
   void take() {
     if (!turnstile_.wait(ticket_)) throw Cancelled{};
+    has_come_ = true;
   }
 
   /// Ends the input after this block, whose turn must be taken. Read errors further on are then
   /// not reported.
-  void stop() { stops_ = true; }
+  void stop() {
+    assert(has_come());
+    stops_ = true;
+  }
   [[nodiscard]] bool stops() const { return stops_; }
 
  private:
   Turnstile& turnstile_;
   std::uint64_t ticket_;
+  bool has_come_ = false;  // It stays true if another thread fails and closes the turnstile.
   bool stops_ = false;
 };
 

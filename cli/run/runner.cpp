@@ -1,5 +1,7 @@
 #include "run/runner.hpp"
 
+#include <cassert>
+
 #include "cores.hpp"
 #include "output/console.hpp"
 #include "run/threads.hpp"
@@ -39,6 +41,7 @@ bool Job::each_block(BlockRule rule, const OnBlock& on_block) {
 }
 
 void Runner::run(Paths& paths, const OnInput& on_input) {
+  assert(on_input_ == nullptr);  // The slots and the flags serve one run.
   on_input_ = &on_input;
   has_one_path_ = !paths.are_several();
   lacks_paths_ = has_one_path_ || paths.may_block();

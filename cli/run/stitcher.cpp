@@ -1,6 +1,7 @@
 #include "run/stitcher.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cstdlib>
 #include <utility>
 
@@ -45,6 +46,8 @@ std::span<char> Stitcher::prepare(BlockBuffer& buffer) const {
 }
 
 Block Stitcher::stitch(BlockBuffer& buffer, Chunk& chunk) {
+  assert(next_.ending != Ending::last);
+  next_.ending = chunk.ending;
   Block block = rule_.whole_lines ? of_whole_lines(buffer, chunk) : with_overlap(buffer, chunk);
   std::vector<Document>& documents = buffer.documents = std::exchange(carried_documents_, {});
   std::ranges::move(chunk.documents, std::back_inserter(documents));
@@ -66,7 +69,6 @@ Block Stitcher::of_whole_lines(BlockBuffer& buffer, const Chunk& chunk) {
                                 ? fresh.size()
                                 : line_start(fresh, 0, fresh.size(), rule_.line_end);
   Block block = next_;
-  block.ending = chunk.ending;
   if (whole > 0 || chunk.ending == Ending::last) {
     block.text = buffer.join(carried_, whole);
     carried_.clear();
@@ -81,7 +83,6 @@ Block Stitcher::with_overlap(BlockBuffer& buffer, const Chunk& chunk) {
   Block block = next_;
   block.text = buffer.join(carried_, chunk.size);
   block.fresh = carried_.size();
-  block.ending = chunk.ending;
   if (chunk.ending == Ending::last) return block;
 
   const std::size_t passed = block.text.size() - std::min(block.text.size(), rule_.overlap);

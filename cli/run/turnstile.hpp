@@ -40,7 +40,7 @@ class Turnstile {
   void pass(std::uint64_t ticket) {
     const std::scoped_lock lock(mutex_);
     if (current_ == closed) return;
-    assert(may_pass(ticket));
+    assert(may_pass(ticket) && (passed_ >> (ticket - current_) & 1) == 0);
     passed_ |= std::uint64_t{1} << (ticket - current_);
     const auto in_a_row = static_cast<unsigned>(std::countr_one(passed_));
     passed_ >>= in_a_row;

@@ -6,7 +6,47 @@
 namespace cli {
 namespace {
 
-class Find final : public OccurrenceCommand {
+class Lister final : public Sink {
+ public:
+  Lister(const Search& search, const RecordFormat& format) : search_(search), format_(format) {}
+
+  [[nodiscard]] Needs needs() const override {
+    return {Detail::matches, format_.numbers_lines(), !format_.bed, format_.context()};
+  }
+
+  /// Writes the matches up to the first whose record is not complete.
+  occur::Cursor take(const BlockMatches& matches, Draft& draft) const override {
+    const auto& [origin, block, matcher, most] = matches;
+    std::span<const occur::Match> batch = matcher.next();
+    if (batch.empty()) return matcher.cursor();
+    const std::string head =
+        format_.head(origin.name, search_.prints_path(origin.is_one_of_several), search_.style);
+    Records records(format_, search_.style, head, block);
+    for (std::uint64_t left = most; !batch.empty(); batch = matcher.next()) {
+      for (const occur::Match& found : batch) {
+        const occur::Match match{found.start - block.offset, found.end - block.offset};
+        if (left-- == 0 || !records.is_complete(match))
+          return {.start = found.start, .reported = found.end - found.start - 1};
+        const Spellings::Form form = matcher.form_of(found);
+        const std::string_view pattern = search_.patterns.name_of(form.listed);
+        if (format_.bed) {
+          records.append_bed(draft.out, match, pattern, form.is_reversed);
+        } else {
+          records.append(draft.out, match, pattern);
+        }
+        ++draft.count;
+        draft.commit_if_full();
+      }
+    }
+    return matcher.cursor();
+  }
+
+ private:
+  const Search& search_;
+  const RecordFormat& format_;
+};
+
+class Find final : public Command {
  public:
   [[nodiscard]] Manual manual() const override {
     return {
@@ -27,7 +67,7 @@ class Find final : public OccurrenceCommand {
 
   Flags flags() override {
     constexpr std::size_t most_around = 1'000'000;
-    return occurrence_flags({
+    return occurrences_.flags({
         {'o', "only-matching", "", "Print the match alone, without its line.",
          sets(format_.only_matching)},
         {'b', "byte-offset", "", "Print the byte offset in place of LINE:COLUMN.",
@@ -42,76 +82,33 @@ class Find final : public OccurrenceCommand {
     });
   }
 
- private:
-  void prepare() override {
-    format_.hex = pattern_flags_.notation == Notation::hex;
+  Status run(Operands operands) override {
+    if (search_.answers_version()) return success;
+    search_.take_patterns(operands);
+    format_.hex = search_.pattern_flags.notation == Notation::hex;
     format_.around = around_.value_or(format_.hex ? 0 : format_.around);
-    format_.bed = inputs_.decoding.fasta;
-    if (format_.bed && !with_paths_) with_paths_ = false;  // a path would spoil the first column
-    OccurrenceCommand::prepare();
-    if (!patterns_.aliases().empty() && gives_hints() && !needs_only_yes_or_no()) {
-      const PatternSet::Alias& alias = patterns_.aliases().front();
-      console::message(fmt::format(
-          "warning: results name only the first of equal motifs, so '{}' is listed as '{}'",
-          alias.name, excerpt(patterns_.name_of(alias.number))));
-    }
+    format_.bed = search_.inputs.decoding.fasta;
+    // A path would spoil the first column.
+    if (format_.bed && !search_.with_paths) search_.with_paths = false;
+    search_.lists_as_json = format_.json;
+    warn_of_aliases();
+    occurrences_.feed(Lister(search_, format_), std::move(operands));
+    return search_.conclude(occurrences_.total() > 0);
   }
 
-  void add_risks(Risks& risks) const override {
-    OccurrenceCommand::add_risks(risks);
-    risks.carriage_returns = !format_.bed && patterns_.bytes().find('\r') == std::string_view::npos;
+ private:
+  void warn_of_aliases() const {
+    const PatternSet& patterns = search_.patterns;
+    if (patterns.aliases().empty() || !search_.gives_hints() || search_.needs_only_yes_or_no())
+      return;
+    const PatternSet::Alias& alias = patterns.aliases().front();
+    console::message(fmt::format(
+        "warning: results name only the first of equal motifs, so '{}' is listed as '{}'",
+        alias.name, excerpt(patterns.name_of(alias.number))));
   }
 
-  [[nodiscard]] BlockRule block_rule() const override {
-    return {.numbers_lines = format_.numbers_lines()};
-  }
-
-  [[nodiscard]] std::size_t context() const override { return format_.context(); }
-
-  [[nodiscard]] std::string path_record(std::string_view name) const override {
-    return format_.json ? format_.head(name, true, style_) + "}\n"
-                        : OccurrenceCommand::path_record(name);
-  }
-
-  /// Prints the matches up to the first whose record is not complete.
-  Taken take(const BlockMatches& matches) override {
-    constexpr std::size_t most_unprinted = std::size_t{1} << 20;
-    std::string& out = matches.buffer;
-    const auto print = [&] {
-      matches.claim();
-      matches.out.print(out);
-      out.clear();
-    };
-    out.clear();
-    std::span<const occur::Match> batch = matches.matcher.next();
-    if (batch.empty()) return {0, matches.matcher.cursor()};
-    const std::string head =
-        format_.head(matches.name, prints_path(matches.is_one_of_several), style_);
-    Records records(format_, style_, head, matches.block);
-    std::uint64_t count = 0;
-    for (; !batch.empty(); batch = matches.matcher.next()) {
-      for (const occur::Match& found : batch) {
-        const std::uint64_t offset = matches.block.offset;
-        const occur::Match match{found.start - offset, found.end - offset, found.pattern};
-        if (count == matches.most || !records.is_complete(match)) {
-          print();
-          return {count, {.start = found.start, .reported = found.end - found.start - 1}};
-        }
-        const Spellings::Form form = spellings_->form_of(match.pattern);
-        const std::string_view pattern = patterns_.name_of(form.listed);
-        if (format_.bed) {
-          records.append_bed(out, match, pattern, form.is_reversed);
-        } else {
-          records.append(out, match, pattern);
-        }
-        ++count;
-        if (out.size() >= most_unprinted) print();
-      }
-    }
-    print();
-    return {count, matches.matcher.cursor()};
-  }
-
+  Search search_;
+  Occurrences occurrences_{search_};
   RecordFormat format_;
   std::optional<std::size_t> around_;
 };

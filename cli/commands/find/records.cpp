@@ -20,9 +20,7 @@ constexpr std::string_view ellipsis = "…";
 
 std::string RecordFormat::head(std::string_view name, bool names_input, const Style& style) const {
   if (!json) return names_input ? style.path(name) : "";
-  std::string out = "{";
-  append_json_member(out, "path", name);
-  return out;
+  return json_with_path(name);
 }
 
 bool Records::is_complete(const occur::Match& match) const {

@@ -7,7 +7,7 @@
 namespace cli {
 namespace {
 
-class Lines final : public SearchCommand {
+class Lines final : public Command {
  public:
   [[nodiscard]] Manual manual() const override {
     return {
@@ -28,7 +28,7 @@ class Lines final : public SearchCommand {
     const auto binary_files = [this](const std::string& type) {
       const std::size_t chosen = choice_among("text binary without-match", type);
       hides_binary_lines_ = chosen == 1;
-      inputs_.decoding.skips_binaries = chosen == 2;
+      search_.inputs.decoding.skips_binaries = chosen == 2;
     };
     const Flags matching{
         also_named("line-regexp",
@@ -45,7 +45,7 @@ class Lines final : public SearchCommand {
         {'T', "initial-tab", "", "Line up the text with a tab.", sets(format_.aligns)},
         {'L', "files-without-match", "",
          "Print only the paths of the inputs with no selected line.",
-         sets(listing_, Listing::paths_without)},
+         sets(search_.listing, Search::Listing::paths_without)},
         {0, "binary-files", "TYPE",
          "For an input with a NUL in its first 8 KiB: text prints its lines (the default), binary "
          "only says that it matches, and without-match skips it, as -I does.",
@@ -65,45 +65,48 @@ class Lines final : public SearchCommand {
         {0, "no-group-separator", "", "Print nothing between groups of lines.",
          sets(format_.group_separator, {})},
     };
-    return search_flags(matching, output, section("Context", context));
+    return search_.flags(matching, output, section("Context", context));
+  }
+
+  Status run(Operands operands) override {
+    if (search_.answers_version()) return success;
+    search_.take_patterns(operands);
+    prepare();
+    search_.each_input(std::move(operands), search_.risks(format_.choice.line_end == '\n'),
+                       [&](Job& job) { return search(job); });
+    const bool means_newline = search_.patterns.bytes().find(R"(\n)") != std::string_view::npos;
+    return search_.conclude(selector_->has_matched(),
+                            means_newline ? "'occur find --escapes'" : "--escapes");
   }
 
  private:
-  void prepare() override {
+  void prepare() {
     const LineChoice& choice = format_.choice;
-    if (patterns_.bytes().find(choice.line_end) != std::string_view::npos) {
+    if (search_.patterns.bytes().find(choice.line_end) != std::string_view::npos) {
       throw Failure("a pattern holds a {}, which no line does; 'occur find' searches across lines",
                     choice.line_end == '\n' ? "newline" : "NUL");
     }
-    if (choice.line_end == '\0') inputs_.decoding.skips_binaries = hides_binary_lines_ = false;
-    selector_.emplace(patterns_, pattern_flags_.options, choice);
+    if (choice.line_end == '\0')
+      search_.inputs.decoding.skips_binaries = hides_binary_lines_ = false;
+    selector_.emplace(search_.patterns, search_.pattern_flags.options, choice);
     format_.escapes = ::isatty(STDOUT_FILENO) == 1;
-    if ((style_.coloured() || format_.only_matching) && prints_lines() && !choice.whole_lines) {
-      pattern_flags_.options.mode = occur::Mode::leftmost_longest;
-      format_.highlighter = occur::Finder::any_of(patterns_.all(), pattern_flags_.options);
+    if ((search_.style.coloured() || format_.only_matching) && prints_lines() &&
+        !choice.whole_lines) {
+      search_.pattern_flags.options.mode = occur::Mode::leftmost_longest;
+      format_.highlighter =
+          occur::Finder::any_of(search_.patterns.all(), search_.pattern_flags.options);
     }
   }
 
-  void add_risks(Risks& risks) const override {
-    risks.carriage_returns =
-        format_.choice.line_end == '\n' && patterns_.bytes().find('\r') == std::string_view::npos;
-  }
+  [[nodiscard]] bool prints_lines() const { return !counts_ && !search_.needs_only_yes_or_no(); }
 
-  [[nodiscard]] bool has_matched() const override { return selector_->has_matched(); }
-  [[nodiscard]] std::string_view escapes_flag() const override {
-    return patterns_.bytes().find(R"(\n)") == std::string_view::npos ? "--escapes"
-                                                                     : "'occur find --escapes'";
-  }
-
-  [[nodiscard]] bool prints_lines() const { return !counts_ && !needs_only_yes_or_no(); }
-
-  bool search(Job& job) override {
+  bool search(Job& job) {
     const Input& input = job.input;
     const bool is_hidden = hides_binary_lines_ && prints_lines() && input.encoding.empty() &&
                            input.head.find('\0') != std::string_view::npos;
     const bool prints = prints_lines() && !is_hidden;
     const std::uint64_t most =
-        is_hidden ? std::min<std::uint64_t>(most_needed(), 1) : most_needed();
+        is_hidden ? std::min<std::uint64_t>(search_.most_needed(), 1) : search_.most_needed();
     std::optional<Context> context = prints ? context_for(job) : std::nullopt;
     const BlockRule rule{.numbers_lines = format_.numbers && prints,
                          .live = prints || most != unlimited,
@@ -131,10 +134,12 @@ class Lines final : public SearchCommand {
         input.file->is_seekable())
       input.file->leave_at(selected_to);
     if (is_hidden && total > 0) job.out.message(fmt::format("{}: binary file matches", input.name));
-    if (counts_ && !needs_only_yes_or_no() && most > 0)
-      job.out.print(fmt::format(
-          "{}{}\n", prints_path(is_one_of_several(input)) ? style_.path(input.name) : "",
-          total.load()));
+    if (counts_ && !search_.needs_only_yes_or_no() && most > 0)
+      job.out.print(fmt::format("{}{}\n",
+                                search_.prints_path(search_.is_one_of_several(input))
+                                    ? search_.style.path(input.name)
+                                    : "",
+                                total.load()));
     return total > 0;
   }
 
@@ -158,17 +163,19 @@ class Lines final : public SearchCommand {
   void print(std::span<const Line> lines, const Block& block, std::optional<Context>& context,
              Job& job, Turn& turn, Workspace& workspace) const {
     if (lines.empty() && !context) return;
-    const std::string_view name = job.input.name;
-    LinePrinter printer(format_, style_, prints_path(is_one_of_several(job.input)) ? name : "",
-                        number_width(job.input), block, workspace.out, [&](std::string_view bytes) {
-                          turn.take();
-                          job.out.print(bytes);
-                        });
+    Draft draft(workspace.out, [&](const Draft& made) {
+      turn.take();
+      job.out.print(made.out);
+    });
+    const bool has_path = search_.prints_path(search_.is_one_of_several(job.input));
+    LinePrinter printer(format_, search_.style, has_path ? std::string_view(job.input.name) : "",
+                        number_width(job.input), block, draft);
     if (context) return context->print(lines, printer);
     for (const Line& line : lines) printer.print(printer.locate(line), Role::selected);
     printer.flush();
   }
 
+  Search search_;
   LineFormat format_;
   bool counts_ = false;
   bool hides_binary_lines_ = false;

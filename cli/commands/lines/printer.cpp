@@ -5,15 +5,9 @@
 #include "utf8.hpp"
 
 namespace cli {
-namespace {
-
-constexpr std::size_t most_buffered = std::size_t{1} << 20;
-
-}  // namespace
 
 LinePrinter::LinePrinter(const LineFormat& format, const Style& style, std::string_view name,
-                         std::size_t number_width, const Block& block, std::string& buffer,
-                         Sink sink)
+                         std::size_t number_width, const Block& block, Draft& draft)
     : format_(format),
       style_(style),
       selected_head_(name.empty() ? "" : style.path(name, static_cast<char>(Role::selected))),
@@ -21,10 +15,7 @@ LinePrinter::LinePrinter(const LineFormat& format, const Style& style, std::stri
       number_width_(number_width),
       block_(block),
       number_(block.line),
-      buffer_(buffer),
-      sink_(std::move(sink)) {
-  buffer_.clear();
-}
+      draft_(draft) {}
 
 LocatedLine LinePrinter::locate(Line line) {
   if (format_.numbers) {
@@ -90,10 +81,10 @@ void LinePrinter::print_matches(const LocatedLine& line, std::string_view text, 
 /// The text is flushed in pieces, so that a long line is not held in memory twice.
 void LinePrinter::print_text(std::string_view text) {
   do {
-    const std::string_view piece = text.substr(0, utf8::floor(text, most_buffered));
+    const std::string_view piece = text.substr(0, utf8::floor(text, Draft::capacity));
     format_.escapes ? append_escaped(buffer_, piece) : void(buffer_ += piece);
     text.remove_prefix(piece.size());
-    if (buffer_.size() >= most_buffered) flush();
+    draft_.commit_if_full();
   } while (!text.empty());
 }
 
@@ -101,11 +92,6 @@ void LinePrinter::print_separator() {
   if (!format_.group_separator) return;
   style_.paint(buffer_, ink::separator, *format_.group_separator);
   buffer_ += '\n';
-}
-
-void LinePrinter::flush() {
-  sink_(buffer_);
-  buffer_.clear();
 }
 
 }  // namespace cli

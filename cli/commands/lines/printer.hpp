@@ -1,7 +1,6 @@
 // Lines as grep prints them.
 #pragma once
 
-#include <functional>
 #include <occur/finder.hpp>
 #include <optional>
 #include <string>
@@ -9,6 +8,7 @@
 #include "commands/lines/selector.hpp"
 #include "input/block.hpp"
 #include "output/style.hpp"
+#include "run/draft.hpp"
 
 namespace cli {
 
@@ -37,19 +37,16 @@ enum class Role : char { selected = ':', context = '-' };
 /// Prints the lines of one block, in order.
 class LinePrinter {
  public:
-  using Sink = std::function<void(std::string_view)>;
-
-  /// `name` is empty if paths are not printed. Numbers are padded to `number_width`. `buffer`
-  /// gathers what goes to the sink.
+  /// `name` is empty if paths are not printed. Numbers are padded to `number_width`.
   LinePrinter(const LineFormat& format, const Style& style, std::string_view name,
-              std::size_t number_width, const Block& block, std::string& buffer, Sink sink);
+              std::size_t number_width, const Block& block, Draft& draft);
 
   [[nodiscard]] const Block& block() const { return block_; }
   [[nodiscard]] char line_end() const { return format_.choice.line_end; }
   LocatedLine locate(Line line);
   void print(const LocatedLine& line, Role role);
   void print_separator();
-  void flush();
+  void flush() { draft_.commit(); }
 
  private:
   void print_head(Role role, std::uint64_t number, std::uint64_t offset, bool has_text);
@@ -64,8 +61,8 @@ class LinePrinter {
   const Block& block_;
   std::size_t located_ = 0;  // number_ is the line number at this offset.
   std::uint64_t number_;
-  std::string& buffer_;
-  Sink sink_;
+  Draft& draft_;
+  std::string& buffer_ = draft_.out;
 };
 
 }  // namespace cli

@@ -1,17 +1,12 @@
 // One pass of `replace` over an input: check its format, decode it to UTF-8, replace block by
 // block, and encode the result as the input was encoded.
 //
-// Several threads each replace in one block, into a buffer of their own. A thread then waits for
-// its turn (see run/blocks.hpp) to write that buffer. The invariants are:
+// Several threads each replace in one block, into a draft. The drafts are committed in order (see
+// run/shared_search.hpp). The invariants are:
 //
-// 1. Only the thread whose turn it is touches the encoder, the count, the UTF-8 verdict and the
-//    encoding error. So the sink gets the output in order.
-// 2. Where a block's first match may start depends on the block before, so SharedSearch guesses.
-//    It hands over a function, claim(), which waits for the turn and checks the guess. After a
-//    wrong guess, claim() throws and the block is searched again. So nothing is written or counted
-//    before claim() returns. Calling it again does nothing.
-// 3. Once there is an encoding error, nothing more is written.
-// 4. An encoding error is stored, and thrown only when the pass ends. If binary files are refused
+// 1. Only a commit touches the encoder, the count, the UTF-8 verdict and the encoding error.
+// 2. Once there is an encoding error, nothing more is written.
+// 3. An encoding error is stored, and thrown only when the pass ends. If binary files are refused
 //    (`needs_text`), the pass reads on, because a later NUL would show that the file is binary. A
 //    binary file found in a directory is only skipped, whereas an encoding error fails the run.
 //
@@ -25,6 +20,8 @@
 // Without the third block, the stored error is thrown. Either way the temporary file is
 // discarded, and the user's file stays as it is.
 #include "commands/replace/pass.hpp"
+
+#include <cassert>
 
 #include "input/judging/characters.hpp"
 #include "run/shared_search.hpp"
@@ -59,10 +56,10 @@ class RunningPass {
         guess_(input.guess),
         checks_utf8_((pass.needs_utf8 || guess_) && input.encoding.empty() && input.mark.empty()),
         encoder_(input.encoding, input.mark, std::move(sink)),
-        search_(pass.replacer.finder(), occur::Mode::leftmost_longest, /*context=*/0,
-                input.first_offset) {}
+        cutting_(pass.replacer.finder()),
+        search_(cutting_, occur::Mode::leftmost_longest, input.first_offset) {}
 
-  [[nodiscard]] BlockRule block_rule() const { return {.overlap = search_.cutting().overlap()}; }
+  [[nodiscard]] BlockRule block_rule() const { return {.overlap = cutting_.overlap()}; }
 
   /// Several threads may call this at once, each with its own block.
   void process(const Block& block, Turn& turn, Workspace& workspace) {
@@ -70,13 +67,18 @@ class RunningPass {
     const bool passes_utf8_check =
         !checks_utf8_ || (pass_.needs_utf8 ? is_block_utf8(block) : is_block_shaped_as_utf8(block));
     occur::Searcher& searcher = workspace.searcher(pass_.replacer.finder());
-    search_.search(block, turn, searcher, [&](auto claim) {
-      const std::uint64_t count = replace_into(workspace.out, searcher, claim);
-      claim();
-      record(count, passes_utf8_check);
-      write(workspace.out);
-      if (encoding_error_ && !pass_.needs_text) turn.stop();
+    const auto replace = [&](Draft& draft) {
+      draft.count = pass_.replacer.replace(searcher, [&](std::string_view piece) {
+        draft.commit_if_full();
+        draft.out += piece;
+      });
       return searcher.cursor();
+    };
+    search_.search(block, turn, workspace, searcher, replace, [&](const Draft& draft) {
+      assert(turn.has_come());
+      record(draft.count, passes_utf8_check);
+      write(draft.out);
+      if (encoding_error_ && !pass_.needs_text) turn.stop();
     });
   }
 
@@ -94,21 +96,6 @@ class RunningPass {
     if (block.text.find('\0') == std::string_view::npos) return;
     turn.take();  // Earlier blocks finish first, so the outcome does not depend on timing.
     throw NotText{"holds a NUL byte, so it is binary, or needs --encoding"};
-  }
-
-  /// Leaves the block's unwritten output in `out`, and returns the number of replacements. A long
-  /// NEW can make the output far larger than the block, so a full buffer is written early. If the
-  /// block then fails the UTF-8 check, the pass still ends with that error.
-  std::uint64_t replace_into(std::string& out, occur::Searcher& searcher, auto claim) {
-    constexpr std::size_t most_unwritten = std::size_t{1} << 20;
-    out.clear();
-    return pass_.replacer.replace(searcher, [&](std::string_view piece) {
-      if (out.size() + piece.size() <= most_unwritten) return void(out += piece);
-      claim();
-      write(out);
-      write(piece);
-      out.clear();
-    });
   }
 
   /// Text that is not UTF-8 is an error only if the input also has a replacement, in any block.
@@ -142,6 +129,7 @@ class RunningPass {
   const std::shared_ptr<const Guess> guess_;
   const bool checks_utf8_;
   Encoder encoder_;
+  occur::Cutting cutting_;
   SharedSearch search_;
   std::uint64_t replacements_ = 0;
   bool all_utf8_ = true;

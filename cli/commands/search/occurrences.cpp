@@ -7,10 +7,24 @@
 #include "run/shared_search.hpp"
 
 namespace cli {
+namespace {
 
-Flags OccurrenceCommand::occurrence_flags(Flags output) {
+/// Stands in for the command's sink under -q, -l and -L.
+class FirstMatch final : public Sink {
+ public:
+  [[nodiscard]] Needs needs() const override { return {}; }
+
+  occur::Cursor take(const BlockMatches& matches, Draft& draft) const override {
+    draft.count = matches.matcher.next().empty() ? 0 : 1;
+    return matches.matcher.cursor();
+  }
+};
+
+}  // namespace
+
+Flags Occurrences::flags(Flags output) {
   const Flags genomes{
-      inputs_.fasta_flag(),
+      search_.inputs.fasta_flag(),
       {0, "both-strands", "",
        "With --fasta, also search for the reverse complements. T and U are then equal.",
        sets(rules_.both_strands)},
@@ -22,73 +36,109 @@ Flags OccurrenceCommand::occurrence_flags(Flags output) {
   const Flags index{{0, "index", "FILE",
                      "Search the index FILE, made by 'occur index build'. Give no PATH with it.",
                      stores_once(index_path_)}};
-  return search_flags({pattern_flags_.no_overlap_flag()}, std::move(output),
-                      join(section("Genomes", genomes), section("Indexes", index)));
+  return search_.flags({search_.pattern_flags.no_overlap_flag()}, std::move(output),
+                       join(section("Genomes", genomes), section("Indexes", index)));
 }
 
-Status OccurrenceCommand::search_all(Operands operands) {
-  inputs_.decoding.nucleotides = rules_.both_strands || rules_.degenerate;
-  if (inputs_.decoding.nucleotides && !inputs_.decoding.fasta)
+void Occurrences::feed(const Sink& sink, Operands operands) {
+  Decoding& decoding = search_.inputs.decoding;
+  decoding.nucleotides = rules_.both_strands || rules_.degenerate;
+  if (decoding.nucleotides && !decoding.fasta)
     throw UsageFailure("--{} needs --fasta", rules_.degenerate ? "degenerate" : "both-strands");
-  if (index_path_) return with_index(*index_path_, [&] { return ask_index(operands); });
-  return SearchCommand::search_all(std::move(operands));
+  static const FirstMatch first_match;
+  sink_ = search_.needs_only_yes_or_no() ? &first_match : &sink;
+  needs_ = sink_->needs();
+  needs_.shows_lines = sink.needs().shows_lines;
+  if (needs_.detail == Sink::Detail::count_of_each_pattern)
+    counts_ = std::vector<std::atomic<std::uint64_t>>(search_.patterns.size());
+  index_path_ ? with_index(*index_path_, [&] { ask_index(operands); })
+              : search_files(std::move(operands));
 }
 
-void OccurrenceCommand::prepare() {
-  rules_.has_flanks = !pattern_flags_.options.whole_words;  // -w must see a match's true ends.
-  inputs_.decoding.fasta ? spellings_.emplace(patterns_, rules_) : spellings_.emplace(patterns_);
-  occur::Options options = pattern_flags_.options;
+void Occurrences::spell_patterns() {
+  rules_.has_flanks = !search_.pattern_flags.options.whole_words;  // -w must see the true ends.
+  search_.inputs.decoding.fasta ? spellings_.emplace(search_.patterns, rules_)
+                                : spellings_.emplace(search_.patterns);
+}
+
+void Occurrences::build_finder() {
+  occur::Options options = search_.pattern_flags.options;
   if (spellings_->flanks() > 0) options.mode = occur::Mode::all;  // see Matcher
-  if (!index_counts_suffice()) finder_ = occur::Finder::any_of(spellings_->literals(), options);
+  finder_ = occur::Finder::any_of(spellings_->literals(), options);
+  cutting_.emplace(*finder_, needs_.context + spellings_->flanks());
 }
 
-void OccurrenceCommand::add_risks(Risks& risks) const {
-  if (!inputs_.decoding.fasta) {
-    risks.nucleotide_fasta = std::ranges::any_of(patterns_.all(), is_of_nucleotides);
-    risks.protein_fasta = std::ranges::any_of(patterns_.all(), is_motif);
+void Occurrences::add_risks(Risks& risks) const {
+  const PatternSet& patterns = search_.patterns;
+  const Decoding& decoding = search_.inputs.decoding;
+  if (!decoding.fasta) {
+    risks.nucleotide_fasta = std::ranges::any_of(patterns.all(), is_of_nucleotides);
+    risks.protein_fasta = std::ranges::any_of(patterns.all(), is_motif);
     return;
   }
-  risks.degenerate_motif = !rules_.degenerate && has_degenerate_motif(patterns_);
-  risks.motif_with_t = !inputs_.decoding.nucleotides && has_motif_with(patterns_, "Tt");
-  risks.motif_with_u = !inputs_.decoding.nucleotides && has_motif_with(patterns_, "Uu");
+  risks.degenerate_motif = !rules_.degenerate && has_degenerate_motif(patterns);
+  risks.motif_with_t = !decoding.nucleotides && has_motif_with(patterns, "Tt");
+  risks.motif_with_u = !decoding.nucleotides && has_motif_with(patterns, "Uu");
 }
 
-Taken OccurrenceCommand::take_needed(const BlockMatches& matches) {
-  if (!needs_only_yes_or_no()) return take(matches);
-  return {matches.matcher.next().empty() ? 0U : 1U, matches.matcher.cursor()};
+void Occurrences::commit(const Draft& draft, OrderedOutput::Slot& out) {
+  if (!draft.out.empty()) out.print(draft.out);
+  for (const std::size_t number : draft.patterns)
+    counts_[spellings_->form_of(number).listed].fetch_add(1, std::memory_order_relaxed);
 }
 
-bool OccurrenceCommand::search(Job& job) {
-  const std::uint64_t most = most_needed();
-  SharedSearch shared(finder(), pattern_flags_.options.mode, whole_context(),
-                      job.input.first_offset);
-  BlockRule rule = needs_only_yes_or_no() ? BlockRule() : block_rule();
-  rule.overlap = shared.cutting().overlap();
-  rule.live |= most != unlimited;
+void Occurrences::add_counts(std::span<const std::uint64_t> counts) {
+  for (std::size_t number = 0; !counts_.empty() && number < counts.size(); ++number)
+    counts_[spellings_->form_of(number).listed] += counts[number];
+}
+
+void Occurrences::add_tallies(const Workspace& workspace) {
+  if (!counts_.empty() && workspace.last_searcher) add_counts(workspace.last_searcher->tallies());
+}
+
+void Occurrences::end_input(Origin origin, std::uint64_t count, OrderedOutput::Slot& out) {
+  if (count > 0) total_ += count;
+  if (const std::string line = sink_->summary(origin, count); !line.empty()) out.print(line);
+}
+
+void Occurrences::search_files(Operands operands) {
+  spell_patterns();
+  build_finder();
+  Risks risks = search_.risks(needs_.shows_lines);
+  if (!search_.inputs.decoding.raw) add_risks(risks);
+  search_.each_input(std::move(operands), risks, [&](Job& job) { return search_file(job); })
+      .each_workspace([&](const Workspace& workspace) { add_tallies(workspace); });
+}
+
+bool Occurrences::search_file(Job& job) {
+  const std::uint64_t most = search_.most_needed();
+  const occur::Mode mode = search_.pattern_flags.options.mode;
+  const Origin origin{job.input.name, search_.is_one_of_several(job.input)};
+  SharedSearch shared(*cutting_, mode, job.input.first_offset);
   std::atomic<std::uint64_t> total = 0;
   const auto on_block = [&](const Block& block, Turn& turn, Workspace& workspace) {
-    const bool is_limited = most != unlimited && !needs_only_yes_or_no();
+    const bool is_limited = most != unlimited && !search_.needs_only_yes_or_no();
     if (is_limited) turn.take();  // Under -m, earlier blocks decide how many are left.
-    Matcher matcher(workspace.searcher(finder()), shared.cutting(), *spellings_,
-                    pattern_flags_.options.mode);
-    [[maybe_unused]] int searches = 0;
-    Taken taken{};
-    shared.search(block, turn, matcher, [&](auto claim) {
-      ++searches;
-      assert(searches == 1 || !matcher.can_tally());  // A tally cannot be undone.
-      taken =
-          take_needed({block, matcher, workspace.out, job.input.name, is_one_of_several(job.input),
-                       is_limited ? most - total : most, job.out, claim});
-      return taken.rest;
-    });
+    Matcher matcher(workspace.searcher(*finder_), *cutting_, *spellings_, mode);
+    const BlockMatches matches{origin, block, matcher, is_limited ? most - total : most};
+    std::uint64_t count = 0;
+    shared.search(
+        block, turn, workspace, matcher, [&](Draft& draft) { return sink_->take(matches, draft); },
+        [&](const Draft& draft) {
+          assert(draft.out.empty() || turn.has_come());
+          commit(draft, job.out);
+          count += draft.count;
+        });
     if (most != unlimited) turn.take();
-    total += taken.count;
+    total += count;
     assert(total <= most);
     if (total == most) turn.stop();
   };
+  const BlockRule rule{.overlap = cutting_->overlap(),
+                       .numbers_lines = needs_.numbers_lines,
+                       .live = needs_.detail == Sink::Detail::matches || most != unlimited};
   if (most > 0) job.each_block(rule, std::ref(on_block));
-  if (!needs_only_yes_or_no())
-    report_count(job.out, job.input.name, is_one_of_several(job.input), total);
+  end_input(origin, total, job.out);
   return total > 0;
 }
 

@@ -1,78 +1,62 @@
-// What `find` and `count` have in common: their results are occurrences, from files or an index.
+// The source of `find` and `count`: it feeds the occurrences in files, or in an index, to a sink.
 #pragma once
 
 #include "commands/index/sources.hpp"
 #include "commands/search/search.hpp"
-#include "patterns/matcher.hpp"
+#include "commands/search/sink.hpp"
 
 namespace cli {
 
-/// The matches of one block of an input, for a command to take.
-struct BlockMatches {
-  const Block& block;
-  Matcher& matcher;  // It is already started on the block.
-  std::string& buffer;
-  std::string_view name;
-  bool is_one_of_several;
-  std::uint64_t most;
-  OrderedOutput::Slot& out;
-  /// The command must call this before it prints or touches state that threads share. See
-  /// SharedSearch.
-  std::function<void()> claim;
-};
+class Occurrences {
+ public:
+  /// It borrows the search.
+  explicit Occurrences(Search& search) : search_(search) {}
 
-/// How many matches a command took from a block, and where the search resumes.
-struct Taken {
-  std::uint64_t count;
-  occur::Cursor rest;
-};
+  /// Returns all the search's flags, with the command's own `output` flags.
+  Flags flags(Flags output);
 
-/// Feeds the matches of files or of an index to a subclass: take() for each block, and then
-/// report_count() for the input.
-class OccurrenceCommand : public SearchCommand {
- protected:
-  Flags occurrence_flags(Flags output);
+  /// Searches for the search's patterns.
+  void feed(const Sink& sink, Operands operands);
 
-  void prepare() override;
-  void add_risks(Risks& risks) const override;
-  [[nodiscard]] virtual BlockRule block_rule() const = 0;
-  /// How many bytes the command looks at on each side of a match.
-  [[nodiscard]] virtual std::size_t context() const { return 0; }
-  /// Prints or counts up to `matches.most` matches. It may be called again for the same block if
-  /// `matches.claim` has not returned.
-  virtual Taken take(const BlockMatches& matches) = 0;
-  /// Receives the number of occurrences in an input once it has been searched.
-  virtual void report_count(OrderedOutput::Slot& /*out*/, std::string_view /*name*/,
-                            bool /*is_one_of_several*/, std::uint64_t /*count*/) {}
-  /// Whether the command needs only one count per pattern, summed over all inputs. An index can
-  /// give those counts without visiting the matches.
-  [[nodiscard]] virtual bool needs_only_sums() const { return false; }
-  virtual void add_pattern_counts(std::span<const std::uint64_t> /*counts*/) {}
-
-  /// The Finder searches for these spellings' literals, so they map a match to the user's pattern.
-  std::optional<Spellings> spellings_;
+  // These two are sums over all inputs. The second needs Sink::Detail::count_of_each_pattern.
+  [[nodiscard]] std::uint64_t total() const { return total_; }
+  [[nodiscard]] std::uint64_t count_of(std::size_t pattern) const { return counts_[pattern]; }
 
  private:
-  Status search_all(Operands operands) final;
-  bool search(Job& job) final;
-  /// Calls take(), except under -q, -l and -L, where it only looks for a first match.
-  Taken take_needed(const BlockMatches& matches);
+  void spell_patterns();
+  void build_finder();
+  void add_risks(Risks& risks) const;
+  void commit(const Draft& draft, OrderedOutput::Slot& out);
+  /// Takes one count for each of the spellings' literals.
+  void add_counts(std::span<const std::uint64_t> counts);
+  void add_tallies(const Workspace& workspace);
+  void end_input(Origin origin, std::uint64_t count, OrderedOutput::Slot& out);
 
-  /// Returns the bytes needed on each side of a match, for the command and for the motifs' flanks.
-  [[nodiscard]] std::size_t whole_context() const { return context() + spellings_->flanks(); }
+  void search_files(Operands operands);
+  bool search_file(Job& job);
 
+  void ask_index(const Operands& operands);
+  void check_index_flags(const Operands& operands, const Sources& sources) const;
+  void inspect_index(const occur::Index& index, const Sources& sources);
   /// Whether the index's counts answer the query, so that no match has to be visited.
   [[nodiscard]] bool index_counts_suffice() const;
-  void check_index_flags(const Operands& operands, const Sources& sources) const;
-  void search_index(const occur::Index& index, const Sources& sources, OrderedOutput::Slot& out,
-                    Workspace& workspace);
-  void inspect_index(const occur::Index& index, const Sources& sources);
-  Status ask_index(const Operands& operands);
+  void search_index(const occur::Index& index, const Sources& sources, OrderedOutput::Slot& out);
 
+  Search& search_;
   MotifRules rules_;
+  std::optional<std::string> index_path_;
   /// The index has both T and U, which are to be equal. Its text is then read with T for U.
   bool index_mixes_t_and_u_ = false;
-  std::optional<std::string> index_path_;
+
+  const Sink* sink_ = nullptr;
+  Sink::Needs needs_;
+  /// The Finder searches for these spellings' literals, so they map a match to the user's pattern.
+  std::optional<Spellings> spellings_;
+  std::optional<occur::Finder> finder_;
+  std::optional<occur::Cutting> cutting_;
+
+  std::atomic<std::uint64_t> total_ = 0;
+  std::vector<std::atomic<std::uint64_t>> counts_;
 };
 
 }  // namespace cli

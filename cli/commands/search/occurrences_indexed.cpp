@@ -8,17 +8,20 @@
 
 namespace cli {
 
-bool OccurrenceCommand::index_counts_suffice() const {
-  return index_path_ && needs_only_sums() && pattern_flags_.options.mode == occur::Mode::all &&
-         !pattern_flags_.options.whole_words && most_needed() == unlimited &&
-         spellings_->flanks() == 0 && !index_mixes_t_and_u_;
+bool Occurrences::index_counts_suffice() const {
+  using enum Sink::Detail;
+  const occur::Options& options = search_.pattern_flags.options;
+  const bool needs_only_sums =
+      needs_.detail == count_of_each_input ? !search_.has_several_inputs : needs_.detail != matches;
+  return needs_only_sums && options.mode == occur::Mode::all && !options.whole_words &&
+         search_.most_needed() == unlimited && spellings_->flanks() == 0 && !index_mixes_t_and_u_;
 }
 
-void OccurrenceCommand::check_index_flags(const Operands& operands, const Sources& sources) const {
-  const Decoding& asked = inputs_.decoding;
+void Occurrences::check_index_flags(const Operands& operands, const Sources& sources) const {
+  const Decoding& asked = search_.inputs.decoding;
   if (!operands.empty())
     throw UsageFailure("--index stands in place of paths, so '{}' is too much", operands.front());
-  if (const std::string flag = inputs_.first_input_flag(); !flag.empty()) {
+  if (const std::string flag = search_.inputs.first_input_flag(); !flag.empty()) {
     throw Failure("an index cannot serve {}; give it to 'occur index build'", flag);
   }
   const auto require_same = [](std::string_view flag, bool is_asked, bool was_built_so) {
@@ -28,7 +31,7 @@ void OccurrenceCommand::check_index_flags(const Operands& operands, const Source
   };
   require_same("--fasta", asked.fasta, sources.are_fasta);
   require_same("--normalize", asked.normalizes, sources.are_normalized);
-  if (pattern_flags_.options.ignore_case && !asked.fasta)
+  if (search_.pattern_flags.options.ignore_case && !asked.fasta)
     throw Failure("an index cannot serve -i (--ignore-case)");
   if (asked.raw && !std::ranges::all_of(sources.inputs, &IndexedInput::is_as_stored)) {
     throw Failure(
@@ -38,64 +41,63 @@ void OccurrenceCommand::check_index_flags(const Operands& operands, const Source
 
 /// Prints the warnings and hints about the index, and learns whether its sequences use T, U or
 /// both.
-void OccurrenceCommand::inspect_index(const occur::Index& index, const Sources& sources) {
-  if (!inputs_.is_silent) sources.warn_of_changes();
-  if (gives_hints()) sources.warn_of_new_files(*index_path_);
+void Occurrences::inspect_index(const occur::Index& index, const Sources& sources) {
+  if (!search_.inputs.is_silent) sources.warn_of_changes();
+  if (search_.gives_hints()) sources.warn_of_new_files(*index_path_);
   Risks risks;
   add_risks(risks);
-  if (gives_hints() && index.info().documents > 0) {
+  if (search_.gives_hints() && index.info().documents > 0) {
     if (const std::string_view hint =
             hint_on_sequence(index.document(0).text.substr(0, 4096), risks);
         !hint.empty())
       console::message(fmt::format("{}: {}", *index_path_, hint));
   }
-  if (!inputs_.decoding.nucleotides || index.count("U") == 0) return;
+  if (!search_.inputs.decoding.nucleotides || index.count("U") == 0) return;
   index_mixes_t_and_u_ = index.count("T") > 0;
   if (!index_mixes_t_and_u_) rules_.thymine = 'U';
 }
 
-Status OccurrenceCommand::ask_index(const Operands& operands) {
+void Occurrences::ask_index(const Operands& operands) {
   const occur::Index index = open_index(index_path_.value());
   const Sources sources = Sources::of(index);
   check_index_flags(operands, sources);
   inspect_index(index, sources);
-  several_inputs_ = sources.are_several;
-  prepare();
+  search_.has_several_inputs = sources.are_several;
+  spell_patterns();
 
-  Workspace workspace;
   OrderedOutput output;
   OrderedOutput::Slot out(output, 0);
-  if (index_counts_suffice()) {
-    const std::vector<std::uint64_t> counts = index.count(spellings_->literals());
-    const std::uint64_t total = std::reduce(counts.begin(), counts.end());
-    add_pattern_counts(counts);
-    if (!sources.inputs.empty())
-      report_count(out, sources.inputs.front().name, several_inputs_, total);
-    found_ = total > 0;
-  } else {
-    search_index(index, sources, out, workspace);
-  }
-  merge_workspace(workspace);
-  finish();
-  hint_at_lookalikes();
-  return found_ ? success : nothing_found;
+  if (!index_counts_suffice()) return search_index(index, sources, out);
+  if (sources.inputs.empty()) return;
+  const std::vector<std::uint64_t> counts = index.count(spellings_->literals());
+  add_counts(counts);
+  const std::string& name = sources.inputs.front().name;
+  end_input({name, sources.are_several}, std::reduce(counts.begin(), counts.end()), out);
+  search_.record_outcome(out, name, total_ > 0);
 }
 
-void OccurrenceCommand::search_index(const occur::Index& index, const Sources& sources,
-                                     OrderedOutput::Slot& out, Workspace& workspace) {
-  const BlockRule rule = block_rule();
+void Occurrences::search_index(const occur::Index& index, const Sources& sources,
+                               OrderedOutput::Slot& out) {
+  build_finder();
+  Workspace workspace;
+  const std::uint64_t most = search_.most_needed();
   auto input = sources.inputs.begin();
   std::size_t first_document = 0;  // The number of the first document of `*input`.
   std::uint64_t total = 0;
-  const auto end_input = [&] {
-    if (!needs_only_yes_or_no()) report_count(out, input->name, several_inputs_, total);
-    record_outcome(out, input->name, std::exchange(total, 0) > 0);
+  Draft draft(workspace.out, [&](const Draft& made) {
+    commit(made, out);
+    total += made.count;
+  });
+  const auto next_input = [&] {
+    end_input({input->name, sources.are_several}, total, out);
+    search_.record_outcome(out, input->name, std::exchange(total, 0) > 0);
     first_document += input++->documents;
   };
 
   occur::Index::Place resume{};  // a match may reach into the next range
-  const occur::Cutting cutting(finder(), whole_context());
-  Matcher matcher(workspace.searcher(finder()), cutting, *spellings_, pattern_flags_.options.mode);
+  const occur::Cutting& cutting = *cutting_;
+  Matcher matcher(workspace.searcher(*finder_), cutting, *spellings_,
+                  search_.pattern_flags.options.mode);
   // The index cannot find a match that holds a U, but such a match starts shortly before one.
   std::vector<std::string_view> clues;
   std::ranges::copy(spellings_->literals(), std::back_inserter(clues));
@@ -103,10 +105,10 @@ void OccurrenceCommand::search_index(const occur::Index& index, const Sources& s
   const std::size_t reach = index_mixes_t_and_u_ ? cutting.overlap() : spellings_->flanks();
   std::string with_t_for_u;
   index.narrow(clues, [&](std::size_t number, occur::Range starts) {
-    while (number >= first_document + input->documents) end_input();
+    while (number >= first_document + input->documents) next_input();
     starts.begin -= std::min<std::uint64_t>(starts.begin, reach);
     if (number == resume.document) starts.begin = std::max(starts.begin, resume.offset);
-    if (total == most_needed() || starts.begin >= starts.end) return;
+    if (total == most || starts.begin >= starts.end) return;
 
     const occur::Index::Document document = index.document(number);
     const auto [first_byte, last_byte] = cutting.bytes_for(starts);
@@ -117,7 +119,7 @@ void OccurrenceCommand::search_index(const occur::Index& index, const Sources& s
     }
     const std::uint64_t shift = input->first_offset;  // the index holds no byte-order mark
     const occur::Index::Line line =
-        rule.numbers_lines ? index.line_at({number, first_byte}) : occur::Index::Line{};
+        needs_.numbers_lines ? index.line_at({number, first_byte}) : occur::Index::Line{};
     const Document whole{std::string(document.name), shift};
     const Block block{.text = text,
                       .offset = shift + first_byte,
@@ -126,13 +128,16 @@ void OccurrenceCommand::search_index(const occur::Index& index, const Sources& s
                       .ending = last_byte < document.text.size() ? Ending::more : Ending::last,
                       .documents = {&whole, 1}};
     matcher.start(block.window(), {shift + starts.begin}, shift + starts.end);
-    const std::uint64_t most = most_needed() == unlimited ? unlimited : most_needed() - total;
-    const Taken taken = take_needed(
-        {block, matcher, workspace.out, input->name, several_inputs_, most, out, [] {}});
-    total += taken.count;
-    resume = {number, taken.rest.start - shift};
+    const occur::Cursor rest = sink_->take({{input->name, sources.are_several},
+                                            block,
+                                            matcher,
+                                            most == unlimited ? most : most - total},
+                                           draft);
+    draft.commit();
+    resume = {number, rest.start - shift};
   });
-  while (input != sources.inputs.end()) end_input();
+  while (input != sources.inputs.end()) next_input();
+  add_tallies(workspace);
 }
 
 }  // namespace cli

@@ -4,73 +4,77 @@
 
 #include "options/help.hpp"
 #include "output/console.hpp"
+#include "output/escape.hpp"
 #include "output/progress.hpp"
 #include "patterns/lazy_finder.hpp"
 #include "patterns/lookalikes.hpp"
 
 namespace cli {
 
-Status SearchCommand::run(Operands operands) {
-  if (wants_version_) {
-    console::print(version_line());
-    return success;
-  }
-  inputs_.decoding.raw |= pattern_flags_.notation == Notation::hex;
-  inputs_.check();
-  pattern_flags_.options.ignore_case |= inputs_.decoding.fasta;
-  patterns_ = pattern_flags_.take(operands, inputs_.decoding);
-  return search_all(std::move(operands));
+bool Search::answers_version() const {
+  if (wants_version_) console::print(version_line());
+  return wants_version_;
 }
 
-Status SearchCommand::search_all(Operands operands) {
+void Search::take_patterns(Operands& operands) {
+  inputs.decoding.raw |= pattern_flags.notation == Notation::hex;
+  inputs.check();
+  pattern_flags.options.ignore_case |= inputs.decoding.fasta;
+  patterns = pattern_flags.take(operands, inputs.decoding);
+}
+
+Risks Search::risks(bool shows_lines) const {
+  Risks risks = Risks::of(patterns.bytes(), inputs.decoding);
+  risks.carriage_returns =
+      shows_lines && !inputs.decoding.raw && patterns.bytes().find('\r') == std::string_view::npos;
+  return risks;
+}
+
+const Runner& Search::each_input(Operands operands, Risks risks,
+                                 const std::function<bool(Job&)>& search) {
   const bool recurses =
-      (is_recursive_ || inputs_.selection.follows_links) && operands.empty() && !inputs_.has_list();
-  Paths paths = inputs_.paths(std::move(operands), recurses ? CurrentDirectory::without_input
-                                                            : CurrentDirectory::at_a_terminal);
-  if (pattern_flags_.reads_standard_input() && paths.read_standard_input()) {
+      (is_recursive_ || inputs.selection.follows_links) && operands.empty() && !inputs.has_list();
+  Paths paths = inputs.paths(std::move(operands), recurses ? CurrentDirectory::without_input
+                                                           : CurrentDirectory::at_a_terminal);
+  if (pattern_flags.reads_standard_input() && paths.read_standard_input()) {
     throw UsageFailure("standard input cannot hold both the patterns and the text");
   }
   if (recurses && paths.read_standard_input() && gives_hints())
     console::message(
         "searching standard input, since no path was given; add . for the current directory");
-  several_inputs_ = paths.are_several();
-  if (gives_hints()) inputs_.decoding.patterns = lazy_finder(patterns_, pattern_flags_.options);
-  prepare();
+  has_several_inputs = paths.are_several();
+  if (gives_hints()) inputs.decoding.patterns = lazy_finder(patterns, pattern_flags.options);
 
-  Risks risks = Risks::of(patterns_.bytes(), inputs_.decoding);
-  if (!inputs_.decoding.raw) add_risks(risks);
-  Runner runner({.threads = inputs_.decoding.threads,
-                 .decoding = inputs_.decoding,
-                 .globs = inputs_.selection.globs,
-                 .risks = gives_hints() ? risks : Risks(),
-                 .is_silent = inputs_.is_silent,
-                 .label = label_});
-  {
-    const Progress progress("Searching", [&] { return paths.total_size(); });
-    runner.run(paths, [&](Job& job) { record_outcome(job.out, job.input.name, search(job)); });
-  }
-  runner.each_workspace([this](const Workspace& workspace) { merge_workspace(workspace); });
-  finish();
-  runner.give_hints();
-  if (runner.has_read_input()) hint_at_lookalikes();
-  if (runner.failed()) return trouble;
-  return found_ ? success : nothing_found;
+  runner_.emplace(RunSettings{.threads = inputs.decoding.threads,
+                              .decoding = inputs.decoding,
+                              .globs = inputs.selection.globs,
+                              .risks = gives_hints() ? risks : Risks(),
+                              .is_silent = inputs.is_silent,
+                              .label = label_});
+  const Progress progress("Searching", [&] { return paths.total_size(); });
+  runner_->run(paths, [&](Job& job) { record_outcome(job.out, job.input.name, search(job)); });
+  return *runner_;
 }
 
-void SearchCommand::hint_at_lookalikes() const {
-  if (has_matched() || !gives_hints() || means_fixed_strings_ || max_count_ == 0) return;
-  const std::string hint = hint_on_lookalikes(patterns_, pattern_flags_.notation, escapes_flag());
-  if (!hint.empty()) console::message(hint);
-}
-
-void SearchCommand::record_outcome(OrderedOutput::Slot& out, std::string_view name, bool found) {
+void Search::record_outcome(OrderedOutput::Slot& out, std::string_view name, bool found) {
   if (found) found_ = true;
   if (found && quiet_) {
     console::show_status("");
     std::_Exit(success);  // Other threads may wait for input for ever, so they are not joined.
   }
-  if (!quiet_ && listing_ == (found ? Listing::paths_with : Listing::paths_without))
-    out.print(path_record(name));
+  if (quiet_ || listing != (found ? Listing::paths_with : Listing::paths_without)) return;
+  out.print(lists_as_json ? json_with_path(name) + "}\n" : style.path(name, '\n'));
+}
+
+Status Search::conclude(bool has_matched, std::string_view escapes_flag) {
+  if (runner_) runner_->give_hints();
+  const bool has_searched = max_count_ > 0 && (!runner_ || runner_->has_read_input());
+  if (has_searched && !has_matched && gives_hints() && !means_fixed_strings_) {
+    const std::string hint = hint_on_lookalikes(patterns, pattern_flags.notation, escapes_flag);
+    if (!hint.empty()) console::message(hint);
+  }
+  if (runner_ && runner_->failed()) return trouble;
+  return found_ ? success : nothing_found;
 }
 
 }  // namespace cli

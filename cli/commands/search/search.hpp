@@ -1,8 +1,7 @@
-// What the commands that search have in common: their flags, their set-up and their exit status.
+// What `find`, `count` and `lines` have in common: their flags, their inputs and their exit status.
 #pragma once
 
 #include <atomic>
-#include <occur/finder.hpp>
 #include <optional>
 
 #include "options/command.hpp"
@@ -13,75 +12,53 @@
 
 namespace cli {
 
-/// run() reads the patterns and calls search_all(), which calls a subclass in this order:
-///
-///   prepare(), add_risks()  once, on the main thread
-///   search()                for each input, on several threads at once
-///   merge_workspace()       for each thread's workspace, on the main thread
-///   finish()                once, to print totals
-class SearchCommand : public Command {
+/// A command calls take_patterns(), each_input() and conclude(), in that order.
+class Search {
  public:
-  Status run(Operands operands) final;
-
- protected:
   enum class Listing : std::uint8_t { results, paths_with, paths_without };
-
-  /// Searches every input that the operands name. `patterns_` is set before this is called.
-  virtual Status search_all(Operands operands);
-  /// Checks the command's own flags and builds its Finder, before any input is searched.
-  virtual void prepare() = 0;
-  /// Searches one input, and returns whether it had what was looked for. Runs on any thread.
-  virtual bool search(Job& job) = 0;
-  /// Called for each thread's workspace once all inputs are searched.
-  virtual void merge_workspace(const Workspace& /*workspace*/) {}
-  virtual void finish() {}
-  /// Adds the causes of a missed match that apply only to this command. See run/hints.hpp.
-  virtual void add_risks(Risks& risks) const = 0;
-  /// Whether any pattern has occurred.
-  [[nodiscard]] virtual bool has_matched() const { return found_; }
-  [[nodiscard]] virtual std::string_view escapes_flag() const { return "--escapes"; }
-  /// Returns the record that -l and -L print for an input.
-  [[nodiscard]] virtual std::string path_record(std::string_view name) const {
-    return style_.path(name, '\n');
-  }
 
   /// Returns the shared flags, with the command's `matching` and `output` flags added to their
   /// sections, and `more` as further sections.
-  Flags search_flags(Flags matching, Flags output, Flags more);
+  Flags flags(Flags matching, Flags output, Flags more);
 
+  /// Prints the version if -V asks for it, and returns whether it did.
+  [[nodiscard]] bool answers_version() const;
+  void take_patterns(Operands& operands);
+  /// Returns the causes of a missed match that all searches share. `shows_lines` adds line ends.
+  [[nodiscard]] Risks risks(bool shows_lines) const;
+
+  /// Calls `search` for each input, on several threads at once. It returns whether the input had
+  /// what was looked for.
+  const Runner& each_input(Operands operands, Risks risks, const std::function<bool(Job&)>& search);
   /// Records an input's result for the exit status, and carries out -q, -l and -L.
   void record_outcome(OrderedOutput::Slot& out, std::string_view name, bool found);
-
-  /// If nothing has matched, says whether a pattern may have been meant as something else.
-  void hint_at_lookalikes() const;
+  /// Gives the hints, after the last output. `escapes_flag` says how to have escapes read.
+  Status conclude(bool has_matched, std::string_view escapes_flag = "--escapes");
 
   /// Under -q, -l and -L, only whether an input has a match is of interest.
-  [[nodiscard]] bool needs_only_yes_or_no() const { return quiet_ || listing_ != Listing::results; }
+  [[nodiscard]] bool needs_only_yes_or_no() const { return quiet_ || listing != Listing::results; }
   /// The most results that are needed of one input.
   [[nodiscard]] std::uint64_t most_needed() const {
     return needs_only_yes_or_no() ? std::min<std::uint64_t>(max_count_, 1) : max_count_;
   }
-
-  [[nodiscard]] bool gives_hints() const { return !quiet_ && !inputs_.is_silent; }
-  [[nodiscard]] const occur::Finder& finder() const { return finder_.value(); }
+  [[nodiscard]] bool gives_hints() const { return !quiet_ && !inputs.is_silent; }
   /// Whether the input is one of several. A member of an archive always counts as such.
   [[nodiscard]] bool is_one_of_several(const Input& input) const {
-    return several_inputs_ || input.is_member;
+    return has_several_inputs || input.is_member;
   }
   [[nodiscard]] bool prints_path(bool one_of_several) const {
-    return with_paths_.value_or(one_of_several);
+    return with_paths.value_or(one_of_several);
   }
 
-  PatternFlags pattern_flags_;
-  InputFlags inputs_;
-  Style style_;
-  Listing listing_ = Listing::results;
-  std::optional<bool> with_paths_;
+  PatternFlags pattern_flags;
+  InputFlags inputs;
+  Style style;
+  Listing listing = Listing::results;
+  bool lists_as_json = false;
+  std::optional<bool> with_paths;
 
-  PatternSet patterns_;
-  std::optional<occur::Finder> finder_;
-  bool several_inputs_ = false;
-  std::atomic<bool> found_ = false;
+  PatternSet patterns;
+  bool has_several_inputs = false;
 
  private:
   Flags grep_file_flags();
@@ -92,6 +69,9 @@ class SearchCommand : public Command {
   bool means_fixed_strings_ = false;
   bool wants_version_ = false;
   std::optional<std::string> label_;
+
+  std::optional<Runner> runner_;  // An index needs none.
+  std::atomic<bool> found_ = false;
 };
 
 }  // namespace cli

@@ -6,18 +6,18 @@
 
 namespace cli {
 
-Flags SearchCommand::search_flags(Flags matching, Flags output, Flags more) {
+Flags Search::flags(Flags matching, Flags output, Flags more) {
   const Flags shared_output{
       {'m', "max-count", "N", "Stop after N results in each input.", stores_number(max_count_)},
       {'l', "files-with-matches", "", "Print only the paths that have a result.",
-       sets(listing_, Listing::paths_with)},
+       sets(listing, Listing::paths_with)},
       also_named("silent", {'q', "quiet", "", "Print nothing; exit with 0 at the first result.",
                             sets(quiet_)}),
-      {'H', "with-filename", "", "Always print the path.", sets(with_paths_, {true})},
-      {'h', "no-filename", "", "Never print the path.", sets(with_paths_, {false})},
+      {'H', "with-filename", "", "Always print the path.", sets(with_paths, {true})},
+      {'h', "no-filename", "", "Never print the path.", sets(with_paths, {false})},
       {0, "label", "NAME", "Print NAME as the path of standard input.", stores(label_)},
-      null_flag(style_),
-      colour_flag(style_),
+      null_flag(style),
+      colour_flag(style),
   };
   const Flags others{
       {'F', "fixed-strings", "",
@@ -28,22 +28,22 @@ Flags SearchCommand::search_flags(Flags matching, Flags output, Flags more) {
       no_op_flag(0, "line-buffered", "Changes nothing: results are printed whenever input pauses."),
       {'V', "version", "", "Print the version.", sets(wants_version_)},
   };
-  return join(section("Patterns", pattern_flags_.flags(), std::move(matching)),
+  return join(section("Patterns", pattern_flags.flags(), std::move(matching)),
               section("Output", std::move(output), shared_output), std::move(more),
-              section("Files", inputs_.file_flags(), grep_file_flags()),
-              section("Decoding", inputs_.decoding_flags(), inputs_.irreversible_flags()),
-              section("Other options", inputs_.running_flags(), others));
+              section("Files", inputs.file_flags(), grep_file_flags()),
+              section("Decoding", inputs.decoding_flags(), inputs.irreversible_flags()),
+              section("Other options", inputs.running_flags(), others));
 }
 
-Flags SearchCommand::grep_file_flags() {
+Flags Search::grep_file_flags() {
   const auto directories = [this](const std::string& action) {
     using enum Selection::Directories;
-    inputs_.selection.directories =
+    inputs.selection.directories =
         std::array{recurse, skip, read}.at(choice_among("recurse skip read", action));
     is_recursive_ = action == "recurse";
   };
   const auto devices = [this](const std::string& action) {
-    inputs_.selection.skips_devices = choice_among("read skip", action) == 1;
+    inputs.selection.skips_devices = choice_among("read skip", action) == 1;
   };
   return {
       {'r', "recursive", "",
@@ -51,7 +51,7 @@ Flags SearchCommand::grep_file_flags() {
        "directory is always searched recursively.",
        [directories](const std::string& /*none*/) { directories("recurse"); }},
       {'a', "text", "", "Search binary files as text. This is the default, and undoes -I.",
-       sets(inputs_.decoding.skips_binaries, false)},
+       sets(inputs.decoding.skips_binaries, false)},
       {'d', "directories", "ACTION",
        "What to do if a PATH is a directory: recurse (the default), skip, or read, which reports "
        "an error as grep does.",
