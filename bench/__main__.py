@@ -9,7 +9,19 @@ from bench.measure import Bench
 
 ROOT = Path(__file__).resolve().parent.parent
 PAGES = ROOT / "docs/benchmarks"
-SUITES = ["one", "rows", "tool", "many", "real", "inputs", "replace", "index", "python", "paths"]
+SUITES = [
+    "one",
+    "rows",
+    "tool",
+    "many",
+    "real",
+    "inputs",
+    "records",
+    "replace",
+    "index",
+    "python",
+    "paths",
+]
 
 
 def main() -> None:

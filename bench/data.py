@@ -1,6 +1,7 @@
 """The texts and the peer tools. They come from public packages, and stay in a cache folder."""
 
 import gzip
+import json
 import lzma
 import os
 import random
@@ -9,11 +10,13 @@ import shutil
 import subprocess
 import tarfile
 from collections.abc import Callable
+from datetime import datetime, timedelta
 from pathlib import Path
 
 CACHE = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "occur-bench"
 TEXTS = CACHE / "texts"
 SAMPLE_SIZE = 48 << 20
+RECORDS_SIZE = 100_000_000
 
 
 def package(name: str) -> Path:
@@ -191,3 +194,62 @@ def web_log(seed: int, lines: int) -> str:
         f'"{draw.choice(agents)}"\n'
         for n in range(lines)
     )
+
+
+def sayings(language: str) -> str:
+    folder = package(f"fortunes-{language}") / "usr/share/games/fortunes" / language
+    files = sorted(folder.glob("*.u8"))
+    return "".join(file.read_text(encoding="utf-8") for file in files).replace("\n%\n", "\n\n")
+
+
+def write_records(path: Path, record: Callable[[int], object]) -> None:
+    """Writes JSON Lines as Python does by default, with all that is not ASCII escaped."""
+    with path.open("wb") as out:
+        number = 0
+        while out.tell() < RECORDS_SIZE:
+            number += 1
+            out.write(json.dumps(record(number)).encode() + b"\n")
+
+
+@made
+def corpus_records(path: Path) -> None:
+    """Documents of 300 to 5,000 characters. One in ten is German, Spanish or Russian."""
+    draw = random.Random(0)
+    texts = {"en": english().read_text(encoding="utf-8", errors="ignore")}
+    texts |= {language: sayings(language) for language in ("de", "es", "ru")}
+
+    def document(number: int) -> object:
+        [language] = draw.choices(list(texts), weights=[90, 4, 3, 3])
+        start = draw.randrange(len(texts[language]) - 5000)
+        return {
+            "id": number,
+            "url": f"https://{language}.example.org/pages/{draw.getrandbits(48):012x}",
+            "text": texts[language][start : start + draw.randint(300, 5000)],
+            "meta": {"language": language, "score": round(draw.random(), 3)},
+        }
+
+    write_records(path, document)
+
+
+@made
+def log_records(path: Path) -> None:
+    """A service's log, in records of about 200 bytes. Each message is a few words of English."""
+    draw = random.Random(0)
+    text = english().read_text(encoding="utf-8", errors="ignore").split()
+
+    def event(number: int) -> object:
+        time = datetime(2026, 3, 1) + timedelta(milliseconds=137 * number)
+        start = draw.randrange(len(text) - 14)
+        return {
+            "id": number,
+            "time": time.isoformat(timespec="milliseconds") + "Z",
+            "level": draw.choice(["info"] * 8 + ["warning", "error"]),
+            "http": {
+                "method": draw.choice(["GET", "GET", "POST"]),
+                "path": f"/{draw.choice(['users', 'orders'])}/{draw.randrange(99_999)}",
+                "status": draw.choice([200] * 98 + [404, 503]),
+            },
+            "message": " ".join(text[start : start + draw.randint(3, 14)]),
+        }
+
+    write_records(path, event)

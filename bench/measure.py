@@ -3,17 +3,20 @@
 import hashlib
 import os
 import subprocess
+import tempfile
 import time
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import BinaryIO
 
 from bench import data
 
 Row = dict[str, float]
 Results = dict[str, dict[str, Row]]
 Words = Sequence[str | Path]
+Query = Callable[[BinaryIO], object]  # runs in this process, and writes its answer to the file
 Digest = Callable[[bytes], object]
 
 
@@ -29,7 +32,7 @@ def checksum(output: bytes) -> object:
 class Entry:
     """A contestant's ways to do the job. Its fastest one counts."""
 
-    commands: Sequence[Words]
+    commands: Sequence[Words | Query]
     digest: Digest | None = checksum  # its answer in comparable form; None if it has none
 
 
@@ -75,7 +78,7 @@ class Bench:
         """Scores the best time in milliseconds, once the answers agree."""
         runs = self.runs(with_avx2=True)
         answers = {
-            (name, *map(str, command)): entry.digest(output_of(command, env))
+            (name, str(command)): entry.digest(output_of(command, env))
             for name, entry in entries.items()
             for command in entry.commands
             for _, env in (runs if name == "occur" else runs[:1])
@@ -97,18 +100,26 @@ class Bench:
             results[table][cell] = {**row, **results[table][cell]}
 
 
-def output_of(command: Words, env: Mapping[str, str]) -> bytes:
+def output_of(command: Words | Query, env: Mapping[str, str]) -> bytes:
+    if callable(command):
+        with tempfile.TemporaryFile() as out:
+            command(out)
+            out.seek(0)
+            return out.read()
     result = subprocess.run(command, env=env, stdout=subprocess.PIPE, check=False)
     if result.returncode > 1:
         raise SystemExit(f"{command} failed")
     return result.stdout
 
 
-def milliseconds_of(command: Words, env: Mapping[str, str]) -> float:
+def milliseconds_of(command: Words | Query, env: Mapping[str, str]) -> float:
     """Output goes to /dev/zero, which drops it. Given /dev/null, grep and ugrep stop early."""
     with Path("/dev/zero").open("wb") as sink:
         start = time.perf_counter()
-        subprocess.run(command, env=env, stdout=sink, stderr=sink, check=False)
+        if callable(command):
+            command(sink)
+        else:
+            subprocess.run(command, env=env, stdout=sink, stderr=sink, check=False)
         return 1000 * (time.perf_counter() - start)
 
 

@@ -64,6 +64,7 @@ KINDS = [
     Kind("The tool on 1.37 GB, two threads", "tool", ["Searching"], "two threads"),
     Kind("The tool on the Linux tree", "inputs", ["A source tree"]),
     Kind("The tool on compressed files and archives", "inputs", ["Compressed files", "Archives"]),
+    Kind("The tool on JSON Lines, one thread", "records", ["A corpus", "A log"]),
     Kind("The tool with a list", "inputs", ["Filtering by a list"], is_headline=False),
     Kind("The tool on UTF-16", "inputs", ["A UTF-16 log"], is_headline=False),
     Kind("The tool on genomes", "inputs", ["Genomes"], is_headline=False),
@@ -75,10 +76,11 @@ KINDS = [
 
 
 def publish(pages: Path, readme: Path) -> None:
-    ratios = {kind.name: kind.ratios(pages) for kind in KINDS}
+    kinds = [kind for kind in KINDS if (pages / f"{kind.page}.md").exists()]
+    ratios = {kind.name: kind.ratios(pages) for kind in kinds}
     chart.draw_ratios(ratios, pages / "ratios.svg")
     table = ["| Work | Cases | Mean | Median | Worst |", "|---|--:|--:|--:|--:|"]
-    for kind in KINDS:
+    for kind in kinds:
         if kind.is_headline:
             own = ratios[kind.name]
             figures = " | ".join(times(figure(own)) for figure in (geometric_mean, median, min))
