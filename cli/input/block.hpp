@@ -5,9 +5,8 @@
 #include <cstdint>
 #include <occur/searcher.hpp>
 #include <span>
+#include <string>
 #include <string_view>
-
-#include "input/splitters/document.hpp"
 
 namespace cli {
 
@@ -25,15 +24,29 @@ struct Block {
   std::uint64_t line_start = 0;
   /// If the input is paused, a command prints what is complete.
   Ending ending = Ending::more;
-  /// The records of FASTA in order, from the one that holds text[0]. The last may begin after the
-  /// block. Other inputs have none.
-  std::span<const Document> documents;
-
-  [[nodiscard]] const Document& document_at(std::uint64_t at) const {
-    return *std::prev(std::ranges::upper_bound(documents, at, {}, &Document::offset));
-  }
+  /// If a splitter has parted the text: where in `text` each document starts, and then the text's
+  /// size. The first start is negative if that document began earlier.
+  std::span<const std::int64_t> bounds;
+  std::span<const std::string> names;
 
   [[nodiscard]] occur::Window window() const { return {text, offset, ending}; }
+
+  /// Returns the number of the document that holds an offset of the input, or else of the nearest.
+  [[nodiscard]] std::size_t document_at(std::uint64_t at) const {
+    if (bounds.size() <= 2) return 0;
+    const auto inner = bounds.subspan(1, bounds.size() - 2);
+    const auto place = static_cast<std::int64_t>(std::clamp(at, offset, window().end()) - offset);
+    return static_cast<std::size_t>(std::ranges::upper_bound(inner, place) - inner.begin());
+  }
+
+  /// Returns the part of a document that lies in this block.
+  [[nodiscard]] occur::Window window_of(std::size_t document) const {
+    if (bounds.size() < 2) return window();
+    const auto begin = static_cast<std::size_t>(std::max<std::int64_t>(bounds[document], 0));
+    const auto end = static_cast<std::size_t>(bounds[document + 1]);
+    return {text.substr(begin, end - begin), offset + begin,
+            document + 2 == bounds.size() ? ending : Ending::last};
+  }
 };
 
 /// The most bytes of lines that are held for one input.

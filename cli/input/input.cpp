@@ -284,8 +284,8 @@ void add_stages(Input& input, const Decoding& decoding) {
     input.first_offset = first_offset;
   }
   if (decoding.fasta) {
-    input.records = std::make_unique<BegunDocuments>();
-    input.add_stage(fasta_parser(*input.records, decoding.nucleotides));
+    input.documents = std::make_unique<BegunDocuments>();
+    input.add_stage(fasta_splitter(*input.documents, decoding.nucleotides));
   }
 }
 

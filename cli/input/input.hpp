@@ -1,5 +1,5 @@
 // From a path to the stages that yield its text: file, decompressor, archive, decoder, normaliser,
-// FASTA parser. Each is there only if the input needs it.
+// splitter. Each is there only if the input needs it.
 #pragma once
 
 #include <memory>
@@ -11,7 +11,7 @@
 #include "input/choosing/rules/globs.hpp"
 #include "input/judging/container.hpp"
 #include "input/judging/looks.hpp"
-#include "input/splitters/document.hpp"
+#include "input/splitters/documents.hpp"
 #include "input/stages/conversion.hpp"
 #include "input/stages/encoding.hpp"
 #include "input/stages/guess.hpp"
@@ -49,7 +49,8 @@ struct Input {
   std::size_t depth = 0;
   Choice choice;
 
-  std::unique_ptr<BegunDocuments> records;  // for FASTA
+  /// What a splitter has begun, and no block has taken yet.
+  std::unique_ptr<BegunDocuments> documents;
   /// Its text; or null for an archive, whose members are the inputs.
   std::unique_ptr<Source> source;
   std::unique_ptr<Archive> archive;

@@ -1,80 +1,78 @@
 #include "patterns/matcher.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace cli {
-namespace {
 
-bool are_bases(std::string_view letters) {
-  const auto is_base = [](char letter) {
-    const int small = letter | 0x20;
-    return small == 'a' || small == 'c' || small == 'g' || small == 't' || small == 'u';
-  };
-  return std::ranges::count_if(letters, is_base) == std::ssize(letters);
+void Matcher::start(occur::Cursor from, std::uint64_t to) {
+  const std::size_t first = block_.document_at(from.start);
+  last_ = from.start < to ? block_.document_at(to - 1) : first;
+  to_ = to;
+  marks_.reset();
+  open(first, from);
 }
 
-}  // namespace
+occur::Cursor Matcher::guess(std::uint64_t start) {
+  return searcher_.guess(block_.window_of(block_.document_at(start)), start);
+}
 
-void Matcher::start(const occur::Window& window, occur::Cursor from, std::uint64_t to) {
-  if (!has_flanks()) return searcher_.start(window, from, to);
-  window_ = window;
-  // The library knows nothing of flanks, so a paused input is treated as if more text followed:
-  // matches in its last margin wait for the next block.
-  if (window_.ending == occur::Ending::paused) window_.ending = occur::Ending::more;
-  from_ = from.start;
-  to_ = std::min(to, cutting_.starts_in(window_).end);
+std::span<const occur::Match> Matcher::next() {
+  do {
+    if (const auto batch = searcher_.next(); !batch.empty()) return batch;
+  } while (open_next());
+  return {};
 }
 
 std::uint64_t Matcher::count() {
-  if (!has_flanks()) return searcher_.count();
   std::uint64_t total = 0;
-  while (const std::size_t size = next_with_flanks().size()) total += size;
+  if (!is_plain()) {
+    while (const std::size_t size = next().size()) total += size;
+    return total;
+  }
+  total += searcher_.plain().count();
+  if (const std::optional<occur::Rows> rows = short_rows()) {
+    const std::vector<std::uint64_t> counts = query_.finder.count_rows(*rows);
+    total += std::reduce(counts.begin(), counts.end());
+    document_ += rows->size();
+  }
+  while (open_next()) total += searcher_.plain().count();
   return total;
 }
 
-/// Flanks of different lengths reorder the starts, so matches are gathered and sorted range by
-/// range.
-std::span<const occur::Match> Matcher::next_with_flanks() {
-  constexpr std::uint64_t range = 16384;
-  for (batch_.clear(); batch_.empty() && from_ < to_;) {
-    const std::uint64_t to = std::min(to_, from_ + range);
-    gather(to);
-    if (!std::ranges::is_sorted(batch_)) std::ranges::sort(batch_);
-    if (mode_ != occur::Mode::all) drop_overlaps();
-    from_ = std::max(from_, to);
-  }
-  return batch_;
+std::uint64_t Matcher::tally() {
+  std::uint64_t total = searcher_.plain().tally();
+  while (open_next()) total += searcher_.plain().tally();
+  return total;
 }
 
-void Matcher::gather(std::uint64_t to) {
-  searcher_.start(window_, {from_}, to + spellings_.flanks());
-  for (auto found = searcher_.next(); !found.empty(); found = searcher_.next()) {
-    for (const occur::Match& match : found) {
-      const Spellings::Form form = spellings_.form_of(match.pattern);
-      if (match.start < from_ + form.before || match.start >= to + form.before ||
-          match.end + form.after > window_.end())
-        continue;
-      if (are_bases(
-              window_.bytes.substr(match.start - form.before - window_.offset, form.before)) &&
-          are_bases(window_.bytes.substr(match.end - window_.offset, form.after)))
-        batch_.push_back({match.start - form.before, match.end + form.after, match.pattern});
-    }
-  }
+std::optional<occur::Rows> Matcher::short_rows() const {
+  constexpr std::int64_t worth_a_window = 512;  // Below it, starting one outweighs searching it.
+  if (document_ + 1 >= last_) return std::nullopt;
+  const auto bounds = block_.bounds.subspan(document_ + 1, last_ - document_);
+  if (bounds.back() - bounds.front() >= worth_a_window * (std::ssize(bounds) - 1))
+    return std::nullopt;
+  return occur::Rows(block_.text, bounds);
 }
 
-/// Keeps the leftmost match, the longest one there, and goes on from its end.
-void Matcher::drop_overlaps() {
-  std::size_t kept = 0;
-  for (const occur::Match match : batch_) {
-    if (kept > 0 && match.start == batch_[kept - 1].start && match.end > from_) {
-      --kept;
-    } else if (match.start < from_) {
-      continue;
-    }
-    batch_[kept++] = match;
-    from_ = match.end;
+void Matcher::open(std::size_t document, occur::Cursor from) {
+  const occur::Window window = block_.window_of(document_ = document);
+  searcher_.start(window, std::max(from, {window.offset}), to_);
+}
+
+bool Matcher::open_next() {
+  if (document_ == last_) return false;
+  if (!marks_) {
+    const std::optional<occur::Rows> rows = short_rows();
+    marks_ = rows ? query_.finder.contains_rows(*rows) : std::vector<std::uint8_t>();
   }
-  batch_.resize(kept);
+  const auto is_ruled_out = [&](std::size_t document) {
+    return !marks_->empty() && marks_->end()[-static_cast<std::ptrdiff_t>(last_ - document)] == 0;
+  };
+  std::size_t next = document_ + 1;
+  while (next < last_ && is_ruled_out(next)) ++next;
+  open(next, {});
+  return true;
 }
 
 }  // namespace cli

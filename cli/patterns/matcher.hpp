@@ -1,58 +1,58 @@
-// A Searcher whose matches include a motif's flanks: the runs of N that its literals leave out.
+// Searches a block document by document, so that no match and no word test reaches across two.
+//
+// The first and the last document may go on beyond the block, so each gets a window of its own.
+// Those between them are whole. If they are short, they are first searched together, as Rows.
 #pragma once
 
-#include <occur/finder.hpp>
 #include <span>
 #include <vector>
 
-#include "patterns/spellings.hpp"
+#include "input/block.hpp"
+#include "patterns/flanks.hpp"
 
 namespace cli {
 
-/// Its calls are those of occur::Searcher. Without flanks it only passes them on. With flanks, the
-/// Finder is in Mode::all, and windows need Spellings::flanks() bytes of context.
+/// Its calls are those of occur::Searcher.
 class Matcher {
  public:
-  /// It borrows all three.
-  Matcher(occur::Searcher& searcher, const occur::Cutting& cutting, const Spellings& spellings,
-          occur::Mode mode)
-      : searcher_(searcher), cutting_(cutting), spellings_(spellings), mode_(mode) {}
+  /// It borrows all three. The searcher is of the query's finder.
+  Matcher(const Query& query, occur::Searcher& searcher, const Block& block)
+      : query_(query), searcher_(query, searcher), block_(block) {}
 
-  void start(const occur::Window& window, occur::Cursor from, std::uint64_t to);
-  std::span<const occur::Match> next() {
-    return has_flanks() ? next_with_flanks() : searcher_.next();
-  }
+  void start(occur::Cursor from, std::uint64_t to);
+  /// The matches of one call lie in one document.
+  std::span<const occur::Match> next();
   std::uint64_t count();
-  [[nodiscard]] occur::Cursor cursor() const {
-    return has_flanks() ? occur::Cursor{from_} : searcher_.cursor();
-  }
-  occur::Cursor guess(const occur::Window& window, std::uint64_t start) {
-    return has_flanks() ? occur::Cursor{start} : searcher_.guess(window, start);
-  }
-
-  [[nodiscard]] Spellings::Form form_of(const occur::Match& match) const {
-    return spellings_.form_of(match.pattern);
-  }
+  std::uint64_t tally();
+  [[nodiscard]] occur::Cursor cursor() const { return searcher_.cursor(); }
+  occur::Cursor guess(std::uint64_t start);
 
   /// Whether the searcher's own tallies would be right.
-  [[nodiscard]] bool can_tally() const { return !has_flanks() && mode_ == occur::Mode::all; }
-  std::uint64_t tally() { return searcher_.tally(); }
+  [[nodiscard]] bool can_tally() const { return is_plain() && query_.mode == occur::Mode::all; }
+  /// The number, in the block, of the document that holds the latest matches.
+  [[nodiscard]] std::size_t document() const { return document_; }
+  [[nodiscard]] Spellings::Form form_of(const occur::Match& match) const {
+    return query_.spellings.form_of(match.pattern);
+  }
 
  private:
-  [[nodiscard]] bool has_flanks() const { return spellings_.flanks() > 0; }
-  std::span<const occur::Match> next_with_flanks();
-  void gather(std::uint64_t to);
-  void drop_overlaps();
+  /// Whether the matches are just those that the finder gives for each document.
+  [[nodiscard]] bool is_plain() const { return query_.spellings.flanks() == 0; }
+  /// Returns the documents between the current one and the last, if they are short.
+  [[nodiscard]] std::optional<occur::Rows> short_rows() const;
+  void open(std::size_t document, occur::Cursor from);
+  /// Turns to the next document that may hold a match. False if there is none.
+  bool open_next();
 
-  occur::Searcher& searcher_;
-  const occur::Cutting& cutting_;
-  const Spellings& spellings_;
-  occur::Mode mode_;
+  const Query& query_;
+  FlankedSearcher searcher_;
+  const Block& block_;
 
-  occur::Window window_;
-  std::uint64_t from_ = 0;
   std::uint64_t to_ = 0;
-  std::vector<occur::Match> batch_;
+  std::size_t document_ = 0;
+  std::size_t last_ = 0;
+  /// For the documents just before the last: whether each has a match. It is filled on first use.
+  std::optional<std::vector<std::uint8_t>> marks_;
 };
 
 }  // namespace cli

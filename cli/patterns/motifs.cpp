@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <occur/rows.hpp>
 
 #include "input/splitters/fasta.hpp"
 #include "patterns/notation.hpp"
@@ -72,16 +73,15 @@ bool is_fasta_list(std::string_view text) { return trimmed(text, " \t\r\n").star
 
 void add_fasta_motifs(std::string_view text, PatternSet& patterns) {
   BegunDocuments begun;
-  const std::unique_ptr<Codec> parser = fasta_parser(begun, false);
-  std::string letters(text.size() + 2, '\0');
+  const std::unique_ptr<Codec> splitter = fasta_splitter(begun, false);
+  std::string letters(text.size(), '\0');
   Flow flow{text, letters, true};
-  while (!flow.in.empty()) parser->convert(flow);
-  letters.resize(letters.size() - flow.out.size());
-  for (Document& record : begun.list) {
-    const std::string_view motif = std::string_view(letters).substr(
-        record.offset, letters.find('\n', record.offset) - record.offset);
-    check_motif(motif);
-    patterns.add(motif, std::move(record.name));
+  while (!flow.in.empty()) splitter->convert(flow);
+  begun.starts.push_back(flow.out.data() - letters.data());
+  const occur::Rows motifs(letters, begun.starts);
+  for (std::size_t number = 0; number < motifs.size(); ++number) {
+    check_motif(motifs[number]);
+    patterns.add(motifs[number], std::move(begun.names[number]));
   }
 }
 

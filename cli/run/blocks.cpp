@@ -93,7 +93,7 @@ class SharedInput {
       return input_.source->read(room.subspan(filled), waits ? Wait::yes : Wait::no);
     });
     previous_ = read.chunk.ending;
-    if (input_.records) read.chunk.documents = std::exchange(*input_.records, {}).list;
+    if (input_.documents) read.chunk.documents = std::exchange(*input_.documents, {});
     return read;
   }
 
@@ -111,7 +111,7 @@ class SharedInput {
         chunk.size += size.value_or(0);
         if (size == 0) chunk.ending = Ending::last;
         if (!size && waits_left-- == 0) chunk.ending = Ending::paused;
-        if (input_.records && input_.records->fill_a_block()) break;
+        if (input_.documents && input_.documents->fill_a_block()) break;
       }
     } catch (const Failure&) {
       read.damage = std::current_exception();

@@ -20,11 +20,11 @@ class SharedSearch {
   SharedSearch(occur::Cutting cutting, occur::Mode mode, std::uint64_t first_offset)
       : cutting_(cutting), mode_(mode), first_offset_(first_offset), cursor_{first_offset} {}
 
-  /// Starts the searcher on the block, and calls `take(draft)`, which returns where the search goes
+  /// Starts the block's matcher, and calls `take(draft)`, which returns where the search goes
   /// on. `commit` gets the drafts in the order of their blocks. The exception is Mode::all, where
   /// no guess is wrong: a draft that has no output is committed there without a turn.
-  void search(const Block& block, Turn& turn, Workspace& workspace, auto& searcher,
-              const auto& take, const auto& commit) {
+  void search(const Block& block, Turn& turn, Workspace& workspace, auto& matcher, const auto& take,
+              const auto& commit) {
     const occur::Window window = block.window();
     const occur::Range starts = cutting_.starts_in(window);
     // While the text is shorter than the overlap, each window holds all of it, and does not show
@@ -47,14 +47,14 @@ class SharedSearch {
         commit(draft);
       };
       Draft draft(workspace.out, std::ref(commit_if_right));
-      searcher.start(window, from, starts.end);
+      matcher.start(from, starts.end);
       const occur::Cursor next = take(draft);
       draft.commit();
       if (stores_cursor) cursor_ = next;
     };
     if (holds_all) turn.take();
     try {
-      attempt(turn.has_come() ? true_cursor() : searcher.guess(window, starts.begin));
+      attempt(turn.has_come() ? true_cursor() : matcher.guess(starts.begin));
     } catch (const WrongGuess&) {
       attempt(true_cursor());
     }

@@ -49,14 +49,28 @@ Block Stitcher::stitch(BlockBuffer& buffer, Chunk& chunk) {
   assert(next_.ending != Ending::last);
   next_.ending = chunk.ending;
   Block block = rule_.whole_lines ? of_whole_lines(buffer, chunk) : with_overlap(buffer, chunk);
-  std::vector<Document>& documents = buffer.documents = std::exchange(carried_documents_, {});
-  std::ranges::move(chunk.documents, std::back_inserter(documents));
-  block.documents = documents;
-  if (block.ending != Ending::last && !documents.empty()) {
-    const auto later = std::ranges::upper_bound(documents, next_.offset, {}, &Document::offset);
-    carried_documents_.assign(std::prev(later), documents.end());
-  }
+  add_documents(block, buffer.documents, std::move(chunk.documents));
   return block;
+}
+
+/// A splitter may be ahead of the bytes that it has given, so some documents begin past the block.
+void Stitcher::add_documents(Block& block, BegunDocuments& own, BegunDocuments fresh) {
+  if (carried_documents_.starts.empty() && fresh.starts.empty()) return;
+  own = std::exchange(carried_documents_, {});
+  std::ranges::move(fresh.names, std::back_inserter(own.names));
+  std::ranges::copy(fresh.starts, std::back_inserter(own.starts));
+  const auto begun_before = [&](std::uint64_t offset) {
+    const auto later = std::ranges::lower_bound(own.starts, static_cast<std::int64_t>(offset));
+    return static_cast<std::size_t>(later - own.starts.begin());
+  };
+  for (std::size_t i = begun_before(next_.offset + 1) - 1; i < own.starts.size(); ++i)
+    carried_documents_.add(own.names[i], own.starts[i]);
+
+  own.starts.resize(begun_before(block.window().end()));
+  for (std::int64_t& start : own.starts) start -= static_cast<std::int64_t>(block.offset);
+  block.names = std::span(own.names).first(own.starts.size());
+  own.starts.push_back(std::ssize(block.text));
+  block.bounds = own.starts;
 }
 
 Block Stitcher::of_whole_lines(BlockBuffer& buffer, const Chunk& chunk) {

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "input/block.hpp"
+#include "input/splitters/documents.hpp"
 
 namespace cli {
 
@@ -23,7 +24,7 @@ class BlockBuffer {
   /// Returns `before` followed by the first `size` new bytes. It may take over the string's memory.
   std::string_view join(std::string& before, std::size_t size);
 
-  std::vector<Document> documents;
+  BegunDocuments documents;
 
  private:
   std::string long_line_;
@@ -37,7 +38,7 @@ struct Chunk {
   std::size_t size = 0;
   std::uint64_t newlines = 0;
   Ending ending = Ending::more;
-  std::vector<Document> documents;  // These begin in the new bytes.
+  BegunDocuments documents;  // These begin in the new bytes.
 };
 
 class Stitcher {
@@ -53,10 +54,11 @@ class Stitcher {
  private:
   Block with_overlap(BlockBuffer& buffer, const Chunk& chunk);
   Block of_whole_lines(BlockBuffer& buffer, const Chunk& chunk);
+  void add_documents(Block& block, BegunDocuments& own, BegunDocuments fresh);
 
   BlockRule rule_;
   std::string carried_;
-  std::vector<Document> carried_documents_;
+  BegunDocuments carried_documents_;
   Block next_;  // where carried_ stands in the input
   std::uint64_t carried_newlines_ = 0;
 };

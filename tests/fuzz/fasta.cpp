@@ -27,7 +27,7 @@ class Dribble final : public cli::Source {
 std::string parsed(std::string_view bytes, std::size_t most_in, std::size_t most_out) {
   cli::BegunDocuments begun;
   const auto source =
-      cli::converted(std::make_unique<Dribble>(bytes, most_in), cli::fasta_parser(begun, false));
+      cli::converted(std::make_unique<Dribble>(bytes, most_in), cli::fasta_splitter(begun, false));
   std::string text;
   std::vector<char> room(most_out);
   try {
@@ -39,11 +39,13 @@ std::string parsed(std::string_view bytes, std::size_t most_in, std::size_t most
     return text;
   }
   std::string records;
-  auto record = begun.list.begin();
-  for (std::size_t at = 0; at < text.size(); at = std::min(text.find('\n', at), text.size()) + 1) {
-    fuzz::require(record != begun.list.end() && record->offset == at, "a record's start");
-    records += record++->name + ' ';
+  std::int64_t before = -1;
+  for (std::size_t number = 0; number < begun.starts.size(); ++number) {
+    const std::int64_t start = begun.starts[number];
+    fuzz::require(std::exchange(before, start) < start && start < std::ssize(text), "a start");
+    records += fmt::format("{}@{} ", begun.names[number], start);
   }
+  fuzz::require(text.empty() || begun.starts.at(0) == 0, "letters before the first record");
   return records + text;
 }
 

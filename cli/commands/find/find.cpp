@@ -1,5 +1,5 @@
 #include "commands/commands.hpp"
-#include "commands/find/records.hpp"
+#include "commands/find/format.hpp"
 #include "commands/search/occurrences.hpp"
 #include "output/console.hpp"
 
@@ -8,31 +8,31 @@ namespace {
 
 class Lister final : public Sink {
  public:
-  Lister(const Search& search, const RecordFormat& format) : search_(search), format_(format) {}
+  Lister(const Search& search, const FindFormat& format) : search_(search), format_(format) {}
 
   [[nodiscard]] Needs needs() const override {
     return {Detail::matches, format_.numbers_lines(), !format_.bed, format_.context()};
   }
 
-  /// Writes the matches up to the first whose record is not complete.
+  /// Writes the matches up to the first whose result is not complete.
   occur::Cursor take(const BlockMatches& matches, Draft& draft) const override {
     const auto& [origin, block, matcher, most] = matches;
     std::span<const occur::Match> batch = matcher.next();
     if (batch.empty()) return matcher.cursor();
     const std::string head =
         format_.head(origin.name, search_.prints_path(origin.is_one_of_several), search_.style);
-    Records records(format_, search_.style, head, block);
+    Results results(format_, search_.style, head, block);
     for (std::uint64_t left = most; !batch.empty(); batch = matcher.next()) {
       for (const occur::Match& found : batch) {
         const occur::Match match{found.start - block.offset, found.end - block.offset};
-        if (left-- == 0 || !records.is_complete(match))
+        if (left-- == 0 || !results.is_complete(match))
           return {.start = found.start, .reported = found.end - found.start - 1};
         const Spellings::Form form = matcher.form_of(found);
         const std::string_view pattern = search_.patterns.name_of(form.listed);
         if (format_.bed) {
-          records.append_bed(draft.out, match, pattern, form.is_reversed);
+          results.append_bed(draft.out, matcher.document(), match, pattern, form.is_reversed);
         } else {
-          records.append(draft.out, match, pattern);
+          results.append(draft.out, match, pattern);
         }
         ++draft.count;
         draft.commit_if_full();
@@ -43,7 +43,7 @@ class Lister final : public Sink {
 
  private:
   const Search& search_;
-  const RecordFormat& format_;
+  const FindFormat& format_;
 };
 
 class Find final : public Command {
@@ -109,7 +109,7 @@ class Find final : public Command {
 
   Search search_;
   Occurrences occurrences_{search_};
-  RecordFormat format_;
+  FindFormat format_;
   std::optional<std::size_t> around_;
 };
 

@@ -130,41 +130,20 @@ class IndexBuild final : public Command {
   void add(Job& job, occur::IndexBuilder& builder) {
     IndexedInput indexed = IndexedInput::of(job.path, job.input);
     has_members_ |= job.input.is_member;
-    indexed.documents = inputs_.decoding.fasta ? add_records(job, builder) : add_text(job, builder);
-    builder.append_note(indexed.note());
-  }
-
-  // These two return the number of documents that they add.
-  std::size_t add_text(Job& job, occur::IndexBuilder& builder) {
-    builder.begin_document(job.input.name);
-    each_block(job, [&](const Block& block) { builder.append(block.text); });
-    return 1;
-  }
-
-  std::size_t add_records(Job& job, occur::IndexBuilder& builder) {
-    std::size_t count = 0;
-    std::optional<std::uint64_t> last_begun;
-    each_block(job, [&](const Block& block) {
-      for (const Document& record : block.documents) {
-        if (record.offset > block.window().end()) break;
-        if (std::exchange(last_begun, record.offset) != record.offset) {
-          builder.begin_document(record.name);
-          ++count;
+    indexed.documents = job.input.documents ? 0 : 1;
+    if (!job.input.documents) builder.begin_document(job.input.name);
+    job.each_block({.live = false}, [&](const Block& block, Turn& /*turn*/, Workspace& /*own*/) {
+      text_size_ += block.text.size();
+      if (!job.input.documents) return builder.append(block.text);
+      for (std::size_t number = 0; number < block.names.size(); ++number) {
+        if (block.bounds[number] >= 0) {
+          builder.begin_document(block.names[number]);
+          ++indexed.documents;
         }
-        const std::string_view text =
-            block.text.substr(std::max(record.offset, block.offset) - block.offset);
-        builder.append(in_capitals(text.substr(0, text.find('\n'))));
+        builder.append(in_capitals(block.window_of(number).bytes));
       }
     });
-    return count;
-  }
-
-  void each_block(Job& job, const std::function<void(const Block&)>& on_block) {
-    job.each_block({.live = false},
-                   [&](const Block& block, Turn& /*turn*/, Workspace& /*workspace*/) {
-                     text_size_ += block.text.size();
-                     on_block(block);
-                   });
+    builder.append_note(indexed.note());
   }
 
   std::optional<std::string> given_output_;

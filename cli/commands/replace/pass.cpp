@@ -24,6 +24,7 @@
 #include <cassert>
 
 #include "input/judging/characters.hpp"
+#include "patterns/matcher.hpp"
 #include "run/shared_search.hpp"
 #include "utf8.hpp"
 
@@ -56,10 +57,9 @@ class RunningPass {
         guess_(input.guess),
         checks_utf8_((pass.needs_utf8 || guess_) && input.encoding.empty() && input.mark.empty()),
         encoder_(input.encoding, input.mark, std::move(sink)),
-        cutting_(pass.replacer.finder()),
-        search_(cutting_, occur::Mode::leftmost_longest, input.first_offset) {}
+        search_(pass.query.cutting, occur::Mode::leftmost_longest, input.first_offset) {}
 
-  [[nodiscard]] BlockRule block_rule() const { return {.overlap = cutting_.overlap()}; }
+  [[nodiscard]] BlockRule block_rule() const { return {.overlap = pass_.query.cutting.overlap()}; }
 
   /// Several threads may call this at once, each with its own block.
   void process(const Block& block, Turn& turn, Workspace& workspace) {
@@ -74,7 +74,8 @@ class RunningPass {
       });
       return searcher.cursor();
     };
-    search_.search(block, turn, workspace, searcher, replace, [&](const Draft& draft) {
+    Matcher matcher(pass_.query, searcher, block);
+    search_.search(block, turn, workspace, matcher, replace, [&](const Draft& draft) {
       assert(turn.has_come());
       record(draft.count, passes_utf8_check);
       write(draft.out);
@@ -129,7 +130,6 @@ class RunningPass {
   const std::shared_ptr<const Guess> guess_;
   const bool checks_utf8_;
   Encoder encoder_;
-  occur::Cutting cutting_;
   SharedSearch search_;
   std::uint64_t replacements_ = 0;
   bool all_utf8_ = true;

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "commands/replace/exact.hpp"
+#include "patterns/query.hpp"
 #include "run/runner.hpp"
 
 namespace cli {
@@ -23,6 +24,7 @@ void check_format(const Input& input, bool overwrites);
 
 struct Pass {
   const occur::Replacer& replacer;
+  Query query;  // of the replacer's finder
   /// Whether binary files are refused, because the result would overwrite the file.
   bool needs_text;
   /// Whether a text of unknown encoding must be valid UTF-8, because NEW is not ASCII.

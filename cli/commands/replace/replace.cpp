@@ -112,7 +112,13 @@ class Replace final : public Command {
       if (struct stat list{}; in_place_ && ::stat(path.c_str(), &list) == 0)
         list_statuses_.push_back(list);
     }
-    const Pass pass{replacer, in_place_ && !raw, !raw && !pairs.news_are_ascii(),
+    const Spellings olds(pairs.olds());
+    const occur::Mode mode =
+        secret_files_.empty() ? occur::Mode::leftmost_longest : occur::Mode::all;
+    const Pass pass{replacer,
+                    {olds, replacer.finder(), mode},
+                    in_place_ && !raw,
+                    !raw && !pairs.news_are_ascii(),
                     !utf8::is_ascii(pairs.olds().bytes())};
     if (!secret_files_.empty())
       audit_.emplace(pairs.olds(), replacer.finder(), options_, inputs_.decoding);

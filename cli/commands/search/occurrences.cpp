@@ -61,11 +61,11 @@ void Occurrences::spell_patterns() {
                                 : spellings_.emplace(search_.patterns);
 }
 
-void Occurrences::build_finder() {
+void Occurrences::prepare_query() {
   occur::Options options = search_.pattern_flags.options;
-  if (spellings_->flanks() > 0) options.mode = occur::Mode::all;  // see Matcher
-  finder_ = occur::Finder::any_of(spellings_->literals(), options);
-  cutting_.emplace(*finder_, needs_.context + spellings_->flanks());
+  if (spellings_->flanks() > 0) options.mode = occur::Mode::all;
+  query_.emplace(*spellings_, occur::Finder::any_of(spellings_->literals(), options),
+                 search_.pattern_flags.options.mode, needs_.context);
 }
 
 void Occurrences::add_risks(Risks& risks) const {
@@ -103,7 +103,7 @@ void Occurrences::end_input(Origin origin, std::uint64_t count, OrderedOutput::S
 
 void Occurrences::search_files(Operands operands) {
   spell_patterns();
-  build_finder();
+  prepare_query();
   Risks risks = search_.risks(needs_.shows_lines);
   if (!search_.inputs.decoding.raw) add_risks(risks);
   search_.each_input(std::move(operands), risks, [&](Job& job) { return search_file(job); })
@@ -112,14 +112,13 @@ void Occurrences::search_files(Operands operands) {
 
 bool Occurrences::search_file(Job& job) {
   const std::uint64_t most = search_.most_needed();
-  const occur::Mode mode = search_.pattern_flags.options.mode;
   const Origin origin{job.input.name, search_.is_one_of_several(job.input)};
-  SharedSearch shared(*cutting_, mode, job.input.first_offset);
+  SharedSearch shared(query_->cutting, query_->mode, job.input.first_offset);
   std::atomic<std::uint64_t> total = 0;
   const auto on_block = [&](const Block& block, Turn& turn, Workspace& workspace) {
     const bool is_limited = most != unlimited && !search_.needs_only_yes_or_no();
     if (is_limited) turn.take();  // Under -m, earlier blocks decide how many are left.
-    Matcher matcher(workspace.searcher(*finder_), *cutting_, *spellings_, mode);
+    Matcher matcher(*query_, workspace.searcher(query_->finder), block);
     const BlockMatches matches{origin, block, matcher, is_limited ? most - total : most};
     std::uint64_t count = 0;
     shared.search(
@@ -134,7 +133,7 @@ bool Occurrences::search_file(Job& job) {
     assert(total <= most);
     if (total == most) turn.stop();
   };
-  const BlockRule rule{.overlap = cutting_->overlap(),
+  const BlockRule rule{.overlap = query_->cutting.overlap(),
                        .numbers_lines = needs_.numbers_lines,
                        .live = needs_.detail == Sink::Detail::matches || most != unlimited};
   if (most > 0) job.each_block(rule, std::ref(on_block));

@@ -24,7 +24,7 @@ class Occurrences {
 
  private:
   void spell_patterns();
-  void build_finder();
+  void prepare_query();
   void add_risks(Risks& risks) const;
   void commit(const Draft& draft, OrderedOutput::Slot& out);
   /// Takes one count for each of the spellings' literals.
@@ -52,8 +52,7 @@ class Occurrences {
   Sink::Needs needs_;
   /// The Finder searches for these spellings' literals, so they map a match to the user's pattern.
   std::optional<Spellings> spellings_;
-  std::optional<occur::Finder> finder_;
-  std::optional<occur::Cutting> cutting_;
+  std::optional<Query> query_;
 
   std::atomic<std::uint64_t> total_ = 0;
   std::vector<std::atomic<std::uint64_t>> counts_;

@@ -1,6 +1,7 @@
 // `find` and `count` with --index. The index narrows the search to ranges of its text. The same
 // Finder as for files then searches those ranges, so the results are the same.
 #include <algorithm>
+#include <array>
 #include <numeric>
 
 #include "commands/search/occurrences.hpp"
@@ -78,7 +79,7 @@ void Occurrences::ask_index(const Operands& operands) {
 
 void Occurrences::search_index(const occur::Index& index, const Sources& sources,
                                OrderedOutput::Slot& out) {
-  build_finder();
+  prepare_query();
   Workspace workspace;
   const std::uint64_t most = search_.most_needed();
   auto input = sources.inputs.begin();
@@ -95,9 +96,7 @@ void Occurrences::search_index(const occur::Index& index, const Sources& sources
   };
 
   occur::Index::Place resume{};  // a match may reach into the next range
-  const occur::Cutting& cutting = *cutting_;
-  Matcher matcher(workspace.searcher(*finder_), cutting, *spellings_,
-                  search_.pattern_flags.options.mode);
+  const occur::Cutting& cutting = query_->cutting;
   // The index cannot find a match that holds a U, but such a match starts shortly before one.
   std::vector<std::string_view> clues;
   std::ranges::copy(spellings_->literals(), std::back_inserter(clues));
@@ -120,14 +119,17 @@ void Occurrences::search_index(const occur::Index& index, const Sources& sources
     const std::uint64_t shift = input->first_offset;  // the index holds no byte-order mark
     const occur::Index::Line line =
         needs_.numbers_lines ? index.line_at({number, first_byte}) : occur::Index::Line{};
-    const Document whole{std::string(document.name), shift};
+    const std::string name(document.name);
+    const std::array bounds{-static_cast<std::int64_t>(first_byte), std::int64_t{std::ssize(text)}};
     const Block block{.text = text,
                       .offset = shift + first_byte,
                       .line = line.number,
                       .line_start = shift + line.start,
                       .ending = last_byte < document.text.size() ? Ending::more : Ending::last,
-                      .documents = {&whole, 1}};
-    matcher.start(block.window(), {shift + starts.begin}, shift + starts.end);
+                      .bounds = bounds,
+                      .names = {&name, 1}};
+    Matcher matcher(*query_, workspace.searcher(query_->finder), block);
+    matcher.start({shift + starts.begin}, shift + starts.end);
     const occur::Cursor rest = sink_->take({{input->name, sources.are_several},
                                             block,
                                             matcher,

@@ -168,7 +168,7 @@ std::string_view first_sequence_of(std::string_view head) {
 
 bool looks_like_nucleotides(std::string_view letters) {
   const auto bases = std::ranges::count_if(
-      letters, [](char letter) { return "ACGTUNacgtun\n"sv.find(letter) != absent; });
+      letters, [](char letter) { return "ACGTUNacgtun"sv.find(letter) != absent; });
   return !letters.empty() && 10 * bases >= 9 * std::ssize(letters);
 }
 

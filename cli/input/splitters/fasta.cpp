@@ -30,9 +30,8 @@ class Parser final : public Codec {
   Parser(BegunDocuments& begun, bool nucleotides) : begun_(begun), nucleotides_(nucleotides) {}
 
   void convert(Flow& flow) override {
-    const std::uint64_t given_before = given_;
-    // Room for the newline between two records, and a letter.
-    while (!flow.in.empty() && flow.out.size() >= 2) {
+    const std::int64_t given_before = given_;
+    while (!flow.in.empty() && !flow.out.empty()) {
       if (given_ > given_before && begun_.fill_a_block()) return;
       const char byte = flow.in.front();
       if (!is_visible(byte)) {
@@ -113,25 +112,18 @@ class Parser final : public Codec {
     }
     // GenBank's and EMBL's lines start or end with a position.
     if (flow.in.front() >= '0' && flow.in.front() <= '9') return flow.advance(1, 0);
-    if (letters_ == 0) {
-      if (given_ > 0) give(flow, "\n");
-      begun_.add({id_, given_});
-    }
+    if (letters_ == 0) begun_.add(id_, given_);
     const std::string_view letters = flow.in.substr(
         0, std::max<std::size_t>(1, ascii_from('A', flow.in.substr(0, flow.out.size()))));
     const std::span<char> given = flow.out.first(letters.size());
-    give(flow, letters);
+    letters.copy(given.data(), given.size());
     if (nucleotides_) {
       for (char& letter : given)
         letter = static_cast<char>(letter - ((letter | 0x20) == 'u' ? 1 : 0));
     }
-    flow.advance(letters.size(), 0);
+    flow.advance(letters.size(), letters.size());
+    given_ += std::ssize(letters);
     letters_ += letters.size();
-  }
-
-  void give(Flow& flow, std::string_view bytes) {
-    flow.advance(0, bytes.copy(flow.out.data(), bytes.size()));
-    given_ += bytes.size();
   }
 
   [[noreturn]] void fail(std::string_view cause) const {
@@ -146,7 +138,7 @@ class Parser final : public Codec {
   bool at_line_start_ = true;
   bool after_return_ = false;
   std::uint64_t line_ = 1;
-  std::uint64_t given_ = 0;
+  std::int64_t given_ = 0;
 
   std::string id_;
   std::uint64_t record_line_ = 0;
@@ -156,7 +148,7 @@ class Parser final : public Codec {
 
 }  // namespace
 
-std::unique_ptr<Codec> fasta_parser(BegunDocuments& begun, bool nucleotides) {
+std::unique_ptr<Codec> fasta_splitter(BegunDocuments& begun, bool nucleotides) {
   return std::make_unique<Parser>(begun, nucleotides);
 }
 

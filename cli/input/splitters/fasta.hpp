@@ -1,15 +1,15 @@
-// FASTA and FASTQ as one text: the sequences without their wraps, with a newline between records.
+// FASTA and FASTQ as documents: each record is its sequence, without the line wraps.
 #pragma once
 
 #include <memory>
 
-#include "input/splitters/document.hpp"
+#include "input/splitters/documents.hpp"
 #include "input/stages/conversion.hpp"
 
 namespace cli {
 
 /// It borrows `begun`, and adds each record before it gives its first letter. For `nucleotides`, it
 /// gives U as T.
-std::unique_ptr<Codec> fasta_parser(BegunDocuments& begun, bool nucleotides);
+std::unique_ptr<Codec> fasta_splitter(BegunDocuments& begun, bool nucleotides);
 
 }  // namespace cli

@@ -1,4 +1,4 @@
-// From a match to the record that `find` prints.
+// From a match to the result that `find` prints.
 #pragma once
 
 #include <cstdint>
@@ -11,7 +11,7 @@
 
 namespace cli {
 
-struct RecordFormat {
+struct FindFormat {
   bool json = false;
   bool hex = false;
   bool bed = false;
@@ -25,20 +25,20 @@ struct RecordFormat {
     return hex && around > 0 && !json && !only_matching;
   }
 
-  /// Returns how many bytes a record reads on each side of its match. The 4 extra bytes show
+  /// Returns how many bytes a result reads on each side of its match. The 4 extra bytes show
   /// whether the cut falls inside a character or at a line's end.
   [[nodiscard]] std::size_t context() const {
     return shows_line() || shows_hex_around() ? around + 4 : 0;
   }
 
-  /// Returns the text with which every record of an input starts.
+  /// Returns the text with which every result of an input starts.
   [[nodiscard]] std::string head(std::string_view name, bool names_input, const Style& style) const;
 };
 
-/// Writes the records of one block. Matches must come in order, with offsets in the block.
-class Records {
+/// Writes the results of one block. Matches must come in order, with offsets in the block.
+class Results {
  public:
-  Records(const RecordFormat& format, const Style& style, std::string_view head, const Block& block)
+  Results(const FindFormat& format, const Style& style, std::string_view head, const Block& block)
       : format_(format),
         style_(style),
         head_(head),
@@ -46,13 +46,13 @@ class Records {
         line_(block.line),
         line_start_(block.line_start) {}
 
-  /// Whether the record can be printed now. If the input has paused, part of its line may be
+  /// Whether the result can be printed now. If the input has paused, part of its line may be
   /// missing.
   [[nodiscard]] bool is_complete(const occur::Match& match) const;
 
   void append(std::string& out, const occur::Match& match, std::string_view pattern);
-  void append_bed(std::string& out, const occur::Match& match, std::string_view pattern,
-                  bool reversed) const;
+  void append_bed(std::string& out, std::size_t document, const occur::Match& match,
+                  std::string_view pattern, bool reversed) const;
 
  private:
   struct Edge {
@@ -66,7 +66,7 @@ class Records {
   void append_match(std::string& out, const occur::Match& match) const;
   void append_line(std::string& out, const occur::Match& match) const;
 
-  const RecordFormat& format_;
+  const FindFormat& format_;
   const Style& style_;
   std::string_view head_;
   const Block& block_;

@@ -1,4 +1,4 @@
-#include "commands/find/records.hpp"
+#include "commands/find/format.hpp"
 
 #include <fmt/compile.h>
 
@@ -18,12 +18,12 @@ constexpr std::string_view ellipsis = "…";
 
 }  // namespace
 
-std::string RecordFormat::head(std::string_view name, bool names_input, const Style& style) const {
+std::string FindFormat::head(std::string_view name, bool names_input, const Style& style) const {
   if (!json) return names_input ? style.path(name) : "";
   return json_with_path(name);
 }
 
-bool Records::is_complete(const occur::Match& match) const {
+bool Results::is_complete(const occur::Match& match) const {
   if (block_.ending != Ending::paused) return true;
   if (format_.shows_hex_around()) return match.end + format_.around <= block_.text.size();
   if (!format_.shows_line()) return true;
@@ -37,7 +37,7 @@ bool Records::is_complete(const occur::Match& match) const {
           utf8::floor(text, match.end + format_.around) < match.end + format_.around);
 }
 
-void Records::append(std::string& out, const occur::Match& match, std::string_view pattern) {
+void Results::append(std::string& out, const occur::Match& match, std::string_view pattern) {
   const std::string_view bytes = block_.text.substr(match.start, match.end - match.start);
   const std::uint64_t offset = block_.offset + match.start;
   if (format_.numbers_lines()) locate(match.start);
@@ -58,7 +58,7 @@ void Records::append(std::string& out, const occur::Match& match, std::string_vi
   out += '\n';
 }
 
-void Records::append_match(std::string& out, const occur::Match& match) const {
+void Results::append_match(std::string& out, const occur::Match& match) const {
   const std::string_view text = block_.text;
   const std::size_t around = format_.shows_hex_around() ? format_.around : 0;
   if (const std::size_t before = std::min<std::size_t>(around, match.start); before > 0) {
@@ -72,27 +72,27 @@ void Records::append_match(std::string& out, const occur::Match& match) const {
   if (around > 0 && match.end < text.size()) append_hex(out += ' ', text.substr(match.end, around));
 }
 
-void Records::append_bed(std::string& out, const occur::Match& match, std::string_view pattern,
-                         bool reversed) const {
-  const Document& record = block_.document_at(block_.offset + match.start);
-  const std::uint64_t start = block_.offset + match.start - record.offset;
+void Results::append_bed(std::string& out, std::size_t document, const occur::Match& match,
+                         std::string_view pattern, bool reversed) const {
+  const std::string& name = block_.names[document];
+  const std::uint64_t start = match.start - static_cast<std::uint64_t>(block_.bounds[document]);
   const std::uint64_t end = start + match.end - match.start;
   const char strand = reversed ? '-' : '+';
   out += head_;
   if (format_.json) {
-    append_json_member(out += ',', "record", record.name);
+    append_json_member(out += ',', "record", name);
     out += fmt::format(R"(,"start":{},"end":{},"strand":"{}",)", start, end, strand);
     append_json_member(out, "pattern", pattern);
     out += "}\n";
     return;
   }
-  append_escaped(out, record.name);
+  append_escaped(out, name);
   fmt::format_to(std::back_inserter(out), FMT_COMPILE("\t{}\t{}\t"), start, end);
   append_escaped(out, pattern);
   ((out += "\t0\t") += strand) += '\n';
 }
 
-void Records::locate(std::size_t start) {
+void Results::locate(std::size_t start) {
   if (const std::size_t line = line_start(block_.text, located_, start); line > located_) {
     line_ += occur::count(block_.text.substr(located_, line - located_), "\n");
     line_start_ = block_.offset + line;
@@ -100,7 +100,7 @@ void Records::locate(std::size_t start) {
   located_ = start;
 }
 
-Records::Edge Records::left_edge(std::size_t start) const {
+Results::Edge Results::left_edge(std::size_t start) const {
   const std::size_t earliest = start - std::min(start, format_.around);
   if (format_.numbers_lines()) {
     if (line_start_ >= block_.offset + earliest) return {line_start_ - block_.offset, false};
@@ -114,7 +114,7 @@ Records::Edge Records::left_edge(std::size_t start) const {
   return {std::min(start, utf8::ceil(block_.text, earliest)), true};
 }
 
-Records::Edge Records::right_edge(std::size_t end) const {
+Results::Edge Results::right_edge(std::size_t end) const {
   const std::string_view text = block_.text;
   if (text[end - 1] == '\n') return {end, false};
   std::string_view rest = text.substr(end, format_.around + 2);
@@ -126,7 +126,7 @@ Records::Edge Records::right_edge(std::size_t end) const {
   return {std::max(end, utf8::floor(text, end + format_.around)), true};
 }
 
-void Records::append_line(std::string& out, const occur::Match& match) const {
+void Results::append_line(std::string& out, const occur::Match& match) const {
   const Edge left = left_edge(match.start);
   const Edge right = right_edge(match.end);
   const std::string_view shown = block_.text.substr(left.at, right.at - left.at);
