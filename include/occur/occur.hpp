@@ -5,6 +5,7 @@
 #include <occur/find.hpp>
 #include <occur/finder.hpp>
 #include <occur/index.hpp>
+#include <occur/offset_map.hpp>
 #include <occur/replacer.hpp>
 #include <occur/suffixes.hpp>
 #include <occur/version.hpp>
