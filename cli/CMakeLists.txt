@@ -1,6 +1,7 @@
 find_package(fmt REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(BZip2 REQUIRED)
+find_package(simdjson REQUIRED)
 pkg_check_modules(formats REQUIRED IMPORTED_TARGET libutf8proc libisal libzstd liblzma>=5.4)
 # Only their headers are needed here; see input/loaded_library.hpp.
 pkg_check_modules(loaded REQUIRED libarchive liblz4)
@@ -21,6 +22,16 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX /main[.]cpp$)
 add_library(tool_parts STATIC ${sources})  # The fuzzers link it too.
 target_link_libraries(tool_parts PUBLIC tool_dependencies)
+# A shared simdjson is loaded at its first use; see input/splitters/json/parser.cpp.
+target_link_libraries(tool_parts PRIVATE -Wl,--push-state,--as-needed simdjson::simdjson -Wl,--pop-state)
+get_target_property(simdjson_type simdjson::simdjson TYPE)
+if(simdjson_type STREQUAL SHARED_LIBRARY)
+  target_compile_definitions(tool_parts PRIVATE
+    OCCUR_SIMDJSON_FILE="$<TARGET_SONAME_FILE_NAME:simdjson::simdjson>")
+  get_target_property(simdjson_file simdjson::simdjson LOCATION)
+  string(REGEX REPLACE ".*[.]so[.]([0-9]+).*" "libsimdjson\\1" simdjson_package ${simdjson_file})
+  set(simdjson_package ${simdjson_package} PARENT_SCOPE)
+endif()
 add_executable(occur_tool main.cpp)
 target_link_libraries(occur_tool PRIVATE tool_parts)
 if(NOT CMAKE_UNITY_BUILD)  # most of a small file's compile time goes to these

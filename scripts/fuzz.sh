@@ -27,5 +27,5 @@ run() {
 }
 
 export -f run
-printf '%s\n' finder replacer list fasta index |
+printf '%s\n' finder replacer list fasta records index |
   xargs -P "${JOBS:-$(getconf _NPROCESSORS_ONLN)}" -I{} bash -c "run {} ${2:-}"

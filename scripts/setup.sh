@@ -8,7 +8,7 @@ declare -A needs=(
   [build]="g++:c++ cmake:cmake ninja-build:ninja pkg-config:pkg-config
     libfmt-dev:fmt/core.h libutf8proc-dev:utf8proc.h libisal-dev:isa-l/igzip_lib.h
     libzstd-dev:zstd.h liblzma-dev:lzma.h libbz2-dev:bzlib.h libarchive-dev:archive.h
-    liblz4-dev:lz4frame.h"
+    liblz4-dev:lz4frame.h libsimdjson-dev:simdjson.h"
   [test]="libgtest-dev:gtest/gtest.h python3:python3 python3-venv:ensurepip.py time:time
     chromium:chromium chromium-driver:chromedriver zstd:zstd git:git seqkit:seqkit tabix:bgzip
     xz-utils:xz zip:zip p7zip-full:7z cpio:cpio lz4:lz4 lzip:lzip ncompress:compress brotli:brotli"
@@ -25,7 +25,7 @@ declare -A needs=(
     g++-mingw-w64-x86-64-posix:x86_64-w64-mingw32-g++-posix"
   [wheel]="python3:python3 python3-venv:ensurepip.py python3-dev:python3-config"
   [sanitizers]="clang-19:clang++-19 libclang-rt-19-dev:/usr/lib/llvm-19/lib/clang/19/include/fuzzer"
-  [bench]="libhyperscan-dev:hs/hs.h libdivsufsort-dev:divsufsort.h ugrep:ugrep isal:igzip"
+  [bench]="libhyperscan-dev:hs/hs.h libdivsufsort-dev:divsufsort.h ugrep:ugrep isal:igzip jq:jq"
 )
 
 is_there() {

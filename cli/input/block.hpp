@@ -12,6 +12,8 @@ namespace cli {
 
 using occur::Ending;
 
+class Records;
+
 struct Block {
   /// The bytes carried over from the block before, then the new ones.
   std::string_view text;
@@ -28,6 +30,8 @@ struct Block {
   /// size. The first start is negative if that document began earlier.
   std::span<const std::int64_t> bounds;
   std::span<const std::string> names;
+  /// In JSON Lines, the text is whole lines, and the documents are these records' values.
+  const Records* records = nullptr;
 
   [[nodiscard]] occur::Window window() const { return {text, offset, ending}; }
 
@@ -52,6 +56,9 @@ struct Block {
 /// The most bytes of lines that are held for one input.
 inline constexpr std::size_t most_held = std::size_t{1} << 30;
 
+/// Parsing a record may take many times its size.
+inline constexpr std::size_t longest_record = std::size_t{256} << 20;
+
 /// How a command wants its blocks.
 struct BlockRule {
   /// How many bytes a block shares with the next. See occur::Cutting.
@@ -62,6 +69,8 @@ struct BlockRule {
   /// Blocks are whole lines, with no overlap. Only this makes memory depend on the text.
   bool whole_lines = false;
   char line_end = '\n';
+  /// The lines are JSON records, which have a lower limit.
+  bool are_records = false;
 };
 
 }  // namespace cli

@@ -12,6 +12,7 @@
 #include "input/judging/container.hpp"
 #include "input/judging/looks.hpp"
 #include "input/splitters/documents.hpp"
+#include "input/splitters/json/record_rule.hpp"
 #include "input/stages/conversion.hpp"
 #include "input/stages/encoding.hpp"
 #include "input/stages/guess.hpp"
@@ -31,6 +32,8 @@ struct Decoding {
   bool fasta = false;
   /// The sequences are DNA or RNA, so U is read as T.
   bool nucleotides = false;
+  /// It is there if the text is JSON Lines.
+  std::optional<RecordRule> records;
 
   /// For decompressing one file. See thread_count.
   std::size_t threads = 1;

@@ -1,4 +1,4 @@
-// A library that only --archives needs is loaded at its first use. Linking it would slow down every
+// A library that only one flag needs is loaded at its first use. Linking it would slow down every
 // start of the tool.
 #pragma once
 
@@ -13,8 +13,9 @@ namespace cli {
 /// It is never unloaded. Both steps throw if something is missing.
 class LoadedLibrary {
  public:
-  LoadedLibrary(const char* file, std::string_view title)
-      : title_(title), handle_(found(::dlopen(file, RTLD_LAZY | RTLD_LOCAL))) {}
+  /// `need` starts the message of a failure.
+  LoadedLibrary(const char* file, std::string_view need)
+      : need_(need), handle_(found(::dlopen(file, RTLD_LAZY | RTLD_LOCAL))) {}
 
   template <class Pointer>
   Pointer function(const char* name) const {
@@ -23,11 +24,11 @@ class LoadedLibrary {
 
  private:
   void* found(void* address) const {
-    if (address == nullptr) throw Failure("--archives needs {}: {}", title_, ::dlerror());
+    if (address == nullptr) throw Failure("{}: {}", need_, ::dlerror());
     return address;
   }
 
-  std::string_view title_;
+  std::string_view need_;
   void* handle_;
 };
 

@@ -1,5 +1,7 @@
 #include "options/input_flags.hpp"
 
+#include <algorithm>
+
 #include "output/console.hpp"
 #include "output/progress.hpp"
 
@@ -73,6 +75,31 @@ Flag InputFlags::fasta_flag() {
       sets(decoding.fasta)};
 }
 
+RecordRule& InputFlags::records() {
+  return decoding.records ? *decoding.records : decoding.records.emplace();
+}
+
+Flags InputFlags::record_flags() {
+  return {
+      {0, "jsonl", "",
+       "Read each line as a JSON record, and take each of its keys, strings, numbers and booleans "
+       "alone, with its escapes decoded.",
+       [this](const std::string& /*none*/) { records(); }},
+      {0, "field", "NAME",
+       "Take only the values at or below NAME, such as text or messages.content. It may be given "
+       "many times. Implies --jsonl.",
+       [this](const std::string& name) {
+         std::vector<std::string>& fields = records().fields;
+         if (std::ranges::find(fields, name) == fields.end()) fields.push_back(name);
+       }},
+  };
+}
+
+Flag InputFlags::id_flag() {
+  return {0, "id", "NAME", "Name each record by this field, and not by its line. Implies --jsonl.",
+          [this](const std::string& name) { records().id = name; }};
+}
+
 Flags InputFlags::running_flags() {
   return {
       {'s', "no-messages", "", "Give no hints, and no message for a missing or unreadable file.",
@@ -91,6 +118,12 @@ std::string InputFlags::first_input_flag() const {
 }
 
 void InputFlags::check() const {
+  if (decoding.records && (decoding.raw || decoding.fasta || decoding.normalizes)) {
+    throw UsageFailure("--jsonl, --field and --id do not go with {}",
+                       decoding.raw     ? "--raw or --hex"
+                       : decoding.fasta ? "--fasta"
+                                        : "--normalize");
+  }
   if (decoding.raw && (decoding.fasta || decoding.encoding.is_given() || decoding.normalizes)) {
     throw UsageFailure("--{} does not go with --raw or --hex", decoding.fasta        ? "fasta"
                                                                : decoding.normalizes ? "normalize"

@@ -21,6 +21,9 @@ class InputFlags {
   /// Returns --archives and --normalize, after which the text cannot be written back.
   Flags irreversible_flags();
   Flag fasta_flag();
+  /// Returns --jsonl and --field.
+  Flags record_flags();
+  Flag id_flag();
   /// Returns -s and -j.
   Flags running_flags();
 
@@ -39,6 +42,9 @@ class InputFlags {
 
  private:
   Flag selecting(char letter, std::string_view name, std::string_view value, std::string_view help);
+
+  /// Turns on --jsonl.
+  RecordRule& records();
 
   std::vector<std::string> lists_;
 };

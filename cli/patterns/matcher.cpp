@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "input/splitters/json/records.hpp"
+
 namespace cli {
 
 void Matcher::start(occur::Cursor from, std::uint64_t to) {
@@ -19,7 +21,8 @@ occur::Cursor Matcher::guess(std::uint64_t start) {
 
 std::span<const occur::Match> Matcher::next() {
   do {
-    if (const auto batch = searcher_.next(); !batch.empty()) return batch;
+    const auto batch = reads_twice_ ? second_reading_->next(searcher_.plain()) : searcher_.next();
+    if (!batch.empty()) return batch;
   } while (open_next());
   return {};
 }
@@ -46,6 +49,15 @@ std::uint64_t Matcher::tally() {
   return total;
 }
 
+bool Matcher::is_plain() const {
+  return query_.spellings.flanks() == 0 &&
+         (block_.records == nullptr || !block_.records->has_escaped_stray());
+}
+
+bool Matcher::is_read_twice(std::size_t document) const {
+  return block_.records != nullptr && block_.records->is_escaped_stray(document);
+}
+
 std::optional<occur::Rows> Matcher::short_rows() const {
   constexpr std::int64_t worth_a_window = 512;  // Below it, starting one outweighs searching it.
   if (document_ + 1 >= last_) return std::nullopt;
@@ -58,6 +70,10 @@ std::optional<occur::Rows> Matcher::short_rows() const {
 void Matcher::open(std::size_t document, occur::Cursor from) {
   const occur::Window window = block_.window_of(document_ = document);
   searcher_.start(window, std::max(from, {window.offset}), to_);
+  reads_twice_ = is_read_twice(document);
+  if (!reads_twice_) return;
+  if (!second_reading_) second_reading_.emplace(query_);
+  second_reading_->start(window);
 }
 
 bool Matcher::open_next() {
@@ -70,7 +86,7 @@ bool Matcher::open_next() {
     return !marks_->empty() && marks_->end()[-static_cast<std::ptrdiff_t>(last_ - document)] == 0;
   };
   std::size_t next = document_ + 1;
-  while (next < last_ && is_ruled_out(next)) ++next;
+  while (next < last_ && is_ruled_out(next) && !is_read_twice(next)) ++next;
   open(next, {});
   return true;
 }

@@ -9,6 +9,7 @@
 
 #include "input/block.hpp"
 #include "patterns/flanks.hpp"
+#include "patterns/second_reading.hpp"
 
 namespace cli {
 
@@ -37,7 +38,8 @@ class Matcher {
 
  private:
   /// Whether the matches are just those that the finder gives for each document.
-  [[nodiscard]] bool is_plain() const { return query_.spellings.flanks() == 0; }
+  [[nodiscard]] bool is_plain() const;
+  [[nodiscard]] bool is_read_twice(std::size_t document) const;
   /// Returns the documents between the current one and the last, if they are short.
   [[nodiscard]] std::optional<occur::Rows> short_rows() const;
   void open(std::size_t document, occur::Cursor from);
@@ -47,9 +49,11 @@ class Matcher {
   const Query& query_;
   FlankedSearcher searcher_;
   const Block& block_;
+  std::optional<SecondReading> second_reading_;
 
   std::uint64_t to_ = 0;
   std::size_t document_ = 0;
+  bool reads_twice_ = false;
   std::size_t last_ = 0;
   /// For the documents just before the last: whether each has a match. It is filled on first use.
   std::optional<std::vector<std::uint8_t>> marks_;

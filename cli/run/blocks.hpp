@@ -13,6 +13,7 @@
 #include <string>
 
 #include "input/input.hpp"
+#include "input/splitters/json/records.hpp"
 #include "run/stitcher.hpp"
 #include "run/turnstile.hpp"
 
@@ -23,6 +24,7 @@ struct Workspace {
   BlockBuffer buffer;
   std::string out;
   std::optional<occur::Searcher> last_searcher;
+  std::unique_ptr<Records> records;
 
   /// Returns this thread's Searcher. It is built once, since a run uses only one Finder.
   occur::Searcher& searcher(const occur::Finder& finder) {
@@ -38,6 +40,9 @@ class Turn {
   Turn(Turnstile& turnstile, std::uint64_t ticket) : turnstile_(turnstile), ticket_(ticket) {}
 
   [[nodiscard]] bool has_come() { return has_come_ = has_come_ || turnstile_.is_at(ticket_); }
+
+  /// The number of the block.
+  [[nodiscard]] std::uint64_t ticket() const { return ticket_; }
 
   /// Waits until all earlier blocks are done.
   void take() {

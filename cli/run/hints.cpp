@@ -8,6 +8,7 @@
 
 #include "input/archives/zip_end.hpp"
 #include "input/judging/characters.hpp"
+#include "input/splitters/json/records.hpp"
 #include "input/stages/iconv.hpp"
 #include "input/stages/normalize.hpp"
 #include "output/console.hpp"
@@ -50,7 +51,8 @@ Risks Risks::of(std::string_view patterns, const Decoding& decoding) {
           .mixed_encodings = true,
           .utf8_read_as_code_page = has_letters && !encoding.is_auto && !encoding.name.empty(),
           .decomposed_text = minds_form && has_composed_letter(patterns),
-          .composed_text = minds_form && has_decomposed_letter(patterns)};
+          .composed_text = minds_form && has_decomposed_letter(patterns),
+          .records = decoding.records.has_value()};
 }
 
 void Hints::give() {
@@ -102,7 +104,8 @@ Hints::Inspection::Inspection(Hints& hints, const Input& input, std::uint64_t or
       input_(input),
       order_(order),
       has_plain_match_(input.has_plain_match),
-      guess_(risks_.mixed_encodings ? input.guess : nullptr) {
+      guess_(risks_.mixed_encodings ? input.guess : nullptr),
+      minds_escapes_(risks_.json_escapes) {
   const std::string_view head = input.head;
   if (risks_.containers) inspect_format();
   if (input.unopened) return;
@@ -165,6 +168,7 @@ void Hints::Inspection::inspect(const Block& block) {
   if (guess_ && guess_->is_mixed) note_stray_bytes();
   if (guess_ || risks_.code_page || risks_.decomposed_text || risks_.composed_text)
     inspect_characters(block);
+  if (minds_escapes_) inspect_escapes(block);
   if (risks_.carriage_returns && !has_newline_) inspect_line_ends(block);
   if (block.text.size() < 100 && (block.offset > 0 || block.ending != Ending::last)) return;
   const std::string_view sample = block.text.substr(0, is_early(block) ? block.text.size() : 4096);
@@ -172,20 +176,39 @@ void Hints::Inspection::inspect(const Block& block) {
     note(Cause::nucleotides, hint);
 }
 
+void Hints::Inspection::inspect_values(const Block& lines) {
+  if (is_early(lines) && (risks_.decomposed_text || risks_.composed_text))
+    inspect_characters(lines.records->values());
+}
+
+void Hints::Inspection::note_stray_line(std::string_view text) {
+  if (risks_.records) note(Cause::stray_line, text);
+}
+
+/// Most inputs are not JSON, so that is judged once, at the first backslash.
+void Hints::Inspection::inspect_escapes(const Block& block) {
+  if (block.text.find('\\') == std::string_view::npos || !minds_escapes_.exchange(false)) return;
+  const JsonShape shape = json_shape_of(input_.head);
+  if (shape == JsonShape::none) return;
+  note(Cause::json_escapes,
+       fmt::format(
+           "is JSON with escapes, which can hide or fake a match; {}--jsonl {} the decoded values",
+           shape == JsonShape::lines ? "" : "after 'jq -c .', ",
+           risks_.rewrites ? "replaces in" : "searches"));
+}
+
 /// ASCII is skipped cheaply. To bound the cost of other text, every segment is checked in the first
 /// MiB, and after that only the first few of each block, unless the encoding is a guess.
 void Hints::Inspection::inspect_characters(const Block& block) {
   std::size_t segments_left = is_early(block) || guess_ ? block.text.size() + 1 : 16;
   std::size_t close_looks_left = block.offset == input_.first_offset ? 16 : 1;
-  const auto has_noted = [&](Cause cause) {
-    return (noted_ >> static_cast<unsigned>(cause) & 1) != 0;
-  };
   const auto is_text = [&] {
     return (unit_size(input_.encoding) > 1 || looks_like_text(input_.head)) &&
            block.text.find('\0') == std::string_view::npos;
   };
   const std::string_view way_out =
-      risks_.rewrites
+      risks_.records ? "a list can have both spellings"
+      : risks_.rewrites
           ? "'occur find --normalize' shows such matches, and a list can have both spellings"
           : "--normalize takes both spellings as equal";
   for (Segments segments(block, input_.first_offset);

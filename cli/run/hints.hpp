@@ -38,6 +38,9 @@ struct Risks {
   bool degenerate_motif = false;
   bool motif_with_t = false;
   bool motif_with_u = false;
+  bool json_escapes = false;
+  /// The text is read as JSON Lines, which may have other lines or lack a field.
+  bool records = false;
 };
 
 /// Safe to use from several threads.
@@ -56,6 +59,8 @@ class Hints {
     plain_bytes,
     normal_form,
     carriage_returns,
+    json_escapes,
+    stray_line,
     fasta,
     nucleotides
   };
@@ -76,6 +81,9 @@ class Hints {
     void inspect(const Block& block);
     /// The input is a member whose text is stored under another name.
     void note_hard_link();
+    /// Inspects what a block of JSON Lines stands for.
+    void inspect_values(const Block& lines);
+    void note_stray_line(std::string_view text);
     /// Draws the conclusions that need all the text that was read.
     void finish();
 
@@ -86,6 +94,10 @@ class Hints {
     void note_unopened(Container container);
     void note_stray_bytes();
     void inspect_line_ends(const Block& block);
+    void inspect_escapes(const Block& block);
+    [[nodiscard]] bool has_noted(Cause cause) const {
+      return (noted_ >> static_cast<unsigned>(cause) & 1) != 0;
+    }
     void note(Cause cause, std::string_view text);
 
     Hints& hints_;
@@ -95,6 +107,7 @@ class Hints {
     std::shared_ptr<std::atomic<bool>> has_plain_match_;
     std::shared_ptr<Guess> guess_;
     std::atomic<unsigned> noted_ = 0;  // a bit for each cause
+    std::atomic<bool> minds_escapes_;
     std::atomic<bool> has_newline_ = false;
     std::atomic<bool> has_inner_return_ = false;
   };

@@ -1,5 +1,7 @@
 #include "run/runner.hpp"
 
+#include <unistd.h>
+
 #include <cassert>
 
 #include "cores.hpp"
@@ -21,23 +23,43 @@ bool Job::each_block(BlockRule rule, const OnBlock& on_block) {
   const SpareWorkspaces spare = [&] {
     return out.is_first() ? runner_.helpers() : std::span<Workspace>();
   };
+  std::optional<RecordReading> reading;
+  if (const std::optional<RecordRule>& records = runner_.settings_.decoding.records)
+    reading.emplace(*records, input, inspection_);
+  const auto check_fields = [&](bool is_whole) {
+    if (reading && runner_.settings_.risks.records)
+      runner_.fields_.add(reading->survey(), input.name, out.number(), is_whole);
+  };
+  const auto process = [&](const Block& block, Turn& turn, Workspace& workspace) {
+    if (reading) {
+      reading->process(block, turn, workspace, on_block);
+    } else {
+      inspection_.inspect(block);
+      on_block(block, turn, workspace);
+    }
+    if (block.ending == Ending::more && !turn.has_come()) return;
+    turn.take();
+    if (block.ending != Ending::paused) return out.print({});
+    out.flush();
+    if (!runner_.has_one_path_ || input.is_member) return;
+    // A live log may never end. But a field may yet come, so only a person is told that it has not.
+    if (reading && ::isatty(STDERR_FILENO) == 1) check_fields(true);
+    runner_.give_hints();
+  };
   try {
-    for_each_block(input, rule, workspace_, spare,
-                   [&](const Block& block, Turn& turn, Workspace& workspace) {
-                     inspection_.inspect(block);
-                     on_block(block, turn, workspace);
-                     if (block.ending == Ending::more && !turn.has_come()) return;
-                     turn.take();
-                     if (block.ending != Ending::paused) return out.print({});
-                     out.flush();
-                     if (runner_.has_one_path_ && !input.is_member)
-                       runner_.give_hints();  // a live log may never end
-                   });
+    for_each_block(input, reading ? RecordReading::in_lines(rule) : rule, workspace_, spare,
+                   std::ref(process));
   } catch (const Failure&) {
     damage_ = std::current_exception();
   }
   inspection_.finish();
+  check_fields(reading && reading->has_ended());
   return !damage_;
+}
+
+void Runner::give_hints() {
+  hints_.give();
+  if (!settings_.is_silent) fields_.warn();
 }
 
 void Runner::run(Paths& paths, const OnInput& on_input) {

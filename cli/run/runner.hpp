@@ -11,6 +11,7 @@
 #include "output/ordered.hpp"
 #include "run/blocks.hpp"
 #include "run/hints.hpp"
+#include "run/record_reading.hpp"
 
 namespace cli {
 
@@ -26,6 +27,7 @@ class Job {
 
   /// See for_each_block. Flushes the output when the input pauses. Damage is reported when the job
   /// ends, so that a command can print what it found before; returns false if there was any.
+  /// JSON Lines always comes in whole lines, with its records.
   bool each_block(BlockRule rule, const OnBlock& on_block);
 
  private:
@@ -65,7 +67,7 @@ class Runner {
   void run(Paths& paths, const OnInput& on_input);
 
   /// Call it after the last output.
-  void give_hints() { hints_.give(); }
+  void give_hints();
 
   [[nodiscard]] bool failed() const { return failed_; }
   [[nodiscard]] bool has_read_input() const { return has_read_input_; }
@@ -89,6 +91,7 @@ class Runner {
 
   RunSettings settings_;
   Hints hints_;
+  FieldCheck fields_;
   const OnInput* on_input_ = nullptr;
   bool has_one_path_ = false;
   std::vector<Workspace> workers_;

@@ -21,10 +21,12 @@ class SharedSearch {
       : cutting_(cutting), mode_(mode), first_offset_(first_offset), cursor_{first_offset} {}
 
   /// Starts the block's matcher, and calls `take(draft)`, which returns where the search goes
-  /// on. `commit` gets the drafts in the order of their blocks. The exception is Mode::all, where
-  /// no guess is wrong: a draft that has no output is committed there without a turn.
+  /// on. `commit` gets the drafts in the order of their blocks. But in Mode::all or in records no
+  /// guess is wrong, so a draft that has no output is committed there without a turn.
   void search(const Block& block, Turn& turn, Workspace& workspace, auto& matcher, const auto& take,
               const auto& commit) {
+    if (block.records != nullptr)
+      return search_alone(block, turn, workspace, matcher, take, commit);
     const occur::Window window = block.window();
     const occur::Range starts = cutting_.starts_in(window);
     // While the text is shorter than the overlap, each window holds all of it, and does not show
@@ -62,6 +64,18 @@ class SharedSearch {
 
  private:
   struct WrongGuess {};
+
+  /// A block of records holds all of each, so it needs no cursor.
+  static void search_alone(const Block& block, Turn& turn, Workspace& workspace, auto& matcher,
+                           const auto& take, const auto& commit) {
+    Draft draft(workspace.out, [&](const Draft& made) {
+      if (!made.out.empty()) turn.take();
+      commit(made);
+    });
+    matcher.start({}, documents_of(block).text.size());
+    take(draft);
+    draft.commit();
+  }
 
   occur::Cutting cutting_;
   occur::Mode mode_;

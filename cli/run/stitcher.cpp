@@ -42,7 +42,9 @@ Stitcher::Stitcher(BlockRule rule, std::uint64_t first_offset)
     : rule_(rule), next_{.offset = first_offset, .line_start = first_offset} {}
 
 std::span<char> Stitcher::prepare(BlockBuffer& buffer) const {
-  return buffer.prepare(rule_.overlap, std::max(usual_block_size(), rule_.overlap));
+  constexpr std::size_t usual_line = std::size_t{64} << 10;  // A longer one costs a copy.
+  return buffer.prepare(rule_.whole_lines ? usual_line : rule_.overlap,
+                        std::max(usual_block_size(), rule_.overlap));
 }
 
 Block Stitcher::stitch(BlockBuffer& buffer, Chunk& chunk) {
@@ -75,7 +77,13 @@ void Stitcher::add_documents(Block& block, BegunDocuments& own, BegunDocuments f
 
 Block Stitcher::of_whole_lines(BlockBuffer& buffer, const Chunk& chunk) {
   const std::string_view fresh(buffer.fresh(), chunk.size);
-  if (carried_.size() + std::min(fresh.find(rule_.line_end), fresh.size()) > most_held) {
+  const std::size_t first_line =
+      carried_.size() + std::min(fresh.find(rule_.line_end), fresh.size());
+  if (rule_.are_records && first_line > longest_record) {
+    throw Failure("line {}: a record passes the limit of {} MiB; 'jq -c .[]' splits an array",
+                  next_.line, longest_record >> 20);
+  }
+  if (first_line > most_held) {
     throw Failure("a line passes the limit of {} MiB; 'occur find' has no such limit",
                   most_held >> 20);
   }

@@ -1,5 +1,5 @@
 add_custom_target(fuzzers)
-foreach(name finder replacer list fasta index)
+foreach(name finder replacer list fasta records index)
   add_executable(fuzz_${name} ${name}.cpp)
   target_link_libraries(fuzz_${name} PRIVATE tool_parts -fsanitize=fuzzer)
   set_target_properties(fuzz_${name} PROPERTIES UNITY_BUILD OFF)

@@ -24,7 +24,7 @@ def test_it_searches_and_names_its_libraries(package, usr):
     depends = run(f"dpkg-deb -f {package}/occur_*.deb Depends")
     for name in ("libc6", "libstdc++6", "libisal", "libzstd", "liblzma", "libbz2", "libutf8proc"):
         assert name in depends
-    for loaded in ("libarchive", "liblz4"):
+    for loaded in ("libarchive", "liblz4", "libsimdjson"):
         assert loaded in depends
     assert "Inst occur" in run(f"apt-get install --simulate --reinstall {package}/occur_*.deb")
 

@@ -1,5 +1,6 @@
 #include "commands/commands.hpp"
 #include "commands/find/format.hpp"
+#include "commands/find/values.hpp"
 #include "commands/search/occurrences.hpp"
 #include "output/console.hpp"
 
@@ -22,14 +23,17 @@ class Lister final : public Sink {
     const std::string head =
         format_.head(origin.name, search_.prints_path(origin.is_one_of_several), search_.style);
     Results results(format_, search_.style, head, block);
+    ValueResults values(format_, search_.style, head, block);
     for (std::uint64_t left = most; !batch.empty(); batch = matcher.next()) {
       for (const occur::Match& found : batch) {
         const occur::Match match{found.start - block.offset, found.end - block.offset};
-        if (left-- == 0 || !results.is_complete(match))
+        if (left-- == 0 || (block.records == nullptr && !results.is_complete(match)))
           return {.start = found.start, .reported = found.end - found.start - 1};
         const Spellings::Form form = matcher.form_of(found);
         const std::string_view pattern = search_.patterns.name_of(form.listed);
-        if (format_.bed) {
+        if (block.records != nullptr) {
+          values.append(draft.out, matcher.document(), found, pattern);
+        } else if (format_.bed) {
           results.append_bed(draft.out, matcher.document(), match, pattern, form.is_reversed);
         } else {
           results.append(draft.out, match, pattern);
@@ -61,6 +65,8 @@ class Find final : public Command {
              "Either word, in any case, in all files under logs/, compressed ones too."},
             {"occur find --fasta --both-strands GAATTC genome.fa.gz",
              "A motif's positions on both strands, in BED format."},
+            {"occur find --field text --id id café shard.jsonl.zst",
+             "In one field of JSON Lines, however it is escaped."},
             {"tail -f server.log | occur find --json ERROR", "JSON Lines from a live stream."},
         }};
   }
@@ -76,7 +82,9 @@ class Find final : public Command {
          "Show at most N bytes of the line on each side of the match. The default is 80. With "
          "--hex, show N bytes on each side in hex; the default is then 0.",
          stores_number(around_, 0, most_around)},
-        {0, "json", "", "Print JSON Lines: path, offset, line, column, pattern, match.",
+        {0, "json", "",
+         "Print JSON Lines: path, offset, line, column, pattern, match. For records: path, line, "
+         "id, field, start, end, pattern, match.",
          sets(format_.json)},
         no_op_flag('n', "line-number", "Changes nothing: lines are numbered anyway."),
     });

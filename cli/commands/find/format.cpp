@@ -16,7 +16,77 @@ namespace {
 constexpr std::size_t none = std::string_view::npos;
 constexpr std::string_view ellipsis = "…";
 
+struct Edge {
+  std::size_t at;
+  bool is_cut;
+};
+
+Edge left_edge(std::string_view text, std::size_t start, std::size_t around) {
+  const std::size_t earliest = start - std::min(start, around);
+  // Every block but the first has context before its matches, so 0 is only reached at the start of
+  // the text.
+  const std::size_t line = line_start(text, earliest - (earliest > 0 ? 1 : 0), start);
+  if (line >= earliest) return {line, false};
+  return {std::min(start, utf8::ceil(text, earliest)), true};
+}
+
+Edge right_edge(std::string_view text, std::size_t end, std::size_t around) {
+  if (text[end - 1] == '\n') return {end, false};
+  std::string_view rest = text.substr(end, around + 2);
+  if (const std::size_t newline = rest.find('\n'); newline != none) {
+    rest = rest.substr(0, newline);
+    if (rest.ends_with('\r')) rest.remove_suffix(1);
+  }
+  if (rest.size() <= around) return {end + rest.size(), false};
+  return {std::max(end, utf8::floor(text, end + around)), true};
+}
+
+void append_line(std::string& out, const FindFormat& format, const Style& style,
+                 std::string_view text, const occur::Match& match) {
+  const Edge left = left_edge(text, match.start, format.around);
+  const Edge right = right_edge(text, match.end, format.around);
+  const std::string_view shown = text.substr(left.at, right.at - left.at);
+  if (left.is_cut) out += ellipsis;
+  if (style.coloured()) {
+    const std::size_t first = utf8::floor(shown, match.start - left.at);
+    const std::size_t last = utf8::ceil(shown, match.end - left.at);
+    append_escaped(out, shown.substr(0, first));
+    style.paint(out, ink::match, escaped(shown.substr(first, last - first)));
+    append_escaped(out, shown.substr(last));
+  } else {
+    append_escaped(out, shown);
+  }
+  if (right.is_cut) out += ellipsis;
+}
+
+void append_match(std::string& out, const FindFormat& format, const Style& style,
+                  std::string_view text, const occur::Match& match) {
+  const std::size_t around = format.shows_hex_around() ? format.around : 0;
+  if (const std::size_t before = std::min<std::size_t>(around, match.start); before > 0) {
+    append_hex(out, text.substr(match.start - before, before));
+    out += ' ';
+  }
+  style.begin(out, ink::match);
+  (format.hex ? append_hex : append_escaped)(out,
+                                             text.substr(match.start, match.end - match.start));
+  style.end(out);
+  if (around > 0 && match.end < text.size()) append_hex(out += ' ', text.substr(match.end, around));
+}
+
 }  // namespace
+
+void append_text(std::string& out, const FindFormat& format, const Style& style,
+                 std::string_view text, const occur::Match& match) {
+  (format.shows_line() ? append_line : append_match)(out, format, style, text, match);
+  out += '\n';
+}
+
+void end_json_result(std::string& out, std::string_view pattern, std::string_view text,
+                     const occur::Match& match) {
+  append_json_member(out, "pattern", pattern);
+  append_json_member(out += ',', "match", text.substr(match.start, match.end - match.start));
+  out += "}\n";
+}
 
 std::string FindFormat::head(std::string_view name, bool names_input, const Style& style) const {
   if (!json) return names_input ? style.path(name) : "";
@@ -38,7 +108,6 @@ bool Results::is_complete(const occur::Match& match) const {
 }
 
 void Results::append(std::string& out, const occur::Match& match, std::string_view pattern) {
-  const std::string_view bytes = block_.text.substr(match.start, match.end - match.start);
   const std::uint64_t offset = block_.offset + match.start;
   if (format_.numbers_lines()) locate(match.start);
   const std::uint64_t column = offset - line_start_ + 1;
@@ -47,29 +116,11 @@ void Results::append(std::string& out, const occur::Match& match, std::string_vi
   if (format_.json) {
     fmt::format_to(std::back_inserter(out), FMT_COMPILE(R"(,"offset":{},"line":{},"column":{},)"),
                    offset, line_, column);
-    append_json_member(out, "pattern", pattern);
-    append_json_member(out += ',', "match", bytes);
-    out += "}\n";
-    return;
+    return end_json_result(out, pattern, block_.text, match);
   }
   if (format_.numbers_lines()) style_.number(out, line_);
   style_.number(out, format_.numbers_lines() ? column : offset);
-  format_.shows_line() ? append_line(out, match) : append_match(out, match);
-  out += '\n';
-}
-
-void Results::append_match(std::string& out, const occur::Match& match) const {
-  const std::string_view text = block_.text;
-  const std::size_t around = format_.shows_hex_around() ? format_.around : 0;
-  if (const std::size_t before = std::min<std::size_t>(around, match.start); before > 0) {
-    append_hex(out, text.substr(match.start - before, before));
-    out += ' ';
-  }
-  style_.begin(out, ink::match);
-  (format_.hex ? append_hex : append_escaped)(out,
-                                              text.substr(match.start, match.end - match.start));
-  style_.end(out);
-  if (around > 0 && match.end < text.size()) append_hex(out += ' ', text.substr(match.end, around));
+  append_text(out, format_, style_, block_.text, match);
 }
 
 void Results::append_bed(std::string& out, std::size_t document, const occur::Match& match,
@@ -98,49 +149,6 @@ void Results::locate(std::size_t start) {
     line_start_ = block_.offset + line;
   }
   located_ = start;
-}
-
-Results::Edge Results::left_edge(std::size_t start) const {
-  const std::size_t earliest = start - std::min(start, format_.around);
-  if (format_.numbers_lines()) {
-    if (line_start_ >= block_.offset + earliest) return {line_start_ - block_.offset, false};
-  } else {
-    const std::size_t from = earliest - (earliest > 0 ? 1 : 0);
-    // Every block but the first has context before its matches, so 0 is only reached at the start
-    // of the text.
-    if (const std::size_t line = line_start(block_.text, from, start); line >= earliest)
-      return {line, false};
-  }
-  return {std::min(start, utf8::ceil(block_.text, earliest)), true};
-}
-
-Results::Edge Results::right_edge(std::size_t end) const {
-  const std::string_view text = block_.text;
-  if (text[end - 1] == '\n') return {end, false};
-  std::string_view rest = text.substr(end, format_.around + 2);
-  if (const std::size_t newline = rest.find('\n'); newline != none) {
-    rest = rest.substr(0, newline);
-    if (rest.ends_with('\r')) rest.remove_suffix(1);
-  }
-  if (rest.size() <= format_.around) return {end + rest.size(), false};
-  return {std::max(end, utf8::floor(text, end + format_.around)), true};
-}
-
-void Results::append_line(std::string& out, const occur::Match& match) const {
-  const Edge left = left_edge(match.start);
-  const Edge right = right_edge(match.end);
-  const std::string_view shown = block_.text.substr(left.at, right.at - left.at);
-  if (left.is_cut) out += ellipsis;
-  if (style_.coloured()) {
-    const std::size_t first = utf8::floor(shown, match.start - left.at);
-    const std::size_t last = utf8::ceil(shown, match.end - left.at);
-    append_escaped(out, shown.substr(0, first));
-    style_.paint(out, ink::match, escaped(shown.substr(first, last - first)));
-    append_escaped(out, shown.substr(last));
-  } else {
-    append_escaped(out, shown);
-  }
-  if (right.is_cut) out += ellipsis;
 }
 
 }  // namespace cli

@@ -35,6 +35,14 @@ struct FindFormat {
   [[nodiscard]] std::string head(std::string_view name, bool names_input, const Style& style) const;
 };
 
+/// Ends a result with the match, and as much of the text around it as the format shows.
+void append_text(std::string& out, const FindFormat& format, const Style& style,
+                 std::string_view text, const occur::Match& match);
+
+/// Ends a result in JSON with its last members.
+void end_json_result(std::string& out, std::string_view pattern, std::string_view text,
+                     const occur::Match& match);
+
 /// Writes the results of one block. Matches must come in order, with offsets in the block.
 class Results {
  public:
@@ -55,16 +63,7 @@ class Results {
                   std::string_view pattern, bool reversed) const;
 
  private:
-  struct Edge {
-    std::size_t at;
-    bool is_cut;
-  };
-
   void locate(std::size_t start);
-  [[nodiscard]] Edge left_edge(std::size_t start) const;
-  [[nodiscard]] Edge right_edge(std::size_t end) const;
-  void append_match(std::string& out, const occur::Match& match) const;
-  void append_line(std::string& out, const occur::Match& match) const;
 
   const FindFormat& format_;
   const Style& style_;

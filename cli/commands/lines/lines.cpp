@@ -19,6 +19,8 @@ class Lines final : public Command {
             {"occur lines -vx -f done.txt all.txt",
              "The lines of all.txt that are not in done.txt. Blank lines are printed too, since -f "
              "ignores them."},
+            {"occur lines -vw --field text -f blocked.txt shard.jsonl",
+             "The JSON records whose text has none of these words."},
             {"occur lines -n -C2 timeout server.log", "With numbers, and two lines on each side."},
         }};
   }
@@ -32,7 +34,8 @@ class Lines final : public Command {
     };
     const Flags matching{
         also_named("line-regexp",
-                   {'x', "whole-lines", "", "Match only whole lines.", sets(choice.whole_lines)}),
+                   {'x', "whole-lines", "", "Match only whole lines, or whole values of records.",
+                    sets(choice.whole_lines)}),
         {'v', "invert-match", "", "Select the lines without a match.", sets(choice.inverted)},
         {'z', "null-data", "", "Lines end with a NUL, not a newline.", sets(choice.line_end, '\0')},
     };
@@ -81,8 +84,12 @@ class Lines final : public Command {
 
  private:
   void prepare() {
-    const LineChoice& choice = format_.choice;
-    if (search_.patterns.bytes().find(choice.line_end) != std::string_view::npos) {
+    LineChoice& choice = format_.choice;
+    choice.are_records = search_.inputs.decoding.records.has_value();
+    if (choice.are_records && choice.line_end != '\n')
+      throw UsageFailure("--jsonl, --field and --id do not go with -z");
+    if (!choice.are_records &&
+        search_.patterns.bytes().find(choice.line_end) != std::string_view::npos) {
       throw Failure("a pattern holds a {}, which no line does; 'occur find' searches across lines",
                     choice.line_end == '\n' ? "newline" : "NUL");
     }
@@ -90,15 +97,18 @@ class Lines final : public Command {
       search_.inputs.decoding.skips_binaries = hides_binary_lines_ = false;
     selector_.emplace(search_.patterns, search_.pattern_flags.options, choice);
     format_.escapes = ::isatty(STDOUT_FILENO) == 1;
-    if ((search_.style.coloured() || format_.only_matching) && prints_lines() &&
-        !choice.whole_lines) {
-      search_.pattern_flags.options.mode = occur::Mode::leftmost_longest;
-      format_.highlighter =
-          occur::Finder::any_of(search_.patterns.all(), search_.pattern_flags.options);
-    }
+    if (!highlights() || !prints_lines() || choice.whole_lines) return;
+    occur::Options options = search_.pattern_flags.options;
+    options.mode = occur::Mode::leftmost_longest;
+    highlighted_.emplace(spellings_, occur::Finder::any_of(search_.patterns.all(), options),
+                         options.mode);
   }
 
   [[nodiscard]] bool prints_lines() const { return !counts_ && !search_.needs_only_yes_or_no(); }
+
+  [[nodiscard]] bool highlights() const {
+    return format_.only_matching || (search_.style.coloured() && !format_.choice.whole_lines);
+  }
 
   bool search(Job& job) {
     const Input& input = job.input;
@@ -115,8 +125,7 @@ class Lines final : public Command {
     std::atomic<std::uint64_t> total = 0;
     std::uint64_t selected_to = 0;
     const auto on_block = [&](const Block& block, Turn& turn, Workspace& workspace) {
-      std::vector<Line> lines =
-          selector_->select(block.text, workspace.searcher(selector_->finder()));
+      std::vector<Line> lines = selector_->select(block, workspace.searcher(selector_->finder()));
       if (most != unlimited || context) {  // both depend on the earlier blocks
         turn.take();
         lines.resize(std::min<std::uint64_t>(lines.size(), most - total));
@@ -167,9 +176,13 @@ class Lines final : public Command {
       turn.take();
       job.out.print(made.out);
     });
+    const std::optional<RecordRule>& rule = search_.inputs.decoding.records;
+    Highlighter highlighter(highlighted_ ? &*highlighted_ : nullptr, search_.patterns,
+                            rule ? &*rule : nullptr);
     const bool has_path = search_.prints_path(search_.is_one_of_several(job.input));
     LinePrinter printer(format_, search_.style, has_path ? std::string_view(job.input.name) : "",
-                        number_width(job.input), block, draft);
+                        number_width(job.input), block, draft,
+                        highlights() ? &highlighter : nullptr);
     if (context) return context->print(lines, printer);
     for (const Line& line : lines) printer.print(printer.locate(line), Role::selected);
     printer.flush();
@@ -183,6 +196,8 @@ class Lines final : public Command {
   std::optional<std::uint64_t> after_;
   std::optional<std::uint64_t> around_;
   std::optional<Selector> selector_;
+  Spellings spellings_{search_.patterns};
+  std::optional<Query> highlighted_;
   bool printed_a_group_ = false;
 };
 

@@ -7,7 +7,8 @@
 namespace cli {
 
 LinePrinter::LinePrinter(const LineFormat& format, const Style& style, std::string_view name,
-                         std::size_t number_width, const Block& block, Draft& draft)
+                         std::size_t number_width, const Block& block, Draft& draft,
+                         Highlighter* highlighter)
     : format_(format),
       style_(style),
       selected_head_(name.empty() ? "" : style.path(name, static_cast<char>(Role::selected))),
@@ -15,6 +16,7 @@ LinePrinter::LinePrinter(const LineFormat& format, const Style& style, std::stri
       number_width_(number_width),
       block_(block),
       number_(block.line),
+      highlighter_(highlighter),
       draft_(draft) {}
 
 LocatedLine LinePrinter::locate(Line line) {
@@ -47,15 +49,15 @@ void LinePrinter::print(const LocatedLine& line, Role role) {
   if (format_.only_matching) return print_matches(line, text, role);
   print_head(role, line.number, line.offset, !text.empty());
   std::size_t done = 0;
-  if (format_.highlighter) {
-    for (const occur::Match& match : format_.highlighter->matches(text)) {
-      const std::size_t start = std::max(done, utf8::floor(text, match.start));
+  if (highlighter_ != nullptr) {
+    highlighter_->each_match(text, [&](occur::Range match, std::string_view /*text*/) {
+      const std::size_t start = std::max(done, utf8::floor(text, match.begin));
       print_text(text.substr(done, start - done));
-      done = utf8::ceil(text, match.end);
+      done = std::max(start, utf8::ceil(text, match.end));
       style_.begin(buffer_, ink::match);
       print_text(text.substr(start, done - start));
       style_.end(buffer_);
-    }
+    });
   }
   print_text(text.substr(done));
   buffer_ += line_end();
@@ -64,18 +66,16 @@ void LinePrinter::print(const LocatedLine& line, Role role) {
 /// Prints a line's matches for -o. Under -v, only the context lines have any.
 void LinePrinter::print_matches(const LocatedLine& line, std::string_view text, Role role) {
   if ((role == Role::selected) == format_.choice.inverted) return;
-  const auto print_match = [&](std::size_t start, std::size_t end) {
-    print_head(role, line.number, line.offset + start, true);
+  if ((format_.choice.whole_lines || format_.choice.are_records) && line.text.ends_with("\r\n") &&
+      text.ends_with('\r'))
+    text.remove_suffix(1);
+  highlighter_->each_match(text, [&](occur::Range spelled, std::string_view match) {
+    print_head(role, line.number, line.offset + spelled.begin, true);
     style_.begin(buffer_, ink::match);
-    print_text(text.substr(start, end - start));
+    print_text(match);
     style_.end(buffer_);
     buffer_ += line_end();
-  };
-  if (!format_.highlighter)
-    return print_match(0,
-                       text.size() - (line.text.ends_with("\r\n") && text.ends_with('\r') ? 1 : 0));
-  for (const occur::Match& match : format_.highlighter->matches(text))
-    print_match(match.start, match.end);
+  });
 }
 
 /// The text is flushed in pieces, so that a long line is not held in memory twice.

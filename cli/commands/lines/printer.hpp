@@ -1,11 +1,10 @@
 // Lines as grep prints them.
 #pragma once
 
-#include <occur/finder.hpp>
 #include <optional>
 #include <string>
 
-#include "commands/lines/selector.hpp"
+#include "commands/lines/highlighter.hpp"
 #include "input/block.hpp"
 #include "output/style.hpp"
 #include "run/draft.hpp"
@@ -21,9 +20,6 @@ struct LineFormat {
   bool aligns = false;
   std::optional<std::string> group_separator = "--";
   LineChoice choice;
-  /// Finds the matches to colour, or to print under -o. It is unset under -x, where the match is
-  /// the whole line.
-  std::optional<occur::Finder> highlighter;
 };
 
 struct LocatedLine {
@@ -37,9 +33,10 @@ enum class Role : char { selected = ':', context = '-' };
 /// Prints the lines of one block, in order.
 class LinePrinter {
  public:
-  /// `name` is empty if paths are not printed. Numbers are padded to `number_width`.
+  /// `name` is empty if paths are not printed. Numbers are padded to `number_width`. The
+  /// highlighter is null unless matches are coloured or printed alone.
   LinePrinter(const LineFormat& format, const Style& style, std::string_view name,
-              std::size_t number_width, const Block& block, Draft& draft);
+              std::size_t number_width, const Block& block, Draft& draft, Highlighter* highlighter);
 
   [[nodiscard]] const Block& block() const { return block_; }
   [[nodiscard]] char line_end() const { return format_.choice.line_end; }
@@ -61,6 +58,7 @@ class LinePrinter {
   const Block& block_;
   std::size_t located_ = 0;  // number_ is the line number at this offset.
   std::uint64_t number_;
+  Highlighter* highlighter_;
   Draft& draft_;
   std::string& buffer_ = draft_.out;
 };

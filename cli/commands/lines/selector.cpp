@@ -35,13 +35,19 @@ std::optional<ShortPatterns> shortcut_for(const PatternSet& patterns, occur::Opt
                                           LineChoice choice) {
   constexpr std::size_t fewest = 3000;  // With fewer patterns, a Finder is faster than the table.
   if (patterns.size() < fewest || options.whole_words || choice.whole_lines ||
-      choice.line_end != '\n')
+      choice.line_end != '\n' || choice.are_records)
     return std::nullopt;
   ShortPatterns found(patterns, options.ignore_case);
   return found.exist() ? std::optional(std::move(found)) : std::nullopt;
 }
 
 }  // namespace
+
+bool is_listed_value(const PatternSet& patterns, const Records& records, std::size_t value) {
+  const std::string_view text = records.text_of(value);
+  return patterns.contains(text) ||
+         (records.is_escaped_stray(value) && patterns.contains(json_unescaped(text)));
+}
 
 Selector::Selector(const PatternSet& patterns, occur::Options options, LineChoice choice)
     : patterns_(patterns),
@@ -97,13 +103,35 @@ std::vector<Line> Selector::matching(std::string_view text, occur::Searcher& sea
   return all;
 }
 
-std::vector<Line> Selector::select(std::string_view text, occur::Searcher& searcher) const {
-  std::vector<Line> lines = matching(text, searcher);
+std::vector<Line> Selector::matching(const Records& records) const {
+  const Block& values = records.values();
+  const std::vector<std::uint8_t> marks = choice_.whole_lines
+                                              ? std::vector<std::uint8_t>()
+                                              : finder_.contains_rows({values.text, values.bounds});
+  const auto matches = [&](std::size_t value) {
+    if (choice_.whole_lines) return is_listed_value(patterns_, records, value);
+    return marks[value] != 0 || (records.is_escaped_stray(value) &&
+                                 finder_.contains(json_unescaped(records.text_of(value))));
+  };
+  std::vector<Line> lines;
+  for (std::size_t value = 0; value < records.size(); ++value) {
+    const Records::Record& record = records.record_of(value);
+    if ((lines.empty() || lines.back().begin < record.begin) && matches(value))
+      lines.push_back({record.begin, record.end});
+  }
+  return lines;
+}
+
+std::vector<Line> Selector::select(const Block& block, occur::Searcher& searcher) const {
+  const std::string_view text = block.text;
+  std::vector<Line> lines =
+      block.records != nullptr ? matching(*block.records) : matching(text, searcher);
   if (!lines.empty() && !has_matched_) has_matched_ = true;
   if (!choice_.inverted) return lines;
   std::vector<Line> others;
   auto next = lines.begin();
-  each_line(text, choice_.line_end, [&](Line line, std::string_view /*bytes*/) {
+  each_line(text, choice_.line_end, [&](Line line, std::string_view bytes) {
+    if (choice_.are_records && is_blank_line(bytes)) return;
     next != lines.end() && next->begin == line.begin ? void(++next) : others.push_back(line);
   });
   return others;

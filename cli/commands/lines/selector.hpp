@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "commands/lines/short_patterns.hpp"
+#include "input/splitters/json/records.hpp"
 #include "patterns/pattern_set.hpp"
 
 namespace cli {
@@ -22,7 +23,11 @@ struct LineChoice {
   bool whole_lines = false;
   bool inverted = false;
   char line_end = '\n';
+  bool are_records = false;
 };
+
+/// Whether a value is one of the patterns, as -x asks.
+bool is_listed_value(const PatternSet& patterns, const Records& records, std::size_t value);
 
 class Selector {
  public:
@@ -33,14 +38,15 @@ class Selector {
   /// Whether some line has matched so far, even if that kept it from being selected.
   [[nodiscard]] bool has_matched() const { return has_matched_; }
 
-  /// `text` is whole lines, and `searcher` belongs to finder().
-  [[nodiscard]] std::vector<Line> select(std::string_view text, occur::Searcher& searcher) const;
+  /// The block is whole lines, and `searcher` belongs to finder().
+  [[nodiscard]] std::vector<Line> select(const Block& block, occur::Searcher& searcher) const;
 
  private:
   [[nodiscard]] occur::Finder make_finder(occur::Options options) const;
   /// Whether the line is a pattern, with or without the CR of a CRLF.
   [[nodiscard]] bool is_listed(std::string_view line) const;
   [[nodiscard]] std::vector<Line> matching(std::string_view text, occur::Searcher& searcher) const;
+  [[nodiscard]] std::vector<Line> matching(const Records& records) const;
 
   const PatternSet& patterns_;
   LineChoice choice_;

@@ -1,5 +1,6 @@
 #include "commands/replace/audit.hpp"
 
+#include "input/splitters/json/spelling.hpp"
 #include "input/stages/decoders.hpp"
 #include "input/stages/iconv.hpp"
 #include "utf8.hpp"
@@ -71,6 +72,9 @@ bool Audit::Watch::finish() {
 Audit::Watch Audit::watch_result_of(const Input& input) const {
   const bool is_wide = unit_size(input.encoding) > 1;
   Watch watch;
+  // A decoded record may keep a secret's bytes where they are no value that was asked for. Bytes in
+  // another encoding make a line that is not JSON, which gets a warning.
+  if (decoding_.records && !input.encoding.empty()) return watch;
   if (!input.encoding.empty()) watch.add(finder_);
   if (is_wide ? !options_.whole_words : is_raw_ || !are_ascii_) watch.add(respelled());
   return watch;
@@ -107,14 +111,32 @@ bool Audit::holds_secret(Source& source) const {
   Watch watch;
   watch.add(finder_);
   watch.add(respelled());
+  // In JSON Lines, escapes may spell a secret. One that a read cuts waits for the next.
+  Watch decoded_watch;
+  decoded_watch.add(finder_);
+  std::string spelled;
+  Unescaped decoded;
+  const auto decode_up_to = [&](std::size_t stop) {
+    spelled.erase(0, decoded.assign(spelled, stop));
+    decoded_watch.feed(decoded.text);
+  };
+  const auto finish = [&] {
+    decode_up_to(spelled.size());
+    return watch.finish() || decoded_watch.finish();
+  };
   std::string room(std::size_t{64} << 10, '\0');
   try {
-    while (const std::size_t size = source.read(room, Wait::yes).value())
+    while (const std::size_t size = source.read(room, Wait::yes).value()) {
       watch.feed(std::string_view(room).substr(0, size));
+      if (!decoding_.records) continue;
+      spelled.append(room, 0, size);
+      decode_up_to(spelled.size() - std::min(spelled.size(), longest_json_escape));
+    }
   } catch (const Failure&) {
-    if (!watch.finish()) throw;
+    if (!finish()) throw;
+    return true;
   }
-  return watch.finish();
+  return finish();
 }
 
 bool Audit::holds_encoded_secret(Input input) const {

@@ -23,6 +23,9 @@ class Pairs {
 
   [[nodiscard]] occur::Replacer replacer(occur::Options options) const;
   [[nodiscard]] const PatternSet& olds() const { return olds_; }
+  /// Secrets have only one.
+  [[nodiscard]] const std::vector<std::string>& news() const { return news_; }
+  [[nodiscard]] bool masks() const { return masks_; }
   [[nodiscard]] bool news_are_ascii() const;
   [[nodiscard]] bool news_are_utf8() const;
 

@@ -21,8 +21,6 @@
 // discarded, and the user's file stays as it is.
 #include "commands/replace/pass.hpp"
 
-#include <cassert>
-
 #include "input/judging/characters.hpp"
 #include "patterns/matcher.hpp"
 #include "run/shared_search.hpp"
@@ -67,16 +65,22 @@ class RunningPass {
     const bool passes_utf8_check =
         !checks_utf8_ || (pass_.needs_utf8 ? is_block_utf8(block) : is_block_shaped_as_utf8(block));
     occur::Searcher& searcher = workspace.searcher(pass_.replacer.finder());
+    Matcher matcher(pass_.query, searcher, documents_of(block));
+    std::optional<std::uint64_t> left_line;
     const auto replace = [&](Draft& draft) {
+      if (pass_.records) {
+        left_line = pass_.records->replace(block, matcher, draft);
+        return occur::Cursor();
+      }
       draft.count = pass_.replacer.replace(searcher, [&](std::string_view piece) {
         draft.commit_if_full();
         draft.out += piece;
       });
       return searcher.cursor();
     };
-    Matcher matcher(pass_.query, searcher, block);
     search_.search(block, turn, workspace, matcher, replace, [&](const Draft& draft) {
-      assert(turn.has_come());
+      turn.take();
+      if (!left_line_) left_line_ = left_line;
       record(draft.count, passes_utf8_check);
       write(draft.out);
       if (encoding_error_ && !pass_.needs_text) turn.stop();
@@ -84,12 +88,12 @@ class RunningPass {
   }
 
   /// Ends the pass after its last block, with the result that Pass::run describes.
-  std::optional<std::uint64_t> finish(bool input_was_intact) {
+  std::optional<Pass::Outcome> finish(bool input_was_intact) {
     record(0, true);  // The end of the text may have shown that it is mixed.
     if (encoding_error_) throw Failure(*encoding_error_);
     if (!input_was_intact) return std::nullopt;
     encoder_.finish();
-    return replacements_;
+    return Pass::Outcome{replacements_, left_line_};
   }
 
  private:
@@ -132,6 +136,7 @@ class RunningPass {
   Encoder encoder_;
   SharedSearch search_;
   std::uint64_t replacements_ = 0;
+  std::optional<std::uint64_t> left_line_;
   bool all_utf8_ = true;
   std::optional<Failure> encoding_error_;
 };
@@ -153,7 +158,7 @@ void check_format(const Input& input, bool overwrites) {
     throw NotText{fmt::format("starts as {} does, but is binary", input.encoding)};
 }
 
-std::optional<std::uint64_t> Pass::run(Job& job, Encoder::Sink sink) const {
+std::optional<Pass::Outcome> Pass::run(Job& job, Encoder::Sink sink) const {
   Input& input = job.input;
   check_format(input, needs_text);
   if (!input.encoding.empty()) input.add_stage(exact_decoder(input.encoding));

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "commands/replace/exact.hpp"
+#include "commands/replace/records.hpp"
 #include "patterns/query.hpp"
 #include "run/runner.hpp"
 
@@ -31,10 +32,18 @@ struct Pass {
   bool needs_utf8;
   /// Whether an OLD is not ASCII, so that a wrong guess of the encoding could hide it.
   bool seeks_beyond_ascii;
+  /// It is there for JSON Lines.
+  std::optional<RecordReplacer> records;
 
-  /// Gives the result, in the input's encoding, to the sink. Returns the number of replacements, or
-  /// nothing if the input failed, which the job reports.
-  std::optional<std::uint64_t> run(Job& job, Encoder::Sink sink) const;
+  struct Outcome {
+    std::uint64_t replacements = 0;
+    /// The first line of JSON Lines that is not JSON, and was left with a match in it.
+    std::optional<std::uint64_t> left_line;
+  };
+
+  /// Gives the result, in the input's encoding, to the sink. Returns nothing if the input failed,
+  /// which the job reports.
+  std::optional<Outcome> run(Job& job, Encoder::Sink sink) const;
 };
 
 }  // namespace cli

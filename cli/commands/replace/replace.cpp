@@ -12,6 +12,7 @@
 #include "output/console.hpp"
 #include "output/progress.hpp"
 #include "output/style.hpp"
+#include "patterns/json_patterns.hpp"
 #include "patterns/lazy_finder.hpp"
 #include "patterns/lookalikes.hpp"
 #include "patterns/pattern_flags.hpp"
@@ -50,6 +51,8 @@ class Replace final : public Command {
              "Which files would change."},
             {"occur replace --in-place --pairs renames.tsv src/", "A table of OLD<tab>NEW lines."},
             {"occur replace --mask secrets.txt < app.log", "Hides secrets, overlapping ones too."},
+            {"occur replace --in-place --field message --mask names.txt logs/",
+             "The same in one field of JSON Lines, which stay sound."},
         }};
   }
 
@@ -85,6 +88,8 @@ class Replace final : public Command {
         section("Replacing", replacing),
         section("Patterns", Flags{ignore_case_flag(options_, 0), whole_words_flag(options_)},
                 notation_flags(notation_)),
+        section("JSON Lines", inputs_.record_flags(),
+                Flags{refused(0, "id", "replace prints no names of records")}),
         section("Files", inputs_.file_flags()), section("Decoding", inputs_.decoding_flags()),
         section("Other options", inputs_.running_flags()));
   }
@@ -119,7 +124,9 @@ class Replace final : public Command {
                     {olds, replacer.finder(), mode},
                     in_place_ && !raw,
                     !raw && !pairs.news_are_ascii(),
-                    !utf8::is_ascii(pairs.olds().bytes())};
+                    !utf8::is_ascii(pairs.olds().bytes()),
+                    inputs_.decoding.records ? std::optional(RecordReplacer(pairs)) : std::nullopt};
+    add_clues(inputs_.decoding, pairs.olds(), options_.ignore_case);
     if (!secret_files_.empty())
       audit_.emplace(pairs.olds(), replacer.finder(), options_, inputs_.decoding);
 
@@ -130,6 +137,7 @@ class Replace final : public Command {
     if (!inputs_.is_silent) inputs_.decoding.patterns = lazy_finder(pairs.olds(), options_);
     Risks risks = Risks::of(pairs.olds().bytes(), inputs_.decoding);
     risks.rewrites = true;
+    risks.json_escapes = risks_json_escapes(inputs_.decoding, pairs.olds(), true);
     risks.mixed_encodings = false;  // Pass reports them where they matter.
     if (in_place_)
       risks.containers = risks.archive_behind_prefix = false;  // It reports them itself.
@@ -225,16 +233,25 @@ class Replace final : public Command {
       if (!pass.run(job, [](std::string_view /*unwanted*/) {})) return;
       job.input = open(job.path);
     }
-    replacements_ +=
-        pass.run(job, [&](std::string_view bytes) { job.out.print(bytes); }).value_or(0);
+    const Pass::Outcome outcome =
+        pass.run(job, [&](std::string_view bytes) { job.out.print(bytes); })
+            .value_or(Pass::Outcome());
+    replacements_ += outcome.replacements;
+    check_nothing_left(outcome);
+  }
+
+  static void check_nothing_left(const Pass::Outcome& outcome) {
+    if (outcome.left_line)
+      throw Failure("line {}: is not JSON, so it was left with its match", *outcome.left_line);
   }
 
   /// Carries out --in-place or --dry-run. It counts first, so a file with no match is not written.
   void count_first(Job& job, const Pass& pass) {
     Audit::Watch result = audit_ ? audit_->watch_result_of(job.input) : Audit::Watch();
-    const std::uint64_t count =
-        pass.run(job, [&](std::string_view bytes) { result.feed(bytes); }).value_or(0);
-    if (count > 0) rewrite_or_list(job, pass, count);
+    const Pass::Outcome outcome = pass.run(job, [&](std::string_view bytes) { result.feed(bytes); })
+                                      .value_or(Pass::Outcome());
+    if (outcome.replacements > 0) rewrite_or_list(job, pass, outcome.replacements);
+    check_nothing_left(outcome);
     if (result.finish()) {
       throw Failure(
           "holds a secret in another encoding than it is read in, which is not masked; "

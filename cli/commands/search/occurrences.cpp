@@ -71,6 +71,7 @@ void Occurrences::prepare_query() {
 void Occurrences::add_risks(Risks& risks) const {
   const PatternSet& patterns = search_.patterns;
   const Decoding& decoding = search_.inputs.decoding;
+  if (decoding.records) return;
   if (!decoding.fasta) {
     risks.nucleotide_fasta = std::ranges::any_of(patterns.all(), is_of_nucleotides);
     risks.protein_fasta = std::ranges::any_of(patterns.all(), is_motif);
@@ -118,7 +119,7 @@ bool Occurrences::search_file(Job& job) {
   const auto on_block = [&](const Block& block, Turn& turn, Workspace& workspace) {
     const bool is_limited = most != unlimited && !search_.needs_only_yes_or_no();
     if (is_limited) turn.take();  // Under -m, earlier blocks decide how many are left.
-    Matcher matcher(*query_, workspace.searcher(query_->finder), block);
+    Matcher matcher(*query_, workspace.searcher(query_->finder), documents_of(block));
     const BlockMatches matches{origin, block, matcher, is_limited ? most - total : most};
     std::uint64_t count = 0;
     shared.search(

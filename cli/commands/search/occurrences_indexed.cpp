@@ -25,6 +25,7 @@ void Occurrences::check_index_flags(const Operands& operands, const Sources& sou
   if (const std::string flag = search_.inputs.first_input_flag(); !flag.empty()) {
     throw Failure("an index cannot serve {}; give it to 'occur index build'", flag);
   }
+  if (asked.records) throw Failure("an index cannot serve --jsonl, --field or --id");
   const auto require_same = [](std::string_view flag, bool is_asked, bool was_built_so) {
     if (is_asked == was_built_so) return;
     throw Failure("the index was built {0} {1}, so it must be asked {0} it",

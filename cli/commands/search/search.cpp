@@ -6,6 +6,7 @@
 #include "output/console.hpp"
 #include "output/escape.hpp"
 #include "output/progress.hpp"
+#include "patterns/json_patterns.hpp"
 #include "patterns/lazy_finder.hpp"
 #include "patterns/lookalikes.hpp"
 
@@ -21,12 +22,15 @@ void Search::take_patterns(Operands& operands) {
   inputs.check();
   pattern_flags.options.ignore_case |= inputs.decoding.fasta;
   patterns = pattern_flags.take(operands, inputs.decoding);
+  add_clues(inputs.decoding, patterns, pattern_flags.options.ignore_case);
 }
 
 Risks Search::risks(bool shows_lines) const {
   Risks risks = Risks::of(patterns.bytes(), inputs.decoding);
   risks.carriage_returns =
       shows_lines && !inputs.decoding.raw && patterns.bytes().find('\r') == std::string_view::npos;
+  risks.json_escapes =
+      risks_json_escapes(inputs.decoding, patterns, pattern_flags.options.whole_words);
   return risks;
 }
 

@@ -6,7 +6,7 @@ namespace cli {
 
 const Libarchive& libarchive() {
   static const Libarchive functions = [] {
-    const LoadedLibrary library("libarchive.so.13", "libarchive 3");
+    const LoadedLibrary library("libarchive.so.13", "--archives needs libarchive 3");
 #define OCCUR_LOAD(name) library.function<decltype(&archive_##name)>("archive_" #name),
     return Libarchive{OCCUR_LIBARCHIVE_FUNCTIONS(OCCUR_LOAD)};
 #undef OCCUR_LOAD

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <string>
 
 #include "little_endian.hpp"
+#include "newlines.hpp"
 #include "trimmed.hpp"
 #include "utf8.hpp"
 
@@ -87,6 +89,26 @@ bool is_convincing(const Census& census) {
          (census.separators > 0 && census.units >= 6);
 }
 
+/// Whether it has a time of day, or starts with a year or a count of seconds.
+bool has_time(std::string_view text) {
+  std::string shape(text);
+  std::ranges::replace_if(shape, [](char byte) { return byte >= '0' && byte <= '9'; }, '0');
+  return shape.find("00:00") != absent || shape.starts_with("0000");
+}
+
+/// A log may start with a bracket too, but has a time or a word behind it.
+bool starts_as_json(std::string_view text) {
+  if (text.starts_with('"')) {
+    const std::string_view line = trimmed(text.substr(0, text.find('\n')), "\r");
+    return line.ends_with('"') && line.find(R"(",")") == absent && line.find(R"(";")") == absent;
+  }
+  const std::size_t inner = text.find_first_not_of("{[ \t\r\n");
+  if (inner == 0 || inner == absent) return false;
+  const std::string_view line = trimmed(text.substr(0, text.find('\n')), " \t\r");
+  return text[inner] == '"' || text[inner] == '}' ||
+         (text.starts_with('[') && line.ends_with(']') && line.find('"') != absent);
+}
+
 }  // namespace
 
 bool looks_like_text(std::string_view head) {
@@ -145,6 +167,32 @@ PackedFormat packed_format_of(std::string_view head) {
   if (starts_binary("PAR1")) return {"Parquet", as_table};
   if (starts_binary("ORC")) return {"ORC", as_table};
   return {};
+}
+
+JsonShape json_shape_of(std::string_view head) {
+  constexpr int most_lines = 8;  // A log may start with a banner.
+  std::string narrow(head);
+  std::erase(narrow, '\0');
+  std::string_view rest = trimmed(narrow, " \t\r\n");
+  const std::string_view first = trimmed(rest.substr(0, rest.find('\n')), " \t\r");
+  if (starts_as_json(rest)) {
+    const std::string_view second = rest.substr(line_end(rest, 0));
+    const bool is_open = first.ends_with('{') || first.ends_with('[') || first.ends_with(',');
+    const bool is_spread =
+        trimmed(first, "{[ ").empty() || second.starts_with(' ') || second.starts_with('\t');
+    return is_open && is_spread ? JsonShape::pretty_printed : JsonShape::lines;
+  }
+  for (int lines = 0; lines < most_lines && !rest.empty(); ++lines) {
+    const std::string_view line = trimmed(rest.substr(0, line_end(rest, 0)), " \t\r\n");
+    const std::string_view object = line.substr(std::min(line.find("{\""), line.size()));
+    const bool is_whole_line = object.size() == line.size();
+    if (object.find("\":") != absent &&
+        (is_whole_line ||
+         (object.ends_with('}') && has_time(line.substr(0, line.size() - object.size())))))
+      return JsonShape::lines;
+    rest.remove_prefix(line_end(rest, 0));
+  }
+  return JsonShape::none;
 }
 
 bool looks_like_script(std::string_view head) { return head.starts_with("#!"); }

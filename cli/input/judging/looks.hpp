@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <string_view>
 
 namespace cli {
@@ -26,6 +27,12 @@ struct PackedFormat {
   std::string_view way_to_read;
 };
 PackedFormat packed_format_of(std::string_view head);
+
+enum class JsonShape : std::uint8_t { none, lines, pretty_printed };
+
+/// Whether the text is JSON, and how it is laid out. A log with text before each record counts as
+/// lines. The bytes may be UTF-16 or UTF-32.
+JsonShape json_shape_of(std::string_view head);
 
 bool looks_like_script(std::string_view head);
 

@@ -20,7 +20,7 @@ namespace {
 constexpr std::size_t lz4_word = 4;
 
 struct Liblz4 {
-  LoadedLibrary library{"liblz4.so.1", "liblz4"};
+  LoadedLibrary library{"liblz4.so.1", "--archives needs liblz4"};
 // NOLINTBEGIN(bugprone-macro-parentheses)
 #define OCCUR_LOAD(member, name) \
   decltype(&(name)) member = library.function<decltype(&(name))>(#name)

@@ -1,0 +1,32 @@
+// The results of `find` in JSON Lines.
+#pragma once
+
+#include "commands/find/format.hpp"
+#include "input/splitters/json/records.hpp"
+
+namespace cli {
+
+/// Writes the results of one block of records.
+class ValueResults {
+ public:
+  ValueResults(const FindFormat& format, const Style& style, std::string_view head,
+               const Block& lines)
+      : format_(format), style_(style), head_(head), lines_(lines) {}
+
+  /// The match has offsets in the block's values.
+  void append(std::string& out, std::size_t value, const occur::Match& match,
+              std::string_view pattern);
+
+ private:
+  /// Returns what all results of a value start with.
+  [[nodiscard]] std::string head_of(std::size_t value) const;
+
+  const FindFormat& format_;
+  const Style& style_;
+  std::string_view head_;
+  const Block& lines_;
+  std::optional<std::size_t> value_;
+  std::string value_head_;
+};
+
+}  // namespace cli

@@ -1,0 +1,182 @@
+#include "input/splitters/json/records.hpp"
+
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <cassert>
+
+#include "newlines.hpp"
+#include "utf8.hpp"
+
+namespace cli {
+namespace {
+
+using NodeKind = JsonNode::Kind;
+
+/// The lines up to here are all checked, so that a file that is not JSON Lines gets its warning.
+constexpr std::uint64_t always_checked = std::uint64_t{64} << 10;
+
+/// Files that were joined have a byte-order mark at the start of each.
+std::string_view content_of(std::string_view line) {
+  if (line.starts_with(utf8::byte_order_mark)) line.remove_prefix(utf8::byte_order_mark.size());
+  if (line.ends_with('\n')) line.remove_suffix(line.ends_with("\r\n") ? 2 : 1);
+  return line;
+}
+
+/// `path` has a dot after each key.
+bool is_at_or_below(std::string_view path, std::string_view field) {
+  return path.size() > field.size() && path[field.size()] == '.' && path.starts_with(field);
+}
+
+}  // namespace
+
+bool is_blank_line(std::string_view line) {
+  return content_of(line).find_first_not_of(" \t\r") == std::string_view::npos;
+}
+
+Block Records::split(const Block& lines, Survey* survey) {
+  assert(lines.text.size() < JsonNode::none);
+  lines_ = lines.text;
+  records_.clear();
+  nodes_.clear();
+  places_.clear();
+  bounds_.assign(1, 0);
+  refusal_.reset();
+  first_stray_ = mapped_value_ = std::nullopt;
+  has_escaped_stray_ = false;
+  text_.resize(std::max(text_.size(), lines_.size() + JsonParser::slack));
+
+  line_bounds_.assign(1, 0);
+  for (std::size_t at = 0; at < lines_.size();)
+    line_bounds_.push_back(static_cast<std::int64_t>(at = line_end(lines_, at)));
+  const occur::Rows rows(lines_, line_bounds_);
+  const std::vector<std::uint8_t> has_clue =
+      rule_.clues ? rule_.clues->mark(rows) : std::vector<std::uint8_t>(rows.size(), 1);
+
+  Block block = lines;
+  for (std::size_t row = 0; row < rows.size() && !refusal_; ++row) {
+    const auto begin = static_cast<std::size_t>(line_bounds_[row]);
+    const bool surveys = survey != nullptr && !survey->unseen.empty();
+    if (has_clue[row] == 0 && !surveys && lines.offset + begin >= always_checked) continue;
+    if (is_blank_line(rows[row])) continue;
+    // A line that proves to be a stray must leave no trace, so it works on a copy.
+    survey_ = surveys ? std::optional(*survey) : std::nullopt;
+    records_.push_back({lines.line + row, begin, begin + rows[row].size()});
+    try {
+      if (add_record(content_of(rows[row])) && surveys) *survey = std::move(*survey_);
+    } catch (const Failure& failure) {
+      refusal_ = Failure("line {}: {}", lines.line + row, failure.text());
+      block.text = lines_.substr(0, begin);
+    }
+  }
+  values_ = {
+      .text = {text_.data(), room()}, .ending = Ending::last, .bounds = bounds_, .records = this};
+  block.records = this;
+  return block;
+}
+
+bool Records::add_record(std::string_view content) {
+  const auto begin = static_cast<std::uint32_t>(content.data() - lines_.data());
+  const auto end = static_cast<std::uint32_t>(begin + content.size());
+  const bool has_escapes = content.find('\\') != std::string_view::npos;
+  const std::size_t root = nodes_.size();
+  const std::size_t values_before = size();
+  if (parser_.parse(lines_, begin, end, nodes_) && add_values(root, has_escapes)) return true;
+
+  places_.resize(values_before);
+  bounds_.resize(values_before + 1);
+  nodes_.resize(root);
+  nodes_.push_back({NodeKind::stray, begin, end});
+  records_.back().id = JsonNode::none;
+  first_stray_ = first_stray_.value_or(values_before);
+  has_escaped_stray_ |= has_escapes;
+  add_value(root, content.copy(room(), content.size()));
+  return false;
+}
+
+bool Records::add_values(std::size_t root, bool has_escapes) {
+  const bool takes_all = rule_.fields.empty();
+  const bool needs_paths = !takes_all || rule_.id;
+  const bool is_first = survey_ && !survey_->first_fields;
+  if (is_first) survey_->first_fields.emplace();
+  scopes_.clear();
+  for (std::size_t number = root; number < nodes_.size(); ++number) {
+    const JsonNode& node = nodes_[number];
+    Scope& scope = scopes_.emplace_back(number == root ? Scope() : scopes_[node.parent - root]);
+    // Each text is decoded where the next value would go, since that checks its escapes.
+    std::string_view text = spelled(node);
+    if (has_escapes && (node.kind == NodeKind::key || node.kind == NodeKind::string)) {
+      const std::optional<std::size_t> size = parser_.decode(node, room());
+      if (!size) return false;
+      text = {room(), *size};
+    }
+    if (node.kind == NodeKind::container) continue;
+    if (node.kind == NodeKind::key) {
+      if (needs_paths) scope = enter(scope, text);
+      if (!takes_all) continue;
+    } else {
+      if (is_first) note_field(scope);
+      if (node.kind == NodeKind::null) continue;
+      if (scope.is_id) records_.back().id = static_cast<std::uint32_t>(number);
+    }
+    if ((takes_all || scope.is_chosen) && !text.empty())
+      add_value(number, text.data() == room() ? text.size() : text.copy(room(), text.size()));
+  }
+  return true;
+}
+
+Records::Scope Records::enter(const Scope& outer, std::string_view key) {
+  path_.resize(outer.path_size);
+  (path_ += key) += '.';
+  const auto is_within = [&](const std::string& field) { return is_at_or_below(path_, field); };
+  if (survey_) std::erase_if(survey_->unseen, is_within);
+  return {path_.size(), std::ranges::any_of(rule_.fields, is_within),
+          rule_.id && is_within(*rule_.id)};
+}
+
+void Records::note_field(const Scope& scope) {
+  constexpr std::size_t most_fields = 20;
+  constexpr std::size_t longest_field = 200;
+  std::vector<std::string>& fields = survey_->first_fields.value();
+  if (scope.path_size == 0 || fields.size() > most_fields) return;
+  const std::string field = path_.substr(0, std::min(scope.path_size - 1, longest_field));
+  if (std::ranges::find(fields, field) == fields.end())
+    fields.push_back(fields.size() < most_fields ? field : "…");
+}
+
+void Records::add_value(std::size_t node, std::size_t size) {
+  places_.push_back(
+      {static_cast<std::uint32_t>(records_.size() - 1), static_cast<std::uint32_t>(node)});
+  bounds_.push_back(bounds_.back() + static_cast<std::int64_t>(size));
+}
+
+std::optional<Records::Id> Records::id_of(std::size_t value) const {
+  if (record_of(value).id == JsonNode::none) return std::nullopt;
+  const JsonNode& node = nodes_[record_of(value).id];
+  return Id{json_unescaped(spelled(node)),
+            node.kind == NodeKind::bare && is_bare_json(spelled(node))};
+}
+
+std::string Records::field_of(std::size_t value) const {
+  std::vector<std::string> steps;
+  for (std::uint32_t at = places_[value].node; at != JsonNode::none; at = nodes_[at].parent) {
+    const JsonNode& node = nodes_[at];
+    if (node.kind == NodeKind::key) steps.push_back(json_unescaped(spelled(node)));
+    if (node.position != JsonNode::none) steps.push_back(fmt::to_string(node.position));
+  }
+  return fmt::format("{}", fmt::join(steps.rbegin(), steps.rend(), "."));
+}
+
+occur::Range Records::spelling_of(std::size_t value, const occur::Match& match) const {
+  const JsonNode& node = node_of(value);
+  const occur::Window own = values_.window_of(value);
+  occur::Range range{match.start - own.offset, match.end - own.offset};
+  if (spelled(node).size() != own.bytes.size()) {
+    if (std::exchange(mapped_value_, value) != value) mapped_.assign(spelled(node));
+    assert(mapped_.text.size() == own.bytes.size());
+    range = mapped_.map.original_of(range);
+  }
+  return {node.begin + range.begin, node.begin + range.end};
+}
+
+}  // namespace cli

@@ -1,0 +1,140 @@
+// The splitter for JSON Lines. It takes a block of whole lines, and gives the decoded values of
+// their records as documents.
+//
+//     lines    {"id": 7, "text": "caf\u00e9"}⏎
+//     values   id|7|text|café                  or with --field text, café alone
+//
+// A line that is not JSON is a stray. It is one value, as it is written.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "failure.hpp"
+#include "input/block.hpp"
+#include "input/splitters/json/parser.hpp"
+#include "input/splitters/json/record_rule.hpp"
+#include "input/splitters/json/spelling.hpp"
+
+namespace cli {
+
+/// What the records of one input have shown of their fields.
+struct Survey {
+  /// The names of --field and --id that no record has had.
+  std::vector<std::string> unseen;
+  /// The first few fields of the first record.
+  std::optional<std::vector<std::string>> first_fields;
+};
+
+/// Whether a line holds no record and no stray.
+bool is_blank_line(std::string_view line);
+
+/// One thread reuses it from block to block.
+class Records {
+ public:
+  struct Record {
+    std::uint64_t line;
+    /// Its line in the block, with the line end.
+    std::size_t begin;
+    std::size_t end;
+    std::uint32_t id = JsonNode::none;
+  };
+
+  struct Id {
+    std::string text;
+    bool is_bare;
+  };
+
+  /// It borrows the rule.
+  explicit Records(const RecordRule& rule) : rule_(rule) {}
+
+  /// Returns the block with these records, which borrow its text. A line without a clue is passed
+  /// over, unless it is near the input's start, or the survey still lacks a name. After a line
+  /// that is refused, the block is cut short.
+  Block split(const Block& lines, Survey* survey = nullptr);
+
+  [[nodiscard]] const Block& values() const { return values_; }
+  [[nodiscard]] std::size_t size() const { return places_.size(); }
+  [[nodiscard]] const std::optional<Failure>& refusal() const { return refusal_; }
+  /// The number of the first value that is a stray.
+  [[nodiscard]] std::optional<std::size_t> first_stray() const { return first_stray_; }
+  [[nodiscard]] bool has_escaped_stray() const { return has_escaped_stray_; }
+
+  // These take the number of a value.
+
+  [[nodiscard]] std::string_view text_of(std::size_t value) const {
+    return values_.window_of(value).bytes;
+  }
+  [[nodiscard]] const JsonNode& node_of(std::size_t value) const {
+    return nodes_[places_[value].node];
+  }
+  [[nodiscard]] const Record& record_of(std::size_t value) const {
+    return records_[places_[value].record];
+  }
+  /// Such a value is also searched with its escapes decoded.
+  [[nodiscard]] bool is_escaped_stray(std::size_t value) const {
+    return has_escaped_stray_ && node_of(value).kind == JsonNode::Kind::stray &&
+           text_of(value).find('\\') != std::string_view::npos;
+  }
+  [[nodiscard]] std::optional<Id> id_of(std::size_t value) const;
+  /// Returns its keys and its positions in arrays, joined by dots.
+  [[nodiscard]] std::string field_of(std::size_t value) const;
+  /// Returns the bytes of the lines that spell a match in the values.
+  [[nodiscard]] occur::Range spelling_of(std::size_t value, const occur::Match& match) const;
+
+ private:
+  struct Place {
+    std::uint32_t record;
+    std::uint32_t node;
+  };
+  /// What a node inherits from the keys above it.
+  struct Scope {
+    std::size_t path_size = 0;
+    bool is_chosen = false;
+    bool is_id = false;
+  };
+
+  /// Adds the values of a line, which comes without its end. False if it is a stray.
+  bool add_record(std::string_view content);
+  /// Takes the values among the nodes from `root` on. False if an escape is not valid.
+  bool add_values(std::size_t root, bool has_escapes);
+  Scope enter(const Scope& outer, std::string_view key);
+  void note_field(const Scope& scope);
+  void add_value(std::size_t node, std::size_t size);
+  [[nodiscard]] std::string_view spelled(const JsonNode& node) const {
+    return lines_.substr(node.begin, node.end - node.begin);
+  }
+  [[nodiscard]] char* room() { return &text_[static_cast<std::size_t>(bounds_.back())]; }
+
+  const RecordRule& rule_;
+  JsonParser parser_;
+  std::string_view lines_;
+  std::vector<std::int64_t> line_bounds_;
+
+  std::vector<Record> records_;
+  std::vector<JsonNode> nodes_;
+  std::vector<Place> places_;
+  std::string text_;
+  std::vector<std::int64_t> bounds_;
+  Block values_;
+  std::optional<Failure> refusal_;
+  std::optional<std::size_t> first_stray_;
+  bool has_escaped_stray_ = false;
+
+  // Of the current line. The path has a dot after each key.
+  std::vector<Scope> scopes_;
+  std::string path_;
+  std::optional<Survey> survey_;
+
+  // Matches come value by value, so the map of the latest is kept.
+  mutable std::optional<std::size_t> mapped_value_;
+  mutable Unescaped mapped_;
+};
+
+/// Returns the text to search: the values of the block's records if it has any, or else itself.
+inline const Block& documents_of(const Block& block) {
+  return block.records == nullptr ? block : block.records->values();
+}
+
+}  // namespace cli

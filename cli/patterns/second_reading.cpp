@@ -1,0 +1,55 @@
+#include "patterns/second_reading.hpp"
+
+#include <utility>
+
+namespace cli {
+
+void SecondReading::start(const occur::Window& line) {
+  decoded_.assign(line.bytes);
+  searcher_.start(decoded_.text);
+  offset_ = line.offset;
+  as_written_ = as_decoded_ = {};
+}
+
+std::span<const occur::Match> SecondReading::next(occur::Searcher& written) {
+  constexpr std::size_t batch_size = 256;
+  for (batch_.clear(); batch_.size() < batch_size;) {
+    if (as_written_.empty()) as_written_ = written.next();
+    if (as_decoded_.empty()) as_decoded_ = searcher_.next();
+    if (as_written_.empty() && as_decoded_.empty()) break;
+    occur::Match match{};
+    if (!as_decoded_.empty()) {
+      const auto [start, end, pattern] = as_decoded_.front();
+      const occur::Range spelled = decoded_.map.original_of({start, end});
+      match = {offset_ + spelled.begin, offset_ + spelled.end, pattern};
+    }
+    if (as_written_.empty() || (!as_decoded_.empty() && comes_before(match, as_written_.front()))) {
+      as_decoded_ = as_decoded_.subspan(1);
+    } else {
+      match = as_written_.front();
+      as_written_ = as_written_.subspan(1);
+    }
+    if (is_new(match)) batch_.push_back(match);
+  }
+  return batch_;
+}
+
+bool SecondReading::comes_before(const occur::Match& one, const occur::Match& other) const {
+  return mode_ != occur::Mode::all && one.start == other.start ? one.end > other.end : one < other;
+}
+
+/// One match may differ by a backslash between the readings, as `/a` does in `\/a`.
+bool SecondReading::is_new(const occur::Match& match) {
+  if (mode_ != occur::Mode::all) {
+    if (match.start < covered_) return false;
+    covered_ = match.end;
+    return true;
+  }
+  const auto [latest, is_first] = latest_.try_emplace(match.pattern, match);
+  if (!is_first && (latest->second.start == match.start || latest->second.end == match.end))
+    return false;
+  latest->second = match;
+  return true;
+}
+
+}  // namespace cli

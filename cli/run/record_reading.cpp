@@ -1,0 +1,92 @@
+#include "run/record_reading.hpp"
+
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "output/console.hpp"
+#include "utf8.hpp"
+
+namespace cli {
+
+void FieldCheck::add(const Survey& survey, std::string_view name, std::uint64_t order,
+                     bool is_whole) {
+  const std::scoped_lock lock(mutex_);
+  is_muted_ |= !is_whole;  // The rest of the input may have any field.
+  if (!survey.first_fields) return;
+  if (!all_ || order < first_order_) {
+    all_ = {all_.value_or(survey).unseen, survey.first_fields};
+    first_name_ = name;
+    first_order_ = order;
+  }
+  std::erase_if(all_->unseen, [&](const std::string& field) {
+    return std::ranges::find(survey.unseen, field) == survey.unseen.end();
+  });
+}
+
+void FieldCheck::warn() {
+  const std::scoped_lock lock(mutex_);
+  if (!all_ || std::exchange(is_muted_, true)) return;
+  const std::vector<std::string>& fields = all_->first_fields.value();
+  for (const std::string& field : all_->unseen) {
+    console::message(fmt::format(
+        "warning: no record has the field '{}'; the first of {} has {}", field, first_name_,
+        fields.empty() ? "no fields" : fmt::format("{}", fmt::join(fields, ", "))));
+  }
+}
+
+RecordReading::RecordReading(const RecordRule& rule, const Input& input,
+                             Hints::Inspection& inspection)
+    : rule_(rule), input_(input), inspection_(inspection), survey_{rule.fields} {
+  if (rule.id) survey_.unseen.push_back(*rule.id);
+  lacks_a_name_ = !survey_.unseen.empty();
+}
+
+BlockRule RecordReading::in_lines(BlockRule rule) {
+  return {.numbers_lines = true, .live = rule.live, .whole_lines = true, .are_records = true};
+}
+
+Block RecordReading::split(const Block& lines, Turn& turn, Workspace& workspace) {
+  try {
+    inspection_.inspect(lines);
+    if (!workspace.records) workspace.records = std::make_unique<Records>(rule_);
+    const bool surveys = lacks_a_name_;
+    if (surveys) turn.take();
+    const Block block = workspace.records->split(lines, surveys ? &survey_ : nullptr);
+    if (surveys) lacks_a_name_ = !survey_.unseen.empty();
+    if (!splitting_.wait(turn.ticket())) throw Turn::Cancelled{};
+    workspace.records->refusal() ? splitting_.close() : splitting_.pass(turn.ticket());
+    return block;
+  } catch (...) {
+    splitting_.close();
+    throw;
+  }
+}
+
+void RecordReading::process(const Block& lines, Turn& turn, Workspace& workspace,
+                            const OnBlock& on_block) {
+  const Block block = split(lines, turn, workspace);
+  const Records& records = *block.records;
+  inspection_.inspect_values(block);
+  on_block(block, turn, workspace);
+  if (records.first_stray() && !has_noted_stray_) {
+    turn.take();
+    if (!has_noted_stray_.exchange(true)) note_stray(records, *records.first_stray());
+  }
+  if (records.refusal()) {
+    turn.take();
+    if (!turn.stops()) throw Failure(*records.refusal());
+  }
+  if (lines.ending == Ending::last) has_ended_ = true;
+}
+
+void RecordReading::note_stray(const Records& records, std::size_t value) {
+  std::string_view advice;
+  if (!utf8::is_valid(records.text_of(value))) advice = "; it is not UTF-8 either, see --encoding";
+  if (json_shape_of(input_.head) == JsonShape::pretty_printed)
+    advice = "; the file looks pretty-printed, and 'jq -c .' puts each record on a line";
+  inspection_.note_stray_line(fmt::format("line {}: warning: is not JSON, so it is one value{}",
+                                          records.record_of(value).line, advice));
+}
+
+}  // namespace cli
