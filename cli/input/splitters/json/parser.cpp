@@ -77,7 +77,7 @@ class JsonParser::Tree {
   Index add_node(Kind kind, std::string_view spelled, Index parent, Index position) {
     const auto begin =
         static_cast<Index>(begin_ + static_cast<std::size_t>(spelled.data() - line_.data()));
-    nodes_->push_back({kind, begin, begin + static_cast<Index>(spelled.size()), parent, position});
+    nodes_->emplace_back(kind, begin, begin + static_cast<Index>(spelled.size()), parent, position);
     return static_cast<Index>(nodes_->size() - 1);
   }
 
@@ -103,8 +103,8 @@ class JsonParser::Tree {
     simdjson::ondemand::object object;
     if (value.get_object().get(object) != simdjson::SUCCESS) return false;
     for (auto member : object) {
-      simdjson::ondemand::field field;
-      if (std::move(member).get(field) != simdjson::SUCCESS) return false;
+      if (member.error() != simdjson::SUCCESS) return false;
+      simdjson::ondemand::field& field = member.value_unsafe();
       // Only a colon and white space lie between the key's closing quote and the value.
       const std::string_view up_to_value(field.key().raw(), token_of(field.value()).data());
       const std::string_view key = up_to_value.substr(0, up_to_value.rfind('"'));

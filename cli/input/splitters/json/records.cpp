@@ -23,11 +23,6 @@ std::string_view content_of(std::string_view line) {
   return line;
 }
 
-/// `path` has a dot after each key.
-bool is_at_or_below(std::string_view path, std::string_view field) {
-  return path.size() > field.size() && path[field.size()] == '.' && path.starts_with(field);
-}
-
 }  // namespace
 
 bool is_blank_line(std::string_view line) {
@@ -59,11 +54,10 @@ Block Records::split(const Block& lines, Survey* survey) {
     const bool surveys = survey != nullptr && !survey->unseen.empty();
     if (has_clue[row] == 0 && !surveys && lines.offset + begin >= always_checked) continue;
     if (is_blank_line(rows[row])) continue;
-    // A line that proves to be a stray must leave no trace, so it works on a copy.
-    survey_ = surveys ? std::optional(*survey) : std::nullopt;
+    const std::size_t root = nodes_.size();
     records_.push_back({lines.line + row, begin, begin + rows[row].size()});
     try {
-      if (add_record(content_of(rows[row])) && surveys) *survey = std::move(*survey_);
+      if (add_record(content_of(rows[row])) && surveys) add_to(*survey, root);
     } catch (const Failure& failure) {
       refusal_ = Failure("line {}: {}", lines.line + row, failure.text());
       block.text = lines_.substr(0, begin);
@@ -78,10 +72,9 @@ Block Records::split(const Block& lines, Survey* survey) {
 bool Records::add_record(std::string_view content) {
   const auto begin = static_cast<std::uint32_t>(content.data() - lines_.data());
   const auto end = static_cast<std::uint32_t>(begin + content.size());
-  const bool has_escapes = content.find('\\') != std::string_view::npos;
   const std::size_t root = nodes_.size();
   const std::size_t values_before = size();
-  if (parser_.parse(lines_, begin, end, nodes_) && add_values(root, has_escapes)) return true;
+  if (parser_.parse(lines_, begin, end, nodes_) && add_values(root)) return true;
 
   places_.resize(values_before);
   bounds_.resize(values_before + 1);
@@ -89,59 +82,54 @@ bool Records::add_record(std::string_view content) {
   nodes_.push_back({NodeKind::stray, begin, end});
   records_.back().id = JsonNode::none;
   first_stray_ = first_stray_.value_or(values_before);
-  has_escaped_stray_ |= has_escapes;
+  has_escaped_stray_ |= content.find('\\') != std::string_view::npos;
   add_value(root, content.copy(room(), content.size()));
   return false;
 }
 
-bool Records::add_values(std::size_t root, bool has_escapes) {
+bool Records::add_values(std::size_t root) {
   const bool takes_all = rule_.fields.empty();
-  const bool needs_paths = !takes_all || rule_.id;
-  const bool is_first = survey_ && !survey_->first_fields;
-  if (is_first) survey_->first_fields.emplace();
-  scopes_.clear();
+  const std::string_view up_to_end = lines_.substr(0, records_.back().end);
+  std::size_t next_escape = up_to_end.find('\\', records_.back().begin);
+  fields_.start_record();
+  scopes_.resize(std::max(scopes_.size(), nodes_.size() - root));
   for (std::size_t number = root; number < nodes_.size(); ++number) {
     const JsonNode& node = nodes_[number];
-    Scope& scope = scopes_.emplace_back(number == root ? Scope() : scopes_[node.parent - root]);
-    // Each text is decoded where the next value would go, since that checks its escapes.
+    Fields::Scope& scope = scopes_[number - root] =
+        number == root ? Fields::root : scopes_[node.parent - root];
     std::string_view text = spelled(node);
-    if (has_escapes && (node.kind == NodeKind::key || node.kind == NodeKind::string)) {
+    // Even a text that is not wanted is decoded, since that checks its escapes.
+    if (next_escape < node.end) {
+      next_escape = up_to_end.find('\\', node.end);
       const std::optional<std::size_t> size = parser_.decode(node, room());
       if (!size) return false;
       text = {room(), *size};
     }
-    if (node.kind == NodeKind::container) continue;
-    if (node.kind == NodeKind::key) {
-      if (needs_paths) scope = enter(scope, text);
-      if (!takes_all) continue;
-    } else {
-      if (is_first) note_field(scope);
-      if (node.kind == NodeKind::null) continue;
-      if (scope.is_id) records_.back().id = static_cast<std::uint32_t>(number);
-    }
-    if ((takes_all || scope.is_chosen) && !text.empty())
+    if (node.kind == NodeKind::container || node.kind == NodeKind::null) continue;
+    const bool is_key = node.kind == NodeKind::key;
+    if (is_key) scope = fields_.enter(scope, text);
+    if (!is_key && fields_.is_id(scope)) records_.back().id = static_cast<std::uint32_t>(number);
+    if ((takes_all || (!is_key && fields_.is_chosen(scope))) && !text.empty())
       add_value(number, text.data() == room() ? text.size() : text.copy(room(), text.size()));
   }
   return true;
 }
 
-Records::Scope Records::enter(const Scope& outer, std::string_view key) {
-  path_.resize(outer.path_size);
-  (path_ += key) += '.';
-  const auto is_within = [&](const std::string& field) { return is_at_or_below(path_, field); };
-  if (survey_) std::erase_if(survey_->unseen, is_within);
-  return {path_.size(), std::ranges::any_of(rule_.fields, is_within),
-          rule_.id && is_within(*rule_.id)};
-}
-
-void Records::note_field(const Scope& scope) {
-  constexpr std::size_t most_fields = 20;
-  constexpr std::size_t longest_field = 200;
-  std::vector<std::string>& fields = survey_->first_fields.value();
-  if (scope.path_size == 0 || fields.size() > most_fields) return;
-  const std::string field = path_.substr(0, std::min(scope.path_size - 1, longest_field));
-  if (std::ranges::find(fields, field) == fields.end())
-    fields.push_back(fields.size() < most_fields ? field : "…");
+void Records::add_to(Survey& survey, std::size_t root) const {
+  std::erase_if(survey.unseen, [&](const std::string& field) { return fields_.has_met(field); });
+  if (survey.first_fields) return;
+  constexpr std::size_t most_leaves = 50;
+  constexpr std::size_t longest_shown = 200;
+  std::vector<std::string>& fields = survey.first_fields.emplace();
+  std::size_t leaves = 0;
+  for (auto number = static_cast<std::uint32_t>(root + 1); number < nodes_.size(); ++number) {
+    const bool is_leaf = number + 1 == nodes_.size() || nodes_[number + 1].parent != number;
+    if (!is_leaf || (nodes_[number].position != JsonNode::none && nodes_[number].position > 0))
+      continue;
+    if (++leaves > most_leaves) return void(fields.emplace_back("…"));
+    const std::string field = path_of(number, false).substr(0, longest_shown);
+    if (!field.empty() && std::ranges::find(fields, field) == fields.end()) fields.push_back(field);
+  }
 }
 
 void Records::add_value(std::size_t node, std::size_t size) {
@@ -157,12 +145,13 @@ std::optional<Records::Id> Records::id_of(std::size_t value) const {
             node.kind == NodeKind::bare && is_bare_json(spelled(node))};
 }
 
-std::string Records::field_of(std::size_t value) const {
+std::string Records::path_of(std::uint32_t node, bool has_positions) const {
   std::vector<std::string> steps;
-  for (std::uint32_t at = places_[value].node; at != JsonNode::none; at = nodes_[at].parent) {
-    const JsonNode& node = nodes_[at];
-    if (node.kind == NodeKind::key) steps.push_back(json_unescaped(spelled(node)));
-    if (node.position != JsonNode::none) steps.push_back(fmt::to_string(node.position));
+  for (std::uint32_t at = node; at != JsonNode::none; at = nodes_[at].parent) {
+    const JsonNode& step = nodes_[at];
+    if (step.kind == NodeKind::key) steps.push_back(json_unescaped(spelled(step)));
+    if (has_positions && step.position != JsonNode::none)
+      steps.push_back(fmt::to_string(step.position));
   }
   return fmt::format("{}", fmt::join(steps.rbegin(), steps.rend(), "."));
 }

@@ -13,6 +13,7 @@
 
 #include "failure.hpp"
 #include "input/block.hpp"
+#include "input/splitters/json/fields.hpp"
 #include "input/splitters/json/parser.hpp"
 #include "input/splitters/json/record_rule.hpp"
 #include "input/splitters/json/spelling.hpp"
@@ -47,7 +48,7 @@ class Records {
   };
 
   /// It borrows the rule.
-  explicit Records(const RecordRule& rule) : rule_(rule) {}
+  explicit Records(const RecordRule& rule) : rule_(rule), fields_(rule) {}
 
   /// Returns the block with these records, which borrow its text. A line without a clue is passed
   /// over, unless it is near the input's start, or the survey still lacks a name. After a line
@@ -79,7 +80,9 @@ class Records {
   }
   [[nodiscard]] std::optional<Id> id_of(std::size_t value) const;
   /// Returns its keys and its positions in arrays, joined by dots.
-  [[nodiscard]] std::string field_of(std::size_t value) const;
+  [[nodiscard]] std::string field_of(std::size_t value) const {
+    return path_of(places_[value].node, true);
+  }
   /// Returns the bytes of the lines that spell a match in the values.
   [[nodiscard]] occur::Range spelling_of(std::size_t value, const occur::Match& match) const;
 
@@ -88,19 +91,13 @@ class Records {
     std::uint32_t record;
     std::uint32_t node;
   };
-  /// What a node inherits from the keys above it.
-  struct Scope {
-    std::size_t path_size = 0;
-    bool is_chosen = false;
-    bool is_id = false;
-  };
 
   /// Adds the values of a line, which comes without its end. False if it is a stray.
   bool add_record(std::string_view content);
   /// Takes the values among the nodes from `root` on. False if an escape is not valid.
-  bool add_values(std::size_t root, bool has_escapes);
-  Scope enter(const Scope& outer, std::string_view key);
-  void note_field(const Scope& scope);
+  bool add_values(std::size_t root);
+  void add_to(Survey& survey, std::size_t root) const;
+  [[nodiscard]] std::string path_of(std::uint32_t node, bool has_positions) const;
   void add_value(std::size_t node, std::size_t size);
   [[nodiscard]] std::string_view spelled(const JsonNode& node) const {
     return lines_.substr(node.begin, node.end - node.begin);
@@ -108,6 +105,7 @@ class Records {
   [[nodiscard]] char* room() { return &text_[static_cast<std::size_t>(bounds_.back())]; }
 
   const RecordRule& rule_;
+  Fields fields_;
   JsonParser parser_;
   std::string_view lines_;
   std::vector<std::int64_t> line_bounds_;
@@ -122,10 +120,7 @@ class Records {
   std::optional<std::size_t> first_stray_;
   bool has_escaped_stray_ = false;
 
-  // Of the current line. The path has a dot after each key.
-  std::vector<Scope> scopes_;
-  std::string path_;
-  std::optional<Survey> survey_;
+  std::vector<Fields::Scope> scopes_;  // for the nodes of the current line
 
   // Matches come value by value, so the map of the latest is kept.
   mutable std::optional<std::size_t> mapped_value_;

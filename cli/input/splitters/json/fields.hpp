@@ -1,0 +1,63 @@
+// Which values lie at or below the fields that the user has named.
+//
+// The names form a trie, each with a dot after it. A value's keys walk down it, each with a dot
+// too. So `{"log": {"level": 1}}` and `{"log.level": 1}` reach the same place.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "input/splitters/json/record_rule.hpp"
+
+namespace cli {
+
+class Fields {
+ public:
+  /// Where the keys above a value lead: a node of the trie, or one of four places outside it.
+  using Scope = std::uint32_t;
+  static constexpr Scope root = 4;
+
+  explicit Fields(const RecordRule& rule);
+
+  /// Returns the scope below a key.
+  Scope enter(Scope scope, std::string_view key) {
+    for (std::size_t at = 0; at <= key.size() && scope >= root; ++at) {
+      scope = step(scope, at < key.size() ? key[at] : '.');
+      nodes_[scope].last_record = record_;
+    }
+    return scope;
+  }
+
+  [[nodiscard]] bool is_chosen(Scope scope) const { return (nodes_[scope].roles & chosen) != 0; }
+  [[nodiscard]] bool is_id(Scope scope) const { return (nodes_[scope].roles & id) != 0; }
+
+  void start_record() { ++record_; }
+  /// Whether the current record has entered one of the named fields.
+  [[nodiscard]] bool has_met(const std::string& name) const;
+
+ private:
+  static constexpr Scope chosen = 1;
+  static constexpr Scope id = 2;
+
+  struct Node {
+    /// The roles of the names that end here or above. This is also where a missing edge leads.
+    Scope roles;
+    std::vector<std::pair<char, Scope>> edges;
+    std::uint64_t last_record = 0;
+  };
+
+  [[nodiscard]] Scope step(Scope scope, char byte) const {
+    for (const auto& [label, next] : nodes_[scope].edges) {
+      if (label == byte) return next;
+    }
+    return nodes_[scope].roles;
+  }
+  void add(const std::string& name, Scope role);
+
+  std::vector<Node> nodes_{{0}, {chosen}, {id}, {chosen | id}, {0}};
+  std::uint64_t record_ = 0;
+};
+
+}  // namespace cli
