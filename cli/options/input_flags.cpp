@@ -92,12 +92,10 @@ Flags InputFlags::record_flags() {
          std::vector<std::string>& fields = records().fields;
          if (std::ranges::find(fields, name) == fields.end()) fields.push_back(name);
        }},
+      {0, "id", "NAME",
+       "Name each record by this field, where 'occur find' would print its line. Implies --jsonl.",
+       [this](const std::string& name) { records().id = name; }},
   };
-}
-
-Flag InputFlags::id_flag() {
-  return {0, "id", "NAME", "Name each record by this field, and not by its line. Implies --jsonl.",
-          [this](const std::string& name) { records().id = name; }};
 }
 
 Flags InputFlags::running_flags() {

@@ -21,9 +21,8 @@ class InputFlags {
   /// Returns --archives and --normalize, after which the text cannot be written back.
   Flags irreversible_flags();
   Flag fasta_flag();
-  /// Returns --jsonl and --field.
+  /// Returns --jsonl, --field and --id.
   Flags record_flags();
-  Flag id_flag();
   /// Returns -s and -j.
   Flags running_flags();
 

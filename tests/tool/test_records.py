@@ -270,7 +270,6 @@ def test_escaped_accents_get_their_hint():
         ("count --jsonl --normalize x", "--normalize"),
         ("lines --jsonl -z x", "-z"),
         ("count --jsonl --index i x", "--jsonl"),
-        ("replace --id a x y", "--id"),
         (r"replace --jsonl --escapes '\xc3' y", "UTF-8"),
         (r"replace --jsonl --escapes x '\xc3'", "UTF-8"),
     ],

@@ -88,9 +88,8 @@ class Replace final : public Command {
         section("Replacing", replacing),
         section("Patterns", Flags{ignore_case_flag(options_, 0), whole_words_flag(options_)},
                 notation_flags(notation_)),
-        section("JSON Lines", inputs_.record_flags(),
-                Flags{refused(0, "id", "replace prints no names of records")}),
-        section("Files", inputs_.file_flags()), section("Decoding", inputs_.decoding_flags()),
+        section("JSON Lines", inputs_.record_flags()), section("Files", inputs_.file_flags()),
+        section("Decoding", inputs_.decoding_flags()),
         section("Other options", inputs_.running_flags()));
   }
 

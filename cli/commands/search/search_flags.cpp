@@ -30,8 +30,8 @@ Flags Search::flags(Flags matching, Flags output, Flags more) {
   };
   return join(section("Patterns", pattern_flags.flags(), std::move(matching)),
               section("Output", std::move(output), shared_output),
-              section("JSON Lines", inputs.record_flags(), Flags{inputs.id_flag()}),
-              std::move(more), section("Files", inputs.file_flags(), grep_file_flags()),
+              section("JSON Lines", inputs.record_flags()), std::move(more),
+              section("Files", inputs.file_flags(), grep_file_flags()),
               section("Decoding", inputs.decoding_flags(), inputs.irreversible_flags()),
               section("Other options", inputs.running_flags(), others));
 }
