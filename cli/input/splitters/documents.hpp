@@ -13,7 +13,7 @@ namespace cli {
 /// Documents that have begun in an input's text. Each ends where the next starts.
 struct BegunDocuments {
   void add(std::string name, std::int64_t start) {
-    bytes += sizeof name + name.size() + sizeof start;
+    bytes += sizeof(std::string) + name.size() + sizeof start;
     names.push_back(std::move(name));
     starts.push_back(start);
   }
