@@ -1,7 +1,5 @@
 #include "options/input_flags.hpp"
 
-#include <algorithm>
-
 #include "output/console.hpp"
 #include "output/progress.hpp"
 
@@ -88,10 +86,7 @@ Flags InputFlags::record_flags() {
       {0, "field", "NAME",
        "Take only the values at or below NAME, such as text or messages.content. It may be given "
        "many times. Implies --jsonl.",
-       [this](const std::string& name) {
-         std::vector<std::string>& fields = records().fields;
-         if (std::ranges::find(fields, name) == fields.end()) fields.push_back(name);
-       }},
+       [this](const std::string& name) { records().fields.push_back(name); }},
       {0, "id", "NAME",
        "Name each record by this field, where 'occur find' would print its line. Implies --jsonl.",
        [this](const std::string& name) { records().id = name; }},

@@ -6,9 +6,11 @@ namespace cli {
 namespace {
 
 bool may_be_escaped(char byte) {
-  return byte < ' ' || byte > '~' ||
-         std::string_view(R"("\/<>&)").find(byte) != std::string_view::npos;
+  return byte < ' ' || byte > '~' || byte == '"' || byte == '\\' || byte == '/' || byte == '<' ||
+         byte == '>' || byte == '&';
 }
+
+}  // namespace
 
 /// Prose has a comma after a quote too, but no quote right after that.
 bool spans_json_syntax(std::string_view pattern) {
@@ -20,8 +22,6 @@ bool spans_json_syntax(std::string_view pattern) {
       [&](std::string_view sign) { return tight.find(sign) != std::string::npos; });
 }
 
-}  // namespace
-
 void add_clues(Decoding& decoding, const PatternSet& patterns, bool ignore_case) {
   if (!decoding.records || patterns.size() > Clues::most_patterns) return;
   std::vector<std::string_view> all;
@@ -29,13 +29,26 @@ void add_clues(Decoding& decoding, const PatternSet& patterns, bool ignore_case)
   decoding.records->clues.emplace(all, ignore_case);
 }
 
-bool risks_json_escapes(const Decoding& decoding, const PatternSet& patterns,
-                        bool minds_neighbours) {
-  if (decoding.records || decoding.raw || decoding.fasta) return false;
-  return std::ranges::any_of(patterns.all(), [&](std::string_view pattern) {
-    return (minds_neighbours || std::ranges::any_of(pattern, may_be_escaped)) &&
-           !spans_json_syntax(pattern);
-  });
+std::vector<std::string> risky_json_escapes(const Decoding& decoding, const PatternSet& patterns,
+                                            bool minds_neighbours) {
+  if (decoding.raw || decoding.fasta) return {};
+  const auto has_pattern = [&](auto is_at_risk) {
+    return std::ranges::any_of(patterns.all(), [&](std::string_view pattern) {
+      return std::ranges::any_of(pattern, is_at_risk) && !spans_json_syntax(pattern);
+    });
+  };
+  if (has_pattern([&](char byte) { return minds_neighbours || may_be_escaped(byte); }))
+    return {"\\"};
+  // Only a few writers escape these signs, such as Gson and .NET.
+  std::vector<std::string> escapes;
+  for (const char sign : {'\'', '+', '=', '`'}) {
+    if (patterns.bytes().find(sign) == std::string_view::npos ||
+        !has_pattern([&](char byte) { return byte == sign; }))
+      continue;
+    escapes.push_back(fmt::format("\\u{:04x}", int{sign}));
+    escapes.push_back(fmt::format("\\u{:04X}", int{sign}));
+  }
+  return escapes;
 }
 
 }  // namespace cli

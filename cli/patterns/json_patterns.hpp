@@ -11,10 +11,12 @@ namespace cli {
 /// Lets the reading of records pass over the lines that cannot hold a pattern.
 void add_clues(Decoding& decoding, const PatternSet& patterns, bool ignore_case);
 
-/// Whether JSON's escapes could hide or fake a match, since the text is not read as records. With
-/// `minds_neighbours`, that is so for any pattern. But --jsonl would lose one that spans JSON's own
-/// syntax, so such a pattern never counts.
-bool risks_json_escapes(const Decoding& decoding, const PatternSet& patterns,
-                        bool minds_neighbours);
+/// Whether it holds JSON's own syntax, as `"level":"error"` does, and so is meant for the bytes.
+bool spans_json_syntax(std::string_view pattern);
+
+/// Returns the starts of the escapes that could hide or fake a match. With `minds_neighbours`, any
+/// escape can. A pattern that spans JSON's syntax never counts, since --jsonl would lose it.
+std::vector<std::string> risky_json_escapes(const Decoding& decoding, const PatternSet& patterns,
+                                            bool minds_neighbours);
 
 }  // namespace cli

@@ -12,6 +12,7 @@
 #include "input/stages/iconv.hpp"
 #include "input/stages/normalize.hpp"
 #include "output/console.hpp"
+#include "trimmed.hpp"
 #include "utf8.hpp"
 
 namespace cli {
@@ -30,6 +31,14 @@ bool looks_like_utf8_beyond_ascii(std::string_view head) {
 bool shows_payload_of_script(const Input& input, const Block& block) {
   return looks_like_script(input.head) && input.encoding.empty() && is_early(block) &&
          block.text.find('\0') != std::string_view::npos;
+}
+
+/// As a container's log does, or the arguments of a call in a chat.
+bool holds_json(std::string_view value) {
+  if (!value.starts_with('{') && !value.starts_with('[')) return false;
+  value = trimmed(value, " \r\n");
+  return (value.ends_with('}') || value.ends_with(']')) &&
+         json_shape_of(value.substr(0, 256)).is_json;
 }
 
 }  // namespace
@@ -105,10 +114,11 @@ Hints::Inspection::Inspection(Hints& hints, const Input& input, std::uint64_t or
       order_(order),
       has_plain_match_(input.has_plain_match),
       guess_(risks_.mixed_encodings ? input.guess : nullptr),
-      minds_escapes_(risks_.json_escapes) {
+      minds_escapes_(!risks_.json_escapes.empty() && !risks_.records) {
   const std::string_view head = input.head;
   if (risks_.containers) inspect_format();
   if (input.unopened) return;
+  if (risks_.unescaped_news) note_json("is JSON, in which the new text needs escapes");
   if (const std::string_view letters = first_sequence_of(head);
       !letters.empty() &&
       (looks_like_nucleotides(letters) ? risks_.nucleotide_fasta : risks_.protein_fasta))
@@ -177,24 +187,44 @@ void Hints::Inspection::inspect(const Block& block) {
 }
 
 void Hints::Inspection::inspect_values(const Block& lines) {
+  const Records& records = *lines.records;
   if (is_early(lines) && (risks_.decomposed_text || risks_.composed_text))
-    inspect_characters(lines.records->values());
+    inspect_characters(records.values());
+  if (has_noted(Cause::json_in_a_value) || !has_risky_escape(records.values().text)) return;
+  for (std::size_t value = 0; value < records.size(); ++value) {
+    const std::string_view text = records.text_of(value);
+    if (records.node_of(value).kind == JsonNode::Kind::string && holds_json(text) &&
+        has_risky_escape(text)) {
+      return note(Cause::json_in_a_value,
+                  "has a value that is itself JSON, whose own escapes can hide a match; unwrap it "
+                  "first, as with 'jq -r .FIELD'");
+    }
+  }
 }
 
 void Hints::Inspection::note_stray_line(std::string_view text) {
   if (risks_.records) note(Cause::stray_line, text);
 }
 
-/// Most inputs are not JSON, so that is judged once, at the first backslash.
+bool Hints::Inspection::has_risky_escape(std::string_view text) const {
+  return std::ranges::any_of(risks_.json_escapes, [&](const std::string& escape) {
+    return text.find(escape) != std::string_view::npos;
+  });
+}
+
+/// Most inputs are not JSON, so that is judged once, at the first escape.
 void Hints::Inspection::inspect_escapes(const Block& block) {
-  if (block.text.find('\\') == std::string_view::npos || !minds_escapes_.exchange(false)) return;
+  if (has_risky_escape(block.text) && minds_escapes_.exchange(false))
+    note_json("is JSON with escapes, which can hide or fake a match");
+}
+
+void Hints::Inspection::note_json(std::string_view cause) {
   const JsonShape shape = json_shape_of(input_.head);
-  if (shape == JsonShape::none) return;
+  if (!shape.is_json) return;
   note(Cause::json_escapes,
-       fmt::format(
-           "is JSON with escapes, which can hide or fake a match; {}--jsonl {} the decoded values",
-           shape == JsonShape::lines ? "" : "after 'jq -c .', ",
-           risks_.rewrites ? "replaces in" : "searches"));
+       fmt::format("{}; {}--jsonl {} the decoded values", cause,
+                   shape.to_lines.empty() ? "" : fmt::format("after '{}', ", shape.to_lines),
+                   risks_.rewrites ? "replaces in" : "searches"));
 }
 
 /// ASCII is skipped cheaply. To bound the cost of other text, every segment is checked in the first

@@ -7,6 +7,7 @@
 #include <atomic>
 #include <mutex>
 #include <string>
+#include <vector>
 
 #include "input/block.hpp"
 #include "input/input.hpp"
@@ -38,7 +39,10 @@ struct Risks {
   bool degenerate_motif = false;
   bool motif_with_t = false;
   bool motif_with_u = false;
-  bool json_escapes = false;
+  /// JSON that holds one of these may hide a match, or fake one.
+  std::vector<std::string> json_escapes;
+  /// A replacement would be written into JSON without the escapes that it needs.
+  bool unescaped_news = false;
   /// The text is read as JSON Lines, which may have other lines or lack a field.
   bool records = false;
 };
@@ -60,13 +64,14 @@ class Hints {
     normal_form,
     carriage_returns,
     json_escapes,
+    json_in_a_value,
     stray_line,
     fasta,
     nucleotides
   };
 
   /// If `risks` is empty, no input is inspected.
-  explicit Hints(Risks risks = {}) : risks_(risks) {}
+  explicit Hints(Risks risks = {}) : risks_(std::move(risks)) {}
 
   /// Prints the hints that it has not printed yet.
   void give();
@@ -94,6 +99,8 @@ class Hints {
     void note_unopened(Container container);
     void note_stray_bytes();
     void inspect_line_ends(const Block& block);
+    [[nodiscard]] bool has_risky_escape(std::string_view text) const;
+    void note_json(std::string_view cause);
     void inspect_escapes(const Block& block);
     [[nodiscard]] bool has_noted(Cause cause) const {
       return (noted_ >> static_cast<unsigned>(cause) & 1) != 0;

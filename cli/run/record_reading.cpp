@@ -2,8 +2,6 @@
 
 #include <fmt/ranges.h>
 
-#include <algorithm>
-
 #include "output/console.hpp"
 #include "utf8.hpp"
 
@@ -19,9 +17,8 @@ void FieldCheck::add(const Survey& survey, std::string_view name, std::uint64_t 
     first_name_ = name;
     first_order_ = order;
   }
-  std::erase_if(all_->unseen, [&](const std::string& field) {
-    return std::ranges::find(survey.unseen, field) == survey.unseen.end();
-  });
+  std::erase_if(all_->unseen,
+                [&](const std::string& field) { return !survey.unseen.contains(field); });
 }
 
 void FieldCheck::warn() {
@@ -37,8 +34,11 @@ void FieldCheck::warn() {
 
 RecordReading::RecordReading(const RecordRule& rule, const Input& input,
                              Hints::Inspection& inspection)
-    : rule_(rule), input_(input), inspection_(inspection), survey_{rule.fields} {
-  if (rule.id) survey_.unseen.push_back(*rule.id);
+    : rule_(rule),
+      input_(input),
+      inspection_(inspection),
+      survey_{{rule.fields.begin(), rule.fields.end()}} {
+  if (rule.id) survey_.unseen.insert(*rule.id);
   lacks_a_name_ = !survey_.unseen.empty();
 }
 
@@ -81,10 +81,11 @@ void RecordReading::process(const Block& lines, Turn& turn, Workspace& workspace
 }
 
 void RecordReading::note_stray(const Records& records, std::size_t value) {
-  std::string_view advice;
+  std::string advice;
   if (!utf8::is_valid(records.text_of(value))) advice = "; it is not UTF-8 either, see --encoding";
-  if (json_shape_of(input_.head) == JsonShape::pretty_printed)
-    advice = "; the file looks pretty-printed, and 'jq -c .' puts each record on a line";
+  if (const std::string_view command = json_shape_of(input_.head).to_lines; !command.empty())
+    advice = fmt::format("; the file looks pretty-printed, and '{}' puts each record on a line",
+                         command);
   inspection_.note_stray_line(fmt::format("line {}: warning: is not JSON, so it is one value{}",
                                           records.record_of(value).line, advice));
 }

@@ -65,6 +65,13 @@ def test_ids_keep_their_type_in_json_and_stay_text_on_a_terminal():
     assert output("find --field t --id id x", text) == "\\x1b[2J\\n:1:x\n7:1:x\nf0:1:x\n"
 
 
+def test_a_record_with_several_ids_keeps_its_line():
+    text = (
+        '[{"id": 5, "t": "x"}, {"id": 6}]\n{"id": [5, 6], "t": "x"}\n{"id": 5, "t": "x", "id": 6}'
+    )
+    assert output("find --field t --id id x", text) == "1:1:x\n2:1:x\n6:1:x\n"
+
+
 def test_lines():
     first, second, third, last = TEXT.splitlines(keepends=True)
     assert output("lines -w --field text bad", TEXT) == second
@@ -122,6 +129,13 @@ def test_in_place_keeps_the_encoding_and_the_other_fields(encoding):
     assert Path("f").read_bytes() == marked(TEXT.replace("caf\\u00e9", "***", 1), encoding)
 
 
+def test_nuls_do_not_keep_a_log_from_being_masked():
+    write({"log": '{"t": "caf\\u00e9"}\n\0\0\0"café"\n', "binary": "\0café", "s": "café\n"})
+    assert occur("replace --in-place --jsonl --mask s log").status == 0
+    assert Path("log").read_text() == '{"t": "***"}\n\0\0\0"***"\n'
+    assert "--raw" not in refusal("replace --in-place --jsonl --mask s binary")
+
+
 def test_a_skipped_file_is_searched_for_escaped_secrets():
     cut = " " * (65536 - 6) + '"caf\\u00e9"\n'  # A read ends within the escape.
     write({"d/a.gz": gzip.compress(cut.encode()), "s": "café\n"})
@@ -173,7 +187,8 @@ def test_such_a_line_is_masked_but_not_replaced():
 @pytest.mark.parametrize("indent", [0, 2, "\t"])
 def test_pretty_printing_is_named(indent):
     result = occur("count --field text café", json.dumps(NOTES, indent=indent))
-    assert "jq -c" in result.err
+    assert "'jq -c .[]'" in result.err
+    assert "'jq -c .'" in occur("count --jsonl x", json.dumps(NOTES[0], indent=indent)).err
     assert "jq -c" not in occur("count --jsonl x", '{"cut": 1,\n' + TEXT).err
 
 
@@ -255,6 +270,22 @@ def test_the_hint_depends_on_the_patterns(command, hints):
 )
 def test_the_hint_depends_on_the_input(content, hints):
     assert ("--jsonl" in occur("count café", content).err) == hints
+
+
+def test_hints_for_rarer_spellings():
+    assert "--jsonl" in occur(["count", "it's"], '{"t": "it\\u0027s"}').err
+    assert "--jsonl" in occur("count a+b", '{"t": "a\\u002Bb"}').err
+    assert output(["count", "it's"], jsonl({"t": "it's\n"})) == "1\n"
+    assert "needs escapes; --jsonl" in occur("replace x '\"'", '{"t": "x"}').err
+    assert output("""replace '"x"' '"y"'""", '{"t": "x"}') == '{"t": "y"}'
+    assert "--field" in occur("""count --jsonl '"id": 7'""", TEXT).err
+
+
+def test_json_in_a_value_gets_a_hint():
+    text = FILLER + jsonl({"log": json.dumps({"user": "Zoë"}) + "\n"})
+    assert "itself JSON" in occur("replace --jsonl Zoë x", text).err
+    assert output("count --jsonl user", text) == "1\n"
+    assert output("count --jsonl Zoë", jsonl({"t": "[1] C:\\Zoë [2]"})) == "1\n"
 
 
 def test_escaped_accents_get_their_hint():

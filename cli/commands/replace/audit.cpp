@@ -33,7 +33,7 @@ Audit::Audit(const PatternSet& secrets, const occur::Finder& finder, occur::Opti
 
 void Audit::check_skipped(const Path& path, const NotText& refusal) const {
   const Input input = open_encoded(path, decoding_);
-  const bool suits_raw = refusal.suits_raw && is_text_but_for_nuls(input);
+  const bool suits_raw = refusal.suits_raw && !decoding_.records && is_text_but_for_nuls(input);
   std::string opaque_kind;
   const bool has_secret = naming("was not masked, and could not be searched whole", [&] {
     opaque_kind = opaque_kind_of(path, input);

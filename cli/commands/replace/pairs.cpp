@@ -114,6 +114,14 @@ occur::Replacer Pairs::replacer(occur::Options options) const {
       std::views::iota(std::size_t{0}, news_.size()) | std::views::transform(pair), options);
 }
 
+bool Pairs::would_break_json() const {
+  const auto needs_escapes = [](std::string_view text) {
+    return std::ranges::any_of(
+        text, [](unsigned char byte) { return byte < ' ' || byte == '"' || byte == '\\'; });
+  };
+  return std::ranges::any_of(news_, needs_escapes) && !needs_escapes(olds_.bytes());
+}
+
 bool Pairs::news_are_ascii() const { return std::ranges::all_of(news_, utf8::is_ascii); }
 
 bool Pairs::news_are_utf8() const { return std::ranges::all_of(news_, utf8::is_valid); }

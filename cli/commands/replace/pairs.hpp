@@ -26,6 +26,8 @@ class Pairs {
   /// Secrets have only one.
   [[nodiscard]] const std::vector<std::string>& news() const { return news_; }
   [[nodiscard]] bool masks() const { return masks_; }
+  /// Whether a new text needs escapes in a JSON string, though the old ones look like plain values.
+  [[nodiscard]] bool would_break_json() const;
   [[nodiscard]] bool news_are_ascii() const;
   [[nodiscard]] bool news_are_utf8() const;
 

@@ -47,6 +47,12 @@ bool is_block_shaped_as_utf8(const Block& block) {
   return true;
 }
 
+/// A crash leaves NULs in a log. Among records they only make a line that is not JSON.
+bool is_json_log(const Input& input) {
+  return json_shape_of(input.head).is_json &&
+         (!input.encoding.empty() || wide_encoding_of(input.head).empty());
+}
+
 /// The state that the threads share during one pass.
 class RunningPass {
  public:
@@ -54,6 +60,7 @@ class RunningPass {
       : pass_(pass),
         guess_(input.guess),
         checks_utf8_((pass.needs_utf8 || guess_) && input.encoding.empty() && input.mark.empty()),
+        rejects_binary_(pass.needs_text && !(pass.records && is_json_log(input))),
         encoder_(input.encoding, input.mark, std::move(sink)),
         search_(pass.query.cutting, occur::Mode::leftmost_longest, input.first_offset) {}
 
@@ -61,7 +68,7 @@ class RunningPass {
 
   /// Several threads may call this at once, each with its own block.
   void process(const Block& block, Turn& turn, Workspace& workspace) {
-    if (pass_.needs_text) reject_binary(block, turn);
+    if (rejects_binary_) reject_binary(block, turn);
     const bool passes_utf8_check =
         !checks_utf8_ || (pass_.needs_utf8 ? is_block_utf8(block) : is_block_shaped_as_utf8(block));
     occur::Searcher& searcher = workspace.searcher(pass_.replacer.finder());
@@ -133,6 +140,7 @@ class RunningPass {
   const Pass& pass_;
   const std::shared_ptr<const Guess> guess_;
   const bool checks_utf8_;
+  const bool rejects_binary_;
   Encoder encoder_;
   SharedSearch search_;
   std::uint64_t replacements_ = 0;

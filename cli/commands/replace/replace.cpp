@@ -136,7 +136,8 @@ class Replace final : public Command {
     if (!inputs_.is_silent) inputs_.decoding.patterns = lazy_finder(pairs.olds(), options_);
     Risks risks = Risks::of(pairs.olds().bytes(), inputs_.decoding);
     risks.rewrites = true;
-    risks.json_escapes = risks_json_escapes(inputs_.decoding, pairs.olds(), true);
+    risks.json_escapes = risky_json_escapes(inputs_.decoding, pairs.olds(), true);
+    risks.unescaped_news = !raw && !pass.records && pairs.would_break_json();
     risks.mixed_encodings = false;  // Pass reports them where they matter.
     if (in_place_)
       risks.containers = risks.archive_behind_prefix = false;  // It reports them itself.
@@ -217,8 +218,9 @@ class Replace final : public Command {
     } catch (const NotText& refusal) {
       if (audit_ && !job.path.may_block) audit_->check_skipped(job.path, refusal);
       if (job.input.is_named) {
-        throw Failure("{}{}", refusal.cause,
-                      refusal.suits_raw ? "; --raw replaces in the bytes as stored" : "");
+        throw Failure(
+            "{}{}", refusal.cause,
+            refusal.suits_raw && !pass.records ? "; --raw replaces in the bytes as stored" : "");
       }
       ++skipped_;
     }

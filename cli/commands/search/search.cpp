@@ -1,5 +1,6 @@
 #include "commands/search/search.hpp"
 
+#include <algorithm>
 #include <cstdlib>
 
 #include "options/help.hpp"
@@ -30,11 +31,11 @@ Risks Search::risks(bool shows_lines) const {
   risks.carriage_returns =
       shows_lines && !inputs.decoding.raw && patterns.bytes().find('\r') == std::string_view::npos;
   risks.json_escapes =
-      risks_json_escapes(inputs.decoding, patterns, pattern_flags.options.whole_words);
+      risky_json_escapes(inputs.decoding, patterns, pattern_flags.options.whole_words);
   return risks;
 }
 
-const Runner& Search::each_input(Operands operands, Risks risks,
+const Runner& Search::each_input(Operands operands, const Risks& risks,
                                  const std::function<bool(Job&)>& search) {
   const bool recurses =
       (is_recursive_ || inputs.selection.follows_links) && operands.empty() && !inputs.has_list();
@@ -76,6 +77,12 @@ Status Search::conclude(bool has_matched, std::string_view escapes_flag) {
   if (has_searched && !has_matched && gives_hints() && !means_fixed_strings_) {
     const std::string hint = hint_on_lookalikes(patterns, pattern_flags.notation, escapes_flag);
     if (!hint.empty()) console::message(hint);
+  }
+  if (has_searched && !has_matched && gives_hints() && inputs.decoding.records &&
+      std::ranges::any_of(patterns.all(), spans_json_syntax)) {
+    console::message(
+        "a pattern looks like JSON, but records are searched value by value; name the key with "
+        "--field, and search for its value");
   }
   if (runner_ && runner_->failed()) return trouble;
   return found_ ? success : nothing_found;

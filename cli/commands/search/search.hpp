@@ -29,7 +29,8 @@ class Search {
 
   /// Calls `search` for each input, on several threads at once. It returns whether the input had
   /// what was looked for.
-  const Runner& each_input(Operands operands, Risks risks, const std::function<bool(Job&)>& search);
+  const Runner& each_input(Operands operands, const Risks& risks,
+                           const std::function<bool(Job&)>& search);
   /// Records an input's result for the exit status, and carries out -q, -l and -L.
   void record_outcome(OrderedOutput::Slot& out, std::string_view name, bool found);
   /// Gives the hints, after the last output. `escapes_flag` says how to have escapes read.

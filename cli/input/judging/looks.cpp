@@ -180,7 +180,8 @@ JsonShape json_shape_of(std::string_view head) {
     const bool is_open = first.ends_with('{') || first.ends_with('[') || first.ends_with(',');
     const bool is_spread =
         trimmed(first, "{[ ").empty() || second.starts_with(' ') || second.starts_with('\t');
-    return is_open && is_spread ? JsonShape::pretty_printed : JsonShape::lines;
+    if (!is_open || !is_spread) return {true};
+    return {true, first.starts_with('[') ? "jq -c .[]" : "jq -c ."};
   }
   for (int lines = 0; lines < most_lines && !rest.empty(); ++lines) {
     const std::string_view line = trimmed(rest.substr(0, line_end(rest, 0)), " \t\r\n");
@@ -189,10 +190,10 @@ JsonShape json_shape_of(std::string_view head) {
     if (object.find("\":") != absent &&
         (is_whole_line ||
          (object.ends_with('}') && has_time(line.substr(0, line.size() - object.size())))))
-      return JsonShape::lines;
+      return {true};
     rest.remove_prefix(line_end(rest, 0));
   }
-  return JsonShape::none;
+  return {};
 }
 
 bool looks_like_script(std::string_view head) { return head.starts_with("#!"); }

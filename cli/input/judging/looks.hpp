@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <string_view>
 
 namespace cli {
@@ -28,7 +27,11 @@ struct PackedFormat {
 };
 PackedFormat packed_format_of(std::string_view head);
 
-enum class JsonShape : std::uint8_t { none, lines, pretty_printed };
+struct JsonShape {
+  bool is_json = false;
+  /// If it is pretty-printed, the command that makes JSON Lines of it.
+  std::string_view to_lines;
+};
 
 /// Whether the text is JSON, and how it is laid out. A log with text before each record counts as
 /// lines. The bytes may be UTF-16 or UTF-32.

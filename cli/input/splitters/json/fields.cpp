@@ -20,12 +20,7 @@ void Fields::add(const std::string& name, Scope role) {
     scope = step(scope, byte);
   }
   nodes_[scope].roles |= role;
-}
-
-bool Fields::has_met(const std::string& name) const {
-  Scope scope = root;
-  for (const char byte : name) scope = step(scope, byte);
-  return nodes_[step(scope, '.')].last_record == record_;
+  nodes_[scope].name = &name;
 }
 
 }  // namespace cli

@@ -19,13 +19,14 @@ class Fields {
   using Scope = std::uint32_t;
   static constexpr Scope root = 4;
 
+  /// It borrows the rule.
   explicit Fields(const RecordRule& rule);
 
   /// Returns the scope below a key.
   Scope enter(Scope scope, std::string_view key) {
     for (std::size_t at = 0; at <= key.size() && scope >= root; ++at) {
       scope = step(scope, at < key.size() ? key[at] : '.');
-      nodes_[scope].last_record = record_;
+      if (nodes_[scope].name != nullptr) met_.push_back(nodes_[scope].name);
     }
     return scope;
   }
@@ -33,9 +34,9 @@ class Fields {
   [[nodiscard]] bool is_chosen(Scope scope) const { return (nodes_[scope].roles & chosen) != 0; }
   [[nodiscard]] bool is_id(Scope scope) const { return (nodes_[scope].roles & id) != 0; }
 
-  void start_record() { ++record_; }
-  /// Whether the current record has entered one of the named fields.
-  [[nodiscard]] bool has_met(const std::string& name) const;
+  void start_record() { met_.clear(); }
+  /// The names that the current record has entered.
+  [[nodiscard]] const std::vector<const std::string*>& met() const { return met_; }
 
  private:
   static constexpr Scope chosen = 1;
@@ -45,7 +46,7 @@ class Fields {
     /// The roles of the names that end here or above. This is also where a missing edge leads.
     Scope roles;
     std::vector<std::pair<char, Scope>> edges;
-    std::uint64_t last_record = 0;
+    const std::string* name = nullptr;  // if one ends here
   };
 
   [[nodiscard]] Scope step(Scope scope, char byte) const {
@@ -57,7 +58,7 @@ class Fields {
   void add(const std::string& name, Scope role);
 
   std::vector<Node> nodes_{{0}, {chosen}, {id}, {chosen | id}, {0}};
-  std::uint64_t record_ = 0;
+  std::vector<const std::string*> met_;
 };
 
 }  // namespace cli

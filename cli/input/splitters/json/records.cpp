@@ -108,15 +108,27 @@ bool Records::add_values(std::size_t root) {
     if (node.kind == NodeKind::container || node.kind == NodeKind::null) continue;
     const bool is_key = node.kind == NodeKind::key;
     if (is_key) scope = fields_.enter(scope, text);
-    if (!is_key && fields_.is_id(scope)) records_.back().id = static_cast<std::uint32_t>(number);
+    if (!is_key && fields_.is_id(scope)) add_id(static_cast<std::uint32_t>(number));
     if ((takes_all || (!is_key && fields_.is_chosen(scope))) && !text.empty())
       add_value(number, text.data() == room() ? text.size() : text.copy(room(), text.size()));
   }
   return true;
 }
 
+/// Of a repeated key, the last value counts, as in most parsers. Other rivals, as in an array,
+/// would give a match the id of its neighbour.
+void Records::add_id(std::uint32_t node) {
+  Record& record = records_.back();
+  const auto object_of = [&](std::uint32_t value) {
+    const JsonNode& parent = nodes_[nodes_[value].parent];
+    return parent.kind == NodeKind::key ? parent.parent : value;
+  };
+  record.has_several_ids |= record.id != JsonNode::none && object_of(record.id) != object_of(node);
+  record.id = record.has_several_ids ? JsonNode::none : node;
+}
+
 void Records::add_to(Survey& survey, std::size_t root) const {
-  std::erase_if(survey.unseen, [&](const std::string& field) { return fields_.has_met(field); });
+  for (const std::string* const name : fields_.met()) survey.unseen.erase(*name);
   if (survey.first_fields) return;
   constexpr std::size_t most_leaves = 50;
   constexpr std::size_t longest_shown = 200;

@@ -8,6 +8,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -23,7 +24,7 @@ namespace cli {
 /// What the records of one input have shown of their fields.
 struct Survey {
   /// The names of --field and --id that no record has had.
-  std::vector<std::string> unseen;
+  std::set<std::string> unseen;
   /// The first few fields of the first record.
   std::optional<std::vector<std::string>> first_fields;
 };
@@ -40,6 +41,7 @@ class Records {
     std::size_t begin;
     std::size_t end;
     std::uint32_t id = JsonNode::none;
+    bool has_several_ids = false;
   };
 
   struct Id {
@@ -96,6 +98,7 @@ class Records {
   bool add_record(std::string_view content);
   /// Takes the values among the nodes from `root` on. False if an escape is not valid.
   bool add_values(std::size_t root);
+  void add_id(std::uint32_t node);
   void add_to(Survey& survey, std::size_t root) const;
   [[nodiscard]] std::string path_of(std::uint32_t node, bool has_positions) const;
   void add_value(std::size_t node, std::size_t size);
