@@ -56,6 +56,14 @@ def test_find(flags, printed):
         assert output(f"find -j{threads} {flags} café f", block=block) == printed
 
 
+def test_an_escape_is_a_clue_to_each_character_of_ascii():
+    codes = range(128)
+    write({"f": FILLER + "".join(f'{{"text": "\\u00e9<\\u{code:04X}>"}}\n' for code in codes)})
+    for some in (codes[:64], codes[64:]):
+        write({"list": "".join(f"<\\x{code:02x}>\n" for code in some)})
+        assert output("count --field text --escapes -f list f") == "64\n"
+
+
 def test_ids_keep_their_type_in_json_and_stay_text_on_a_terminal():
     text = jsonl(
         {"id": "\x1b[2J\n", "t": "x"}, {"t": "x", "id": 7}, {"id": {"$oid": "f0"}, "t": "x"}

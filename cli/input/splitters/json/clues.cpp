@@ -9,9 +9,11 @@ namespace cli {
 namespace {
 
 /// Returns the starts of the escapes that could spell a character of the patterns, in any case.
-std::vector<std::string_view> escapes_in(std::span<const std::string_view> patterns) {
-  std::vector<std::string_view> escapes{std::ranges::all_of(patterns, utf8::is_ascii) ? R"(\u00)"
-                                                                                      : R"(\u)"};
+/// `of_ascii` are such starts for all of ASCII.
+std::vector<std::string_view> escapes_in(std::span<const std::string_view> patterns,
+                                         std::vector<std::string_view> of_ascii) {
+  std::vector<std::string_view> escapes{R"(\u)"};
+  if (std::ranges::all_of(patterns, utf8::is_ascii)) escapes = std::move(of_ascii);
   for (const std::string_view escape :
        {R"(\")", R"(\\)", R"(\/)", R"(\b)", R"(\f)", R"(\n)", R"(\r)", R"(\t)"}) {
     const std::string meaning = json_unescaped(escape);
@@ -27,11 +29,17 @@ std::vector<std::string_view> escapes_in(std::span<const std::string_view> patte
 
 Clues::Clues(std::span<const std::string_view> patterns, bool ignore_case)
     : patterns_(occur::Finder::any_of(patterns, {.ignore_case = ignore_case})),
-      escapes_(occur::Finder::any_of(escapes_in(patterns))) {}
+      rough_escapes_(occur::Finder::any_of(escapes_in(patterns, {R"(\u00)"}))),
+      escapes_(occur::Finder::any_of(
+          escapes_in(patterns, {R"(\u000)", R"(\u001)", R"(\u002)", R"(\u003)", R"(\u004)",
+                                R"(\u005)", R"(\u006)", R"(\u007)"}))) {}
 
 std::vector<std::uint8_t> Clues::mark(const occur::Rows& lines) const {
   std::vector<std::uint8_t> marks = patterns_.contains_rows(lines);
-  std::ranges::transform(marks, escapes_.contains_rows(lines), marks.begin(), std::bit_or());
+  const std::vector<std::uint8_t> rough_marks = rough_escapes_.contains_rows(lines);
+  for (std::size_t line = 0; line < marks.size(); ++line) {
+    if (marks[line] < rough_marks[line] && escapes_.contains(lines[line])) marks[line] = 1;
+  }
   return marks;
 }
 

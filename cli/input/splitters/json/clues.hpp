@@ -22,6 +22,8 @@ class Clues {
 
  private:
   occur::Finder patterns_;  // It has no word test, since the n of \n would fail that.
+  // Fewer patterns are found faster, so the full list only confirms the lines of a rough one.
+  occur::Finder rough_escapes_;
   occur::Finder escapes_;
 };
 
