@@ -45,8 +45,9 @@ Block Records::split(const Block& lines, Survey* survey) {
   for (std::size_t at = 0; at < lines_.size();)
     line_bounds_.push_back(static_cast<std::int64_t>(at = line_end(lines_, at)));
   const occur::Rows rows(lines_, line_bounds_);
+  const bool may_pass_over = rule_.clues && lines.window().end() > always_checked;
   const std::vector<std::uint8_t> has_clue =
-      rule_.clues ? rule_.clues->mark(rows) : std::vector<std::uint8_t>(rows.size(), 1);
+      may_pass_over ? rule_.clues->mark(rows) : std::vector<std::uint8_t>(rows.size(), 1);
 
   Block block = lines;
   for (std::size_t row = 0; row < rows.size() && !refusal_; ++row) {
