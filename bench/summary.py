@@ -76,11 +76,10 @@ KINDS = [
 
 
 def publish(pages: Path, readme: Path) -> None:
-    kinds = [kind for kind in KINDS if (pages / f"{kind.page}.md").exists()]
-    ratios = {kind.name: kind.ratios(pages) for kind in kinds}
+    ratios = {kind.name: kind.ratios(pages) for kind in KINDS}
     chart.draw_ratios(ratios, pages / "ratios.svg")
     table = ["| Work | Cases | Mean | Median | Worst |", "|---|--:|--:|--:|--:|"]
-    for kind in kinds:
+    for kind in KINDS:
         if kind.is_headline:
             own = ratios[kind.name]
             figures = " | ".join(times(figure(own)) for figure in (geometric_mean, median, min))
