@@ -6,7 +6,6 @@ import lzma
 import os
 import pty
 import select
-import subprocess
 from pathlib import Path
 
 import pytest
@@ -22,7 +21,6 @@ from tool import (
     output,
     refusal,
     shell,
-    words,
     write,
 )
 
@@ -228,9 +226,8 @@ def test_a_live_log_is_answered_at_once():
 
 def test_a_person_hears_of_a_wrong_field_before_the_log_ends():
     ours, theirs = pty.openpty()
-    command = words("lines --field txt x")
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=theirs, bufsize=0) as process:
-        process.stdin.write(TEXT.encode())
+    with Live("lines --field txt x", stderr=theirs) as live:
+        live.send(TEXT)
         assert select.select([ours], [], [], PATIENCE)[0]
         assert b"no record has the field 'txt'" in os.read(ours, 4096)
     os.close(ours)

@@ -144,13 +144,13 @@ def shell(script):
 class Live:
     """A running tool whose input stays open."""
 
-    def __init__(self, command, block=None, prepare=None):
+    def __init__(self, command, block=None, prepare=None, stderr=subprocess.PIPE):
         pipe = subprocess.PIPE
         self.process = subprocess.Popen(
             words(command),
             stdin=pipe,
             stdout=pipe,
-            stderr=pipe,
+            stderr=stderr,
             bufsize=0,
             env=environment(block),
             preexec_fn=lambda: (default_signals(), prepare and prepare()),

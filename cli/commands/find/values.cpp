@@ -33,11 +33,14 @@ std::string ValueResults::head_of(std::size_t value) const {
     return out;
   }
   out += fmt::format(R"(,"line":{},"id":)", line);
-  id && !id->is_bare ? append_json_string(out, id->text) : void(out += id ? id->text : "null");
+  if (id && !id->is_bare) {
+    append_json_string(out, id->text);
+  } else {
+    out += id ? id->text : "null";
+  }
   const JsonNode::Kind kind = lines_.records->node_of(value).kind;
-  out += R"(,"field":)";
-  kind == JsonNode::Kind::stray ? void(out += "null")
-                                : append_json_string(out, lines_.records->field_of(value));
+  if (kind == JsonNode::Kind::stray) return out + R"(,"field":null)";
+  append_json_string(out += R"(,"field":)", lines_.records->field_of(value));
   return kind == JsonNode::Kind::key ? out + R"(,"key":true)" : out;
 }
 

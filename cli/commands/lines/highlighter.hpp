@@ -24,8 +24,6 @@ class Highlighter {
   void each_match(std::string_view line, const OnMatch& on_match);
 
  private:
-  void each_match_in_record(std::string_view line, const OnMatch& on_match);
-
   const Query* query_;
   const PatternSet& patterns_;
   const RecordRule* rule_;
