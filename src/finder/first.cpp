@@ -59,7 +59,7 @@ std::optional<Match> scan_for_first(const Plan& plan, std::string_view text, Lea
 
 [[gnu::noinline]] std::optional<Match> find_first_of_any(const Plan& plan, std::string_view text,
                                                          std::size_t from) {
-  if (plan.folding) return scan_for_first(plan, text, {from, no_key});
+  if (plan.caseless) return scan_for_first(plan, text, {from, no_key});
   Lead lead = plan.engine.lead({text.data() + from, text.size() - from});
   lead.start += from;
   if (lead.start == text.size()) return std::nullopt;

@@ -7,7 +7,7 @@ namespace occur::detail {
 
 void Frontier::advance(const Window& window, std::uint64_t from) {
   assert(window.offset <= from);
-  const bool needs_characters = plan_.options.whole_words || plan_.folding;
+  const bool needs_characters = plan_.options.whole_words || plan_.caseless;
   const std::uint64_t to =
       window.end() - (needs_characters ? unicode::unfinished_size(window.bytes) : 0);
   const std::uint64_t earliest_open = to - std::min<std::uint64_t>(to, plan_.keys.longest());

@@ -1,4 +1,4 @@
-// The scan of a stretch under case folding (see folding.hpp). There are two ways, which give the
+// The scan of a stretch that ignores case (see caseless.hpp). There are two ways, which give the
 // same hits: fold and search the whole stretch, or find the anchors in the text itself and check
 // each. An anchor that spells a whole key is a hit. Any other needs a call that folds and searches
 // one start. The anchors are used only if those calls cost no more than folding the stretch.

@@ -24,7 +24,7 @@ class HitScanner {
     const bool is_short = text_size <= short_text && reach <= short_stretch;
     longest_stretch_ = is_short ? short_stretch : std::max(usual_stretch, 4 * reach);
     stretch_ = std::min(std::max(short_stretch, 4 * reach), longest_stretch_);
-    if (plan.folding) copier_.emplace(*plan.folding);
+    if (plan.caseless) copier_.emplace(*plan.caseless);
   }
 
   /// Makes the first stretch shorter, for a search that ends at its first match.
@@ -65,7 +65,7 @@ class HitScanner {
   std::size_t stretch_;
   std::size_t longest_stretch_;
   Scanner scanner_;
-  std::optional<Folding::Copier> copier_;
+  std::optional<Caseless::Copier> copier_;
   std::unique_ptr<Scanner> anchor_scanner_;
   std::size_t stretches_without_anchors_ = 0;  // how many remain of a pause; see hits.cpp
   SmallBuffer<Hit, short_stretch + spare_hits> hits_;

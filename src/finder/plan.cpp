@@ -11,24 +11,24 @@ namespace occur::detail {
 Plan::Plan(Strings patterns, Options chosen)
     : options(chosen),
       pattern_count(patterns.size()),
-      keys(options.ignore_case ? folded_keys(std::move(patterns))
+      keys(options.ignore_case ? caseless_keys(std::move(patterns))
                                : Dictionary(std::exchange(patterns, {}))),
       engine(keys, options.ignore_case && std::ranges::any_of(keys.all_bytes(), simd::is_lower)) {}
 
-Dictionary Plan::folded_keys(Strings patterns) {
+Dictionary Plan::caseless_keys(Strings patterns) {
   for (std::size_t i = 0; i < pattern_count; ++i) {
-    unicode::fold(patterns[i], &patterns.bytes[patterns.ends[i] - patterns[i].size()]);
+    unicode::fold_simply(patterns[i], &patterns.bytes[patterns.ends[i] - patterns[i].size()]);
   }
   std::vector<unicode::Variant> variants = unicode::variants_in(patterns.bytes);
   if (variants.empty()) return Dictionary(patterns);
-  folding = std::make_unique<Folding>(std::move(variants));
+  caseless = std::make_unique<Caseless>(std::move(variants));
 
   Strings spellings;
   std::vector<std::uint32_t> numbers;
   for (std::uint32_t i = 0; i < pattern_count; ++i) {
     if (const RaggedEnds ends(patterns[i]); ends.exist()) {
       ragged.emplace_hint(ragged.end(), i, ends);
-      for (const std::string& image : folding->images(patterns[i])) spellings.add(image);
+      for (const std::string& image : caseless->images(patterns[i])) spellings.add(image);
     } else {
       spellings.add(patterns[i]);
     }
@@ -38,13 +38,13 @@ Dictionary Plan::folded_keys(Strings patterns) {
 }
 
 const Anchors* Plan::anchors() const {
-  return anchors_.get([this] { return ragged.empty() ? Anchors::of(keys, *folding) : nullptr; })
+  return anchors_.get([this] { return ragged.empty() ? Anchors::of(keys, *caseless) : nullptr; })
       .get();
 }
 
 std::string Plan::spelled(std::string_view text, std::size_t from, std::size_t to) const {
-  std::string copy = folding ? std::string(Folding::Copier(*folding).copy(text, from, to))
-                             : std::string(text.substr(from, to - from));
+  std::string copy = caseless ? std::string(Caseless::Copier(*caseless).copy(text, from, to))
+                              : std::string(text.substr(from, to - from));
   if (options.ignore_case) std::ranges::transform(copy, copy.begin(), simd::lower_byte);
   return copy;
 }

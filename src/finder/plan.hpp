@@ -7,7 +7,7 @@
 
 #include "dictionary.hpp"
 #include "engine.hpp"
-#include "finder/folding.hpp"
+#include "finder/caseless.hpp"
 #include "fork_safe.hpp"
 #include "unicode/words.hpp"
 
@@ -41,20 +41,20 @@ struct Plan {
 
   Options options;
   std::size_t pattern_count;
-  std::unique_ptr<Folding> folding;  // if the patterns have letters beyond ASCII to fold
+  std::unique_ptr<Caseless> caseless;  // if the patterns have letters beyond ASCII to fold
   std::map<std::size_t, RaggedEnds> ragged;
   Dictionary keys;
-  Engine engine;  // with `folding`, it searches folded copies of the text
+  Engine engine;  // with `caseless`, it searches folded copies of the text
   /// Whether the engine searches the text itself, and no match needs a test.
-  bool is_plain = !folding && !tests_matches();
+  bool is_plain = !caseless && !tests_matches();
   /// The engine of a plain plan for one pattern, or else null.
   const single::Engine* plain_single = is_plain && pattern_count == 1 ? engine.single() : nullptr;
 
-  /// The anchors of a plan with `folding`, or null if it has none. The first call prepares them.
+  /// The anchors of a plan with `caseless`, or null if it has none. The first call prepares them.
   [[nodiscard]] const Anchors* anchors() const;
 
  private:
-  Dictionary folded_keys(Strings patterns);
+  Dictionary caseless_keys(Strings patterns);
 
   Lazy<std::unique_ptr<Anchors>> anchors_;
 };

@@ -1,8 +1,9 @@
-// Case folding beyond ASCII. The engines (see engine.hpp) can fold only ASCII as they search.
+// Options::ignore_case beyond ASCII. The engines (see engine.hpp) can fold only ASCII as they
+// search.
 //
 // The keys are folded beforehand. If they have letters beyond ASCII, the engine searches a copy of
 // the text in which the variants of just those letters are folded. A variant is a letter that folds
-// to another of the same length in UTF-8. Folding has an engine of its own to find them, so a copy
+// to another of the same length in UTF-8. Caseless has an engine of its own to find them, so a copy
 // takes linear time.
 //
 // Invariants: a variant is as long as its folded form, so an offset in the copy is an offset in the
@@ -24,23 +25,23 @@
 #include "dictionary.hpp"
 #include "engine.hpp"
 #include "small_buffer.hpp"
-#include "unicode/fold.hpp"
+#include "unicode/simple_case.hpp"
 
 namespace occur::detail {
 
-class Folding {
+class Caseless {
  public:
-  explicit Folding(std::vector<unicode::Variant> variants);
+  explicit Caseless(std::vector<unicode::Variant> variants);
 
   /// Makes folded copies, in buffers of its own. Each thread needs one.
   class Copier {
    public:
-    explicit Copier(const Folding& folding);
+    explicit Copier(const Caseless& caseless);
     /// The folded text[from, to), valid until the next call.
     std::string_view copy(std::string_view text, std::size_t from, std::size_t to);
 
    private:
-    const Folding& folding_;
+    const Caseless& caseless_;
     Scanner scanner_;
     // These sizes let a short text be copied with no allocation. The 8 covers the three bytes that
     // a copy adds at each end.
@@ -70,7 +71,7 @@ struct Anchors {
   explicit Anchors(const Strings& spellings) : keys(spellings), engine(keys, true) {}
 
   /// Returns null if there are too many keys for the anchors to be selective.
-  static std::unique_ptr<Anchors> of(const Dictionary& keys, const Folding& folding);
+  static std::unique_ptr<Anchors> of(const Dictionary& keys, const Caseless& caseless);
 
   Dictionary keys;
   Engine engine;

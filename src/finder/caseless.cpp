@@ -1,4 +1,4 @@
-#include "finder/folding.hpp"
+#include "finder/caseless.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -21,12 +21,13 @@ Strings letters_of(const std::vector<unicode::Variant>& variants) {
 
 }  // namespace
 
-Folding::Folding(std::vector<unicode::Variant> variants)
+Caseless::Caseless(std::vector<unicode::Variant> variants)
     : variants_(std::move(variants)), letters_(letters_of(variants_)), engine_(letters_, false) {}
 
-Folding::Copier::Copier(const Folding& folding) : folding_(folding), scanner_(folding.engine_) {}
+Caseless::Copier::Copier(const Caseless& caseless)
+    : caseless_(caseless), scanner_(caseless.engine_) {}
 
-std::string_view Folding::Copier::copy(std::string_view text, std::size_t from, std::size_t to) {
+std::string_view Caseless::Copier::copy(std::string_view text, std::size_t from, std::size_t to) {
   assert(from <= to && to <= text.size());
   // The copy is wider than the range, so that a letter across either end is folded too.
   const std::size_t before = std::min(from, most_continuations);
@@ -43,13 +44,13 @@ std::string_view Folding::Copier::copy(std::string_view text, std::size_t from, 
     take_steps(found);
     for (const Hit& hit : std::span(hits, found)) {
       char* out = copy + base + hit.start;
-      for (const char byte : folding_.variants_[hit.key].folded) *out++ = byte;
+      for (const char byte : caseless_.variants_[hit.key].folded) *out++ = byte;
     }
   }
   return {copy + before, to - from};
 }
 
-std::vector<std::string> Folding::images(std::string_view pattern) const {
+std::vector<std::string> Caseless::images(std::string_view pattern) const {
   const RaggedEnds ends(pattern);
   std::set heads{ends.head};
   std::set tails{ends.tail};
@@ -73,8 +74,8 @@ std::vector<std::string> Folding::images(std::string_view pattern) const {
   return found;
 }
 
-std::vector<std::string> Folding::spellings_of_prefix(std::string_view key,
-                                                      std::size_t most) const {
+std::vector<std::string> Caseless::spellings_of_prefix(std::string_view key,
+                                                       std::size_t most) const {
   constexpr std::size_t longest_prefix = 32;
   std::vector<std::string> spellings{""};
   while (!key.empty() && spellings[0].size() < longest_prefix) {
@@ -95,19 +96,20 @@ std::vector<std::string> Folding::spellings_of_prefix(std::string_view key,
   return spellings;
 }
 
-std::unique_ptr<Anchors> Anchors::of(const Dictionary& keys, const Folding& folding) {
+std::unique_ptr<Anchors> Anchors::of(const Dictionary& keys, const Caseless& caseless) {
   // Six letters with two forms each are rare in any text, and take microseconds to prepare.
   constexpr std::size_t most_spellings = 64;
   if (keys.size() > most_for_anchors) return nullptr;
   Strings spellings;
   for (Key key = 0; key < keys.size(); ++key) {
-    for (const std::string& spelling : folding.spellings_of_prefix(keys.bytes(key), most_spellings))
+    for (const std::string& spelling :
+         caseless.spellings_of_prefix(keys.bytes(key), most_spellings))
       spellings.add(spelling);
   }
   auto anchors = std::make_unique<Anchors>(spellings);
   for (Key anchor = 0; anchor < anchors->keys.size(); ++anchor) {
     std::string folded(anchors->keys.bytes(anchor));
-    unicode::fold(folded, folded.data());
+    unicode::fold_simply(folded, folded.data());
     const Key key = keys.lower_bound(folded);
     assert(key < keys.size());  // every anchor folds to a prefix of a key
     const bool is_extended = key + 1 < keys.size() && keys.bytes(key + 1).starts_with(folded);

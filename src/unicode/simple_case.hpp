@@ -8,7 +8,7 @@
 namespace occur::unicode {
 
 /// Writes the text with each letter in its folded form, which is as long. `out` may be the text.
-void fold(std::string_view text, char* out);
+void fold_simply(std::string_view text, char* out);
 
 /// A letter beyond ASCII that folds to another.
 struct Variant {

@@ -1,4 +1,4 @@
-#include "unicode/fold.hpp"
+#include "unicode/simple_case.hpp"
 
 #include <algorithm>
 #include <occur/match.hpp>
@@ -25,7 +25,7 @@ std::string encoded(char32_t code) {
 
 }  // namespace
 
-void fold(std::string_view text, char* out) {
+void fold_simply(std::string_view text, char* out) {
   for (std::size_t at = 0; at < text.size();) {
     const auto [code, size] = first_character(text.substr(at));
     if (size == 1) {
@@ -59,7 +59,7 @@ std::vector<Variant> variants_in(std::string_view text) {
 
 std::string fold_case(Text text) {
   std::string out(text.view());
-  unicode::fold(out, out.data());
+  unicode::fold_simply(out, out.data());
   return out;
 }
 
