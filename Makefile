@@ -67,7 +67,7 @@ test-portable: test-emulated test-libcxx test-windows
 	@$(call compile,macos)
 
 fuzz:
-	@scripts/setup.sh build sanitizers
+	@scripts/setup.sh build test sanitizers
 	@$(call compile,fuzz)
 	scripts/fuzz.sh fuzz $(SECONDS)
 

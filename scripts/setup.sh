@@ -9,7 +9,8 @@ declare -A needs=(
     libfmt-dev:fmt/core.h libutf8proc-dev:utf8proc.h libisal-dev:isa-l/igzip_lib.h
     libzstd-dev:zstd.h liblzma-dev:lzma.h libbz2-dev:bzlib.h libarchive-dev:archive.h
     liblz4-dev:lz4frame.h libsimdjson-dev:simdjson.h"
-  [test]="libgtest-dev:gtest/gtest.h python3:python3 python3-venv:ensurepip.py time:time
+  [test]="libgtest-dev:gtest/gtest.h libicu-dev:unicode/uchar.h
+    python3:python3 python3-venv:ensurepip.py time:time
     chromium:chromium chromium-driver:chromedriver zstd:zstd git:git seqkit:seqkit tabix:bgzip
     xz-utils:xz zip:zip p7zip-full:7z cpio:cpio lz4:lz4 lzip:lzip ncompress:compress brotli:brotli"
   [check]="clang-19:clang++-19 python3-dev:python3-config

@@ -63,9 +63,10 @@ std::vector<std::string_view> texts_at(const occur_text* texts, std::size_t coun
 occur::Options options_of(unsigned flags) {
   constexpr std::array modes{occur::Mode::all, occur::Mode::leftmost_longest,
                              occur::Mode::leftmost_first};
-  const unsigned mode = flags & ~unsigned{OCCUR_IGNORE_CASE | OCCUR_WHOLE_WORDS};
+  const unsigned mode = flags & ~unsigned{OCCUR_IGNORE_CASE | OCCUR_WHOLE_WORDS | OCCUR_FOLD_ALL};
   if (mode >= modes.size()) throw std::invalid_argument("the options are unknown or conflict");
-  return {modes[mode], (flags & OCCUR_IGNORE_CASE) != 0, (flags & OCCUR_WHOLE_WORDS) != 0};
+  return {modes[mode], (flags & OCCUR_IGNORE_CASE) != 0, (flags & OCCUR_WHOLE_WORDS) != 0,
+          static_cast<occur::Fold>(flags / OCCUR_FOLD_CASE)};
 }
 
 template <class Handle>
@@ -102,7 +103,7 @@ const char* occur_status_message(occur_status status) {
     case OCCUR_STOPPED:
       return "a callback asked to stop";
     case OCCUR_INVALID_ARGUMENT:
-      return "a pattern is empty, a pointer is null, or the options are wrong";
+      return "a pattern is empty or folds to nothing, a pointer is null, or the options are wrong";
     case OCCUR_TOO_LARGE:
       return "the patterns pass the limit of 1 GiB in total";
     case OCCUR_NO_MEMORY:

@@ -26,7 +26,7 @@ inline constexpr std::size_t longest_copied_chunk = 2048;
 inline constexpr std::size_t longest_direct = 4096;
 
 /// Texts up to this size are searched with no memory but the stack. Past it, one allocation costs
-/// less than a twentieth of the search, so a lead gives up there, and case anchors begin.
+/// less than a twentieth of the search, so a lead gives up there, and anchors and landmarks begin.
 inline constexpr std::size_t short_text = std::size_t{16} << 10;
 
 /// For each group of Teddy. Tuning one takes about as long as filtering so many bytes.
@@ -34,6 +34,9 @@ inline constexpr std::size_t shortest_for_tuning = std::size_t{48} << 10;
 
 /// Long enough to hide the cost of a call; short enough for its hits to stay in the cache.
 inline constexpr std::size_t usual_stretch = std::size_t{64} << 10;
+
+/// A fold begins with a stretch of this size, since the first match may be near.
+inline constexpr std::size_t first_folded_stretch = 256;
 
 /// A longer text is taken to come from memory, and not from a cache.
 inline constexpr std::size_t longest_cached = std::size_t{16} << 20;
@@ -53,6 +56,9 @@ inline constexpr std::size_t shortest_for_jumps = 32;
 inline constexpr std::size_t shortest_for_long_grams = 8;
 inline constexpr std::size_t shortest_for_long_grams_if_crowded = 6;
 
+/// With a longer key, so much is folded around each landmark that they gain little.
+inline constexpr std::size_t longest_for_landmarks = 512;
+
 /// Beyond this size, the automaton's rows are prefetched.
 inline constexpr std::size_t most_cached_row_bytes = std::size_t{2} << 20;
 
@@ -61,7 +67,7 @@ inline constexpr std::size_t most_cached_row_bytes = std::size_t{2} << 20;
 /// Up to so many keys have rare bytes picked for them.
 inline constexpr std::size_t most_for_rare_bytes = 64;
 
-/// More keys have too many spellings for case anchors to be selective.
+/// More keys have too many spellings for anchors or landmarks to be selective.
 inline constexpr std::size_t most_for_anchors = 16;
 
 /// Beside a q-gram filter, Teddy takes about so many keys that are too short for that.

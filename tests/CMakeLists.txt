@@ -21,9 +21,11 @@ if(BUILD_SHARED_LIBS OR NOT OCCUR_COUNT_STEPS)
 endif()
 
 if(OCCUR_FOREIGN_TOOLCHAIN)
-  set_source_files_properties(library/unicode_test.cpp PROPERTIES HEADER_FILE_ONLY ON)
+  set_source_files_properties(library/unicode_test.cpp library/fold_oracle_test.cpp
+    PROPERTIES HEADER_FILE_ONLY ON)
 else()
-  target_link_libraries(library_tests PRIVATE utf8proc)
+  target_compile_definitions(library_tests PRIVATE OCCUR_TESTS_HAVE_ICU)
+  target_link_libraries(library_tests PRIVATE utf8proc icuuc)
 endif()
 
 foreach(isa IN LISTS OCCUR_ISAS)

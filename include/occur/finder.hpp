@@ -56,8 +56,8 @@ concept ExpiringText = std::ranges::range<T> && !std::ranges::borrowed_range<T>;
 /// A search takes time linear in the text and the occurrences, on every input.
 class OCCUR_EXPORT Finder {
  public:
-  /// Throws std::invalid_argument if the pattern is empty, std::length_error past
-  /// max_pattern_bytes.
+  /// Throws std::invalid_argument if the pattern is empty or folds to nothing, std::length_error
+  /// past max_pattern_bytes.
   explicit Finder(Text pattern, Options options = {});
 
   /// Many patterns, numbered in their order. A repeated one keeps each of its numbers, and an empty
@@ -75,7 +75,8 @@ class OCCUR_EXPORT Finder {
   Finder& operator=(const Finder&) = default;
   ~Finder() = default;
 
-  // These four allocate nothing on a short text, and the first three stop at their answer.
+  // Without a fold, these four allocate nothing on a short text. The first three stop at their
+  // answer.
 
   [[nodiscard]] bool contains(Text text) const;
   /// The first match.
@@ -105,7 +106,7 @@ class OCCUR_EXPORT Finder {
   [[nodiscard]] Stream stream() const { return Stream(*this); }
 
   /// The bytes that decide a match lie within this distance of its start. It is the length of the
-  /// longest pattern, plus one character.
+  /// longest pattern, plus one character. Under a fold it is four times that length, plus 4,360.
   [[nodiscard]] std::size_t margin() const;
 
  private:

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <occur/export.hpp>
+#include <occur/fold.hpp>
 #include <occur/text.hpp>
 #include <string>
 
@@ -25,6 +26,9 @@ struct Options {
   bool ignore_case = false;
   /// Neither neighbour of a match is a Unicode letter, mark, decimal digit or `_`.
   bool whole_words = false;
+  /// With a fold, a match may be longer or shorter than its pattern, and `ignore_case` adds
+  /// Fold::letter_case.
+  Fold fold = Fold::none;
 };
 
 /// The bytes [start, end) of the text are the pattern with the number `pattern`.

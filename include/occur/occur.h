@@ -20,7 +20,8 @@ typedef enum occur_status {
   OCCUR_NOT_FOUND = 1,
   /// A callback returned something other than 0. A stream then starts over.
   OCCUR_STOPPED = 2,
-  /// An empty pattern, a null pointer, or unknown or conflicting options.
+  /// A pattern that is empty or folds to nothing, a null pointer, or unknown or conflicting
+  /// options.
   OCCUR_INVALID_ARGUMENT = 3,
   /// The patterns pass 1 GiB in total.
   OCCUR_TOO_LARGE = 4,
@@ -33,7 +34,13 @@ enum {
   OCCUR_LEFTMOST_LONGEST = 1,
   OCCUR_LEFTMOST_FIRST = 2,
   OCCUR_IGNORE_CASE = 4,
-  OCCUR_WHOLE_WORDS = 8
+  OCCUR_WHOLE_WORDS = 8,
+  /// The folds of docs/folding.md.
+  OCCUR_FOLD_CASE = 16,
+  OCCUR_FOLD_ACCENTS = 32,
+  OCCUR_FOLD_FORMS = 64,
+  OCCUR_FOLD_SPACE = 128,
+  OCCUR_FOLD_ALL = 240
 };
 
 typedef struct occur_text {

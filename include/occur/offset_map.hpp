@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cassert>
+#include <cstddef>
 #include <cstdint>
-#include <iterator>
 #include <occur/searcher.hpp>
 #include <vector>
 
@@ -16,11 +16,17 @@ namespace occur {
 ///     derived    c a f [é]         !      original_of({2, 5}) is {2, 9}
 class OffsetMap {
  public:
+  /// Some bytes of the original, and what they became.
+  struct Piece {
+    Range original;
+    Range derived;
+  };
+
   void clear() { changes_.clear(); }
 
-  /// Notes that some bytes became others, or none. Changes must come in order.
+  /// Notes that some bytes became others. Either range may be empty. Changes must come in order.
   void add(Range original, Range derived) {
-    assert(original.begin < original.end && derived.begin <= derived.end);
+    assert(original.begin <= original.end && derived.begin <= derived.end);
     assert(changes_.empty() ? original.begin == derived.begin
                             : original.begin - changes_.back().original.end ==
                                   derived.begin - changes_.back().derived.end);
@@ -31,26 +37,48 @@ class OffsetMap {
   /// and neither starts nor ends with bytes that became none.
   [[nodiscard]] Range original_of(Range derived) const {
     assert(derived.begin < derived.end);
-    return {spelling_of(derived.begin).begin, spelling_of(derived.end - 1).end};
+    std::size_t place = 0;
+    const std::uint64_t begin = piece_at(derived.begin, place).original.begin;
+    return {begin, piece_at(derived.end - 1, place).original.end};
+  }
+
+  /// The change that holds a derived byte, or else that byte and the one that it copies. `place`
+  /// may have any value. Keep it between calls, and those that lie close together are faster.
+  [[nodiscard]] Piece piece_at(std::uint64_t byte, std::size_t& place) const {
+    place = changes_up_to(byte, place);
+    if (place == 0) return {{byte, byte + 1}, {byte, byte + 1}};
+    const Piece& change = changes_[place - 1];
+    if (byte < change.derived.end) return change;
+    const std::uint64_t copied = change.original.end + (byte - change.derived.end);
+    return {{copied, copied + 1}, {byte, byte + 1}};
+  }
+
+  /// Frees what only the derived bytes before this one need.
+  void drop_before(std::uint64_t byte) {
+    const auto later = static_cast<std::ptrdiff_t>(changes_up_to(byte, changes_.size()));
+    if (later > 1) changes_.erase(changes_.begin(), changes_.begin() + later - 1);
   }
 
  private:
-  struct Change {
-    Range original;
-    Range derived;
-  };
-
-  [[nodiscard]] Range spelling_of(std::uint64_t byte) const {
-    const auto later = std::ranges::upper_bound(
-        changes_, byte, {}, [](const Change& change) { return change.derived.begin; });
-    if (later == changes_.begin()) return {byte, byte + 1};
-    const Change& change = *std::prev(later);
-    if (byte < change.derived.end) return change.original;
-    const std::uint64_t copied = change.original.end + (byte - change.derived.end);
-    return {copied, copied + 1};
+  /// How many changes begin at or before a derived byte. It gallops from a guess.
+  [[nodiscard]] std::size_t changes_up_to(std::uint64_t byte, std::size_t guess) const {
+    const auto is_early = [&](const Piece& change) { return change.derived.begin <= byte; };
+    std::size_t low = std::min(guess, changes_.size());
+    std::size_t high = low;
+    for (std::size_t step = 1; low > 0 && !is_early(changes_[low - 1]); step *= 2) {
+      high = low - 1;
+      low -= std::min(step, low);
+    }
+    for (std::size_t step = 1; high < changes_.size() && is_early(changes_[high]); step *= 2) {
+      low = high + 1;
+      high = std::min(high + step, changes_.size());
+    }
+    const Piece* const first = changes_.data();
+    return static_cast<std::size_t>(std::partition_point(first + low, first + high, is_early) -
+                                    first);
   }
 
-  std::vector<Change> changes_;
+  std::vector<Piece> changes_;
 };
 
 }  // namespace occur

@@ -2,7 +2,7 @@
 
 #include "finder/first.hpp"
 #include "finder/limits.hpp"
-#include "finder/scan.hpp"
+#include "finder/search.hpp"
 #include "platform/pages.hpp"
 
 namespace occur {
@@ -33,9 +33,7 @@ std::uint64_t count_short(const detail::Plan& plan, std::string_view text) {
   if (plan.is_plain && text.size() <= detail::short_stretch &&
       detail::is_open(detail::Path::short_count))
     return count_short(plan, text);
-  detail::Scan scan(plan, text.size());
-  scan.start({text}, {}, text.size());
-  return scan.count();
+  return detail::Search(plan, text).count();
 }
 
 /// Most texts have no match, and a lead finds that out with less set-up than any scan.
@@ -80,11 +78,10 @@ bool Finder::contains(Text text) const { return detail::has_match(*plan_, text.v
 
 std::vector<Match> Finder::find_all(Text text) const {
   // Most short texts have no match, and making a Scan takes longer than finding that out.
-  if (text.view().size() <= detail::short_stretch && !contains(text)) return {};
-  detail::Scan scan(*plan_, text.view().size());
-  scan.start({text.view()}, {}, text.view().size());
+  if (!plan_->fold && text.view().size() <= detail::short_stretch && !contains(text)) return {};
+  detail::Search search(*plan_, text.view());
   std::vector<Match> matches;
-  for (auto batch = scan.next(); !batch.empty(); batch = scan.next()) {
+  for (auto batch = search.next(); !batch.empty(); batch = search.next()) {
     const std::size_t needed = matches.size() + batch.size();
     if (needed > matches.capacity() && !matches.empty())
       detail::reserve_table(matches, room_for(needed, batch.back().end, text.view().size()));

@@ -1,7 +1,7 @@
 #include "finder/first.hpp"
 
 #include "finder/frontier.hpp"
-#include "finder/hits.hpp"
+#include "finder/search.hpp"
 
 namespace occur::detail {
 namespace {
@@ -27,6 +27,13 @@ std::optional<Match> first_at(const Plan& plan, std::string_view text, std::size
     }
   }
   return std::nullopt;
+}
+
+[[gnu::noinline]] std::optional<Match> first_under_fold(const Plan& plan, std::string_view text,
+                                                        std::size_t from) {
+  Search search(plan, text, from);
+  const std::span<const Match> batch = search.next();
+  return batch.empty() ? std::nullopt : std::optional(batch.front());
 }
 
 }  // namespace
@@ -59,6 +66,7 @@ std::optional<Match> scan_for_first(const Plan& plan, std::string_view text, Lea
 
 [[gnu::noinline]] std::optional<Match> find_first_of_any(const Plan& plan, std::string_view text,
                                                          std::size_t from) {
+  if (plan.fold) return first_under_fold(plan, text, from);
   if (plan.caseless) return scan_for_first(plan, text, {from, no_key});
   Lead lead = plan.engine.lead({text.data() + from, text.size() - from});
   lead.start += from;

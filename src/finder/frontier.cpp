@@ -5,9 +5,10 @@
 
 namespace occur::detail {
 
-void Frontier::advance(const Window& window, std::uint64_t from) {
+void Frontier::advance(const Window& window, std::uint64_t from, bool ends_openly) {
   assert(window.offset <= from);
-  const bool needs_characters = plan_.options.whole_words || plan_.caseless;
+  ends_openly_ = ends_openly;
+  const bool needs_characters = !plan_.fold && (plan_.options.whole_words || plan_.caseless);
   const std::uint64_t to =
       window.end() - (needs_characters ? unicode::unfinished_size(window.bytes) : 0);
   const std::uint64_t earliest_open = to - std::min<std::uint64_t>(to, plan_.keys.longest());
@@ -60,11 +61,12 @@ Prefixes::Node Frontier::first_from(std::uint64_t start, Prefixes::Node node) co
   return node;
 }
 
-Frontier::Start Frontier::at(std::uint64_t start) {
+Frontier::Start Frontier::at(std::uint64_t start, bool may_grow) {
   take_steps(Path::frontier, 1);
   asked_ = first_from(start, asked_);
   const Prefixes::Prefix& prefix = prefixes_[asked_];
   if (prefix.length < end() - start) return {longest_key(start), false};
+  if (!may_grow) return {prefix.key, false};
   if (awaits_neighbour(prefix)) return {plan_.keys[prefix.key].prefix, true};
   return {prefix.key, prefix.first_longer() < prefix.last};
 }

@@ -27,7 +27,8 @@ class Frontier {
 
   /// Reads on to the end of a later window of the text, and drops the starts before `from`. It
   /// skips bytes only if more than the longest key's length are new, which pays for a scan of them.
-  void advance(const Window& window, std::uint64_t from);
+  /// With `ends_openly`, a key that ends with the window cannot be judged yet.
+  void advance(const Window& window, std::uint64_t from, bool ends_openly = false);
 
   /// The starts from `from` up to this one are not open, and are left to the engine.
   [[nodiscard]] std::uint64_t begin() const { return begin_; }
@@ -38,8 +39,9 @@ class Frontier {
     Key key;       // the longest that can be judged by now, or no_key
     bool is_open;  // whether the text from here could still grow into a match
   };
-  /// The starts that are asked for must not fall until the next advance().
-  Start at(std::uint64_t start);
+  /// The starts that are asked for must not fall until the next advance(). Without `may_grow`, the
+  /// start is not open, whatever its text.
+  Start at(std::uint64_t start, bool may_grow = true);
 
   /// The lowest number of a pattern that may yet match at the start that at() has just found open.
   std::uint32_t lowest_pending();
@@ -52,9 +54,9 @@ class Frontier {
   void read(std::uint8_t byte);
   /// The first that starts at or after `start`, of a node and those that its links lead to.
   [[nodiscard]] Prefixes::Node first_from(std::uint64_t start, Prefixes::Node node) const;
-  /// Whether the prefix is a key whose word test needs the next character.
+  /// Whether the prefix is a key whose test needs the next character.
   [[nodiscard]] bool awaits_neighbour(const Prefixes::Prefix& prefix) const {
-    return plan_.options.whole_words && prefix.is_key();
+    return (plan_.options.whole_words || ends_openly_) && prefix.is_key();
   }
   Key& longest_key(std::uint64_t start) {
     assert(begin_ <= start && start < end());
@@ -67,6 +69,7 @@ class Frontier {
   std::deque<Key> longest_keys_;
   Prefixes::Node earliest_ = Prefixes::root;
   Prefixes::Node asked_ = Prefixes::root;  // the first at or after the start last given to at()
+  bool ends_openly_ = false;
   bool is_in_doubt_ = false;
 };
 

@@ -11,9 +11,9 @@ namespace occur::detail {
 
 /// Calls `on_match` for each match at a hit, in reverse order, until that returns true. It leaves
 /// out those of fewer than `shortest` bytes.
-void each_match_backwards(const Plan& plan, std::string_view text, std::size_t start, Key key,
+void each_match_backwards(const Plan& plan, const Searched& text, std::size_t start, Key key,
                           auto on_match, std::size_t shortest = 0) {
-  const bool tests = plan.tests_matches();
+  const bool tests = plan.tests_matches;
   for (std::uint32_t link = key; link != no_key; link = plan.keys.output(link).next) {
     const Dictionary::Output& output = plan.keys.output(link);
     if (output.length < shortest) return;
@@ -30,11 +30,11 @@ inline Match leftmost_match(const Dictionary& keys, Mode mode, std::size_t start
 }
 
 /// The match that the mode reports first at a hit.
-inline std::optional<Match> first_match(const Plan& plan, std::string_view text, std::size_t start,
+inline std::optional<Match> first_match(const Plan& plan, const Searched& text, std::size_t start,
                                         Key key) {
   const Mode mode = plan.options.mode;
   const Dictionary& keys = plan.keys;
-  if (!plan.tests_matches()) {
+  if (!plan.tests_matches) {
     if (mode != Mode::all) return leftmost_match(keys, mode, start, key);
     for (; keys[key].prefix != no_key; take_steps(1)) key = keys[key].prefix;
     return Match{start, start + keys[key].length, keys[key].number};

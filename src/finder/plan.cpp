@@ -1,19 +1,53 @@
 #include "finder/plan.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 #include <utility>
 
+#include "finder/landmarks.hpp"
 #include "finder/limits.hpp"
 #include "simd/word.hpp"
 
 namespace occur::detail {
 
+namespace {
+
+Options with_case_in_fold(Options options) {
+  if (options.fold > Fold::all) throw std::invalid_argument("the fold is unknown");
+  if (options.fold != Fold::none && std::exchange(options.ignore_case, false))
+    options.fold |= Fold::letter_case;
+  return options;
+}
+
+}  // namespace
+
 Plan::Plan(Strings patterns, Options chosen)
-    : options(chosen),
+    : options(with_case_in_fold(chosen)),
       pattern_count(patterns.size()),
-      keys(options.ignore_case ? caseless_keys(std::move(patterns))
-                               : Dictionary(std::exchange(patterns, {}))),
+      keys(keys_of(std::exchange(patterns, {}))),
       engine(keys, options.ignore_case && std::ranges::any_of(keys.all_bytes(), simd::is_lower)) {}
+
+Plan::~Plan() = default;
+
+Dictionary Plan::keys_of(Strings patterns) {
+  if (options.fold != Fold::none) return folded_keys(patterns);
+  return options.ignore_case ? caseless_keys(std::move(patterns)) : Dictionary(patterns);
+}
+
+Dictionary Plan::folded_keys(const Strings& patterns) {
+  fold::FoldedText folder(fold::Alphabet::of(options.fold), max_pattern_bytes);
+  Strings spellings;
+  std::size_t longest = 0;
+  for (std::size_t i = 0; i < pattern_count; ++i) {
+    const std::string_view key = folder.fold_whole(patterns[i]);
+    if (key.empty())
+      throw std::invalid_argument("pattern " + std::to_string(i) + " folds to nothing");
+    spellings.add(key);
+    longest = std::max({longest, key.size(), patterns[i].size()});
+  }
+  fold.emplace(options, longest);
+  return Dictionary(spellings);
+}
 
 Dictionary Plan::caseless_keys(Strings patterns) {
   for (std::size_t i = 0; i < pattern_count; ++i) {
@@ -40,6 +74,10 @@ Dictionary Plan::caseless_keys(Strings patterns) {
 const Anchors* Plan::anchors() const {
   return anchors_.get([this] { return ragged.empty() ? Anchors::of(keys, *caseless) : nullptr; })
       .get();
+}
+
+const Landmarks* Plan::landmarks() const {
+  return landmarks_.get([this] { return Landmarks::of(*this); }).get();
 }
 
 std::string Plan::spelled(std::string_view text, std::size_t from, std::size_t to) const {

@@ -10,44 +10,42 @@ namespace {
 /// Returns how far the text is masked already: the furthest end of a match reported before the
 /// cursor, or else the cursor. Those matches lie in the margin and are found again, so any thread
 /// can take over the masking from a cursor.
-std::uint64_t masked_until(const detail::Plan& plan, const detail::Scan& scan) {
-  const Cursor cursor = scan.cursor();
-  const Window window{scan.text(), scan.offset()};
+std::uint64_t masked_until(const detail::Plan& plan, const detail::Search& search) {
+  const Cursor cursor = search.cursor();
+  const Window window = search.text();
   const std::uint64_t reach =
-      std::min<std::uint64_t>(cursor.start - window.offset, plan.keys.longest());
+      std::min<std::uint64_t>(cursor.start - window.offset, plan.longest_match());
   std::uint64_t end = cursor.start;
   if (reach == 0 && cursor.reported == 0) return end;
-  detail::Scan earlier(plan, plan.margin());
+  detail::Search earlier(plan, plan.margin());
   earlier.start(window, {cursor.start - reach}, cursor.start + (cursor.reported > 0 ? 1 : 0));
-  for (auto batch = earlier.next(); !batch.empty(); batch = earlier.next()) {
-    for (const Match& match : batch) {
-      if (match.start < cursor.start || match.end <= cursor.start + cursor.reported)
-        end = std::max(end, match.end);
-    }
-  }
+  detail::each_match(earlier, [&](const Match& match) {
+    if (match.start < cursor.start || match.end <= cursor.start + cursor.reported)
+      end = std::max(end, match.end);
+  });
   return end;
 }
 
-/// Gives the result for the window's text from the scan's cursor on. `masked` spares the next
+/// Gives the result for the window's text from the search's cursor on. `masked` spares the next
 /// window the search of its margin.
-std::uint64_t splice(const detail::Pairs& pairs, const detail::Plan& plan, detail::Scan& scan,
+std::uint64_t splice(const detail::Pairs& pairs, const detail::Plan& plan, detail::Search& search,
                      std::optional<detail::Masked>& masked, const OnPiece& on_piece) {
-  const auto position = [offset = scan.offset()](std::uint64_t at) {
+  const auto position = [offset = search.text().offset](std::uint64_t at) {
     return static_cast<std::size_t>(at - offset);
   };
-  std::uint64_t done = scan.cursor().start;
+  std::uint64_t done = search.cursor().start;
   if (pairs.masks)
-    done = masked && masked->cursor == scan.cursor() ? masked->until : masked_until(plan, scan);
-  detail::Splicer splicer(pairs, scan.text(), position(done), on_piece);
-  scan.drain(
+    done = masked && masked->cursor == search.cursor() ? masked->until : masked_until(plan, search);
+  detail::Splicer splicer(pairs, search.text().bytes, position(done), on_piece);
+  search.drain(
       [&](std::size_t start, detail::Key longest) {
         splicer.replace(start, start + plan.keys[longest].length, 0);
       },
       [&](const Match& match) {
         splicer.replace(position(match.start), position(match.end), match.pattern);
       });
-  const Cursor cursor = scan.cursor();
-  if (pairs.masks) masked = {cursor, std::max(cursor.start, scan.offset() + splicer.done())};
+  const Cursor cursor = search.cursor();
+  if (pairs.masks) masked = {cursor, std::max(cursor.start, search.text().offset + splicer.done())};
   return splicer.finish(position(cursor.start));
 }
 
@@ -76,17 +74,16 @@ Replacer::Replacer(Options options, detail::Pairs pairs)
 std::uint64_t Replacer::replace(Searcher& searcher, const OnPiece& on_piece) const {
   if (searcher.state_->plan != finder_.plan_)
     throw std::invalid_argument("the searcher is not one of this replacer's finder");
-  return splice(*pairs_, *finder_.plan_, searcher.state_->scan, searcher.state_->masked, on_piece);
+  return splice(*pairs_, *finder_.plan_, searcher.state_->search, searcher.state_->masked,
+                on_piece);
 }
 
 std::string Replacer::replace(Text text) const {
-  const Window whole{text.view()};
-  detail::Scan scan(*finder_.plan_, whole.bytes.size());
-  scan.start(whole, {}, whole.end());
+  detail::Search search(*finder_.plan_, text.view());
   std::string result;
-  result.reserve(whole.bytes.size() + whole.bytes.size() / 8);
+  result.reserve(text.view().size() + text.view().size() / 8);
   std::optional<detail::Masked> masked;
-  splice(*pairs_, *finder_.plan_, scan, masked, [&](std::string_view piece) { result += piece; });
+  splice(*pairs_, *finder_.plan_, search, masked, [&](std::string_view piece) { result += piece; });
   return result;
 }
 

@@ -8,6 +8,7 @@
 #include <stdexcept>
 
 #include "finder/first.hpp"
+#include "finder/folded_scan.hpp"
 #include "finder/hits.hpp"
 
 namespace occur {
@@ -127,7 +128,7 @@ void mark_rows(const Plan& plan, auto& column, std::uint8_t* marks) {
       }
     } else {
       column.each_hit(first, last, [&](const Row& row, std::size_t start, Key key) {
-        if (plan.tests_matches() && !first_match(plan, row.text, start, key)) return start + 1;
+        if (plan.tests_matches && !first_match(plan, row.text, start, key)) return start + 1;
         marks[row.number] = 1;
         needless += row.text.size() - start;
         return row.text.size();
@@ -148,7 +149,7 @@ void count_in_rows(const Plan& plan, auto& column, std::uint64_t* counts) {
       counts[row.number] += match ? 1U : 0U;
       return match ? static_cast<std::size_t>(match->end) : start + 1;
     }
-    if (!plan.tests_matches()) {
+    if (!plan.tests_matches) {
       counts[row.number] += plan.keys.occurrences(key);
       return start + 1;
     }
@@ -179,6 +180,25 @@ void list_in_rows(const Plan& plan, auto& column, std::vector<RowMatch>& matches
   });
 }
 
+/// Under a fold, the rows are folded into one text with a byte between them that no key has.
+void each_folded_match(const Plan& plan, const Rows& rows, auto on_match) {
+  if (rows.size() == 0) return;
+  const char* const first = rows[0].data();
+  const auto end_of = [&](std::size_t row) {
+    return static_cast<std::size_t>(rows[row].data() - first) + rows[row].size();
+  };
+  const std::string_view joined(first, end_of(rows.size() - 1));
+  detail::Scan scan(plan, joined.size());
+  detail::FoldedScan folded(plan, scan);
+  folded.start({joined}, {}, joined.size(), &rows);
+  std::size_t row = 0;
+  detail::each_match(folded, [&](const Match& match) {
+    while (end_of(row) <= match.start) ++row;
+    const std::size_t begin = end_of(row) - rows[row].size();
+    on_match(RowMatch{row, match.start - begin, match.end - begin, match.pattern});
+  });
+}
+
 /// Calls `search` with a Column of whichever offsets are given, if there are any rows.
 void with_column(const Plan& plan, std::string_view bytes, std::span<const std::int32_t> narrow,
                  std::span<const std::int64_t> wide, auto search) {
@@ -196,22 +216,34 @@ Rows::Rows(Text bytes, std::span<const std::int64_t> offsets)
 
 std::vector<std::uint8_t> Finder::contains_rows(const Rows& rows) const {
   std::vector<std::uint8_t> marks(rows.size());
-  with_column(*plan_, rows.bytes_, rows.narrow_, rows.wide_,
-              [&](auto&& column) { mark_rows(*plan_, column, marks.data()); });
+  if (plan_->fold) {
+    each_folded_match(*plan_, rows, [&](const RowMatch& match) { marks[match.row] = 1; });
+  } else {
+    with_column(*plan_, rows.bytes_, rows.narrow_, rows.wide_,
+                [&](auto&& column) { mark_rows(*plan_, column, marks.data()); });
+  }
   return marks;
 }
 
 std::vector<std::uint64_t> Finder::count_rows(const Rows& rows) const {
   std::vector<std::uint64_t> counts(rows.size());
-  with_column(*plan_, rows.bytes_, rows.narrow_, rows.wide_,
-              [&](auto&& column) { count_in_rows(*plan_, column, counts.data()); });
+  if (plan_->fold) {
+    each_folded_match(*plan_, rows, [&](const RowMatch& match) { ++counts[match.row]; });
+  } else {
+    with_column(*plan_, rows.bytes_, rows.narrow_, rows.wide_,
+                [&](auto&& column) { count_in_rows(*plan_, column, counts.data()); });
+  }
   return counts;
 }
 
 std::vector<RowMatch> Finder::find_rows(const Rows& rows) const {
   std::vector<RowMatch> matches;
-  with_column(*plan_, rows.bytes_, rows.narrow_, rows.wide_,
-              [&](auto&& column) { list_in_rows(*plan_, column, matches); });
+  if (plan_->fold) {
+    each_folded_match(*plan_, rows, [&](const RowMatch& match) { matches.push_back(match); });
+  } else {
+    with_column(*plan_, rows.bytes_, rows.narrow_, rows.wide_,
+                [&](auto&& column) { list_in_rows(*plan_, column, matches); });
+  }
   return matches;
 }
 

@@ -45,8 +45,8 @@ std::uint64_t Scan::count() {
     const bool is_all = mode_ == Mode::all;
     const std::size_t to = to_ - (is_all ? 0 : std::min(to_, keys_.longest()));
     if (scanned_ < to && (is_all || plan_.engine.single()->needle.overlaps() == 0)) {
-      total =
-          std::uint64_t{scanner_.count(text_, scanned_, to)} * (is_all ? keys_.occurrences(0) : 1);
+      total = std::uint64_t{scanner_.count(text_.bytes, scanned_, to)} *
+              (is_all ? keys_.occurrences(0) : 1);
       scanned_ = to;
     }
   }
@@ -194,7 +194,8 @@ void Scan::take_with_tests() {
 void Scan::advance_frontier(const Window& window) {
   if (!pause_) pause_ = std::make_unique<Pause>(plan_);
   Frontier& frontier = pause_->frontier;
-  frontier.advance(window, offset_ + from_);
+  frontier.advance(window, offset_ + from_,
+                   text_.folded != nullptr && text_.folded->ends_in_open_cluster());
   frontier_to_ = std::min(to_, static_cast<std::size_t>(frontier.end() - offset_));
   to_ = std::min(to_, static_cast<std::size_t>(frontier.begin() - offset_));
 }
@@ -203,7 +204,8 @@ void Scan::advance_frontier(const Window& window) {
 void Scan::take_from_frontier() {
   while (from_ < frontier_to_) {
     const std::size_t start = from_;
-    const auto [key, is_open] = pause_->frontier.at(offset_ + start);
+    const bool may_grow = text_.folded == nullptr || text_.folded->may_grow(start);
+    const auto [key, is_open] = pause_->frontier.at(offset_ + start, may_grow);
     if ((key != no_key || is_open) && plan_.may_start(text_, start)) {
       if (key != no_key) {
         if (!has_room_for(key)) return;
@@ -230,7 +232,7 @@ void Scan::take_open(Key key) {
 /// As first_match() at the cursor. A start may stay open for many pauses, so each match there is
 /// tested only once.
 std::optional<Match> Scan::first_listed_so_far(Key key) {
-  if (!plan_.tests_matches()) return leftmost_match(keys_, mode_, from_, key);
+  if (!plan_.tests_matches) return leftmost_match(keys_, mode_, from_, key);
   Choice& choice = pause_->choice;
   if (choice.start != offset_ + from_ || choice.judged > keys_[key].length)
     choice = {.start = offset_ + from_};

@@ -24,6 +24,13 @@
 
 namespace occur::detail {
 
+/// Passes the remaining matches of a search to `on_match`.
+void each_match(auto& search, auto on_match) {
+  for (auto batch = search.next(); !batch.empty(); batch = search.next()) {
+    for (const Match& match : batch) on_match(match);
+  }
+}
+
 /// A Searcher's work, in an object that can live on the stack. It borrows the plan. Its members'
 /// positions count from the window's first byte.
 class Scan {
@@ -32,11 +39,14 @@ class Scan {
   Scan(const Plan& plan, std::size_t text_size)
       : plan_(plan), keys_(plan.keys), mode_(plan.options.mode), scanner_(plan, text_size) {}
 
+  /// Says that each text is the folded() of this window, which it borrows.
+  void judge_by(const fold::FoldedWindow& window) { text_.folded = &window; }
+
   /// Begins a search of the starts from `from` up to `to`, which are within the window. The text is
   /// that of the search before, unless forget() was called.
   void start(const Window& window, Cursor from, std::uint64_t to) {
     assert(window.offset <= from.start && from.start <= window.end() && to <= window.end());
-    text_ = {window.bytes.data(), window.bytes.size()};
+    text_.bytes = {window.bytes.data(), window.bytes.size()};
     offset_ = window.offset;
     scanned_ = from_ = static_cast<std::size_t>(from.start - offset_);
     reported_ = static_cast<std::size_t>(from.reported);
@@ -53,8 +63,7 @@ class Scan {
     pause_->choice = {};
   }
 
-  [[nodiscard]] std::string_view text() const { return text_; }
-  [[nodiscard]] std::uint64_t offset() const { return offset_; }
+  [[nodiscard]] Window text() const { return {text_.bytes, offset_}; }
 
   std::span<const Match> next() {
     while (pending_.empty()) {
@@ -76,9 +85,7 @@ class Scan {
       } while (scan_stretch());
       return;
     }
-    for (auto batch = next(); !batch.empty(); batch = next()) {
-      for (const Match& match : batch) on_match(match);
-    }
+    each_match(*this, on_match);
   }
 
  private:
@@ -99,7 +106,7 @@ class Scan {
     Choice choice;
   };
 
-  [[nodiscard]] bool needs_tests() const { return reported_ > 0 || plan_.tests_matches(); }
+  [[nodiscard]] bool needs_tests() const { return reported_ > 0 || plan_.tests_matches; }
   [[nodiscard]] bool every_hit_counts() const {
     return mode_ == Mode::all && !needs_tests() && frontier_to_ == 0;
   }
@@ -114,7 +121,7 @@ class Scan {
     }
     scanned_ = base_ + std::min(to_ - base_, scanner_.next_stretch());
     stretch_needs_tests_ = needs_tests();
-    pending_ = scanner_.scan(text_, base_, scanned_);
+    pending_ = scanner_.scan(text_.bytes, base_, scanned_);
     take_steps(1 + pending_.size());
     return true;
   }
@@ -148,7 +155,7 @@ class Scan {
   const Dictionary& keys_;
   Mode mode_;
 
-  std::string_view text_;
+  Searched text_{""};
   std::uint64_t offset_ = 0;
   std::size_t from_ = 0;  // with reported_, the cursor
   std::size_t reported_ = 0;

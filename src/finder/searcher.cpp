@@ -19,9 +19,9 @@ void Searcher::start(const Window& window, Cursor from, std::uint64_t to) {
   state_->resume(window, from, to);
 }
 
-std::span<const Match> Searcher::next() { return state_->scan.next(); }
-std::uint64_t Searcher::count() { return state_->scan.count(); }
-Cursor Searcher::cursor() const { return state_->scan.cursor(); }
+std::span<const Match> Searcher::next() { return state_->search.next(); }
+std::uint64_t Searcher::count() { return state_->search.count(); }
+Cursor Searcher::cursor() const { return state_->search.cursor(); }
 
 Cursor Searcher::guess(const Window& window, std::uint64_t start) {
   if (state_->plan->options.mode == Mode::all) return {start};
@@ -43,7 +43,7 @@ std::uint64_t Searcher::tally() {
     by_pattern[0] += total = count();
     return total;
   }
-  state_->scan.drain(
+  state_->search.drain(
       [&](std::size_t /*start*/, detail::Key key) {
         ++by_key[key];
         total += plan.keys.occurrences(key);

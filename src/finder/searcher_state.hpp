@@ -7,7 +7,7 @@
 #include <optional>
 #include <vector>
 
-#include "finder/scan.hpp"
+#include "finder/search.hpp"
 
 namespace occur::detail {
 
@@ -21,11 +21,11 @@ struct SearcherState {
   SearcherState(const Finder& finder, std::shared_ptr<const Plan> own)
       : plan(std::move(own)),
         cutting(finder),
-        scan(*plan, std::numeric_limits<std::size_t>::max()) {}
+        search(*plan, std::numeric_limits<std::size_t>::max()) {}
 
   /// Makes it ready for another text.
   void forget() {
-    scan.forget();
+    search.forget();
     masked.reset();
   }
 
@@ -33,8 +33,8 @@ struct SearcherState {
   /// not read again, so a text takes linear time however often it pauses.
   void resume(const Window& window, Cursor from, std::uint64_t to) {
     // A cursor past the window leaves nothing to search, and stays where it is.
-    if (from.start > window.end()) return scan.start({{}, from.start}, from, from.start);
-    scan.start(window, from, std::min(to, cutting.starts_in(window).end));
+    if (from.start > window.end()) return search.start({{}, from.start}, from, from.start);
+    search.start(window, from, std::min(to, cutting.starts_in(window).end));
   }
 
   std::shared_ptr<const Plan> plan;
@@ -43,7 +43,7 @@ struct SearcherState {
   std::vector<std::uint64_t> by_pattern;
   std::vector<std::uint64_t> by_longest_key;
   std::optional<Masked> masked;  // where the last window of this text ended, if it was masked
-  Scan scan;
+  Search search;
 };
 
 }  // namespace occur::detail

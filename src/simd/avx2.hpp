@@ -51,6 +51,11 @@ inline Bytes lower(Bytes a) {
   const __m256i capital = _mm256_cmpgt_epi8(_mm256_set1_epi8(-128 + 26), a_lowest);
   return {_mm256_or_si256(a.raw, _mm256_and_si256(capital, _mm256_set1_epi8(0x20)))};
 }
+inline Bytes spaced(Bytes a) {
+  const __m256i tab_lowest = _mm256_add_epi8(a.raw, _mm256_set1_epi8(0x80 - '\t'));
+  const __m256i white = _mm256_cmpgt_epi8(_mm256_set1_epi8(-128 + 5), tab_lowest);
+  return {_mm256_max_epu8(a.raw, _mm256_and_si256(white, _mm256_set1_epi8(' ')))};
+}
 inline Mask equal(Bytes a, Bytes b) { return {_mm256_cmpeq_epi8(a.raw, b.raw)}; }
 inline Mask operator&(Mask a, Mask b) { return {_mm256_and_si256(a.raw, b.raw)}; }
 inline Mask operator|(Mask a, Mask b) { return {_mm256_or_si256(a.raw, b.raw)}; }

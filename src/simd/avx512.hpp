@@ -52,6 +52,11 @@ inline Bytes lower(Bytes a) {
   const __mmask64 capital = _mm512_cmplt_epu8_mask(from_a, _mm512_set1_epi8(26));
   return {_mm512_mask_add_epi8(a.raw, capital, a.raw, _mm512_set1_epi8(0x20))};
 }
+inline Bytes spaced(Bytes a) {
+  const __m512i from_tab = _mm512_sub_epi8(a.raw, _mm512_set1_epi8('\t'));
+  const __mmask64 white = _mm512_cmplt_epu8_mask(from_tab, _mm512_set1_epi8(5));
+  return {_mm512_mask_blend_epi8(white, a.raw, _mm512_set1_epi8(' '))};
+}
 inline Mask equal(Bytes a, Bytes b) { return {_mm512_xor_si512(a.raw, b.raw)}; }
 inline Mask operator&(Mask a, Mask b) { return {_mm512_or_si512(a.raw, b.raw)}; }
 inline Mask operator|(Mask a, Mask b) { return {_mm512_min_epu8(a.raw, b.raw)}; }

@@ -36,6 +36,10 @@ inline Bytes lower(Bytes a) {
   const uint8x16_t capital = vcltq_u8(vsubq_u8(a.raw, vdupq_n_u8('A')), vdupq_n_u8(26));
   return {vorrq_u8(a.raw, vandq_u8(capital, vdupq_n_u8(0x20)))};
 }
+inline Bytes spaced(Bytes a) {
+  const uint8x16_t white = vcltq_u8(vsubq_u8(a.raw, vdupq_n_u8('\t')), vdupq_n_u8(5));
+  return {vbslq_u8(white, vdupq_n_u8(' '), a.raw)};
+}
 inline Mask equal(Bytes a, Bytes b) { return {vceqq_u8(a.raw, b.raw)}; }
 inline Mask operator&(Mask a, Mask b) { return {vandq_u8(a.raw, b.raw)}; }
 inline Mask operator|(Mask a, Mask b) { return {vorrq_u8(a.raw, b.raw)}; }

@@ -40,6 +40,12 @@ inline Bytes operator|(Bytes a, Bytes b) { return {a.raw | b.raw}; }
 /// A to Z become a to z.
 inline Bytes lower(Bytes a) { return {lower_word(a.raw)}; }
 
+/// Tab, line feed, vertical tab, form feed and carriage return become spaces.
+inline Bytes spaced(Bytes a) {
+  const std::uint64_t white = (bytes_between(a.raw, '\t', '\r') >> 7) * 0xff;
+  return {(a.raw & ~white) | (repeated(' ') & white)};
+}
+
 inline Mask equal(Bytes a, Bytes b) {
   const std::uint64_t difference = a.raw ^ b.raw;
   return {~(((difference & repeated(0x7f)) + repeated(0x7f)) | difference) & repeated(0x80)};

@@ -41,6 +41,11 @@ inline Bytes lower(Bytes a) {
   const __m128i capital = _mm_cmpgt_epi8(_mm_set1_epi8(-128 + 26), a_lowest);
   return {_mm_or_si128(a.raw, _mm_and_si128(capital, _mm_set1_epi8(0x20)))};
 }
+inline Bytes spaced(Bytes a) {
+  const __m128i tab_lowest = _mm_add_epi8(a.raw, _mm_set1_epi8(0x80 - '\t'));
+  const __m128i white = _mm_cmpgt_epi8(_mm_set1_epi8(-128 + 5), tab_lowest);
+  return {_mm_max_epu8(a.raw, _mm_and_si128(white, _mm_set1_epi8(' ')))};
+}
 inline Mask equal(Bytes a, Bytes b) { return {_mm_cmpeq_epi8(a.raw, b.raw)}; }
 inline Mask operator&(Mask a, Mask b) { return {_mm_and_si128(a.raw, b.raw)}; }
 inline Mask operator|(Mask a, Mask b) { return {_mm_or_si128(a.raw, b.raw)}; }

@@ -55,12 +55,17 @@ inline std::uint64_t load_word(const char* bytes, std::size_t size) {
   return size == 1 ? load_word<1>(bytes) : 0;
 }
 
+/// Sets the top bit of each byte in the ASCII range [first, last], and clears all other bits.
+constexpr std::uint64_t bytes_between(std::uint64_t word, std::uint8_t first, std::uint8_t last) {
+  const std::uint64_t ascii = word & repeated(0x7f);
+  const std::uint64_t from_first = ascii + repeated(0x80) - repeated(first);
+  const std::uint64_t past_last = ascii + repeated(0x7f) - repeated(last);
+  return from_first & ~past_last & ~word & repeated(0x80);
+}
+
 /// A to Z become a to z.
 constexpr std::uint64_t lower_word(std::uint64_t word) {
-  const std::uint64_t ascii = word & repeated(0x7f);
-  const std::uint64_t from_a = ascii + repeated(0x80 - 'A');
-  const std::uint64_t past_z = ascii + repeated(0x7f - 'Z');
-  return word | (from_a & ~past_z & ~word & repeated(0x80)) >> 2;
+  return word | bytes_between(word, 'A', 'Z') >> 2;
 }
 
 constexpr bool is_lower(char byte) { return byte >= 'a' && byte <= 'z'; }

@@ -17,12 +17,6 @@ char32_t folded(char32_t code) {
   return folds ? run->target + (code - run->first) : code;
 }
 
-std::string encoded(char32_t code) {
-  std::string bytes(encoded_size(code), '\0');
-  encode(code, bytes.data());
-  return bytes;
-}
-
 }  // namespace
 
 void fold_simply(std::string_view text, char* out) {
@@ -40,11 +34,7 @@ void fold_simply(std::string_view text, char* out) {
 std::vector<Variant> variants_in(std::string_view text) {
   if (std::ranges::all_of(text, is_ascii)) return {};
   std::vector<bool> present(stray + 1);
-  for (std::size_t at = 0; at < text.size();) {
-    const auto [code, size] = first_character(text.substr(at));
-    if (size > 1) present[code] = true;
-    at += size;
-  }
+  each_character(text, [&](char32_t code) { present[code] = code >= 0x80; });
   std::vector<Variant> variants;
   for (const FoldRun& run : fold_runs) {
     for (char32_t code = run.first; code <= run.last; code += run.step) {

@@ -5,6 +5,7 @@
 #include <bit>
 #include <cassert>
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 namespace occur::unicode {
@@ -64,6 +65,21 @@ constexpr void encode(char32_t code, char* out) {
   const std::size_t size = encoded_size(code);
   for (std::size_t i = size; --i > 0; code >>= 6) out[i] = static_cast<char>(0x80 | (code & 0x3f));
   out[0] = static_cast<char>(size == 1 ? code : (0xff00U >> size) | code);
+}
+
+inline std::string encoded(char32_t code) {
+  std::string bytes(encoded_size(code), '\0');
+  encode(code, bytes.data());
+  return bytes;
+}
+
+/// Calls `on_code` with each character's code.
+constexpr void each_character(std::string_view text, auto on_code) {
+  while (!text.empty()) {
+    const auto [code, size] = first_character(text);
+    on_code(code);
+    text.remove_prefix(size);
+  }
 }
 
 }  // namespace occur::unicode

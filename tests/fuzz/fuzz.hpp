@@ -21,7 +21,9 @@ inline void require(bool holds, std::string_view what) {
 struct Search {
   explicit Search(FuzzedDataProvider& bytes)
       : options{inputs::modes.at(bytes.ConsumeIntegralInRange<std::size_t>(0, 2)),
-                bytes.ConsumeBool(), bytes.ConsumeBool()},
+                bytes.ConsumeBool(), bytes.ConsumeBool(),
+                static_cast<occur::Fold>(bytes.ConsumeBool() ? bytes.ConsumeIntegralInRange(1, 15)
+                                                             : 0)},
         random(bytes.ConsumeIntegral<std::uint8_t>()) {
     std::vector<std::pair<std::size_t, std::size_t>> cuts(
         bytes.ConsumeIntegralInRange<std::size_t>(1, 6));
@@ -34,6 +36,9 @@ struct Search {
     while (patterns.size() < more)
       patterns.push_back(text.substr(random.between(0, text.size() - 1),
                                      random.between(1, 4) + cuts[0].second / 8));
+    for (std::string& pattern : patterns) {
+      if (occur::folded(pattern, options.fold).empty()) pattern += 'a';
+    }
     text[random.between(0, text.size() - 1)] = 'b';
   }
 
@@ -49,6 +54,9 @@ struct Search {
       const auto code = bytes.ConsumeIntegral<std::uint8_t>();
       if (code < 128) {
         text += static_cast<char>(code);
+      } else if (code < 200 && options.fold != occur::Fold::none) {
+        const oracle::Patterns& row = inputs::scripts[code % inputs::scripts.size()];
+        text += row[bytes.ConsumeIntegralInRange<std::size_t>(0, row.size() - 1)];
       } else if (code < 200) {
         const oracle::Patterns& row = oracle::letters[code % oracle::letters.size()];
         text += row[code / oracle::letters.size() % row.size()];

@@ -18,6 +18,20 @@ namespace inputs {
 inline constexpr std::array modes{occur::Mode::all, occur::Mode::leftmost_longest,
                                   occur::Mode::leftmost_first};
 
+/// Characters and fragments that folds make equal, or nearly. Those of a row meet often in a test.
+inline const std::vector<std::vector<std::string>> scripts{
+    {"s", "S", "ß", "ẞ", "ſ", "ﬆ", "t", "ss", "k", "\u212a", "f", "ﬁ", "i", "İ", "ı", "\u0307"},
+    {"e", "E", "é", "É", "ê", "ệ", "\u0301", "\u0302", "\u0323", "\u034f", "ø", "ǿ", "o", "ｅ"},
+    {"и", "й", "Й", "\u0306", "е", "ё", "Ё", "\u0308", "т", "Т", "ᲄ", "\u0301", " "},
+    {"α", "Α", "ᾳ", "ᾷ", "ι", "\u0345", "\u0342", "\u1fbe", "σ", "ς", "Σ", "ΐ", "\u0344"},
+    {"가", "각", "\u1100", "\u1161", "\u11a8", "ㄱ", "ㅏ", "\u1160", "a"},
+    {"か", "が", "\u3099", "ｶ", "ﾞ", "カ", "ー", "漢", "\uf900", "\U0002f800", "\U000e0100", "a"},
+    {"क", "\u093f", "\u093c", "\u0958", "\u094d", "\u200d", "น", "\u0e49", "\u0e33", "\u0f73"},
+    {"ש", "\u05b8", "\u05c1", "\ufb2a", "ا", "أ", "\u064e", "\u0654", "ﷺ", "ص", " "},
+    {" ", "  ", "\n", "\r\n", "\u00a0", "\u2000", "\u00ad", "\u200b", "\ufe0f", "a", "b", "´"},
+    {"=", "≠", "\u0338", "™", "TM", "1", "\u20e3", "\ufe0f", "’", "'", "–", "-", "𝐚", "a", "_"},
+    {"\xd0", "\xb0", "а", "\xff", "\xfe", "\xcc", "\x81", "\xe2\x80", "\u00ad", "\u0301", "a"}};
+
 /// Every string over the alphabet with a length in [shortest, longest].
 inline std::vector<std::string> all_strings(std::size_t shortest, std::size_t longest,
                                             std::string_view alphabet = "ab") {

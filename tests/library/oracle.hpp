@@ -9,6 +9,10 @@
 #include <string_view>
 #include <vector>
 
+#ifdef OCCUR_TESTS_HAVE_ICU
+#include "fold_oracle.hpp"
+#endif
+
 namespace occur {
 
 inline std::ostream& operator<<(std::ostream& out, const Match& match) {
@@ -75,26 +79,43 @@ inline bool occurs_at(std::string_view text, std::size_t start, std::string_view
           is_whole_word(text.substr(0, start), rest.substr(pattern.size())));
 }
 
-inline Matches matches(std::string_view text, const Patterns& patterns, occur::Options options) {
+/// `end_of(start, number)` gives the end of that pattern, if it occurs there.
+Matches choose(std::size_t text_size, std::size_t patterns, occur::Mode mode, auto end_of) {
   Matches found;
-  for (std::size_t start = 0; start < text.size();) {
+  for (std::size_t start = 0; start < text_size;) {
     Matches here;
-    for (std::size_t number = 0; number < patterns.size(); ++number) {
-      if (occurs_at(text, start, patterns[number], options)) {
-        here.push_back({start, start + patterns[number].size(), number});
-      }
+    for (std::size_t number = 0; number < patterns; ++number) {
+      if (const auto end = end_of(start, number)) here.push_back({start, *end, number});
     }
-    if (options.mode == occur::Mode::all || here.empty()) {
+    if (mode == occur::Mode::all || here.empty()) {
       std::ranges::sort(here);
       found.insert(found.end(), here.begin(), here.end());
       ++start;
       continue;
     }
-    const bool longest = options.mode == occur::Mode::leftmost_longest;
+    const bool longest = mode == occur::Mode::leftmost_longest;
     found.push_back(longest ? std::ranges::max(here, {}, &occur::Match::end) : here.front());
     start = found.back().end;
   }
   return found;
+}
+
+/// Without ICU, it knows only Fold::letter_case, and only for ASCII.
+inline Matches matches(std::string_view text, const Patterns& patterns, occur::Options options) {
+#ifdef OCCUR_TESTS_HAVE_ICU
+  if (options.fold != occur::Fold::none) {
+    const fold_oracle::Search search(text, patterns, options);
+    return choose(
+        text.size(), patterns.size(), options.mode,
+        [&](std::size_t start, std::size_t number) { return search.end_of(start, number); });
+  }
+#endif
+  options.ignore_case |= options.fold == occur::Fold::letter_case;
+  return choose(text.size(), patterns.size(), options.mode,
+                [&](std::size_t start, std::size_t number) {
+                  const bool occurs = occurs_at(text, start, patterns[number], options);
+                  return occurs ? std::optional(start + patterns[number].size()) : std::nullopt;
+                });
 }
 
 using Pairs = std::vector<std::pair<std::string, std::string>>;

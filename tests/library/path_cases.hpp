@@ -74,6 +74,11 @@ inline Case case_for(Path path, inputs::Random& random) {
     case Path::anchors:
     case Path::folded_copy:
       return {noise(45'000, letters) + "ÉtÉ été", {"été"}, {any.mode, true}};
+    case Path::folded_text:
+    case Path::landmarks:
+      return {noise(18'000, letters) + "No Ape",
+              {"no ape", "Kid"},
+              {.mode = any.mode, .fold = occur::Fold::letter_case}};
     case Path::row_by_row:
     case Path::batch_of_one:
       return {noise(12'000, letters), {"a"}, any};

@@ -1,0 +1,43 @@
+// Matching text as people read it. docs/folding.md says what is equal, and what is not.
+#pragma once
+
+#include <cstdint>
+#include <occur/export.hpp>
+#include <occur/text.hpp>
+#include <string>
+#include <string_view>
+
+namespace occur {
+
+/// The differences that a search passes over, joined with `|`. Under any of them, canonically
+/// equivalent texts are equal, and a match is made of whole characters with their marks.
+enum class Fold : std::uint8_t {
+  none = 0,
+  /// Full case folding: Straße is STRASSE.
+  letter_case = 1,
+  /// José is Jose.
+  accents = 2,
+  /// Compatibility forms, quotes and dashes. Invisible characters are passed over.
+  forms = 4,
+  /// Any run of white space is one space.
+  space = 8,
+  all = 15,
+};
+
+constexpr Fold operator|(Fold a, Fold b) {
+  return static_cast<Fold>(static_cast<unsigned>(a) | static_cast<unsigned>(b));
+}
+constexpr Fold& operator|=(Fold& a, Fold b) { return a = a | b; }
+
+/// Whether `fold` has all of `part`.
+constexpr bool includes(Fold fold, Fold part) { return (fold | part) == fold; }
+
+/// Reads a list such as "case,accents". The other names are forms, space and all. Throws
+/// std::invalid_argument for any other.
+[[nodiscard]] OCCUR_EXPORT Fold fold_named(std::string_view names);
+
+/// Two texts are equal under a fold if this makes them equal. It is a key to compare, not a text to
+/// show, and may change with the version of Unicode.
+[[nodiscard]] OCCUR_EXPORT std::string folded(Text text, Fold fold);
+
+}  // namespace occur

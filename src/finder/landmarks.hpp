@@ -1,0 +1,72 @@
+// A filter in front of a fold, for a few patterns: only the text around a landmark is folded.
+//
+// Each key gives one word. A match spells that word either in the usual way, with one character for
+// each letter and perhaps in another case, or with an oddity: any other character that folds to
+// some of its letters, or to nothing. Both are landmarks, and a plain search finds them.
+//
+// Example: under Fold::letter_case, the key "strasse" has that word, which also finds "STRASSE".
+// Its oddities are ß, ſ, ﬆ and a few more, and the variation selectors. "Straße" is found by its ß.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "finder/hits.hpp"
+
+namespace occur::detail {
+
+struct Landmarks {
+  Landmarks(Strings usual_words, bool ignore_case, Strings odd_characters)
+      : words(std::move(usual_words), {.ignore_case = ignore_case}),
+        oddities(std::move(odd_characters), {}) {}
+
+  /// Returns null if there are too many keys, or one has no word.
+  static std::unique_ptr<Landmarks> of(const Plan& plan);
+
+  Plan words;
+  Plan oddities;
+  /// No match has more characters before a landmark, marks and white space aside.
+  std::size_t most_before = 0;
+  /// Whether there is one pattern, and its word is all of it.
+  bool are_whole = false;
+};
+
+/// One thread's search for landmarks. It borrows the plan, which must have them.
+class LandmarkScan {
+ public:
+  explicit LandmarkScan(const Plan& plan);
+
+  /// Where matches may be.
+  struct Place {
+    /// The starts to search; or the bytes of a whole word, which need no folding.
+    Range range;
+    bool is_whole_word;
+  };
+
+  /// Begins a search for the matches that start in a range of a window.
+  void start(const Window& window, Range starts);
+  /// The next few places, in order, and valid until the next call. Empty once there are no more.
+  std::span<const Place> next();
+
+ private:
+  void scan_stretch();
+  void add_starts_before(std::size_t landmark);
+  void add_starts(std::size_t begin, std::size_t end);
+  [[nodiscard]] std::size_t earliest_start(std::size_t landmark) const;
+
+  const Plan& plan_;
+  const Landmarks& landmarks_;
+  HitScanner words_;
+  HitScanner oddities_;
+  std::size_t stretches_to_skip_ = 0;
+
+  std::string_view text_;
+  std::uint64_t offset_ = 0;
+  std::size_t scanned_ = 0;
+  std::size_t decided_ = 0;  // the starts before it are in a place, or have no match
+  std::size_t to_ = 0;
+  std::vector<Place> places_;
+};
+
+}  // namespace occur::detail

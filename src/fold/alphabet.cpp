@@ -1,0 +1,109 @@
+#include "fold/alphabet.hpp"
+
+#include <algorithm>
+#include <cassert>
+
+#include "fold/definition.hpp"
+#include "unicode/characters.hpp"
+#include "unicode/words.hpp"
+
+namespace occur::fold {
+namespace {
+
+using unicode::Trait;
+using unicode::Traits;
+
+/// A union does not destroy its member, which a thread may still use while the process exits.
+union Alphabets {
+  constexpr Alphabets() : by_fold() {}
+  ~Alphabets() {}  // NOLINT(modernize-use-equals-default): that would be a deleted one
+  std::array<detail::Lazy<Alphabet>, static_cast<std::size_t>(Fold::all) + 1> by_fold;
+};
+constinit const Alphabets alphabets;
+
+std::uint8_t link_of(char32_t code, Traits own, std::u32string_view parts, Fold fold) {
+  if (parts.empty()) return own.has(Trait::mark) ? link::silent_mark : link::passed_over;
+  if (unicode::traits_of(parts[0]).has(Trait::mark)) return link::mark;
+  if (own.has(Trait::white_space) && includes(fold, Fold::space)) return link::white_space;
+  if (unicode::hangul::is_vowel(code)) return link::hangul_vowel;
+  return unicode::hangul::is_tail(code) ? link::hangul_tail : 0;
+}
+
+/// Controls and white space take no marks, so a line end is never part of a letter.
+std::uint8_t links_taken_by(char32_t code, Traits own) {
+  if (own.has(Trait::white_space)) return link::white_space;
+  if (own.has(Trait::control)) return 0;
+  if (unicode::hangul::is_lead(code)) return link::mark | link::hangul_vowel;
+  return unicode::hangul::ends_in_vowel(code) ? link::mark | link::hangul_tail : link::mark;
+}
+
+bool ends_in_letter(std::u32string_view parts) {
+  const auto base = std::find_if(parts.rbegin(), parts.rend(), [](char32_t part) {
+    return !unicode::traits_of(part).has(Trait::mark);
+  });
+  return base != parts.rend() && unicode::traits_of(*base).has(Trait::letter);
+}
+
+}  // namespace
+
+const Alphabet& Alphabet::of(Fold fold) {
+  assert(fold != Fold::none);
+  return alphabets.by_fold.at(static_cast<std::size_t>(fold)).get([=] { return Alphabet(fold); });
+}
+
+Alphabet::Alphabet(Fold fold) : fold_(fold), first_page_(page_from(0)) {
+  for (std::size_t low = 0; low < strays_.size(); ++low)
+    strays_[low] = {.bytes = {stray_prefix, static_cast<char>(0x80 | low)}, .size = 2};
+}
+
+Alphabet::Page Alphabet::page_from(char32_t first) const {
+  Page page{};
+  for (char32_t code = first; code < first + page_size; ++code) page[code - first] = glyph_of(code);
+  return page;
+}
+
+Glyph Alphabet::glyph_of(char32_t code) const {
+  const Traits own = unicode::traits_of(code);
+  const std::u32string parts = parts_of(unicode::encoded(code), fold_);
+  Glyph glyph{.joins_as = link_of(code, own, parts, fold_), .takes = links_taken_by(code, own)};
+  if (parts.empty()) return glyph;
+  if (!includes(fold_, Fold::space) && glyph.takes == link::white_space) glyph.takes = 0;
+
+  std::string bytes = glyph.joins_as == link::white_space ? " " : spelled(parts, fold_);
+  const std::size_t first_size = unicode::first_character(bytes).size;
+  const bool folds_accents = includes(fold_, Fold::accents);
+  glyph.is_irregular = bytes.size() > glyph.bytes.size() ||
+                       (glyph.joins_as == link::mark && parts.size() > 1) ||
+                       (folds_accents && code == breve);
+  glyph.keeps_size = bytes.size() == first_size && first_size == unicode::encoded_size(code);
+  if (glyph.is_irregular) bytes.resize(first_size);
+  glyph.size = static_cast<std::uint8_t>(bytes.copy(glyph.bytes.data(), bytes.size()));
+  glyph.combining_class = unicode::traits_of(parts.back()).combining_class;
+  glyph.is_accent = folds_accents && is_accent(parts[0]);
+  glyph.takes_accents = folds_accents && ends_in_letter(parts);
+  glyph.is_word = unicode::is_word_character(code);
+  glyph.is_unspaced = own.has(Trait::unspaced);
+  return glyph;
+}
+
+const std::vector<Alphabet::Respelling>& Alphabet::respellings() const {
+  return respellings_.get([this] {
+    std::u32string codes = foldable_characters();
+    std::ranges::sort(codes);
+    codes.erase(std::ranges::unique(codes).begin(), codes.end());
+    std::vector<Respelling> all;
+    for (const char32_t code : codes) {
+      std::string character = unicode::encoded(code);
+      const std::u32string parts = parts_of(character, fold_);
+      const bool may_vanish =
+          parts.empty() || (includes(fold_, Fold::accents) && is_accent(parts[0]));
+      const bool is_mark = may_vanish || unicode::traits_of(parts[0]).has(Trait::mark);
+      std::string bytes = spelled(parts, fold_);
+      if (may_vanish || bytes != character)
+        all.push_back({std::move(character), std::move(bytes), may_vanish, is_mark});
+    }
+    return all;
+  });
+}
+
+}  // namespace occur::fold

@@ -1,0 +1,41 @@
+#include <algorithm>
+#include <array>
+#include <limits>
+#include <occur/fold.hpp>
+#include <stdexcept>
+#include <utility>
+
+#include "fold/folded_text.hpp"
+
+namespace occur {
+
+Fold fold_named(std::string_view names) {
+  using Name = std::pair<std::string_view, Fold>;
+  constexpr auto known = std::to_array<Name>({{"case", Fold::letter_case},
+                                              {"accents", Fold::accents},
+                                              {"forms", Fold::forms},
+                                              {"space", Fold::space},
+                                              {"all", Fold::all}});
+  Fold fold = Fold::none;
+  for (std::size_t begin = 0, end = 0; begin <= names.size(); begin = end + 1) {
+    end = std::min(names.find(',', begin), names.size());
+    std::string_view name = names.substr(begin, end - begin);
+    while (name.starts_with(' ')) name.remove_prefix(1);
+    const auto* const found = std::ranges::find(known, name, &Name::first);
+    if (found == known.end()) {
+      throw std::invalid_argument(
+          "'" + std::string(name) +
+          "' is no fold; the folds are case, accents, forms, space and all");
+    }
+    fold |= found->second;
+  }
+  return fold;
+}
+
+std::string folded(Text text, Fold fold) {
+  if (fold == Fold::none) return std::string(text.view());
+  fold::FoldedText result(fold::Alphabet::of(fold), std::numeric_limits<std::size_t>::max());
+  return std::string(result.fold_whole(text.view()));
+}
+
+}  // namespace occur

@@ -1,0 +1,136 @@
+#include "fold/folded_window.hpp"
+
+#include <algorithm>
+#include <cassert>
+#include <ranges>
+
+namespace occur::fold {
+namespace {
+
+std::size_t place_in(const Window& text, std::uint64_t offset) {
+  assert(text.offset <= offset && offset <= text.end());
+  return static_cast<std::size_t>(offset - text.offset);
+}
+
+}  // namespace
+
+void FoldedWindow::take(const Window& window, const Rows* rows, Cursor from) {
+  window_ = window;
+  true_end_ = window.end();
+  if (window.ending == Ending::paused)
+    window_.bytes.remove_suffix(unicode::unfinished_size(window.bytes));
+  rows_ = rows;
+  from_ = from;
+  folding_row_ = tested_row_ = 0;
+}
+
+void FoldedWindow::restart(Range starts) {
+  starts_ = starts;
+  const std::uint64_t first = std::min(starts.begin, window_.end());
+  const Window part = part_at(first, folding_row_);
+  text_.start_at(part.offset + start_of_folding(rule_.alphabet, part.bytes, place_in(part, first)));
+}
+
+std::uint64_t FoldedWindow::limit() const {
+  return std::min(window_.end(), starts_.end + rule_.margin());
+}
+
+bool FoldedWindow::is_paused() const {
+  return window_.ending == Ending::paused && text_.position() >= window_.end();
+}
+
+void FoldedWindow::fold_until(std::uint64_t goal) {
+  const std::uint64_t end = limit();
+  goal = std::min(goal, end);
+  while (text_.position() < goal) {
+    Window part = part_at(text_.position(), folding_row_);
+    if (end < part.end()) part = {part.bytes.substr(0, place_in(part, end)), part.offset};
+    text_.fold(part, std::min(goal, part.end()));
+    if (rows_ != nullptr && text_.position() == part.end()) text_.end_row();
+  }
+}
+
+Window FoldedWindow::part_at(std::uint64_t offset, std::size_t& row) const {
+  if (rows_ == nullptr) return window_;
+  const auto window_of = [&](std::size_t number) {
+    const std::string_view bytes = (*rows_)[number];
+    return Window{bytes, static_cast<std::uint64_t>(bytes.data() - window_.bytes.data())};
+  };
+  const auto is_earlier = [&](std::size_t number) { return window_of(number).end() <= offset; };
+  assert(offset < window_.end());
+  for (int tries = 0; tries < 4 && is_earlier(row); ++tries) ++row;
+  if (is_earlier(row) || offset < window_of(row).offset) {
+    row =
+        *std::ranges::partition_point(std::views::iota(std::size_t{0}, rows_->size()), is_earlier);
+  }
+  return window_of(row);
+}
+
+bool FoldedWindow::passes_start(std::uint64_t start) const {
+  if (!rule_.whole_words) return true;
+  const Window part = part_at(start, tested_row_);
+  return may_start_word(rule_.alphabet, part.bytes, place_in(part, start));
+}
+
+bool FoldedWindow::passes_end(Range match) const {
+  const std::uint64_t size = match.end - match.begin;
+  if (size > rule_.longest_match || (match.begin == from_.start && size <= from_.reported))
+    return false;
+  if (!rule_.whole_words) return true;
+  const Window part = part_at(match.begin, tested_row_);
+  return may_end_word(rule_.alphabet, part.bytes, place_in(part, match.end));
+}
+
+bool FoldedWindow::may_start(std::size_t at) const {
+  const std::uint64_t offset = folded().offset + at;
+  const auto [original, derived] = text_.map().piece_at(offset, tested_place_);
+  return derived.begin == offset && starts_.begin <= original.begin &&
+         original.begin < starts_.end && passes_start(original.begin);
+}
+
+bool FoldedWindow::accepts(const Match& match) const {
+  const std::uint64_t offset = folded().offset;
+  if (offset + match.end > text_.end()) return false;
+  const OffsetMap& map = text_.map();
+  const std::uint64_t start = map.piece_at(offset + match.start, tested_place_).original.begin;
+  std::size_t place = tested_place_;
+  const auto [original, derived] = map.piece_at(offset + match.end - 1, place);
+  return derived.end == offset + match.end && passes_end({start, original.end});
+}
+
+bool FoldedWindow::may_grow(std::size_t at) const {
+  const Range original = text_.map().piece_at(folded().offset + at, tested_place_).original;
+  return original.begin + rule_.margin() > true_end_;
+}
+
+Match FoldedWindow::original_of(const Match& match) const {
+  const std::uint64_t start = text_.map().piece_at(match.start, reported_place_).original.begin;
+  std::size_t place = reported_place_;
+  return {start, text_.map().piece_at(match.end - 1, place).original.end, match.pattern};
+}
+
+std::uint64_t FoldedWindow::original_of_cursor(std::uint64_t start) const {
+  std::uint64_t first_open = window_.end();
+  if (start < folded().end()) {
+    first_open = text_.map().piece_at(start, reported_place_).original.begin;
+  } else if (text_.open_cluster() && !ends_in_open_cluster()) {
+    first_open = text_.open_cluster()->bytes().begin;
+  }
+  return std::max(first_open, true_end_ - std::min<std::uint64_t>(true_end_, rule_.margin()));
+}
+
+std::optional<Match> FoldedWindow::match_at(Range spelling) const {
+  const Window part = part_at(spelling.begin, tested_row_);
+  if (spelling.end > part.end()) return std::nullopt;
+  const std::size_t end = place_in(part, spelling.end);
+  if (end < part.bytes.size() && !unicode::is_ascii(part.bytes[end])) {
+    const Glyph last =
+        rule_.alphabet.read(part.bytes.substr(previous_character(part.bytes, end))).glyph;
+    if ((rule_.alphabet.read(part.bytes.substr(end)).glyph.joins_as & last.takes) != 0)
+      return std::nullopt;
+  }
+  if (!passes_start(spelling.begin) || !passes_end(spelling)) return std::nullopt;
+  return Match{spelling.begin, spelling.end, 0};
+}
+
+}  // namespace occur::fold

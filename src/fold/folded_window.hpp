@@ -1,0 +1,99 @@
+// A window of a text, folded as far as a search has come. It judges the hits of that search by the
+// original, and gives them its offsets.
+#pragma once
+
+#include <cstdint>
+#include <occur/match.hpp>
+#include <occur/rows.hpp>
+#include <occur/searcher.hpp>
+#include <optional>
+
+#include "fold/folded_text.hpp"
+
+namespace occur::fold {
+
+/// What a Finder with a fold takes as a match.
+struct Rule {
+  /// `longest_pattern` is in bytes, as it was given or folded, whichever is longer.
+  Rule(Options options, std::size_t longest_pattern)
+      : alphabet(Alphabet::of(options.fold)),
+        whole_words(options.whole_words),
+        longest_match(4 * longest_pattern + 4096) {}
+
+  /// The bytes that decide a match lie within this distance of its start. The 8 is for a character
+  /// beyond the gap, and one that a window's edge has cut.
+  [[nodiscard]] std::size_t margin() const { return longest_match + longest_gap + 8; }
+
+  const Alphabet& alphabet;
+  bool whole_words;
+  /// Without a bound, one run of spaces could make a stream hold any amount of text.
+  std::size_t longest_match;
+};
+
+/// It borrows the rule.
+class FoldedWindow {
+ public:
+  explicit FoldedWindow(const Rule& rule) : rule_(rule), text_(rule.alphabet, rule.longest_match) {}
+
+  /// Takes a window, of which it will report the matches from `from` on. If `rows` is given, the
+  /// window is their bytes, and it borrows them. What was folded so far is kept.
+  void take(const Window& window, const Rows* rows, Cursor from);
+  /// Forgets what was folded, and turns to the matches that start in this range.
+  void restart(Range starts);
+  /// Goes on from what was folded, in a later window of the same text.
+  void go_on(Range starts) { starts_ = starts; }
+
+  /// Folds at least the clusters that begin before `goal`, as far as a match could reach.
+  void fold_until(std::uint64_t goal);
+  [[nodiscard]] bool is_all_folded() const { return text_.position() >= limit(); }
+  /// Whether all is folded, and the matches at its end depend on what comes next.
+  [[nodiscard]] bool is_paused() const;
+  /// Whether the last bytes of folded() are the start of a cluster that may still grow.
+  [[nodiscard]] bool ends_in_open_cluster() const { return folded().end() > text_.end(); }
+  void drop_before(std::uint64_t folded_offset) { text_.drop_before(folded_offset); }
+
+  [[nodiscard]] Range starts() const { return starts_; }
+  [[nodiscard]] std::uint64_t position() const { return text_.position(); }
+  [[nodiscard]] Window folded() const { return text_.window(); }
+
+  // The tests of a hit. Their positions count from the first byte of folded().
+
+  [[nodiscard]] bool may_start(std::size_t at) const;
+  /// For a match that passed may_start().
+  [[nodiscard]] bool accepts(const Match& match) const;
+  /// Whether further text could still change the matches at a start.
+  [[nodiscard]] bool may_grow(std::size_t at) const;
+
+  // The way back, from offsets in the folded text.
+
+  [[nodiscard]] Match original_of(const Match& match) const;
+  /// The first start that is still open, if the search of a paused window has stopped there.
+  [[nodiscard]] std::uint64_t original_of_cursor(std::uint64_t start) const;
+
+  /// The match at some characters of the original that fold to a key, if they make one. The first
+  /// of them is no mark, and the one after them does not fold to nothing.
+  [[nodiscard]] std::optional<Match> match_at(Range spelling) const;
+
+ private:
+  [[nodiscard]] std::uint64_t limit() const;
+  /// The row that holds an offset, or else the window.
+  [[nodiscard]] Window part_at(std::uint64_t offset, std::size_t& row) const;
+  [[nodiscard]] bool passes_start(std::uint64_t start) const;
+  [[nodiscard]] bool passes_end(Range match) const;
+
+  const Rule& rule_;
+  Window window_;  // without a character that a pause has cut
+  std::uint64_t true_end_ = 0;
+  const Rows* rows_ = nullptr;
+  Cursor from_;
+  Range starts_{};
+  FoldedText text_;
+
+  // Where the last lookups ended. They only save time.
+  std::size_t folding_row_ = 0;
+  mutable std::size_t tested_row_ = 0;
+  mutable std::size_t tested_place_ = 0;
+  mutable std::size_t reported_place_ = 0;
+};
+
+}  // namespace occur::fold

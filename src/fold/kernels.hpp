@@ -1,0 +1,30 @@
+// The entry point of the kernel that folds the bulk of a text.
+#pragma once
+
+#include <cstdint>
+#include <occur/offset_map.hpp>
+#include <string_view>
+
+#include "fold/alphabet.hpp"
+
+namespace occur::fold {
+
+/// Where a kernel reads and writes. It moves both on.
+struct Position {
+  std::uint64_t original;
+  std::uint64_t folded;
+};
+
+struct Kernels {
+  /// The room that `out` needs for each byte before `stop`, and beyond that.
+  static constexpr std::size_t most_growth = 6;
+  static constexpr std::size_t spare_room = 128;
+
+  /// Folds the clusters that are one regular character or a short run of ASCII white space, until
+  /// it meets another or passes `stop`. `text` starts with a cluster. It leaves the last character,
+  /// which may go on. `at` has the offsets of `text` and `out`, for the map.
+  Position (*fold_simple_clusters)(const Alphabet& alphabet, std::string_view text,
+                                   std::size_t stop, char* out, Position at, OffsetMap& map);
+};
+
+}  // namespace occur::fold

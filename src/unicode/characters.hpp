@@ -1,0 +1,66 @@
+// What the Unicode Character Database says of one character.
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+namespace occur::unicode {
+
+/// scripts/unicode_tables.py has the same bits.
+enum class Trait : std::uint8_t {
+  mark = 1,
+  letter = 2,
+  control = 4,
+  white_space = 8,
+  variation_selector = 16,
+  default_ignorable = 32,
+  /// Of Han, kana, Thai, Lao, Khmer or Myanmar, which put no spaces between words.
+  unspaced = 64,
+};
+
+struct Traits {
+  [[nodiscard]] bool has(Trait trait) const { return (bits & static_cast<unsigned>(trait)) != 0; }
+
+  std::uint8_t bits;
+  /// Adjacent marks are sorted by it, unless it is 0.
+  std::uint8_t combining_class;
+};
+
+Traits traits_of(char32_t code);
+
+/// Appends the canonical decomposition, or the compatibility one. Marks stay in their order.
+void decompose(char32_t code, bool is_compatible, std::u32string& out);
+
+/// Appends the full case folding, as UTF-8.
+void fold_fully(char32_t code, std::string& out);
+
+/// The characters that one of the last two functions changes, but for Hangul syllables, and the
+/// default-ignorable ones. Some are listed twice.
+std::u32string changeable_characters();
+
+/// Hangul syllables are composed by arithmetic, of a lead, a vowel and perhaps a tail.
+namespace hangul {
+
+inline constexpr char32_t first_syllable = 0xac00;
+inline constexpr char32_t leads = 19;
+inline constexpr char32_t vowels = 21;
+inline constexpr char32_t tails = 28;  // with none as the first
+
+constexpr bool is_syllable(char32_t code) {
+  return code >= first_syllable && code < first_syllable + leads * vowels * tails;
+}
+constexpr bool is_lead(char32_t code) {
+  return (code >= 0x1100 && code <= 0x115f) || (code >= 0xa960 && code <= 0xa97c);
+}
+constexpr bool is_vowel(char32_t code) {
+  return (code >= 0x1160 && code <= 0x11a7) || (code >= 0xd7b0 && code <= 0xd7c6);
+}
+constexpr bool is_tail(char32_t code) {
+  return (code >= 0x11a8 && code <= 0x11ff) || (code >= 0xd7cb && code <= 0xd7fb);
+}
+constexpr bool ends_in_vowel(char32_t code) {
+  return is_vowel(code) || (is_syllable(code) && (code - first_syllable) % tails == 0);
+}
+
+}  // namespace hangul
+}  // namespace occur::unicode
