@@ -61,7 +61,8 @@ Flags InputFlags::irreversible_flags() {
        open_archives},
       {0, "normalize", "",
        "Match an accented letter whether it is one character or has a combining accent (Unicode "
-       "NFC).",
+       "NFC). Offsets and printed bytes are then those of the NFC text; --fold keeps the "
+       "original's.",
        sets(decoding.normalizes)},
   };
 }

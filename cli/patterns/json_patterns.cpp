@@ -22,11 +22,13 @@ bool spans_json_syntax(std::string_view pattern) {
       [&](std::string_view sign) { return tight.find(sign) != std::string::npos; });
 }
 
-void add_clues(Decoding& decoding, const PatternSet& patterns, bool ignore_case) {
-  if (!decoding.records || patterns.size() > Clues::most_patterns) return;
+void add_clues(Decoding& decoding, const PatternSet& patterns, occur::Options options) {
+  if (!decoding.records || patterns.size() > Clues::most_patterns ||
+      options.fold != occur::Fold::none)
+    return;
   std::vector<std::string_view> all;
   std::ranges::copy(patterns.all(), std::back_inserter(all));
-  decoding.records->clues.emplace(all, ignore_case);
+  decoding.records->clues.emplace(all, options.ignore_case);
 }
 
 std::vector<std::string> risky_json_escapes(const Decoding& decoding, const PatternSet& patterns,

@@ -8,8 +8,9 @@
 
 namespace cli {
 
-/// Lets the reading of records pass over the lines that cannot hold a pattern.
-void add_clues(Decoding& decoding, const PatternSet& patterns, bool ignore_case);
+/// Lets the reading of records pass over the lines that cannot hold a pattern. Under a fold,
+/// any line can.
+void add_clues(Decoding& decoding, const PatternSet& patterns, occur::Options options);
 
 /// Whether it holds JSON's own syntax, as `"level":"error"` does, and so is meant for the bytes.
 bool spans_json_syntax(std::string_view pattern);

@@ -4,7 +4,7 @@
 #include <mutex>
 #include <optional>
 
-#include "input/stages/plain_bytes.hpp"
+#include "input/input.hpp"
 #include "patterns/pattern_set.hpp"
 
 namespace cli {
@@ -21,6 +21,14 @@ inline LazyFinder lazy_finder(const PatternSet& patterns, occur::Options options
                    [&] { shared->finder = occur::Finder::any_of(patterns.all(), options); });
     return *shared->finder;
   };
+}
+
+/// For Risks::unspaced_words. It is empty unless the word test could turn down such a word.
+inline LazyFinder finder_for_unspaced_words(const PatternSet& patterns, occur::Options options,
+                                            const Decoding& decoding) {
+  if (!options.whole_words || options.fold != occur::Fold::none || decoding.raw || decoding.fasta)
+    return {};
+  return lazy_finder(patterns, {.ignore_case = options.ignore_case});
 }
 
 }  // namespace cli

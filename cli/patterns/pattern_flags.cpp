@@ -1,6 +1,7 @@
 #include "patterns/pattern_flags.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 
 #include "input/stages/file.hpp"
 #include "input/stages/normalize.hpp"
@@ -19,8 +20,29 @@ Flag whole_words_flag(occur::Options& options) {
 Flag ignore_case_flag(occur::Options& options, char letter) {
   return {letter, "ignore-case", "",
           "Take capitals and small letters as equal, in any script, where both are one character "
-          "of the same length in UTF-8. So ß is not SS or its capital form, and İ is not i.",
+          "of the same length in UTF-8. So ß is not SS or its capital form, and İ is not i; for "
+          "those, see --fold.",
           sets(options.ignore_case)};
+}
+
+Flag fold_flag(occur::Options& options) {
+  const auto add = [&options](const std::string& names) {
+    try {
+      options.fold |= occur::fold_named(names);
+    } catch (const std::invalid_argument& error) {
+      throw Failure("{}", error.what());
+    }
+  };
+  return {0,
+          "fold",
+          "LIST",
+          "Match text as people read it. LIST has any of these, with commas between: case (Straße "
+          "is STRASSE), "
+          "accents (José is Jose), forms (ﬁ is fi, ’ is '), space (any run of white space is one "
+          "space), all. "
+          "Under each, é is equal in both of its spellings, and -w knows Chinese and Japanese.",
+          add,
+          "case accents forms space all"};
 }
 
 Flags PatternFlags::flags() {
@@ -40,6 +62,7 @@ Flags PatternFlags::flags() {
           ignore_case_flag(options, 'i'),
           {'y', "", "", "", sets(options.ignore_case)},
           {0, "no-ignore-case", "", "Undo an earlier -i.", sets(options.ignore_case, false)},
+          fold_flag(options),
           whole_words_flag(options),
       },
       notation_flags(notation));
@@ -51,7 +74,11 @@ Flag PatternFlags::no_overlap_flag() {
 }
 
 PatternSet PatternFlags::take(Operands& operands, const Decoding& decoding) const {
-  PatternSet patterns(options.ignore_case);
+  if (options.fold != occur::Fold::none && decoding.fasta)
+    throw UsageFailure("--fold does not go with --fasta, which ignores case and line wraps anyway");
+  if (options.fold != occur::Fold::none && decoding.normalizes)
+    throw UsageFailure("--fold does all that --normalize does, so leave that out");
+  PatternSet patterns(options);
   const auto add = [&](std::string_view pattern) {
     if (decoding.fasta) check_motif(pattern);
     decoding.normalizes ? patterns.add(normalized(pattern)) : patterns.add(pattern);

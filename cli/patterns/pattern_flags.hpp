@@ -33,6 +33,7 @@ class PatternFlags {
 };
 
 Flag whole_words_flag(occur::Options& options);
+Flag fold_flag(occur::Options& options);
 Flag ignore_case_flag(occur::Options& options, char letter);
 
 }  // namespace cli

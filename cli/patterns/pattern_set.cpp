@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <occur/match.hpp>
 #include <utility>
 
 #include "failure.hpp"
@@ -12,6 +11,8 @@ namespace cli {
 std::size_t PatternSet::add(std::string_view pattern) {
   if (pattern.empty()) throw Failure("a pattern is empty");
   const Lookup found = look_up(pattern);
+  if (found.folds_to_nothing)
+    throw Failure("a pattern folds to nothing, since --fold passes over all of its characters");
   if (slots_[found.slot].number != vacant) return slots_[found.slot].number;
   if (pattern.size() > occur::max_pattern_bytes - bytes_.size()) {
     throw Failure("the patterns pass the limit of {} MiB in total", occur::max_pattern_bytes >> 20);
@@ -42,19 +43,22 @@ void PatternSet::expect(std::size_t count) {
 }
 
 bool PatternSet::contains(std::string_view text) const {
-  return text.size() <= longest_ && slots_[look_up(text).slot].number != vacant;
+  const bool may_fit = text.size() <= longest_ || options_.fold != occur::Fold::none;
+  return may_fit && slots_[look_up(text).slot].number != vacant;
 }
 
 PatternSet::Lookup PatternSet::look_up(std::string_view text) const {
-  const std::string folded = ignore_case_ ? occur::fold_case(text) : std::string();
-  if (ignore_case_) text = folded;
+  const bool folds = options_.ignore_case || options_.fold != occur::Fold::none;
+  const std::string folded = folds ? occur::folded(text, options_) : std::string();
+  if (folds) text = folded;
   const auto hash = static_cast<std::uint32_t>(std::hash<std::string_view>()(text));
   for (std::size_t slot = hash;; ++slot) {
     slot &= slots_.size() - 1;
-    if (slots_[slot].number == vacant) return {slot, hash};
+    if (slots_[slot].number == vacant) return {slot, hash, text.empty()};
     if (slots_[slot].hash != hash) continue;
     const std::string_view known = (*this)[slots_[slot].number];
-    if (ignore_case_ ? occur::fold_case(known) == text : known == text) return {slot, hash};
+    if (folds ? occur::folded(known, options_) == text : known == text)
+      return {slot, hash, text.empty()};
   }
 }
 

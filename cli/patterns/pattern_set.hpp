@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <occur/match.hpp>
 #include <optional>
 #include <ranges>
 #include <string>
@@ -12,7 +13,8 @@ namespace cli {
 /// Distinct patterns in the order of their first spellings.
 class PatternSet {
  public:
-  explicit PatternSet(bool ignore_case = false) : ignore_case_(ignore_case) {}
+  /// Patterns that the options take as equal are duplicates.
+  explicit PatternSet(occur::Options options = {}) : options_(options) {}
 
   /// Returns the pattern's number. A duplicate gets the number of the earlier pattern.
   std::size_t add(std::string_view pattern);
@@ -55,13 +57,14 @@ class PatternSet {
   struct Lookup {
     std::size_t slot;
     std::uint32_t hash;
+    bool folds_to_nothing;
   };
 
   /// The slot that holds the text, or else the vacant one where it belongs.
   [[nodiscard]] Lookup look_up(std::string_view text) const;
   void rehash(std::size_t slot_count);
 
-  bool ignore_case_;
+  occur::Options options_;
   std::string bytes_;
   std::vector<std::uint32_t> bounds_{0};
   std::size_t longest_ = 0;

@@ -8,6 +8,7 @@
 
 #include "input/archives/zip_end.hpp"
 #include "input/judging/characters.hpp"
+#include "input/judging/unspaced.hpp"
 #include "input/splitters/json/records.hpp"
 #include "input/stages/iconv.hpp"
 #include "input/stages/normalize.hpp"
@@ -43,22 +44,25 @@ bool holds_json(std::string_view value) {
 
 }  // namespace
 
-Risks Risks::of(std::string_view patterns, const Decoding& decoding) {
+Risks Risks::of(std::string_view patterns, const Decoding& decoding, occur::Fold fold) {
   if (decoding.raw) return {.no_file = true, .hard_links = true};
   // A pattern that is not UTF-8 asks for bytes, not for letters.
   const bool has_letters = !decoding.fasta && !utf8::is_ascii(patterns) && utf8::is_valid(patterns);
-  const bool minds_form = has_letters && !decoding.normalizes;
+  const bool folds = fold != occur::Fold::none;
+  const bool minds_form = has_letters && !decoding.normalizes && !folds;
+  // Under a fold, a pattern of ASCII stands for letters beyond it too.
+  const bool seeks_letters = has_letters || (folds && utf8::is_valid(patterns));
   const EncodingChoice& encoding = decoding.encoding;
   return {.no_file = true,
           .containers = true,
           .archive_behind_prefix = !decoding.opens_archives,
           .hard_links = true,
           .wide_text = !encoding.is_auto && unit_size(encoding.name) == 1,
-          .code_page = has_letters,
+          .code_page = seeks_letters,
           .letters_beyond_guess = has_letters && encoding.is_auto && !encoding.name.empty() &&
                                   !Iconv(utf8_name, encoding.name).whole(patterns),
           .mixed_encodings = true,
-          .utf8_read_as_code_page = has_letters && !encoding.is_auto && !encoding.name.empty(),
+          .utf8_read_as_code_page = seeks_letters && !encoding.is_auto && !encoding.name.empty(),
           .decomposed_text = minds_form && has_composed_letter(patterns),
           .composed_text = minds_form && has_decomposed_letter(patterns),
           .records = decoding.records.has_value()};
@@ -178,6 +182,7 @@ void Hints::Inspection::inspect(const Block& block) {
   if (guess_ && guess_->is_mixed) note_stray_bytes();
   if (guess_ || risks_.code_page || risks_.decomposed_text || risks_.composed_text)
     inspect_characters(block);
+  if (!risks_.records) inspect_words(block);
   if (minds_escapes_) inspect_escapes(block);
   if (risks_.carriage_returns && !has_newline_) inspect_line_ends(block);
   if (block.text.size() < 100 && (block.offset > 0 || block.ending != Ending::last)) return;
@@ -190,6 +195,7 @@ void Hints::Inspection::inspect_values(const Block& lines) {
   const Records& records = *lines.records;
   if (is_early(lines) && (risks_.decomposed_text || risks_.composed_text))
     inspect_characters(records.values());
+  inspect_words(records.values());
   if (has_noted(Cause::json_in_a_value) || !has_risky_escape(records.values().text)) return;
   for (std::size_t value = 0; value < records.size(); ++value) {
     const std::string_view text = records.text_of(value);
@@ -200,6 +206,15 @@ void Hints::Inspection::inspect_values(const Block& lines) {
                   "first, as with 'jq -r .FIELD'");
     }
   }
+}
+
+void Hints::Inspection::inspect_words(const Block& documents) {
+  if (!risks_.unspaced_words || has_noted(Cause::unspaced_words) ||
+      !has_unspaced_word(documents, risks_.unspaced_words))
+    return;
+  note(Cause::unspaced_words,
+       "has a match that -w turned down beside a script without spaces, such as Chinese; with any "
+       "--fold, such as --fold forms, it is a word");
 }
 
 void Hints::Inspection::note_stray_line(std::string_view text) {
@@ -237,10 +252,10 @@ void Hints::Inspection::inspect_characters(const Block& block) {
            block.text.find('\0') == std::string_view::npos;
   };
   const std::string_view way_out =
-      risks_.records ? "a list can have both spellings"
-      : risks_.rewrites
-          ? "'occur find --normalize' shows such matches, and a list can have both spellings"
-          : "--normalize takes both spellings as equal";
+      risks_.records || risks_.rewrites
+          ? "any --fold, such as --fold forms, takes both spellings as equal"
+          : "--normalize takes both spellings as equal, and so does any --fold, which keeps the "
+            "offsets";
   for (Segments segments(block, input_.first_offset);
        segments_left-- > 0 && !has_noted(Cause::code_page) && segments.next();) {
     if (!segments.is_utf8()) {

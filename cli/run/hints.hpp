@@ -18,7 +18,8 @@ namespace cli {
 struct Risks {
   /// Returns the risks that all commands share. `patterns` are concatenated, with or without NULs
   /// between them.
-  static Risks of(std::string_view patterns, const Decoding& decoding);
+  static Risks of(std::string_view patterns, const Decoding& decoding,
+                  occur::Fold fold = occur::Fold::none);
 
   /// The command is `replace`, which has neither --archives nor --normalize.
   bool rewrites = false;
@@ -39,6 +40,8 @@ struct Risks {
   bool degenerate_motif = false;
   bool motif_with_t = false;
   bool motif_with_u = false;
+  /// If -w may turn down a word of a script without spaces, this finds the patterns anywhere.
+  LazyFinder unspaced_words;
   /// JSON that holds one of these may hide a match, or fake one.
   std::vector<std::string> json_escapes;
   /// A replacement would be written into JSON without the escapes that it needs.
@@ -62,6 +65,7 @@ class Hints {
     utf8_read_as_code_page,
     plain_bytes,
     normal_form,
+    unspaced_words,
     carriage_returns,
     json_escapes,
     json_in_a_value,
@@ -96,6 +100,7 @@ class Hints {
     void inspect_format();
     void inspect_payload(const Block& block);
     void inspect_characters(const Block& block);
+    void inspect_words(const Block& documents);
     void note_unopened(Container container);
     void note_stray_bytes();
     void inspect_line_ends(const Block& block);

@@ -3,8 +3,6 @@
 
 #include <cstdint>
 #include <occur/export.hpp>
-#include <occur/text.hpp>
-#include <string>
 #include <string_view>
 
 namespace occur {
@@ -35,9 +33,5 @@ constexpr bool includes(Fold fold, Fold part) { return (fold | part) == fold; }
 /// Reads a list such as "case,accents". The other names are forms, space and all. Throws
 /// std::invalid_argument for any other.
 [[nodiscard]] OCCUR_EXPORT Fold fold_named(std::string_view names);
-
-/// Two texts are equal under a fold if this makes them equal. It is a key to compare, not a text to
-/// show, and may change with the version of Unicode.
-[[nodiscard]] OCCUR_EXPORT std::string folded(Text text, Fold fold);
 
 }  // namespace occur

@@ -43,6 +43,10 @@ struct Match {
 /// Two texts are equal under Options::ignore_case if this makes them equal. It keeps their length.
 [[nodiscard]] OCCUR_EXPORT std::string fold_case(Text text);
 
+/// The same for any options, of which `ignore_case` and `fold` count. The result is a key to
+/// compare, not a text to show, and may change with the version of Unicode.
+[[nodiscard]] OCCUR_EXPORT std::string folded(Text text, Options options);
+
 /// The most bytes that the patterns of one Finder may have together.
 inline constexpr std::size_t max_pattern_bytes = std::size_t{1} << 30;
 

@@ -114,12 +114,13 @@ std::optional<std::uint64_t> offset_in(const View& text, std::optional<std::size
 }
 
 std::optional<std::uint64_t> find_once(nb::handle text, nb::handle pattern, nb::handle ignore_case,
-                                       nb::handle whole_words) {
+                                       nb::handle whole_words, nb::handle fold) {
   const View needle(pattern, Kind::either, "pattern");
   const Kind kind = kind_of(pattern);
   const occur::Options options{.ignore_case = PyObject_IsTrue(ignore_case.ptr()) == 1,
-                               .whole_words = PyObject_IsTrue(whole_words.ptr()) == 1};
-  if (!options.ignore_case && !options.whole_words &&
+                               .whole_words = PyObject_IsTrue(whole_words.ptr()) == 1,
+                               .fold = fold_of(fold)};
+  if (!options.ignore_case && !options.whole_words && options.fold == occur::Fold::none &&
       (kind_of(text) != Kind::str || is_short_str(text))) {
     const View view(text, kind);
     if (view.bytes().size() <= short_text)
@@ -185,12 +186,20 @@ nb::object make_finder_base() {
 
 }  // namespace
 
+occur::Fold fold_of(nb::handle names) {
+  if (names.is_none()) return occur::Fold::none;
+  if (kind_of(names) != Kind::str)
+    throw nb::type_error("fold must be a str, such as 'case,accents' or 'all', or None");
+  const View view(names);
+  return view.bytes().empty() ? occur::Fold::none : occur::fold_named(view.bytes());
+}
+
 Finder::Finder(std::span<const std::string_view> patterns, occur::Options options, Kind of_kind)
     : finder(patterns.size() == 1 && patterns[0].size() <= short_text
                  ? occur::Finder(patterns[0], options)
                  : without_gil([&] { return occur::Finder::any_of(patterns, options); })),
       kind(of_kind) {
-  if (kind != Kind::str) return;
+  if (kind != Kind::str || options.fold != occur::Fold::none) return;
   for (const std::string_view pattern : patterns) characters.push_back(characters_in(pattern));
 }
 
@@ -201,7 +210,7 @@ void bind_finder(nb::module_& module) {
       .def("count_each", count_each, "text"_a.none());
   module.attr("FinderBase") = make_finder_base();
   module.def("find", find_once, "text"_a.none(), "pattern"_a.none(), nb::kw_only(),
-             "ignore_case"_a.none() = false, "whole_words"_a.none() = false,
+             "ignore_case"_a.none() = false, "whole_words"_a.none() = false, "fold"_a = nb::none(),
              "The start of the first occurrence, or None.");
   module.def("rfind", rfind_once, "text"_a.none(), "pattern"_a.none(),
              "The start of the last occurrence, or None.");

@@ -10,8 +10,12 @@ struct Finder {
 
   occur::Finder finder;
   Kind kind;
-  std::vector<std::uint64_t> characters;  // in each pattern, if they are str
+  std::vector<std::uint64_t>
+      characters;  // in each pattern, if they are str and a match has as many
 };
+
+/// For the argument `fold`: names with commas between, or None.
+occur::Fold fold_of(nb::handle names);
 
 struct Replacer {
   occur::Replacer replacer;

@@ -50,7 +50,14 @@ NB_MODULE(_core, module) {  // NOLINT: the macro's own names
       .value("all", occur::Mode::all)
       .value("leftmost_longest", occur::Mode::leftmost_longest)
       .value("leftmost_first", occur::Mode::leftmost_first);
-  nb::class_<occur::Options>(module, "Options").def(nb::init<occur::Mode, bool, bool>());
+  nb::class_<occur::Options>(module, "Options")
+      .def(
+          "__init__",
+          [](occur::Options* self, occur::Mode mode, bool ignore_case, bool whole_words,
+             nb::handle fold) {
+            new (self) occur::Options{mode, ignore_case, whole_words, fold_of(fold)};
+          },
+          nb::arg(), nb::arg(), nb::arg(), nb::arg().none());
   nb::enum_<Kind>(module, "Kind")
       .value("either", Kind::either)
       .value("str", Kind::str)
@@ -58,8 +65,9 @@ NB_MODULE(_core, module) {  // NOLINT: the macro's own names
   import_results();
   module.def("version", occur::version);
   module.def("instruction_set", occur::instruction_set);
-  module.def("fold_case",
-             [](const nb::bytes& text) { return bytes_of(occur::fold_case(View(text).bytes())); });
+  module.def("folded", [](const nb::bytes& text, occur::Options options) {
+    return bytes_of(occur::folded(View(text).bytes(), options));
+  });
   bind_borders(module);
   bind_finder(module);
   bind_streams(module);

@@ -13,12 +13,14 @@ from ._texts import (
     Buffer,
     Mode,
     Pickled,
+    PickledWithoutFold,
     Text,
     frozen,
     frozen_list,
     kind_of,
     options_of,
     plain,
+    with_fold,
 )
 
 OnMatch = Callable[[Match], object] | None
@@ -29,6 +31,9 @@ class Finder(_core.FinderBase):
 
     Patterns and texts are all `str`, with offsets that slice the `str`, or all buffers, with byte
     offsets. A search takes linear time on any input, and a long one releases the GIL.
+
+    `fold` matches text as people read it: any of "case,accents,forms,space", or "all". Offsets stay
+    those of the text as it was given.
     """
 
     def __init__(
@@ -38,9 +43,10 @@ class Finder(_core.FinderBase):
         mode: Mode = "all",
         ignore_case: bool = False,
         whole_words: bool = False,
+        fold: str | None = None,
     ) -> None:
         patterns, of_str = [frozen(pattern, None, "pattern")], isinstance(plain(pattern), str)
-        self.__setstate__((patterns, of_str, mode, ignore_case, whole_words))
+        self.__setstate__((patterns, of_str, mode, ignore_case, whole_words, fold))
 
     @classmethod
     def any_of(
@@ -50,20 +56,21 @@ class Finder(_core.FinderBase):
         mode: Mode = "all",
         ignore_case: bool = False,
         whole_words: bool = False,
+        fold: str | None = None,
     ) -> "Finder":
         """Many patterns, numbered in their order."""
         finder = cls.__new__(cls)
-        finder.__setstate__((*frozen_list(patterns), mode, ignore_case, whole_words))
+        finder.__setstate__((*frozen_list(patterns), mode, ignore_case, whole_words, fold))
         return finder
 
     def __getstate__(self) -> Pickled:
         return self._state
 
-    def __setstate__(self, state: Pickled) -> None:
-        self._state = state
-        patterns, self._of_str, mode, ignore_case, whole_words = state
+    def __setstate__(self, state: Pickled | PickledWithoutFold) -> None:
+        self._state = with_fold(state)
+        patterns, self._of_str, mode, ignore_case, whole_words, fold = self._state
         self._core = _core.Finder(
-            patterns, options_of(mode, ignore_case, whole_words), kind_of(self._of_str)
+            patterns, options_of(mode, ignore_case, whole_words, fold), kind_of(self._of_str)
         )
 
     @cached
@@ -74,9 +81,13 @@ class Finder(_core.FinderBase):
 
     @cached
     def _without_overlaps(self) -> "Finder":
-        _, _, _, ignore_case, whole_words = self._state
+        _, _, _, ignore_case, whole_words, fold = self._state
         return Finder.any_of(
-            self.patterns, mode="leftmost_longest", ignore_case=ignore_case, whole_words=whole_words
+            self.patterns,
+            mode="leftmost_longest",
+            ignore_case=ignore_case,
+            whole_words=whole_words,
+            fold=fold,
         )
 
     def matches(self, text: Text) -> Iterator[Match]:
@@ -159,7 +170,7 @@ class Stream:
         return matches
 
     def feed(self, chunk: Text, on_match: OnMatch = None) -> MatchList:
-        """Adds text. Matches may lag by twice the longest pattern, and 8 bytes."""
+        """Adds text. Matches lag by up to twice the longest pattern and 8 bytes; more if folded."""
         return self._report(lambda: self._core.feed(chunk), on_match)
 
     def flush(self, on_match: OnMatch = None) -> MatchList:
@@ -178,10 +189,11 @@ def find_all(
     mode: Mode = "all",
     ignore_case: bool = False,
     whole_words: bool = False,
+    fold: str | None = None,
 ) -> Numbers:
     """The start of every occurrence, overlapping ones too unless the mode says otherwise."""
     return (
-        Finder(pattern, mode=mode, ignore_case=ignore_case, whole_words=whole_words)
+        Finder(pattern, mode=mode, ignore_case=ignore_case, whole_words=whole_words, fold=fold)
         .find_all(text)
         .starts
     )
@@ -194,6 +206,9 @@ def count(
     mode: Mode = "all",
     ignore_case: bool = False,
     whole_words: bool = False,
+    fold: str | None = None,
 ) -> int:
     """How many occurrences there are. Unlike `bytes.count`, it counts overlapping ones."""
-    return Finder(pattern, mode=mode, ignore_case=ignore_case, whole_words=whole_words).count(text)
+    return Finder(
+        pattern, mode=mode, ignore_case=ignore_case, whole_words=whole_words, fold=fold
+    ).count(text)

@@ -12,11 +12,13 @@ from ._texts import (
     Buffer,
     Mode,
     Pickled,
+    PickledWithoutFold,
     frozen,
     frozen_list,
     is_text,
     kind_of,
     options_of,
+    with_fold,
 )
 
 _Text_co = TypeVar("_Text_co", covariant=True)
@@ -54,6 +56,7 @@ class Replacer(Generic[AnyStr]):
         mode: Mode = "leftmost_longest",
         ignore_case: bool = False,
         whole_words: bool = False,
+        fold: str | None = None,
     ) -> None:
         if mode == "all":
             raise ValueError("replacements cannot overlap, so the mode must be a leftmost one")
@@ -61,7 +64,7 @@ class Replacer(Generic[AnyStr]):
         olds, of_str = frozen_list([old for old, _ in listed], "old text")
         news = [frozen(new, of_str, f"new text {n}") for n, (_, new) in enumerate(listed)]
         texts = [text for pair in zip(olds, news, strict=True) for text in pair]
-        self.__setstate__((texts, of_str, mode, ignore_case, whole_words))
+        self.__setstate__((texts, of_str, mode, ignore_case, whole_words, fold))
 
     @classmethod
     def masking(
@@ -71,6 +74,7 @@ class Replacer(Generic[AnyStr]):
         *,
         ignore_case: bool = False,
         whole_words: bool = False,
+        fold: str | None = None,
     ) -> "Replacer[AnyStr]":
         """Covers every byte of every occurrence with `mask`, which is `***` by default.
 
@@ -79,17 +83,17 @@ class Replacer(Generic[AnyStr]):
         texts, of_str = frozen_list(secrets, "secret")
         texts.append(b"***" if mask is None else frozen(mask, of_str, "mask"))
         replacer = cls.__new__(cls)
-        replacer.__setstate__((texts, of_str, "all", ignore_case, whole_words))
+        replacer.__setstate__((texts, of_str, "all", ignore_case, whole_words, fold))
         return replacer
 
     def __getstate__(self) -> Pickled:
         return self._state
 
-    def __setstate__(self, state: Pickled) -> None:
+    def __setstate__(self, state: Pickled | PickledWithoutFold) -> None:
         """The texts are old and new in turn; or, with the mode "all", secrets and then the mask."""
-        self._state = state
-        texts, of_str, mode, ignore_case, whole_words = state
-        options, kind = options_of(mode, ignore_case, whole_words), kind_of(of_str)
+        self._state = with_fold(state)
+        texts, of_str, mode, ignore_case, whole_words, fold = self._state
+        options, kind = options_of(mode, ignore_case, whole_words, fold), kind_of(of_str)
         self._core = (
             _core.Replacer.masking(texts[:-1], texts[-1], options, kind)
             if mode == "all"
@@ -133,7 +137,7 @@ class ReplaceStream(Generic[AnyStr]):
         return cast(AnyStr, self._decoder.decode(piece) if self._core.is_of_str() else piece)
 
     def feed(self, chunk: AnyStr | Buffer) -> AnyStr:
-        """Adds text. It may hold back twice the longest old text, and 8 bytes."""
+        """Adds text. It may hold back twice the longest old text and 8 bytes; more if folded."""
         return self._piece(lambda: self._core.feed(chunk))
 
     def flush(self) -> AnyStr:

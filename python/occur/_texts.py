@@ -12,8 +12,9 @@ else:
 
 Text: TypeAlias = str | Buffer
 Mode: TypeAlias = Literal["all", "leftmost_longest", "leftmost_first"]
-# What users have pickled must keep loading: texts, whether they are str, and the three options.
-Pickled: TypeAlias = tuple[list[bytes], bool | None, Mode, bool, bool]
+# What users have pickled must keep loading: texts, whether they are str, and the options.
+Pickled: TypeAlias = tuple[list[bytes], bool | None, Mode, bool, bool, str | None]
+PickledWithoutFold: TypeAlias = tuple[list[bytes], bool | None, Mode, bool, bool]
 
 # A stream raises these before it has taken any of a chunk.
 REFUSALS = (TypeError, BufferError, RuntimeError)
@@ -103,7 +104,11 @@ def frozen_list(texts: Iterable[object], noun: str = "pattern") -> tuple[list[by
     return encoded, of_str
 
 
-def options_of(mode: Mode, ignore_case: bool, whole_words: bool) -> _core.Options:
+def with_fold(state: Pickled | PickledWithoutFold) -> Pickled:
+    return (*state, None) if len(state) == 5 else state
+
+
+def options_of(mode: Mode, ignore_case: bool, whole_words: bool, fold: str | None) -> _core.Options:
     if mode not in _core.Mode.__members__:
         raise ValueError(f"mode must be one of {', '.join(_core.Mode.__members__)}, not {mode!r}")
-    return _core.Options(_core.Mode[mode], bool(ignore_case), bool(whole_words))
+    return _core.Options(_core.Mode[mode], bool(ignore_case), bool(whole_words), fold)

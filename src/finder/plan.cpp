@@ -10,22 +10,11 @@
 
 namespace occur::detail {
 
-namespace {
-
-Options with_case_in_fold(Options options) {
-  if (options.fold > Fold::all) throw std::invalid_argument("the fold is unknown");
-  if (options.fold != Fold::none && std::exchange(options.ignore_case, false))
-    options.fold |= Fold::letter_case;
-  return options;
-}
-
-}  // namespace
-
 Plan::Plan(Strings patterns, Options chosen)
-    : options(with_case_in_fold(chosen)),
+    : options(chosen),
       pattern_count(patterns.size()),
       keys(keys_of(std::exchange(patterns, {}))),
-      engine(keys, options.ignore_case && std::ranges::any_of(keys.all_bytes(), simd::is_lower)) {}
+      engine(keys, lowers_ascii && std::ranges::any_of(keys.all_bytes(), simd::is_lower)) {}
 
 Plan::~Plan() = default;
 
@@ -35,7 +24,7 @@ Dictionary Plan::keys_of(Strings patterns) {
 }
 
 Dictionary Plan::folded_keys(const Strings& patterns) {
-  fold::FoldedText folder(fold::Alphabet::of(options.fold), max_pattern_bytes);
+  fold::FoldedText folder(fold::Alphabet::of(options), max_pattern_bytes);
   Strings spellings;
   std::size_t longest = 0;
   for (std::size_t i = 0; i < pattern_count; ++i) {
@@ -83,7 +72,7 @@ const Landmarks* Plan::landmarks() const {
 std::string Plan::spelled(std::string_view text, std::size_t from, std::size_t to) const {
   std::string copy = caseless ? std::string(Caseless::Copier(*caseless).copy(text, from, to))
                               : std::string(text.substr(from, to - from));
-  if (options.ignore_case) std::ranges::transform(copy, copy.begin(), simd::lower_byte);
+  if (lowers_ascii) std::ranges::transform(copy, copy.begin(), simd::lower_byte);
   return copy;
 }
 

@@ -57,7 +57,8 @@ struct Plan {
   /// text[from, to), spelled as the keys are.
   [[nodiscard]] std::string spelled(std::string_view text, std::size_t from, std::size_t to) const;
 
-  Options options;  // with a fold, ignore_case has become part of it
+  Options options;
+  bool lowers_ascii = options.ignore_case && options.fold == Fold::none;  // as it searches
   std::size_t pattern_count;
   std::unique_ptr<Caseless> caseless;  // if the patterns have letters beyond ASCII to fold
   std::map<std::size_t, RaggedEnds> ragged;

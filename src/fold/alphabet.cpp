@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <stdexcept>
 
 #include "fold/definition.hpp"
 #include "unicode/characters.hpp"
@@ -46,8 +47,10 @@ bool ends_in_letter(std::u32string_view parts) {
 
 }  // namespace
 
-const Alphabet& Alphabet::of(Fold fold) {
-  assert(fold != Fold::none);
+const Alphabet& Alphabet::of(Options options) {
+  assert(options.fold != Fold::none);
+  if (options.fold > Fold::all) throw std::invalid_argument("the fold is unknown");
+  const Fold fold = options.ignore_case ? options.fold | Fold::letter_case : options.fold;
   return alphabets.by_fold.at(static_cast<std::size_t>(fold)).get([=] { return Alphabet(fold); });
 }
 

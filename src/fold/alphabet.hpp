@@ -4,7 +4,7 @@
 
 #include <array>
 #include <cstdint>
-#include <occur/fold.hpp>
+#include <occur/match.hpp>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -61,8 +61,9 @@ static_assert(sizeof(Glyph) == 16);
 /// Threads may share it.
 class Alphabet {
  public:
-  /// There is one for each fold, which is made on first use and lives as long as the process.
-  static const Alphabet& of(Fold fold);
+  /// There is one for each fold, which is made on first use and lives as long as the process. The
+  /// options must have a fold, to which `ignore_case` adds the case.
+  static const Alphabet& of(Options options);
   explicit Alphabet(Fold fold);
 
   [[nodiscard]] Fold fold() const { return fold_; }

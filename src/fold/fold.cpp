@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <array>
 #include <limits>
-#include <occur/fold.hpp>
+#include <occur/match.hpp>
 #include <stdexcept>
 #include <utility>
 
@@ -32,9 +32,10 @@ Fold fold_named(std::string_view names) {
   return fold;
 }
 
-std::string folded(Text text, Fold fold) {
-  if (fold == Fold::none) return std::string(text.view());
-  fold::FoldedText result(fold::Alphabet::of(fold), std::numeric_limits<std::size_t>::max());
+std::string folded(Text text, Options options) {
+  if (options.fold == Fold::none)
+    return options.ignore_case ? fold_case(text) : std::string(text.view());
+  fold::FoldedText result(fold::Alphabet::of(options), std::numeric_limits<std::size_t>::max());
   return std::string(result.fold_whole(text.view()));
 }
 

@@ -16,7 +16,7 @@ namespace occur::fold {
 struct Rule {
   /// `longest_pattern` is in bytes, as it was given or folded, whichever is longer.
   Rule(Options options, std::size_t longest_pattern)
-      : alphabet(Alphabet::of(options.fold)),
+      : alphabet(Alphabet::of(options)),
         whole_words(options.whole_words),
         longest_match(4 * longest_pattern + 4096) {}
 

@@ -37,7 +37,7 @@ struct Search {
       patterns.push_back(text.substr(random.between(0, text.size() - 1),
                                      random.between(1, 4) + cuts[0].second / 8));
     for (std::string& pattern : patterns) {
-      if (occur::folded(pattern, options.fold).empty()) pattern += 'a';
+      if (occur::folded(pattern, options).empty()) pattern += 'a';
     }
     text[random.between(0, text.size() - 1)] = 'b';
   }

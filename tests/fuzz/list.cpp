@@ -30,7 +30,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string text = bytes.ConsumeRemainingBytesAsString();
   try {
     cli::ListFile list("list", text, notation);
-    cli::PatternSet patterns(ignore_case);
+    cli::PatternSet patterns({.ignore_case = ignore_case});
     list.each_line([&](std::string_view line) { patterns.add(list.entry(line)); });
     std::set<std::string> expected;
     for (const std::string& line : naive_lines(text)) {
@@ -39,7 +39,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       expected.insert(ignore_case ? occur::fold_case(pattern) : pattern);
     }
     fuzz::require(patterns.size() == expected.size(), "the number of patterns");
-    cli::Pairs(ignore_case).add(cli::ListFile("pairs", text, notation));
+    cli::Pairs({.ignore_case = ignore_case}).add(cli::ListFile("pairs", text, notation));
   } catch (const cli::Failure& failure) {
     fuzz::require(failure.text().find(": line ") != std::string::npos, "a refusal names no line");
   }

@@ -31,8 +31,7 @@ TEST(OnceFoldOracle, EveryCodePoint) {
         const std::string character = utf8_of(icu::UnicodeString(code));
         text.append("x").append(character).append("x.").append(character).append("\u0323.");
       }
-      ASSERT_EQ(occur::folded(text, options.fold),
-                fold_oracle::Clusters(text, options.fold).folded())
+      ASSERT_EQ(occur::folded(text, options), fold_oracle::Clusters(text, options.fold).folded())
           << "fold " << bits << ", from " << std::hex << first;
       ASSERT_EQ(finder.find_all(text), oracle::matches(text, {"x"}, options))
           << "fold " << bits << ", from " << std::hex << first;
@@ -56,7 +55,7 @@ struct Case {
     patterns.resize(random.one_in(2) ? 1 : random.size(20));
     for (std::string& pattern : patterns) {
       pattern = phrase(random.size(5));
-      if (occur::folded(pattern, options.fold).empty()) pattern += 'a';
+      if (occur::folded(pattern, options).empty()) pattern += 'a';
     }
     while (text.size() < size) {
       text += random.one_in(3) ? random.pick(patterns) : phrase(random.size(9));

@@ -47,7 +47,7 @@ TEST(OnceFold, WhatIsEqual) {
   for (const auto& [fold, one, other] : equal) {
     EXPECT_EQ(found(one, "<" + other + ">", fold), Texts{other});
     EXPECT_EQ(found(other, "<" + one + ">", fold), Texts{one});
-    EXPECT_EQ(occur::folded(one, fold), occur::folded(other, fold));
+    EXPECT_EQ(occur::folded(one, {.fold = fold}), occur::folded(other, {.fold = fold}));
   }
 }
 
@@ -102,7 +102,7 @@ TEST(OnceFold, Arguments) {
   EXPECT_EQ(occur::fold_named("forms,space,all"), Fold::all);
   for (const char* const names : {"", "accent", "case,"})
     EXPECT_THROW(std::ignore = occur::fold_named(names), std::invalid_argument);
-  EXPECT_EQ(occur::folded("É", Fold::none), "É");
+  EXPECT_EQ(occur::folded("É", {.fold = Fold::none}), "É");
 }
 
 TEST(OnceFold, AFlushReportsAllButWhatTheLastClusterMayChange) {
@@ -142,7 +142,7 @@ TEST(Fold, TextsOfKnownClusters) {
       text += original;
       folded += result;
     }
-    ASSERT_EQ(occur::folded(memory.place(text), Fold::all), folded) << seed;
+    ASSERT_EQ(occur::folded(memory.place(text), {.fold = Fold::all}), folded) << seed;
     ASSERT_EQ(occur::Finder("e", {.fold = Fold::all}).find_all(memory.place(text)), expected);
   }
 }

@@ -63,6 +63,8 @@ class Find final : public Command {
             {R"(occur find --escapes 'end\nbegin' dump.sql)", "A pattern over two lines."},
             {"occur find -iw -e error -e fatal logs/",
              "Either word, in any case, in all files under logs/, compressed ones too."},
+            {"occur find --fold all 'rene muller' letters/",
+             "Also René MÜLLER, even across a line break."},
             {"occur find --fasta --both-strands GAATTC genome.fa.gz",
              "A motif's positions on both strands, in BED format."},
             {"occur find --field text --id id café shard.jsonl.zst",

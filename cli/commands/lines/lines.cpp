@@ -88,7 +88,9 @@ class Lines final : public Command {
     choice.are_records = search_.inputs.decoding.records.has_value();
     if (choice.are_records && choice.line_end != '\n')
       throw UsageFailure("--jsonl, --field and --id do not go with -z");
-    if (!choice.are_records &&
+    choice.folds_line_ends =
+        choice.line_end == '\n' && includes(search_.pattern_flags.options.fold, occur::Fold::space);
+    if (!choice.are_records && !choice.folds_line_ends &&
         search_.patterns.bytes().find(choice.line_end) != std::string_view::npos) {
       throw Failure("a pattern holds a {}, which no line does; 'occur find' searches across lines",
                     choice.line_end == '\n' ? "newline" : "NUL");

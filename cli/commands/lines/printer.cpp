@@ -50,32 +50,40 @@ void LinePrinter::print(const LocatedLine& line, Role role) {
   print_head(role, line.number, line.offset, !text.empty());
   std::size_t done = 0;
   if (highlighter_ != nullptr) {
-    highlighter_->each_match(text, [&](occur::Range match, std::string_view /*text*/) {
-      const std::size_t start = std::max(done, utf8::floor(text, match.begin));
-      print_text(text.substr(done, start - done));
-      done = std::max(start, utf8::ceil(text, match.end));
-      style_.begin(buffer_, ink::match);
-      print_text(text.substr(start, done - start));
-      style_.end(buffer_);
-    });
+    highlighter_->each_match(
+        searched_part(line, text), [&](occur::Range match, std::string_view /*text*/) {
+          const std::size_t start = std::max(done, utf8::floor(text, match.begin));
+          print_text(text.substr(done, start - done));
+          done = std::max(start, utf8::ceil(text, match.end));
+          style_.begin(buffer_, ink::match);
+          print_text(text.substr(start, done - start));
+          style_.end(buffer_);
+        });
   }
   print_text(text.substr(done));
   buffer_ += line_end();
 }
 
+/// The text of a line, less the CR of a CRLF where no match can hold that.
+std::string_view LinePrinter::searched_part(const LocatedLine& line, std::string_view text) const {
+  const LineChoice& choice = format_.choice;
+  if ((choice.whole_lines || choice.are_records || choice.folds_line_ends) &&
+      line.text.ends_with("\r\n") && text.ends_with('\r'))
+    text.remove_suffix(1);
+  return text;
+}
+
 /// Prints a line's matches for -o. Under -v, only the context lines have any.
 void LinePrinter::print_matches(const LocatedLine& line, std::string_view text, Role role) {
   if ((role == Role::selected) == format_.choice.inverted) return;
-  if ((format_.choice.whole_lines || format_.choice.are_records) && line.text.ends_with("\r\n") &&
-      text.ends_with('\r'))
-    text.remove_suffix(1);
-  highlighter_->each_match(text, [&](occur::Range spelled, std::string_view match) {
-    print_head(role, line.number, line.offset + spelled.begin, true);
-    style_.begin(buffer_, ink::match);
-    print_text(match);
-    style_.end(buffer_);
-    buffer_ += line_end();
-  });
+  highlighter_->each_match(searched_part(line, text),
+                           [&](occur::Range spelled, std::string_view match) {
+                             print_head(role, line.number, line.offset + spelled.begin, true);
+                             style_.begin(buffer_, ink::match);
+                             print_text(match);
+                             style_.end(buffer_);
+                             buffer_ += line_end();
+                           });
 }
 
 /// The text is flushed in pieces, so that a long line is not held in memory twice.

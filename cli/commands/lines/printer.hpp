@@ -47,6 +47,8 @@ class LinePrinter {
 
  private:
   void print_head(Role role, std::uint64_t number, std::uint64_t offset, bool has_text);
+  [[nodiscard]] std::string_view searched_part(const LocatedLine& line,
+                                               std::string_view text) const;
   void print_matches(const LocatedLine& line, std::string_view text, Role role);
   void print_text(std::string_view text);
 

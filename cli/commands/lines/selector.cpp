@@ -31,11 +31,30 @@ std::vector<Line> lines_with_a_match(std::string_view text, char end, occur::Sea
   return lines;
 }
 
+/// A line end is white space, so a fold of spaces could match across it. Each line is therefore a
+/// row, and so is each line end.
+std::vector<Line> lines_with_a_match_within(std::string_view text, const occur::Finder& finder) {
+  std::vector<Line> lines;
+  std::vector<std::int64_t> bounds{0};
+  each_line(text, '\n', [&](Line line, std::string_view bytes) {
+    const std::size_t end_size = bytes.ends_with("\r\n") ? 2 : bytes.ends_with('\n') ? 1 : 0;
+    bounds.push_back(static_cast<std::int64_t>(line.end - end_size));
+    bounds.push_back(static_cast<std::int64_t>(line.end));
+  });
+  const std::vector<std::uint8_t> marks = finder.contains_rows({text, bounds});
+  for (std::size_t row = 0; row < marks.size(); row += 2) {
+    if (marks[row] != 0)
+      lines.push_back(
+          {static_cast<std::size_t>(bounds[row]), static_cast<std::size_t>(bounds[row + 2])});
+  }
+  return lines;
+}
+
 std::optional<ShortPatterns> shortcut_for(const PatternSet& patterns, occur::Options options,
                                           LineChoice choice) {
   constexpr std::size_t fewest = 3000;  // With fewer patterns, a Finder is faster than the table.
-  if (patterns.size() < fewest || options.whole_words || choice.whole_lines ||
-      choice.line_end != '\n' || choice.are_records)
+  if (patterns.size() < fewest || options.whole_words || options.fold != occur::Fold::none ||
+      choice.whole_lines || choice.line_end != '\n' || choice.are_records)
     return std::nullopt;
   ShortPatterns found(patterns, options.ignore_case);
   return found.exist() ? std::optional(std::move(found)) : std::nullopt;
@@ -66,6 +85,7 @@ occur::Finder Selector::make_finder(occur::Options options) const {
 bool Selector::is_listed(std::string_view line) const {
   if (!line.ends_with(choice_.line_end)) return patterns_.contains(line);
   line.remove_suffix(1);
+  if (choice_.folds_line_ends && line.ends_with('\r')) line.remove_suffix(1);
   return (choice_.line_end == '\n' && line.ends_with('\r') &&
           patterns_.contains(line.substr(0, line.size() - 1))) ||
          patterns_.contains(line);
@@ -79,6 +99,7 @@ std::vector<Line> Selector::matching(std::string_view text, occur::Searcher& sea
     });
     return lines;
   }
+  if (choice_.folds_line_ends) return lines_with_a_match_within(text, finder_);
   if (!short_patterns_) return lines_with_a_match(text, choice_.line_end, searcher);
 
   // The lines without a short pattern are joined and searched as one text. Each hit is then mapped

@@ -24,6 +24,8 @@ struct LineChoice {
   bool inverted = false;
   char line_end = '\n';
   bool are_records = false;
+  /// A fold takes the line end as a space. Neither it nor the CR before it is part of any match.
+  bool folds_line_ends = false;
 };
 
 /// Whether a value is one of the patterns, as -x asks.

@@ -93,7 +93,11 @@ const occur::Finder& Audit::respelled() const {
           spellings.push_back(std::move(*bytes));
       }
     }
-    respelled_ = occur::Finder::any_of(spellings, options_);
+    // A fold would misread these bytes, which are not UTF-8.
+    const bool ignores_case =
+        options_.ignore_case || includes(options_.fold, occur::Fold::letter_case);
+    respelled_ = occur::Finder::any_of(
+        spellings, {.ignore_case = ignores_case, .whole_words = options_.whole_words});
   });
   return respelled_.value();
 }

@@ -12,7 +12,7 @@ namespace cli {
 /// The replacements to make: either each OLD with its NEW, or secrets that share one mask.
 class Pairs {
  public:
-  explicit Pairs(bool ignore_case) : olds_(ignore_case) {}
+  explicit Pairs(occur::Options options) : olds_(options) {}
 
   void add(std::string_view old_text, std::string_view new_text);
   /// Reads lines of OLD<tab>NEW. Any other list is read as two columns of CSV.

@@ -82,12 +82,15 @@ class Replace final : public Command {
         refused('i', "", "is ambiguous here: use --ignore-case or --in-place"),
         refused(0, "archives", "replace cannot write into an archive; unpack it first"),
         refused(0, "normalize",
-                "it would change text outside the matches; list both spellings with --pairs"),
+                "it would change text outside the matches; use --fold, or list both spellings with "
+                "--pairs"),
     };
     return join(
         section("Replacing", replacing),
-        section("Patterns", Flags{ignore_case_flag(options_, 0), whole_words_flag(options_)},
-                notation_flags(notation_)),
+        section(
+            "Patterns",
+            Flags{ignore_case_flag(options_, 0), fold_flag(options_), whole_words_flag(options_)},
+            notation_flags(notation_)),
         section("JSON Lines", inputs_.record_flags()), section("Files", inputs_.file_flags()),
         section("Decoding", inputs_.decoding_flags()),
         section("Other options", inputs_.running_flags()));
@@ -123,9 +126,9 @@ class Replace final : public Command {
                     {olds, replacer.finder(), mode},
                     in_place_ && !raw,
                     !raw && !pairs.news_are_ascii(),
-                    !utf8::is_ascii(pairs.olds().bytes()),
+                    options_.fold != occur::Fold::none || !utf8::is_ascii(pairs.olds().bytes()),
                     inputs_.decoding.records ? std::optional(RecordReplacer(pairs)) : std::nullopt};
-    add_clues(inputs_.decoding, pairs.olds(), options_.ignore_case);
+    add_clues(inputs_.decoding, pairs.olds(), options_);
     if (!secret_files_.empty())
       audit_.emplace(pairs.olds(), replacer.finder(), options_, inputs_.decoding);
 
@@ -134,7 +137,8 @@ class Replace final : public Command {
     writes_beyond_ascii_ = !pairs.news_are_ascii();
     if (in_place_) paths.refusal_of_directory = refusal_of_directory;
     if (!inputs_.is_silent) inputs_.decoding.patterns = lazy_finder(pairs.olds(), options_);
-    Risks risks = Risks::of(pairs.olds().bytes(), inputs_.decoding);
+    Risks risks = Risks::of(pairs.olds().bytes(), inputs_.decoding, options_.fold);
+    risks.unspaced_words = finder_for_unspaced_words(pairs.olds(), options_, inputs_.decoding);
     risks.rewrites = true;
     risks.json_escapes = risky_json_escapes(inputs_.decoding, pairs.olds(), true);
     risks.unescaped_news = !raw && !pass.records && pairs.would_break_json();
@@ -181,7 +185,7 @@ class Replace final : public Command {
     if (mask_ && secret_files_.empty()) throw UsageFailure("--with needs --mask");
     if (!secret_files_.empty() && !pair_files_.empty())
       throw UsageFailure("--mask and --pairs cannot be used together");
-    Pairs pairs(options_.ignore_case);
+    Pairs pairs(options_);
     for (const std::string& path : secret_files_)
       pairs.add_secrets(ListFile(path, notation_), mask_ ? decode(*mask_, notation_) : "***");
     for (const std::string& path : pair_files_) pairs.add(ListFile(path, notation_));

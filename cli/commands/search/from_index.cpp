@@ -35,6 +35,8 @@ void Occurrences::check_index_flags(const Operands& operands, const Sources& sou
   require_same("--normalize", asked.normalizes, sources.are_normalized);
   if (search_.pattern_flags.options.ignore_case && !asked.fasta)
     throw Failure("an index cannot serve -i (--ignore-case)");
+  if (search_.pattern_flags.options.fold != occur::Fold::none)
+    throw Failure("an index cannot serve --fold");
   if (asked.raw && !std::ranges::all_of(sources.inputs, &IndexedInput::is_as_stored)) {
     throw Failure(
         "the index holds decoded text, so it cannot serve --hex or --raw; build it with --raw");

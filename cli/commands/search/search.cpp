@@ -23,15 +23,17 @@ void Search::take_patterns(Operands& operands) {
   inputs.check();
   pattern_flags.options.ignore_case |= inputs.decoding.fasta;
   patterns = pattern_flags.take(operands, inputs.decoding);
-  add_clues(inputs.decoding, patterns, pattern_flags.options.ignore_case);
+  add_clues(inputs.decoding, patterns, pattern_flags.options);
 }
 
 Risks Search::risks(bool shows_lines) const {
-  Risks risks = Risks::of(patterns.bytes(), inputs.decoding);
+  const occur::Options& options = pattern_flags.options;
+  Risks risks = Risks::of(patterns.bytes(), inputs.decoding, options.fold);
+  risks.unspaced_words = finder_for_unspaced_words(patterns, options, inputs.decoding);
   risks.carriage_returns =
       shows_lines && !inputs.decoding.raw && patterns.bytes().find('\r') == std::string_view::npos;
-  risks.json_escapes =
-      risky_json_escapes(inputs.decoding, patterns, pattern_flags.options.whole_words);
+  risks.json_escapes = risky_json_escapes(inputs.decoding, patterns,
+                                          options.whole_words || options.fold != occur::Fold::none);
   return risks;
 }
 

@@ -63,17 +63,18 @@ def count(
     mode: Mode = "all",
     ignore_case: bool = False,
     whole_words: bool = False,
+    fold: str | None = None,
     raw: bool = False,
     block_size: int = _BLOCK_SIZE,
     storage_options: Mapping[str, Any] | None = None,
 ) -> Delayed:
     """The number of matches in fsspec paths, globs or directories. A `str` means its UTF-8.
 
-    Patterns that are equal, with `ignore_case` once their case is folded, count once.
+    Patterns that are equal, under `ignore_case` and `fold` too, count once.
     With `raw`, files are searched as stored, and neither decompressed nor decoded.
     With `field`, they are JSON Lines or Parquet, and each value at or below that field is a text.
     """
-    query = Query(patterns, mode, ignore_case, whole_words, raw, field, drops_repeats=True)
+    query = Query(patterns, mode, ignore_case, whole_words, fold, raw, field, drops_repeats=True)
     goal = Goal("count", _count, _count_values, sum)
     return _graph_for(query)(goal, query, sources_of(paths, storage_options), block_size).merged()
 
@@ -86,12 +87,13 @@ def count_each(
     mode: Mode = "all",
     ignore_case: bool = False,
     whole_words: bool = False,
+    fold: str | None = None,
     raw: bool = False,
     block_size: int = _BLOCK_SIZE,
     storage_options: Mapping[str, Any] | None = None,
 ) -> Delayed:
     """One count per pattern, repeated ones too, as `Finder.count_each` gives them. See `count`."""
-    query = Query(patterns, mode, ignore_case, whole_words, raw, field)
+    query = Query(patterns, mode, ignore_case, whole_words, fold, raw, field)
     size = len(query.patterns)
     goal = Goal("count_each", _tally, partial(_tally_values, size), partial(_add_tallies, size))
     return _graph_for(query)(goal, query, sources_of(paths, storage_options), block_size).merged()
@@ -105,6 +107,7 @@ def find(
     mode: Mode = "all",
     ignore_case: bool = False,
     whole_words: bool = False,
+    fold: str | None = None,
     raw: bool = False,
     block_size: int = _BLOCK_SIZE,
     storage_options: Mapping[str, Any] | None = None,
@@ -113,7 +116,7 @@ def find(
 
     They are in the order of the files and of the matches in each.
     """
-    query = Query(patterns, mode, ignore_case, whole_words, raw, field)
+    query = Query(patterns, mode, ignore_case, whole_words, fold, raw, field)
     goal = Goal("find", _find, _find_values, _join, _shift_rows)
     return _graph_for(query)(goal, query, sources_of(paths, storage_options), block_size).bag()
 

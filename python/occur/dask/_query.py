@@ -5,7 +5,7 @@ import os
 import threading
 from collections.abc import Iterable
 
-from .._core import Searcher, fold_case
+from .._core import Searcher, folded
 from .._finder import Finder
 from .._texts import Mode, Text, frozen, frozen_list, options_of, several
 
@@ -33,12 +33,13 @@ class Query:
         mode: Mode,
         ignore_case: bool,
         whole_words: bool,
+        fold: str | None,
         raw: bool,
         field: str | None,
         *,
         drops_repeats: bool = False,
     ) -> None:
-        options_of(mode, ignore_case, whole_words)
+        options = options_of(mode, ignore_case, whole_words, fold)
         if not isinstance(field, str | None):
             raise TypeError(f"field must be one name, a str, not {type(field).__name__}")
         if field is not None and raw:
@@ -47,11 +48,13 @@ class Query:
         self.patterns, _ = frozen_list(
             frozen(text, None, f"pattern {number}") for number, text in enumerate(several(patterns))
         )
+        keys = [folded(pattern, options) for pattern in self.patterns]
+        if b"" in keys:
+            raise ValueError(f"pattern {keys.index(b'')} folds to nothing")
         if drops_repeats:
-            spellings = map(fold_case, self.patterns) if ignore_case else self.patterns
-            self.patterns = list(dict.fromkeys(spellings))
+            self.patterns = list(dict(zip(keys, self.patterns, strict=True)).values())
         self.mode, self.ignore_case, self.whole_words = mode, bool(ignore_case), bool(whole_words)
-        self.raw, self.field = bool(raw), field
+        self.fold, self.raw, self.field = fold, bool(raw), field
         self.token = hashlib.sha256(repr(vars(self)).encode()).hexdigest()
 
     def searcher(self) -> Searcher:
@@ -65,6 +68,7 @@ class Query:
                 mode=self.mode,
                 ignore_case=self.ignore_case,
                 whole_words=self.whole_words,
+                fold=self.fold,
             )
             _prepared[self.token] = finder
             if len(_prepared) > _MOST_PREPARED:

@@ -1,0 +1,71 @@
+#include "input/judging/unspaced.hpp"
+
+#include <algorithm>
+#include <array>
+#include <string>
+
+#include "utf8.hpp"
+
+namespace cli {
+namespace {
+
+/// A quick look for the first bytes of those scripts, which spares most texts a second search.
+bool may_have_unspaced_script(std::string_view text) {
+  static const occur::Finder starts = occur::Finder::any_of(
+      {"\xe0\xb8", "\xe0\xb9", "\xe0\xba", "\xe0\xbb", "\xe1\x80", "\xe1\x9e", "\xe3", "\xe4",
+       "\xe5", "\xe6", "\xe7", "\xe8", "\xe9", "\xef\xbd", "\xef\xbe"});
+  text.remove_prefix(utf8::ascii_prefix(text));
+  return starts.contains(text) && text.find('\0') == std::string_view::npos;
+}
+
+/// What the library's word test makes of a character, found by putting it next to a word.
+struct Neighbour {
+  explicit Neighbour(std::string_view character) {
+    static const occur::Finder plain("x", {.whole_words = true});
+    static const occur::Finder folding("x", {.whole_words = true, .fold = occur::Fold::space});
+    const std::string probe = std::string(character) + "x";
+    const auto is_parted_by = [&](const occur::Finder& finder) {
+      return finder.find(probe, character.size()).has_value();
+    };
+    is_word = !is_parted_by(plain);
+    is_unspaced = is_word && is_parted_by(folding);
+  }
+
+  bool is_word;
+  bool is_unspaced;
+};
+
+std::string_view character_before(std::string_view text, std::size_t at) {
+  const std::size_t begin = at == 0 ? 0 : utf8::floor(text, at - 1);
+  return text.substr(begin, at - begin);
+}
+
+std::string_view character_at(std::string_view text, std::size_t at) {
+  return at == text.size() ? "" : text.substr(at, utf8::first(text.substr(at)).size);
+}
+
+bool is_word_only_under_a_fold(std::string_view text, std::size_t start, std::size_t end) {
+  const std::array characters{character_before(text, start), character_at(text, start),
+                              character_before(text, end), character_at(text, end)};
+  if (std::ranges::none_of(characters, [](std::string_view one) { return one.size() >= 3; }))
+    return false;
+  const Neighbour before(characters[0]);
+  const Neighbour after(characters[3]);
+  return (before.is_word || after.is_word) &&
+         (!before.is_word || before.is_unspaced || Neighbour(characters[1]).is_unspaced) &&
+         (!after.is_word || after.is_unspaced || Neighbour(characters[2]).is_unspaced);
+}
+
+}  // namespace
+
+bool has_unspaced_word(const Block& block, const LazyFinder& finder) {
+  if (!may_have_unspaced_script(block.text)) return false;
+  return std::ranges::any_of(finder().matches(block.text), [&](const occur::Match& match) {
+    const occur::Window own = block.window_of(block.document_at(block.offset + match.start));
+    const std::size_t begin = own.offset - block.offset;
+    return match.end - begin <= own.bytes.size() &&
+           is_word_only_under_a_fold(own.bytes, match.start - begin, match.end - begin);
+  });
+}
+
+}  // namespace cli
