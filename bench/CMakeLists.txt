@@ -10,7 +10,7 @@ if(NOT OCCUR_BUILD_BENCHMARKS)
 endif()
 
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(packaged REQUIRED IMPORTED_TARGET libhs libdivsufsort)
+pkg_check_modules(packaged REQUIRED IMPORTED_TARGET libhs libdivsufsort icu-i18n icu-uc)
 
 set(peers_library ${CMAKE_CURRENT_BINARY_DIR}/peers/release/libpeers.a)
 add_custom_target(peers

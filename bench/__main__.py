@@ -15,6 +15,7 @@ SUITES = [
     "tool",
     "many",
     "real",
+    "folding",
     "inputs",
     "records",
     "replace",

@@ -96,6 +96,16 @@ def executable(path: Path) -> None:
 
 
 @made
+def german(path: Path) -> None:
+    path.write_text(sayings("de"), "utf-8")
+
+
+@made
+def spanish(path: Path) -> None:
+    path.write_text(sayings("es"), "utf-8")
+
+
+@made
 def russian(path: Path) -> None:
     """Sayings, repeated."""
     files = sorted(package("fortunes-ru").glob("usr/share/games/fortunes/ru/*.u8"))

@@ -3,6 +3,7 @@
 import hashlib
 import os
 import subprocess
+import sys
 import tempfile
 import time
 from collections import defaultdict
@@ -60,6 +61,14 @@ class Bench:
     def library(self, part: str, with_avx2: bool = True, texts: Path = data.TEXTS) -> None:
         command: Words = [self.build / "bench/occur_bench", texts, str(self.seed), part]
         self.collect(command, with_avx2)
+
+    def python(self, module: str, *arguments: str, with_avx2: bool) -> None:
+        """Installs occur's module, and runs one of the benchmarks that import it."""
+        root = Path(__file__).resolve().parents[1]
+        pip = [sys.executable, "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+        subprocess.run([*pip, root], check=True)
+        program = [sys.executable, "-B", "-m", module, str(self.seed), *arguments]
+        self.collect(["env", "POLARS_MAX_THREADS=1", *program], with_avx2)
 
     def collect(self, command: Words, with_avx2: bool) -> None:
         for results, env in self.runs(with_avx2):

@@ -35,6 +35,7 @@ class Kind:
 
 NO_DNA = "^(?!dna|.*DNA)"
 MANY = ["Counting all occurrences", "Leftmost-longest"]
+FOLDED = ["One phrase, every fold", "1,000 names in a column, every fold"]
 KINDS = [
     Kind("One pattern in text and binaries, counting", "one", ["Counting"], NO_DNA),
     Kind("One pattern in text and binaries, listing", "one", ["Listing positions"], NO_DNA),
@@ -46,6 +47,8 @@ KINDS = [
     Kind("Listing dense matches", "real", ["Listing dense matches"], is_headline=False),
     Kind("Words, ignoring case", "real", ["Ignoring case"], is_headline=False),
     Kind("Real lists: names, bytes, addresses, URLs", "real", ["Lists"]),
+    Kind("A phrase or a list under every fold", "folding", FOLDED),
+    Kind("One word under full case folding", "folding", ["One word, case alone"]),
     Kind("8 to 100,000 dictionary words", "many", MANY, NO_DNA),
     Kind("8 to 100,000 DNA 24-mers", "many", MANY, "DNA"),
     Kind("Building a list", "many", ["Building"], is_headline=False),

@@ -62,6 +62,9 @@ inline double gigabytes(std::string_view text) { return static_cast<double>(text
 /// Races every search for one pattern, each writing the starts to an array.
 void race_starts(Cell& cell, std::string_view text, std::string_view pattern);
 
+void race_every_fold(Cell& cell, std::string_view text, std::string_view phrase);
+void race_full_case(Cell& cell, std::string_view text, std::string_view word);
+
 void one_pattern(Setting& setting);
 void short_texts(Setting& setting);
 void rows(Setting& setting);

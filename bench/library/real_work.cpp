@@ -130,6 +130,8 @@ void race_ignoring_case(Cell& cell, std::string_view text, const Patterns& list)
 
 /// Each line of `workloads` has a table, a cell, a text's file and patterns, with tabs between.
 void real_work(Setting& setting) {
+  const std::map<std::string, void (*)(Cell&, std::string_view, std::string_view)> races_of_one{
+      {"frequent", race_starts}, {"phrase", race_every_fold}, {"uncased", race_full_case}};
   for (const std::string& line : split(setting.read("workloads"), '\n')) {
     const std::vector<std::string> fields = split(line, '\t');
     const std::string& table = fields.at(0);
@@ -145,9 +147,9 @@ void real_work(Setting& setting) {
         race_listing(cell, text, list, leftmost);
         cell.print();
       }
-    } else if (table == "frequent") {
+    } else if (races_of_one.contains(table)) {
       Cell cell(table, fields[1]);
-      race_starts(cell, text, list[0]);
+      races_of_one.at(table)(cell, text, list[0]);
       cell.print();
     } else {
       Cell all(table, fields[1] + "; all");

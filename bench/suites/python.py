@@ -1,6 +1,5 @@
 """The Python module"""
 
-import subprocess
 import sys
 from importlib.metadata import version
 from pathlib import Path
@@ -39,12 +38,6 @@ TABLES = [
 def run(bench: Bench, _folder: Path) -> list[str]:
     for text in (data.english, data.words, data.large):
         text()
-    root = Path(__file__).resolve().parents[2]
-    subprocess.run(
-        [sys.executable, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", root],
-        check=True,
-    )
-    program = [sys.executable, "-B", "-m", "bench.python", str(bench.seed)]
-    bench.collect(["env", "POLARS_MAX_THREADS=1", *program], with_avx2=False)
+    bench.python("bench.python", with_avx2=False)
     peers = ("polars", "pyarrow", "stringzilla", "ahocorasick_rs", "pyahocorasick", "distributed")
     return [f"Python {sys.version.split()[0]}", *(f"{name} {version(name)}" for name in peers)]

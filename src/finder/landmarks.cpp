@@ -1,9 +1,10 @@
 #include "finder/landmarks.hpp"
 
 #include <algorithm>
-#include <set>
 #include <string>
 
+#include "fold/kernels.hpp"
+#include "simd/isa.hpp"
 #include "steps.hpp"
 #include "unicode/characters.hpp"
 
@@ -73,7 +74,7 @@ bool could_spell(const Alphabet& alphabet, std::string_view folded, std::string_
 }
 
 void add_oddities(const Alphabet& alphabet, std::string_view key, const Word& word,
-                  std::set<std::string>& oddities) {
+                  fold::CharacterSet& oddities) {
   const auto cased = [&](std::string_view text) {
     return includes(alphabet.fold(), Fold::letter_case) ? fold_case(text) : std::string(text);
   };
@@ -81,11 +82,10 @@ void add_oddities(const Alphabet& alphabet, std::string_view key, const Word& wo
   for (const auto& [character, folded, may_vanish, is_mark] : alphabet.respellings()) {
     if (!may_vanish && !could_spell(alphabet, folded, word.folded, key)) continue;
     if (!is_mark && usual.find(cased(character)) != std::string::npos) continue;
-    // Characters of four bytes are rare, and thousands of them begin alike.
-    oddities.insert(character.substr(0, character.size() == 4 ? 2 : 3));
+    oddities.add(character);
   }
   unicode::each_character(word.folded, [&](char32_t code) {
-    if (unicode::traits_of(code).has(unicode::Trait::mark)) oddities.insert(unicode::encoded(code));
+    if (unicode::traits_of(code).has(unicode::Trait::mark)) oddities.add(unicode::encoded(code));
   });
 }
 
@@ -97,7 +97,7 @@ std::unique_ptr<Landmarks> Landmarks::of(const Plan& plan) {
     return nullptr;
   const Alphabet& alphabet = plan.fold->alphabet;
   Strings words;
-  std::set<std::string> oddities;
+  fold::CharacterSet oddities;
   std::size_t most_before = 0;
   bool are_whole = plan.pattern_count == 1;
   for (Key number = 0; number < keys.size(); ++number) {
@@ -113,7 +113,8 @@ std::unique_ptr<Landmarks> Landmarks::of(const Plan& plan) {
     are_whole = are_whole && word.folded == key;
   }
   auto landmarks = std::make_unique<Landmarks>(
-      std::move(words), includes(alphabet.fold(), Fold::letter_case), strings_of(oddities));
+      std::move(words), includes(alphabet.fold(), Fold::letter_case));
+  landmarks->oddities = oddities;
   landmarks->most_before = most_before;
   landmarks->are_whole = are_whole;
   return landmarks;
@@ -122,8 +123,7 @@ std::unique_ptr<Landmarks> Landmarks::of(const Plan& plan) {
 LandmarkScan::LandmarkScan(const Plan& plan)
     : plan_(plan),
       landmarks_(*plan.landmarks()),
-      words_(landmarks_.words, std::string_view::npos),
-      oddities_(landmarks_.oddities, std::string_view::npos) {}
+      words_(landmarks_.words, std::string_view::npos) {}
 
 void LandmarkScan::start(const Window& window, Range starts) {
   offset_ = window.offset;
@@ -153,18 +153,19 @@ void LandmarkScan::scan_stretch() {
   // A whole word is taken only once the oddities within it and at its end are known.
   const std::size_t word_size = landmarks_.words.keys.longest();
   const std::size_t ahead = landmarks_.are_whole ? word_size + 1 : 0;
-  std::span<const Hit> oddities = oddities_.scan(text_, from, std::min(text_.size(), to + ahead));
   const std::span<const Hit> words = words_.scan(text_, from, to);
-  take_steps(Path::landmarks, 1 + words.size() + oddities.size());
-  const std::size_t searches = oddities.size() + (landmarks_.are_whole ? 0 : words.size());
-  if (searches > (to - from) / (2 * plan_.keys.longest() + bytes_worth_a_place)) {
+  take_steps(Path::landmarks, 1 + words.size());
+  const std::size_t most_searches = (to - from) / (2 * plan_.keys.longest() + bytes_worth_a_place);
+  const std::size_t for_words = landmarks_.are_whole ? 0 : words.size();
+  if (for_words > most_searches ||
+      !find_oddities(from, std::min(text_.size(), to + ahead), most_searches - for_words)) {
     if (to - from > short_text) stretches_to_skip_ = pause_in_stretches;
     return add_starts(earliest_start(from), to);
   }
 
+  auto oddity = oddities_.begin();
   const auto take_oddities_before = [&](std::size_t end) {
-    for (; !oddities.empty() && from + oddities[0].start < end; oddities = oddities.subspan(1))
-      add_starts_before(from + oddities[0].start);
+    while (oddity != oddities_.end() && *oddity < end) add_starts_before(*oddity++);
   };
   for (const Hit& word : words) {
     const std::size_t start = from + word.start;
@@ -177,6 +178,15 @@ void LandmarkScan::scan_stretch() {
     }
   }
   take_oddities_before(to);
+}
+
+/// Returns false if there are more than `most`.
+bool LandmarkScan::find_oddities(std::size_t from, std::size_t to, std::size_t most) {
+  const auto find = simd::kernels<fold::Kernels>().find_member;
+  for (oddities_.clear(); oddities_.size() <= most; oddities_.push_back(from++)) {
+    if ((from = find(landmarks_.oddities, text_, from, to)) == to) return true;
+  }
+  return false;
 }
 
 void LandmarkScan::add_starts_before(std::size_t landmark) {

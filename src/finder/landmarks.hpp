@@ -2,7 +2,7 @@
 //
 // Each key gives one word. A match spells that word either in the usual way, with one character for
 // each letter and perhaps in another case, or with an oddity: any other character that folds to
-// some of its letters, or to nothing. Both are landmarks, and a plain search finds them.
+// some of its letters, or to nothing. Both are landmarks, and need no folding to be found.
 //
 // Example: under Fold::letter_case, the key "strasse" has that word, which also finds "STRASSE".
 // Its oddities are ß, ſ, ﬆ and a few more, and the variation selectors. "Straße" is found by its ß.
@@ -13,19 +13,19 @@
 #include <vector>
 
 #include "finder/hits.hpp"
+#include "fold/character_set.hpp"
 
 namespace occur::detail {
 
 struct Landmarks {
-  Landmarks(Strings usual_words, bool ignore_case, Strings odd_characters)
-      : words(std::move(usual_words), {.ignore_case = ignore_case}),
-        oddities(std::move(odd_characters), {}) {}
+  Landmarks(Strings usual_words, bool ignore_case)
+      : words(std::move(usual_words), {.ignore_case = ignore_case}) {}
 
   /// Returns null if there are too many keys, or one has no word.
   static std::unique_ptr<Landmarks> of(const Plan& plan);
 
   Plan words;
-  Plan oddities;
+  fold::CharacterSet oddities;
   /// No match has more characters before a landmark, marks and white space aside.
   std::size_t most_before = 0;
   /// Whether there is one pattern, and its word is all of it.
@@ -51,6 +51,7 @@ class LandmarkScan {
 
  private:
   void scan_stretch();
+  bool find_oddities(std::size_t from, std::size_t to, std::size_t most);
   void add_starts_before(std::size_t landmark);
   void add_starts(std::size_t begin, std::size_t end);
   [[nodiscard]] std::size_t earliest_start(std::size_t landmark) const;
@@ -58,7 +59,7 @@ class LandmarkScan {
   const Plan& plan_;
   const Landmarks& landmarks_;
   HitScanner words_;
-  HitScanner oddities_;
+  std::vector<std::size_t> oddities_;
   std::size_t stretches_to_skip_ = 0;
 
   std::string_view text_;

@@ -1,4 +1,3 @@
-// Runs of ASCII are folded by vectors, and other characters by one lookup each.
 #include "fold/kernels.hpp"
 
 #include <cstring>
@@ -12,6 +11,11 @@ namespace {
 
 using namespace simd::OCCUR_ISA;
 
+[[gnu::always_inline]] inline std::uint64_t ascii_bits(Bytes bytes) {
+  return bits(equal(bytes & splat('\x80'), splat(0)));
+}
+
+/// Runs of ASCII are folded by vectors, and other characters by one lookup each.
 template <bool folds_case, bool folds_space>
 class SimpleClusters {
  public:
@@ -41,7 +45,7 @@ class SimpleClusters {
     Bytes bytes = lower_if<folds_case>(left >= width ? load(in) : load_first(in, left));
     if (folds_space) bytes = spaced(bytes);
     store(out_ + written_, bytes);
-    const std::uint64_t ascii = bits(equal(bytes & splat('\x80'), splat(0))) & simd::low_bits(left);
+    const std::uint64_t ascii = ascii_bits(bytes) & simd::low_bits(left);
     const std::uint64_t white = folds_space ? bits(equal(bytes, splat(' '))) : 0;
     // A byte is a whole cluster if the next is ASCII too, unless both are white.
     const std::size_t whole = simd::lowest_bit(~(ascii & ascii >> 1 & ~(white & white >> 1)));
@@ -114,6 +118,34 @@ Position fold_simple_clusters(const Alphabet& alphabet, std::string_view text, s
                     : SimpleClusters<false, false>(alphabet, text, stop, out, at, map).fold();
 }
 
+std::size_t find_member(const CharacterSet& set, std::string_view text, std::size_t from,
+                        std::size_t to) {
+  using simd::Half;
+  const std::array firsts{prepare(set.firsts, Half::low), prepare(set.firsts, Half::high)};
+  const std::array seconds{prepare(set.seconds, Half::low), prepare(set.seconds, Half::high)};
+  std::size_t at = from;
+  for (; at + 4 * width < to; at += 4 * width) {
+    const char* const bytes = text.data() + at;
+    detail::take_steps(1);
+    const Bytes any = load(bytes) | load(bytes + width) | load(bytes + 2 * width) | load(bytes + 3 * width);
+    if (ascii_bits(any) == simd::low_bits(width)) continue;
+#pragma GCC unroll 4
+    for (std::size_t part = 0; part < 4 * width; part += width) {
+      const Bytes first = load(bytes + part);
+      const Bytes second = load(bytes + part + 1);
+      const Bytes buckets = look_up<Half::low>(firsts[0], first) & look_up<Half::high>(firsts[1], first) &
+                            look_up<Half::low>(seconds[0], second) & look_up<Half::high>(seconds[1], second);
+      std::uint64_t candidates = ~bits(equal(buckets, splat(0))) & simd::low_bits(width);
+      for (; candidates != 0; candidates &= candidates - 1) {
+        const std::size_t start = at + part + simd::lowest_bit(candidates);
+        if (set.starts(text.substr(start))) return start;
+      }
+    }
+  }
+  while (at < to && (set.firsts.by_byte[static_cast<std::uint8_t>(text[at])] == 0 || !set.starts(text.substr(at)))) ++at;
+  return at;
+}
+
 }  // namespace
 }  // namespace occur::fold::OCCUR_ISA
 OCCUR_TARGET_END
@@ -121,6 +153,6 @@ OCCUR_TARGET_END
 template <>
 const occur::fold::Kernels&
 occur::simd::compiled<occur::fold::Kernels, occur::simd::Isa::OCCUR_ISA>() {
-  static constexpr fold::Kernels table{fold::OCCUR_ISA::fold_simple_clusters};
+  static constexpr fold::Kernels table{fold::OCCUR_ISA::fold_simple_clusters, fold::OCCUR_ISA::find_member};
   return table;
 }

@@ -1,4 +1,4 @@
-// The entry point of the kernel that folds the bulk of a text.
+// The entry points of the kernels for folds.
 #pragma once
 
 #include <cstdint>
@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "fold/alphabet.hpp"
+#include "fold/character_set.hpp"
 
 namespace occur::fold {
 
@@ -25,6 +26,9 @@ struct Kernels {
   /// which may go on. `at` has the offsets of `text` and `out`, for the map.
   Position (*fold_simple_clusters)(const Alphabet& alphabet, std::string_view text,
                                    std::size_t stop, char* out, Position at, OffsetMap& map);
+
+  /// Where the first member starts in [from, to), or else `to`.
+  std::size_t (*find_member)(const CharacterSet& set, std::string_view text, std::size_t from, std::size_t to);
 };
 
 }  // namespace occur::fold

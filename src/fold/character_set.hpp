@@ -1,0 +1,46 @@
+// A set of characters beyond ASCII, in the forms that a kernel needs to find them.
+#pragma once
+
+#include <bitset>
+#include <cassert>
+#include <string_view>
+
+#include "simd/byte_table.hpp"
+#include "unicode/utf8.hpp"
+
+namespace occur::fold {
+
+struct CharacterSet {
+  void add(std::string_view character) {
+    assert(character.size() > 1);
+    const auto bucket = static_cast<std::uint8_t>(1U << bucket_of(character[0]));
+    firsts.add(character[0], bucket);
+    seconds.add(character[1], bucket);
+    members_[slot_of(character)] = true;
+  }
+
+  /// Whether the text starts with a member. Beyond U+FFFF, a few others pass too.
+  [[nodiscard]] bool starts(std::string_view text) const { return members_[slot_of(text)]; }
+
+  /// Teddy's masks for the first two bytes.
+  simd::ByteTable firsts;
+  simd::ByteTable seconds;
+
+ private:
+  /// The first bytes that are common in text have buckets of their own: those of accented Latin,
+  /// Cyrillic and punctuation. The others share one for each high nibble.
+  static std::size_t bucket_of(char first) {
+    const std::size_t common = std::string_view("\xc3\xd0\xd1\xe2").find(first);
+    return common != std::string_view::npos ? common : 4 + static_cast<std::size_t>(first >> 4 & 3);
+  }
+
+  /// Blocks of 1,024 characters beyond U+FFFF share a slot, which a surrogate has left free.
+  static std::size_t slot_of(std::string_view text) {
+    const char32_t code = unicode::first_character(text).code;
+    return code < 0x10000 ? code : 0xd800 + (code >> 10);
+  }
+
+  std::bitset<0x10000> members_;
+};
+
+}  // namespace occur::fold
