@@ -58,7 +58,7 @@ def race_phrase(cell: str, text: str, phrase: str) -> None:
     race("phrase", cell, len(encoded), contestants, rounds=3)
 
 
-def race_names(language: str, text: str, names: list[str]) -> None:
+def race_names(cell: str, text: str, names: list[str]) -> None:
     rows = [line for line in text.splitlines() if line.strip()]
     column = polars.Series(rows)
     keys = folded(polars.Series(names)).to_list()
@@ -67,7 +67,7 @@ def race_names(language: str, text: str, names: list[str]) -> None:
         "polars": lambda: folded(column).str.contains_any(keys),
     }
     size = len("".join(rows).encode())
-    race("names", language, size, contestants, digest=lambda marks: marks.sum())
+    race("names", cell, size, contestants, digest=lambda marks: marks.sum())
 
 
 def main(draw: random.Random, folder: Path) -> None:
@@ -81,8 +81,11 @@ def main(draw: random.Random, folder: Path) -> None:
             race_phrase(f"{language}: {phrase}", text, phrase)
             lines.append(f"phrase\t{language}: {phrase}\t{language}\t{phrase}")
         words = by_frequency(rf"{LETTER}{{3,}}", text)
-        names = [word for word in words if word.istitle() and len(word) >= 5]
-        race_names(language, text, draw.sample(names, 1000))
+        capitalised = [word for word in words if word.istitle() and len(word) >= 5]
+        small = set(words)
+        names = [word for word in capitalised if word.lower() not in small]
+        race_names(f"{language}, names", text, draw.sample(names, 1000))
+        race_names(f"{language}, capitalised words", text, draw.sample(capitalised, 1000))
         for rank, pool in workloads.by_rank(words).items():
             word = draw.choice(pool)
             lines.append(f"uncased\t{language}, {rank}: {word}\t{language}\t{word}")

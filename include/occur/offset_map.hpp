@@ -24,9 +24,9 @@ class OffsetMap {
 
   void clear() { changes_.clear(); }
 
-  /// Notes that some bytes became others. Either range may be empty. Changes must come in order.
+  /// Notes that some bytes became others, or none. Changes must come in order.
   void add(Range original, Range derived) {
-    assert(original.begin <= original.end && derived.begin <= derived.end);
+    assert(original.begin < original.end && derived.begin <= derived.end);
     assert(changes_.empty() ? original.begin == derived.begin
                             : original.begin - changes_.back().original.end ==
                                   derived.begin - changes_.back().derived.end);
@@ -43,7 +43,7 @@ class OffsetMap {
   }
 
   /// The change that holds a derived byte, or else that byte and the one that it copies. `place`
-  /// may have any value. Keep it between calls, and those that lie close together are faster.
+  /// may have any value. Keep it between calls, and those that go on by a little are faster.
   [[nodiscard]] Piece piece_at(std::uint64_t byte, std::size_t& place) const {
     place = changes_up_to(byte, place);
     if (place == 0) return {{byte, byte + 1}, {byte, byte + 1}};
@@ -55,27 +55,21 @@ class OffsetMap {
 
   /// Frees what only the derived bytes before this one need.
   void drop_before(std::uint64_t byte) {
-    const auto later = static_cast<std::ptrdiff_t>(changes_up_to(byte, changes_.size()));
+    const auto later = static_cast<std::ptrdiff_t>(changes_up_to(byte, 0));
     if (later > 1) changes_.erase(changes_.begin(), changes_.begin() + later - 1);
   }
 
  private:
-  /// How many changes begin at or before a derived byte. It gallops from a guess.
+  /// How many changes begin at or before a derived byte. It first looks just after a guess.
   [[nodiscard]] std::size_t changes_up_to(std::uint64_t byte, std::size_t guess) const {
     const auto is_early = [&](const Piece& change) { return change.derived.begin <= byte; };
-    std::size_t low = std::min(guess, changes_.size());
-    std::size_t high = low;
-    for (std::size_t step = 1; low > 0 && !is_early(changes_[low - 1]); step *= 2) {
-      high = low - 1;
-      low -= std::min(step, low);
+    if (guess == 0 || (guess <= changes_.size() && is_early(changes_[guess - 1]))) {
+      for (const std::size_t far = guess + 32; guess < far; ++guess) {
+        if (guess == changes_.size() || !is_early(changes_[guess])) return guess;
+      }
     }
-    for (std::size_t step = 1; high < changes_.size() && is_early(changes_[high]); step *= 2) {
-      low = high + 1;
-      high = std::min(high + step, changes_.size());
-    }
-    const Piece* const first = changes_.data();
-    return static_cast<std::size_t>(std::partition_point(first + low, first + high, is_early) -
-                                    first);
+    return static_cast<std::size_t>(std::ranges::partition_point(changes_, is_early) -
+                                    changes_.begin());
   }
 
   std::vector<Piece> changes_;

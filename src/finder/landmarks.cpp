@@ -80,6 +80,7 @@ void add_oddities(const Alphabet& alphabet, std::string_view key, const Word& wo
   };
   const std::string usual = cased(word.spelled);
   for (const auto& [character, folded, may_vanish, is_mark] : alphabet.respellings()) {
+    if (character.size() == 1) continue;  // It is usual, or comes with a mark that is odd.
     if (!may_vanish && !could_spell(alphabet, folded, word.folded, key)) continue;
     if (!is_mark && usual.find(cased(character)) != std::string::npos) continue;
     oddities.add(character);
@@ -112,8 +113,8 @@ std::unique_ptr<Landmarks> Landmarks::of(const Plan& plan) {
     most_before = std::max(most_before, characters_in(key.substr(0, word_end)) - 1);
     are_whole = are_whole && word.folded == key;
   }
-  auto landmarks = std::make_unique<Landmarks>(
-      std::move(words), includes(alphabet.fold(), Fold::letter_case));
+  auto landmarks =
+      std::make_unique<Landmarks>(std::move(words), includes(alphabet.fold(), Fold::letter_case));
   landmarks->oddities = oddities;
   landmarks->most_before = most_before;
   landmarks->are_whole = are_whole;

@@ -180,7 +180,7 @@ void list_in_rows(const Plan& plan, auto& column, std::vector<RowMatch>& matches
   });
 }
 
-/// Under a fold, the rows are folded into one text with a byte between them that no key has.
+/// Under a fold, the window of the joined rows keeps clusters and matches within each.
 void each_folded_match(const Plan& plan, const Rows& rows, auto on_match) {
   if (rows.size() == 0) return;
   const char* const first = rows[0].data();

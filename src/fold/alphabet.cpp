@@ -57,6 +57,16 @@ const Alphabet& Alphabet::of(Options options) {
 Alphabet::Alphabet(Fold fold) : fold_(fold), first_page_(page_from(0)) {
   for (std::size_t low = 0; low < strays_.size(); ++low)
     strays_[low] = {.bytes = {stray_prefix, static_cast<char>(0x80 | low)}, .size = 2};
+  // Each bucket takes from one row of 16 small letters, which keeps the filter exact: two rows each
+  // of Latin, Greek, Cyrillic and Arabic.
+  constexpr std::array<char32_t, 8> rows{0xe0, 0xf0, 0x3b0, 0x3c0, 0x430, 0x440, 0x630, 0x640};
+  for (std::size_t bucket = 0; bucket < rows.size(); ++bucket) {
+    for (char32_t code = rows[bucket]; code < rows[bucket] + 16; ++code) {
+      const Glyph& glyph = first_page_[code];
+      if (glyph.joins_as == 0 && glyph.folded() == unicode::encoded(code))
+        unchanged_pairs_.add(glyph.folded(), bucket);
+    }
+  }
 }
 
 Alphabet::Page Alphabet::page_from(char32_t first) const {

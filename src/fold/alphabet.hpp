@@ -9,8 +9,8 @@
 #include <string_view>
 #include <vector>
 
+#include "fold/character_set.hpp"
 #include "fork_safe.hpp"
-#include "simd/word.hpp"
 #include "unicode/utf8.hpp"
 
 namespace occur::fold {
@@ -31,8 +31,6 @@ inline constexpr std::uint8_t gap = silent_mark | passed_over;
 /// In folded text, this byte comes before each byte that is not UTF-8. Two of those could otherwise
 /// meet across a gap, and read as a character.
 inline constexpr char stray_prefix = '\xff';
-/// It parts the rows of a column in folded text. No folded cluster starts with it.
-inline constexpr char row_end = '\xfe';
 
 /// A character, or a byte that is not UTF-8. It is small enough to be copied as one vector.
 struct Glyph {
@@ -74,16 +72,17 @@ class Alphabet {
   };
   /// The first character of a text. The glyph is null if the character is too rare to be kept.
   [[nodiscard, gnu::always_inline]] Entry look_up(std::string_view text) const {
-    if (text.size() < 2) return look_up_any(text);
-    // ASCII, Latin, Greek and Cyrillic share one path, since a branch would fail at each space.
-    const auto pair = static_cast<std::uint32_t>(simd::load_word<2>(text.data()));
-    const std::uint32_t is_pair = pair >> 7 & 1;
-    const std::uint32_t wide = (pair & 0x1f) << 6 | (pair >> 8 & 0x3f);
-    const std::uint32_t flaws = ((pair & 0xc0e0) ^ 0x80c0) | (wide < 0x80 ? 1 : 0);
-    if ((flaws & (0 - is_pair)) != 0) return look_up_any(text);
-    const std::uint32_t narrow = pair & 0x7f;
-    return {&first_page_[narrow ^ ((narrow ^ wide) & (0 - is_pair))], 1 + is_pair};
+    const auto [code, size] = unicode::first_character(text);
+    if (code < page_size) return {&first_page_[code], size};
+    if (code == unicode::stray) return {&strays_[text[0] & 0x7f], size};
+    if (code >= most_kept) return {nullptr, size};
+    const char32_t first = code / page_size * page_size;
+    const Page& page = pages_[code / page_size].get([this, first] { return page_from(first); });
+    return {&page[code - first], size};
   }
+
+  /// Only letters of two bytes that fold to themselves pass it, and the most common of those do.
+  [[nodiscard]] const PairFilter& unchanged_pairs() const { return unchanged_pairs_; }
 
   struct Reading {
     Glyph glyph;
@@ -111,21 +110,13 @@ class Alphabet {
   static constexpr char32_t most_kept = 0x20000;
   using Page = std::array<Glyph, page_size>;
 
-  [[nodiscard]] Entry look_up_any(std::string_view text) const {
-    const auto [code, size] = unicode::first_character(text);
-    if (code < page_size) return {&first_page_[code], size};
-    if (code == unicode::stray) return {&strays_[text[0] & 0x7f], size};
-    if (code >= most_kept) return {nullptr, size};
-    const char32_t first = code / page_size * page_size;
-    const Page& page = pages_[code / page_size].get([this, first] { return page_from(first); });
-    return {&page[code - first], size};
-  }
   [[nodiscard]] Page page_from(char32_t first) const;
   [[nodiscard]] Glyph glyph_of(char32_t code) const;
 
   Fold fold_;
   Page first_page_;
   std::array<Glyph, 128> strays_{};
+  PairFilter unchanged_pairs_;
   std::array<detail::Lazy<Page>, most_kept / page_size> pages_;
   detail::Lazy<std::vector<Respelling>> respellings_;
 };

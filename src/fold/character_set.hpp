@@ -10,21 +10,29 @@
 
 namespace occur::fold {
 
+/// Teddy's masks for pairs of bytes. A pair passes if one of the eight buckets has both.
+struct PairFilter {
+  void add(std::string_view pair, std::size_t bucket) {
+    firsts.add(pair[0], static_cast<std::uint8_t>(1U << bucket));
+    seconds.add(pair[1], static_cast<std::uint8_t>(1U << bucket));
+  }
+
+  simd::ByteTable firsts;
+  simd::ByteTable seconds;
+};
+
 struct CharacterSet {
   void add(std::string_view character) {
     assert(character.size() > 1);
-    const auto bucket = static_cast<std::uint8_t>(1U << bucket_of(character[0]));
-    firsts.add(character[0], bucket);
-    seconds.add(character[1], bucket);
+    filter.add(character, bucket_of(character[0]));
     members_[slot_of(character)] = true;
   }
 
   /// Whether the text starts with a member. Beyond U+FFFF, a few others pass too.
   [[nodiscard]] bool starts(std::string_view text) const { return members_[slot_of(text)]; }
 
-  /// Teddy's masks for the first two bytes.
-  simd::ByteTable firsts;
-  simd::ByteTable seconds;
+  /// The first two bytes of each member pass it.
+  PairFilter filter;
 
  private:
   /// The first bytes that are common in text have buckets of their own: those of accented Latin,

@@ -118,12 +118,6 @@ bool FoldedText::append_by_glyphs(std::string_view cluster) {
   return true;
 }
 
-void FoldedText::end_row() {
-  assert(!open_);
-  map_.add({position_, position_}, {end(), end() + 1});
-  append({&row_end, 1});
-}
-
 void FoldedText::append(std::string_view bytes) {
   size_ += bytes.copy(room_for(bytes.size()), bytes.size());
 }

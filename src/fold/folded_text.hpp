@@ -37,9 +37,6 @@ class FoldedText {
   /// The same as folded(), valid until the next call.
   std::string_view fold_whole(std::string_view text);
 
-  /// Keeps keys from reaching across the end of what was folded so far.
-  void end_row();
-
   /// Says that the folded bytes before this offset are no longer needed.
   void drop_before(std::uint64_t offset);
 

@@ -4,6 +4,8 @@
 #include <cassert>
 #include <ranges>
 
+#include "steps.hpp"
+
 namespace occur::fold {
 namespace {
 
@@ -43,11 +45,21 @@ void FoldedWindow::fold_until(std::uint64_t goal) {
   const std::uint64_t end = limit();
   goal = std::min(goal, end);
   while (text_.position() < goal) {
-    Window part = part_at(text_.position(), folding_row_);
-    if (end < part.end()) part = {part.bytes.substr(0, place_in(part, end)), part.offset};
-    text_.fold(part, std::min(goal, part.end()));
-    if (rows_ != nullptr && text_.position() == part.end()) text_.end_row();
+    const Window part = rows_ == nullptr ? window_ : rows_from(text_.position(), goal);
+    text_.fold(
+        end < part.end() ? Window{part.bytes.substr(0, place_in(part, end)), part.offset} : part,
+        std::min(goal, part.end()));
   }
+}
+
+/// Short rows are folded together, up to one that might continue a cluster of the row before.
+Window FoldedWindow::rows_from(std::uint64_t offset, std::uint64_t goal) {
+  const Window first = part_at(offset, folding_row_);
+  auto end = static_cast<std::size_t>(first.end());
+  for (; end < goal && starts_cluster(rule_.alphabet, window_.bytes, end); detail::take_steps(1))
+    end += (*rows_)[++folding_row_].size();
+  const auto begin = static_cast<std::size_t>(first.offset);
+  return {window_.bytes.substr(begin, end - begin), begin};
 }
 
 Window FoldedWindow::part_at(std::uint64_t offset, std::size_t& row) const {
@@ -58,7 +70,7 @@ Window FoldedWindow::part_at(std::uint64_t offset, std::size_t& row) const {
   };
   const auto is_earlier = [&](std::size_t number) { return window_of(number).end() <= offset; };
   assert(offset < window_.end());
-  for (int tries = 0; tries < 4 && is_earlier(row); ++tries) ++row;
+  for (int tries = 0; tries < 64 && is_earlier(row); ++tries) ++row;
   if (is_earlier(row) || offset < window_of(row).offset) {
     row =
         *std::ranges::partition_point(std::views::iota(std::size_t{0}, rows_->size()), is_earlier);
@@ -76,9 +88,9 @@ bool FoldedWindow::passes_end(Range match) const {
   const std::uint64_t size = match.end - match.begin;
   if (size > rule_.longest_match || (match.begin == from_.start && size <= from_.reported))
     return false;
-  if (!rule_.whole_words) return true;
   const Window part = part_at(match.begin, tested_row_);
-  return may_end_word(rule_.alphabet, part.bytes, place_in(part, match.end));
+  return match.end <= part.end() && (!rule_.whole_words || may_end_word(rule_.alphabet, part.bytes,
+                                                                        place_in(part, match.end)));
 }
 
 bool FoldedWindow::may_start(std::size_t at) const {
@@ -121,8 +133,7 @@ std::uint64_t FoldedWindow::original_of_cursor(std::uint64_t start) const {
 
 std::optional<Match> FoldedWindow::match_at(Range spelling) const {
   const Window part = part_at(spelling.begin, tested_row_);
-  if (spelling.end > part.end()) return std::nullopt;
-  const std::size_t end = place_in(part, spelling.end);
+  const auto end = static_cast<std::size_t>(spelling.end - part.offset);
   if (end < part.bytes.size() && !unicode::is_ascii(part.bytes[end])) {
     const Glyph last =
         rule_.alphabet.read(part.bytes.substr(previous_character(part.bytes, end))).glyph;

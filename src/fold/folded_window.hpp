@@ -78,6 +78,7 @@ class FoldedWindow {
   [[nodiscard]] std::uint64_t limit() const;
   /// The row that holds an offset, or else the window.
   [[nodiscard]] Window part_at(std::uint64_t offset, std::size_t& row) const;
+  Window rows_from(std::uint64_t offset, std::uint64_t goal);
   [[nodiscard]] bool passes_start(std::uint64_t start) const;
   [[nodiscard]] bool passes_end(Range match) const;
 

@@ -19,7 +19,7 @@ struct Position {
 struct Kernels {
   /// The room that `out` needs for each byte before `stop`, and beyond that.
   static constexpr std::size_t most_growth = 6;
-  static constexpr std::size_t spare_room = 128;
+  static constexpr std::size_t spare_room = 64 * most_growth + 64;
 
   /// Folds the clusters that are one regular character or a short run of ASCII white space, until
   /// it meets another or passes `stop`. `text` starts with a cluster. It leaves the last character,
@@ -28,7 +28,8 @@ struct Kernels {
                                    std::size_t stop, char* out, Position at, OffsetMap& map);
 
   /// Where the first member starts in [from, to), or else `to`.
-  std::size_t (*find_member)(const CharacterSet& set, std::string_view text, std::size_t from, std::size_t to);
+  std::size_t (*find_member)(const CharacterSet& set, std::string_view text, std::size_t from,
+                             std::size_t to);
 };
 
 }  // namespace occur::fold
