@@ -119,4 +119,10 @@ const std::vector<Alphabet::Respelling>& Alphabet::respellings() const {
   });
 }
 
+const Alphabet::Respelling* Alphabet::respelling_of(std::string_view text) const {
+  if (unicode::first_character(text).size < text.size()) return nullptr;
+  const auto found = std::ranges::lower_bound(respellings(), text, {}, &Respelling::character);
+  return found != respellings().end() && found->character == text ? &*found : nullptr;
+}
+
 }  // namespace occur::fold

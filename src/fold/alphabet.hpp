@@ -103,6 +103,8 @@ class Alphabet {
   };
   /// All of them but for white space and Hangul syllables, in byte order.
   [[nodiscard]] const std::vector<Respelling>& respellings() const;
+  /// Null unless the text is one of those characters.
+  [[nodiscard]] const Respelling* respelling_of(std::string_view text) const;
 
  private:
   /// The first page has the characters of one and two bytes.

@@ -96,6 +96,8 @@ void FoldedText::append_cluster(std::string_view cluster) {
   const std::size_t size = size_;
   if (append_by_glyphs(cluster)) return;
   size_ = size;
+  if (const Alphabet::Respelling* const known = alphabet_.respelling_of(cluster))
+    return append(known->folded);
   append(spelled(parts_of(cluster, alphabet_.fold()), alphabet_.fold()));
 }
 

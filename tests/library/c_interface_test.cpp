@@ -27,6 +27,26 @@ TEST(OnceC, MemmemAgreesWithTheStandardSearch) {
   EXPECT_EQ(occur_memmem(nullptr, 0, "a", 1), nullptr);
 }
 
+TEST(OnceC, EachFoldHasAFlag) {
+  const std::string text = "A É ｅ a\tb";
+  const std::array<occur_text, 4> texts{{{"a É", 4}, {"E", 1}, {"e", 1}, {"a b", 3}}};
+  const auto patterns_found = [&](unsigned flags) {
+    occur_finder* finder = nullptr;
+    EXPECT_EQ(occur_finder_new(texts.data(), texts.size(), flags, &finder), OCCUR_OK);
+    oracle::Matches found;
+    occur_finder_each(finder, text.data(), text.size(), keep_match, &found);
+    occur_finder_free(finder);
+    std::string numbers;
+    for (const occur::Match& match : found) numbers += std::to_string(match.pattern);
+    return numbers;
+  };
+  EXPECT_EQ(patterns_found(OCCUR_FOLD_CASE), "0");
+  EXPECT_EQ(patterns_found(OCCUR_FOLD_ACCENTS), "1");
+  EXPECT_EQ(patterns_found(OCCUR_FOLD_FORMS), "2");
+  EXPECT_EQ(patterns_found(OCCUR_FOLD_SPACE), "3");
+  EXPECT_EQ(patterns_found(OCCUR_FOLD_ALL), "012123");
+}
+
 TEST(OnceC, FindersAndStreamsAgreeWithTheOracle) {
   const oracle::Patterns patterns{"a", "ab", "b a"};
   const std::array<occur_text, 3> texts{{{"a", 1}, {"ab", 2}, {"b a", 3}}};

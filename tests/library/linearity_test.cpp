@@ -291,6 +291,32 @@ TEST(OnceLinearity, AFlushAfterEveryFewBytesOfReplacingOrMasking) {
   });
 }
 
+/// Runs of one character, and the same between letters, where each run almost passes a bound.
+TEST(OnceLinearity, Folds) {
+  for (const std::string_view unit :
+       {" ", "\u0301", "\u0323\u0489", "\u00ad", "\ufe0f", "ﷺ", "ß", "𝐚\u00ad"}) {
+    for (const std::size_t run : {240U, 3000U, 120'000U}) {
+      const std::string text =
+          inputs::repeat("a" + inputs::repeat(unit, run / unit.size() * unit.size()), 120'000);
+      for (const std::size_t length : {2U, 400U, 10'000U}) {
+        const oracle::Patterns patterns{std::string(length, 'a') + "b",
+                                        inputs::repeat("a ", length) + "b",
+                                        std::string(length + 1, 's')};
+        const bool whole_words = length == 2;  // Each flush may then look back across a gap.
+        const occur::Options options{occur::Mode::leftmost_longest, false, whole_words,
+                                     occur::Fold::all};
+        const auto finder = occur::Finder::any_of(patterns, options);
+        const double steps =
+            std::max({steps_per_byte_of(text, [&] { std::ignore = finder.count(text); }),
+                      steps_with_flushes(finder.stream(), text, 1),
+                      steps_with_flushes(occur::Replacer::masking(patterns, "*", options).stream(),
+                                         text, 3)});
+        EXPECT_LT(steps, whole_words ? 160.0 : 25.0) << unit << ' ' << run << ' ' << length;
+      }
+    }
+  }
+}
+
 TEST(OnceLinearity, ASearcherOnlyComparesWhatWasOpenAtTheLastPause) {
   const std::string text(20'000, 'a');
   occur::Searcher searcher(occur::Finder::any_of({"the", text + "b"}));

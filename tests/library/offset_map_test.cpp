@@ -29,6 +29,9 @@ TEST(OnceOffsetMap, GivesTheShortestSpellingOfEveryRange) {
         const occur::Range wanted{spellings[begin].begin, spellings[end - 1].end};
         ASSERT_EQ(map.original_of({begin, end}), wanted) << code;
       }
+      std::size_t place = code % 7;
+      map.drop_before(begin);
+      ASSERT_EQ(map.piece_at(begin, place).original, spellings[begin]) << code;
     }
   }
 }

@@ -171,3 +171,18 @@ def test_a_cluster_survives_a_killed_worker(tmp_path, client):
     os.kill(pid, signal.SIGKILL)
     assert not was_done
     assert future.result(timeout=120) == count_in(text)
+
+
+@needs_tool
+@pytest.mark.parametrize("mode", ["all", "leftmost_longest"])
+def test_a_fold_gives_the_answer_of_the_tool(mode, scheduler, tmp_path):
+    path = tmp_path / "text"
+    letters = {"a": "Á", "B": "ｂ\u00ad", " ": "\r\n "}
+    path.write_bytes(noise(20_000).decode().translate(str.maketrans(letters)).encode())
+    options = {"mode": mode, "fold": "all", "block_size": 5001}
+    flags = ["--fold=all", *["--no-overlap"] * (mode != "all"), path]
+    counted = occur.dask.count(path, [*PATTERNS, "ÀB"], **options)
+    assert counted.compute(scheduler=scheduler) == tool_count(*flags) > 1000
+    assert places(occur.dask.find(path, PATTERNS, **options)) == tool_places(*flags)
+    with pytest.raises(ValueError, match="pattern 0 folds to nothing"):
+        occur.dask.count(path, "\u00ad", fold="forms")

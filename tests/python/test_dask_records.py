@@ -231,3 +231,9 @@ def test_rows_on_threads_and_a_cluster(tmp_path, scheduler):
         for row in range(100)
     ]
     assert matches.compute(scheduler=scheduler) == expected
+
+
+def test_a_fold_in_a_field(tmp_path):
+    path = tmp_path / "a.jsonl"
+    path.write_text('{"t": "x JOS\\u00c9"}\n{"t": "Jos"}\n')
+    assert found(path, "jose", field="t", fold="all") == [(str(path), 0, "t", 2, 7, 0)]

@@ -7,7 +7,7 @@ import occur
 finder = occur.Finder.any_of(["he", "she"], mode="leftmost_first")
 has: bool = finder.contains("ushers")
 first: occur.Match | None = finder.find("ushers", 1)
-start: int | None = occur.find(b"abc", bytearray(b"b"), ignore_case=True)
+start: int | None = occur.find(b"abc", bytearray(b"b"), ignore_case=True, fold="all")
 ends: occur.Numbers = finder.find_all("she").ends[:1]
 rows: Iterable[int] = finder.find_rows(["she", None]).rows
 shouted: str = finder.sub(lambda match: finder.patterns[match.pattern].upper(), "she")

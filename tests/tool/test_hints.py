@@ -29,10 +29,10 @@ CAUSES = {
     "after UTF-8": ("café", "é\n".encode() * 999 + "café\n".encode("cp1252"), "--encoding auto"),
     "appended": ("ERROR", marked("start\r\n", "utf-16-le") + b"ERROR disk\r\n", "--raw"),
     "short, appended": ("ok", marked("start\r\n", "utf-16-be") + b"all ok\r\n", "--raw"),
-    "decomposed": ("café", (FILLER + "cafe\u0301").encode(), "--normalize"),
-    "composed": ("cafe\u0301", "un café".encode(), "--normalize"),
-    "Hangul": ("한글", unicodedata.normalize("NFD", "한글").encode(), "--normalize"),
-    "kana": ("がくせい", unicodedata.normalize("NFD", "がくせい").encode(), "--normalize"),
+    "decomposed": ("café", (FILLER + "cafe\u0301").encode(), "--fold"),
+    "composed": ("cafe\u0301", "un café".encode(), "--fold"),
+    "Hangul": ("한글", unicodedata.normalize("NFD", "한글").encode(), "--fold"),
+    "kana": ("がくせい", unicodedata.normalize("NFD", "がくせい").encode(), "--fold"),
 }
 
 
