@@ -11,7 +11,7 @@ namespace cli {
 std::size_t PatternSet::add(std::string_view pattern) {
   if (pattern.empty()) throw Failure("a pattern is empty");
   const Lookup found = look_up(pattern);
-  if (found.folds_to_nothing)
+  if (found.folded_size == 0)
     throw Failure("a pattern folds to nothing, since --fold passes over all of its characters");
   if (slots_[found.slot].number != vacant) return slots_[found.slot].number;
   if (pattern.size() > occur::max_pattern_bytes - bytes_.size()) {
@@ -20,7 +20,7 @@ std::size_t PatternSet::add(std::string_view pattern) {
   slots_[found.slot] = {found.hash, static_cast<std::uint32_t>(size())};
   bytes_ += pattern;
   bounds_.push_back(static_cast<std::uint32_t>(bytes_.size()));
-  longest_ = std::max(longest_, pattern.size());
+  longest_ = std::max({longest_, pattern.size(), found.folded_size});
   if (2 * size() > slots_.size()) rehash(2 * slots_.size());
   return size() - 1;
 }
@@ -43,8 +43,9 @@ void PatternSet::expect(std::size_t count) {
 }
 
 bool PatternSet::contains(std::string_view text) const {
-  const bool may_fit = text.size() <= longest_ || options_.fold != occur::Fold::none;
-  return may_fit && slots_[look_up(text).slot].number != vacant;
+  const std::size_t most =
+      options_.fold == occur::Fold::none ? longest_ : occur::longest_folded_match(longest_);
+  return text.size() <= most && slots_[look_up(text).slot].number != vacant;
 }
 
 PatternSet::Lookup PatternSet::look_up(std::string_view text) const {
@@ -54,11 +55,11 @@ PatternSet::Lookup PatternSet::look_up(std::string_view text) const {
   const auto hash = static_cast<std::uint32_t>(std::hash<std::string_view>()(text));
   for (std::size_t slot = hash;; ++slot) {
     slot &= slots_.size() - 1;
-    if (slots_[slot].number == vacant) return {slot, hash, text.empty()};
+    if (slots_[slot].number == vacant) return {slot, hash, text.size()};
     if (slots_[slot].hash != hash) continue;
     const std::string_view known = (*this)[slots_[slot].number];
     if (folds ? occur::folded(known, options_) == text : known == text)
-      return {slot, hash, text.empty()};
+      return {slot, hash, text.size()};
   }
 }
 

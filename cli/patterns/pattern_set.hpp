@@ -57,7 +57,7 @@ class PatternSet {
   struct Lookup {
     std::size_t slot;
     std::uint32_t hash;
-    bool folds_to_nothing;
+    std::size_t folded_size;
   };
 
   /// The slot that holds the text, or else the vacant one where it belongs.

@@ -53,6 +53,9 @@ Risks Risks::of(std::string_view patterns, const Decoding& decoding, occur::Fold
   // Under a fold, a pattern of ASCII stands for letters beyond it too.
   const bool seeks_letters = has_letters || (folds && utf8::is_valid(patterns));
   const EncodingChoice& encoding = decoding.encoding;
+  const auto can_hold = [&](std::string_view text) {
+    return Iconv(utf8_name, encoding.name).whole(text).has_value();
+  };
   return {.no_file = true,
           .containers = true,
           .archive_behind_prefix = !decoding.opens_archives,
@@ -60,7 +63,8 @@ Risks Risks::of(std::string_view patterns, const Decoding& decoding, occur::Fold
           .wide_text = !encoding.is_auto && unit_size(encoding.name) == 1,
           .code_page = seeks_letters,
           .letters_beyond_guess = has_letters && encoding.is_auto && !encoding.name.empty() &&
-                                  !Iconv(utf8_name, encoding.name).whole(patterns),
+                                  !can_hold(patterns) &&
+                                  !can_hold(occur::folded(patterns, {.fold = fold})),
           .mixed_encodings = true,
           .utf8_read_as_code_page = seeks_letters && !encoding.is_auto && !encoding.name.empty(),
           .decomposed_text = minds_form && has_composed_letter(patterns),

@@ -58,19 +58,17 @@ Word word_of(const Alphabet& alphabet, std::string_view key) {
 }
 
 /// Whether a character that folds to these bytes could spell some of the word, in a match of the
-/// key. Marks may change their order, so each is looked for alone.
-bool could_spell(const Alphabet& alphabet, std::string_view folded, std::string_view word,
-                 std::string_view key) {
+/// key. Beyond ASCII each part is looked for alone, since later marks may be sorted in between.
+bool could_spell(std::string_view folded, std::string_view word, std::string_view key) {
+  bool is_in_key =
+      !std::ranges::all_of(folded, unicode::is_ascii) || key.find(folded) != std::string_view::npos;
   bool is_in_word = false;
-  for (std::size_t run = 0, at = 0; at < folded.size();) {
-    const auto [glyph, size] = alphabet.read(folded.substr(at));
-    if (glyph.joins_as == fold::link::mark) run = at;
-    if (key.find(folded.substr(run, at + size - run)) == std::string_view::npos) return false;
-    is_in_word |= word.find(folded.substr(at, size)) != std::string_view::npos;
-    at += size;
-    if (glyph.joins_as == fold::link::mark) run = at;
-  }
-  return is_in_word;
+  unicode::each_character(folded, [&](char32_t code) {
+    const std::string part = unicode::encoded(code);
+    is_in_key = is_in_key && key.find(part) != std::string_view::npos;
+    is_in_word = is_in_word || word.find(part) != std::string_view::npos;
+  });
+  return is_in_key && is_in_word;
 }
 
 void add_oddities(const Alphabet& alphabet, std::string_view key, const Word& word,
@@ -81,7 +79,7 @@ void add_oddities(const Alphabet& alphabet, std::string_view key, const Word& wo
   const std::string usual = cased(word.spelled);
   for (const auto& [character, folded, may_vanish, is_mark] : alphabet.respellings()) {
     if (character.size() == 1) continue;  // It is usual, or comes with a mark that is odd.
-    if (!may_vanish && !could_spell(alphabet, folded, word.folded, key)) continue;
+    if (!may_vanish && !could_spell(folded, word.folded, key)) continue;
     if (!is_mark && usual.find(cased(character)) != std::string::npos) continue;
     oddities.add(character);
   }

@@ -18,7 +18,7 @@ struct Rule {
   Rule(Options options, std::size_t longest_pattern)
       : alphabet(Alphabet::of(options)),
         whole_words(options.whole_words),
-        longest_match(4 * longest_pattern + 4096) {}
+        longest_match(longest_folded_match(longest_pattern)) {}
 
   /// The bytes that decide a match lie within this distance of its start. The 8 is for a character
   /// beyond the gap, and one that a window's edge has cut.
@@ -26,7 +26,6 @@ struct Rule {
 
   const Alphabet& alphabet;
   bool whole_words;
-  /// Without a bound, one run of spaces could make a stream hold any amount of text.
   std::size_t longest_match;
 };
 

@@ -25,7 +25,7 @@ TEST(OnceFoldOracle, EveryCodePoint) {
       for (UChar32 code = first; code < first + 256; ++code) {
         const bool is_bulk = fold_oracle::is_in(code, U_GC_CN_MASK | U_GC_CO_MASK) ||
                              (is_mixture && fold_oracle::has(code, UCHAR_UNIFIED_IDEOGRAPH));
-        if (U_IS_SURROGATE(code) ||
+        if (fold_oracle::is_in(code, U_GC_CS_MASK) ||
             (is_bulk && code % 251 != 0 && !fold_oracle::vanishes(code, Fold::forms)))
           continue;
         const std::string character = utf8_of(icu::UnicodeString(code));
@@ -123,6 +123,23 @@ TEST(OnceFoldOracle, Landmarks) {
     ASSERT_EQ(occur::Finder::any_of(search.patterns, search.options).find_all(text), expected)
         << "seed " << seed << ", fold " << static_cast<int>(search.options.fold) << ": "
         << testing::PrintToString(search.patterns) << " in " << testing::PrintToString(search.text);
+  }
+}
+
+/// Each character that a fold changes, alone and before a mark, must be a landmark of its folded
+/// form.
+TEST(OnceFoldOracle, LandmarksOfEveryCharacter) {
+  std::string text(17'000, '\0');
+  for (const Fold fold : {Fold::letter_case, Fold::accents, Fold::letter_case | Fold::forms}) {
+    for (UChar32 code = 0x80; code < 0x3400; ++code) {
+      const std::string character = utf8_of(icu::UnicodeString(code));
+      if (occur::folded(character, {.fold = fold}) == character) continue;
+      for (const std::string& spelling : {'q' + character, character + "\u0323"}) {
+        text.replace(text.size() - 8, 8, spelling + std::string(8 - spelling.size(), '\0'));
+        const occur::Finder finder(occur::folded(spelling, {.fold = fold}), {.fold = fold});
+        ASSERT_TRUE(finder.contains(text)) << static_cast<int>(fold) << ' ' << std::hex << code;
+      }
+    }
   }
 }
 

@@ -31,6 +31,7 @@ TEST(OnceFold, WhatIsEqual) {
       {Fold::space, "❤", "❤\ufe0f"},
       {Fold::space, "a b", "a\r\n\t\u00a0\u3000b"},
       {Fold::letter_case, "Straße", "STRASSE"},
+      {Fold::letter_case, "ᾳ\u0323", "Α\u0323Ι"},
       {Fold::letter_case, "ΟΔΟΣ", "οδος"},
       {Fold::letter_case, "\u212a", "k"},
       {Fold::accents, "Łódź", "Lodz"},
@@ -47,6 +48,9 @@ TEST(OnceFold, WhatIsEqual) {
   for (const auto& [fold, one, other] : equal) {
     EXPECT_EQ(found(one, "<" + other + ">", fold), Texts{other});
     EXPECT_EQ(found(other, "<" + one + ">", fold), Texts{one});
+    // A long text is filtered by landmarks.
+    EXPECT_EQ(found(one, std::string(20'000, '<') + other, fold), Texts{other});
+    EXPECT_EQ(found(other, std::string(20'000, '<') + one, fold), Texts{one});
     EXPECT_EQ(occur::folded(one, {.fold = fold}), occur::folded(other, {.fold = fold}));
   }
 }

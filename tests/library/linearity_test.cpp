@@ -297,7 +297,7 @@ TEST(OnceLinearity, Folds) {
        {" ", "\u0301", "\u0323\u0489", "\u00ad", "\ufe0f", "ﷺ", "ß", "𝐚\u00ad"}) {
     for (const std::size_t run : {240U, 3000U, 120'000U}) {
       const std::string text =
-          inputs::repeat("a" + inputs::repeat(unit, run / unit.size() * unit.size()), 120'000);
+          inputs::repeat('a' + inputs::repeat(unit, run / unit.size() * unit.size()), 120'000);
       for (const std::size_t length : {2U, 400U, 10'000U}) {
         const oracle::Patterns patterns{std::string(length, 'a') + "b",
                                         inputs::repeat("a ", length) + "b",

@@ -86,11 +86,14 @@ def test_lines_gives_what_each_line_gives_alone(block, threads):
         ("lines -x --fold all 'a b'", "Ａ  \u00adB\r\na b c\n a b\n", "Ａ  \u00adB\r\n"),
         ("lines -x --fold space 'a '", "a\r\n", ""),
         ("lines -v --fold case ss", "ß\ns\n", "s\n"),
-        ("lines -z --fold space 'a b'", "a\nb\0a\0b\0", "a\nb\0"),
+        ("lines -z --fold space 'a b'", "a\nb\0one a\0b two\0", "a\nb\0"),
         (r"lines --escapes --fold space 'a\nb'", "a b\n", "a b\n"),
         ("count -i --fold accents jose", "JOSÉ", "1\n"),
         ("count --fold accents --fold case jose", "JOSÉ", "1\n"),
         ("count --fold all --by-pattern -e José -e JOSE -e x", "jose", "1\tJosé\n0\tx\n"),
+        ("count --fold all --encoding auto Łódź", "Jos\xe9 Lodz\n".encode("latin1"), "1\n"),
+        ("count -w ก", "กิน", "0\n"),
+        ("lines -wx PC", "PCを", ""),
         ("count --fold case --hex c39f", "SS", "1\n"),
         ("count --fold case strasse", gzip.compress(marked("STRAßE", "utf-16-le")), "1\n"),
         ("count --fold accents --encoding latin1 Jose", "José".encode("latin1"), "1\n"),
@@ -183,6 +186,13 @@ def test_under_a_fold_an_ascii_pattern_gets_the_hints_for_letters():
     assert "--encoding" in occur("count --fold accents Jose", "José\n".encode("cp1252")).err
     assert "--jsonl" in occur("count --fold accents Jose", json.dumps({"t": "José"})).err
     assert output("count --fold case café", "cafe\u0301") == "1\n"
+
+
+@measures_memory
+def test_a_line_that_is_too_long_to_match_whole_is_not_folded():
+    write({"f": "ﷺ" * 1_000_000})
+    printed, peak = shell("OCCUR lines -xc --fold forms a f")
+    assert (printed, peak < 32) == ("0\n", True)
 
 
 @measures_memory

@@ -75,8 +75,9 @@ class Lines final : public Command {
     if (search_.answers_version()) return success;
     search_.take_patterns(operands);
     prepare();
-    search_.each_input(std::move(operands), search_.risks(format_.choice.line_end == '\n'),
-                       [&](Job& job) { return search(job); });
+    Risks risks = search_.risks(format_.choice.line_end == '\n');
+    if (format_.choice.whole_lines) risks.unspaced_words = {};
+    search_.each_input(std::move(operands), risks, [&](Job& job) { return search(job); });
     const bool means_newline = search_.patterns.bytes().find(R"(\n)") != std::string_view::npos;
     return search_.conclude(selector_->has_matched(),
                             means_newline ? "'occur find --escapes'" : "--escapes");

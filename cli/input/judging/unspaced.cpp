@@ -22,17 +22,20 @@ bool may_have_unspaced_script(std::string_view text) {
 struct Neighbour {
   explicit Neighbour(std::string_view character) {
     static const occur::Finder plain("x", {.whole_words = true});
-    static const occur::Finder folding("x", {.whole_words = true, .fold = occur::Fold::space});
+    static const occur::Finder folding("x", {.whole_words = true, .fold = occur::Fold::forms});
     const std::string probe = std::string(character) + "x";
     const auto is_parted_by = [&](const occur::Finder& finder) {
       return finder.find(probe, character.size()).has_value();
     };
     is_word = !is_parted_by(plain);
     is_unspaced = is_word && is_parted_by(folding);
+    static const occur::Finder clusters("x", {.fold = occur::Fold::forms});
+    is_mark = !clusters.contains('x' + std::string(character));
   }
 
   bool is_word;
   bool is_unspaced;
+  bool is_mark;
 };
 
 std::string_view character_before(std::string_view text, std::size_t at) {
@@ -51,8 +54,10 @@ bool is_word_only_under_a_fold(std::string_view text, std::size_t start, std::si
     return false;
   const Neighbour before(characters[0]);
   const Neighbour after(characters[3]);
-  return (before.is_word || after.is_word) &&
-         (!before.is_word || before.is_unspaced || Neighbour(characters[1]).is_unspaced) &&
+  if (!before.is_word && !after.is_word) return false;
+  const Neighbour first(characters[1]);
+  return !first.is_mark && !after.is_mark &&
+         (!before.is_word || before.is_unspaced || first.is_unspaced) &&
          (!after.is_word || after.is_unspaced || Neighbour(characters[2]).is_unspaced);
 }
 
