@@ -12,7 +12,7 @@ void FoldedScan::start(const Window& window, Cursor from, std::uint64_t to, cons
   original_ = window;
   cursor_ = from;
   to_ = std::max(to, from.start);
-  latest_.reset();
+  latest_ = {};
   places_ = {};
   stretch_ = first_folded_stretch;
   is_in_range_ = false;
@@ -55,11 +55,11 @@ bool FoldedScan::take_places() {
   if (places_.empty()) return false;
   for (; !places_.empty() && !is_in_range_; places_ = places_.subspan(1)) {
     const auto [range, is_whole_word] = places_.front();
-    const std::uint64_t free = latest_ && plan_.options.mode != Mode::all ? latest_->end : 0;
+    const std::uint64_t free = plan_.options.mode == Mode::all ? 0 : latest_.end;
     if (!is_whole_word) {
       if (free < range.end) restart({std::max(free, range.begin), range.end});
-    } else if (free <= range.begin) {
-      if (const std::optional<Match> match = window_.match_at(range)) report(*match);
+    } else if (free <= range.begin && window_.is_match(range)) {
+      report({range.begin, range.end, 0});
     }
   }
   return true;
@@ -93,9 +93,10 @@ void FoldedScan::scan_stretch() {
   is_in_range_ = true;
 }
 
-void FoldedScan::report(const Match& match) {
+inline void FoldedScan::report(Match match) {
   assert(cursor_.start <= match.start && match.start < to_);
-  batch_.push_back(*(latest_ = match));
+  latest_ = {match.start, match.end};
+  batch_.emplace_back() = match;
 }
 
 /// Moves the cursor past all that was searched.
@@ -106,10 +107,10 @@ void FoldedScan::finish() {
     next.start = std::clamp(window_.original_of_cursor(folded_cursor_.start), cursor_.start, to_);
     can_go_on_ = to_ == original_.end();
   }
-  if (latest_ && plan_.options.mode != Mode::all) {
-    next.start = std::max(next.start, latest_->end);
-  } else if (latest_ && latest_->start == next.start) {
-    next.reported = latest_->end - latest_->start;
+  if (plan_.options.mode != Mode::all) {
+    next.start = std::max(next.start, latest_.end);
+  } else if (latest_.begin == next.start) {
+    next.reported = latest_.end - latest_.begin;
   }
   cursor_ = std::max(cursor_, next);
 }

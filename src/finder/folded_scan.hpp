@@ -9,7 +9,7 @@
 // So nothing is folded twice, however often the stream is flushed.
 #pragma once
 
-#include <optional>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -38,7 +38,7 @@ class FoldedScan {
   bool take_places();
   void restart(Range starts);
   void scan_stretch();
-  void report(const Match& match);
+  void report(Match match);
   void finish();
 
   const Plan& plan_;
@@ -49,7 +49,7 @@ class FoldedScan {
   Window original_;
   Cursor cursor_;
   std::uint64_t to_ = 0;
-  std::optional<Match> latest_;
+  Range latest_{};          // of the last match in this window, or empty
   bool can_go_on_ = false;  // The last window paused at cursor_, and window_ is as it left it.
 
   bool uses_landmarks_ = false;

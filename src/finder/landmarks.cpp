@@ -172,7 +172,7 @@ void LandmarkScan::scan_stretch() {
     if (!landmarks_.are_whole) {
       add_starts_before(start);
     } else if (decided_ <= start && start < to_) {
-      places_.push_back({{offset_ + start, offset_ + start + word_size}, true});
+      places_.emplace_back() = {{offset_ + start, offset_ + start + word_size}, true};
       decided_ = start + 1;
     }
   }

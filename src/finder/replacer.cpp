@@ -30,13 +30,14 @@ std::uint64_t masked_until(const detail::Plan& plan, const detail::Search& searc
 /// window the search of its margin.
 std::uint64_t splice(const detail::Pairs& pairs, const detail::Plan& plan, detail::Search& search,
                      std::optional<detail::Masked>& masked, const OnPiece& on_piece) {
-  const auto position = [offset = search.text().offset](std::uint64_t at) {
+  const Window text = search.text();
+  const auto position = [offset = text.offset](std::uint64_t at) {
     return static_cast<std::size_t>(at - offset);
   };
   std::uint64_t done = search.cursor().start;
   if (pairs.masks)
     done = masked && masked->cursor == search.cursor() ? masked->until : masked_until(plan, search);
-  detail::Splicer splicer(pairs, search.text().bytes, position(done), on_piece);
+  detail::Splicer splicer(pairs, text.bytes, position(done), on_piece);
   search.drain(
       [&](std::size_t start, detail::Key longest) {
         splicer.replace(start, start + plan.keys[longest].length, 0);
@@ -45,7 +46,7 @@ std::uint64_t splice(const detail::Pairs& pairs, const detail::Plan& plan, detai
         splicer.replace(position(match.start), position(match.end), match.pattern);
       });
   const Cursor cursor = search.cursor();
-  if (pairs.masks) masked = {cursor, std::max(cursor.start, search.text().offset + splicer.done())};
+  if (pairs.masks) masked = {cursor, std::max(cursor.start, text.offset + splicer.done())};
   return splicer.finish(position(cursor.start));
 }
 

@@ -54,7 +54,7 @@ void FoldedWindow::fold_until(std::uint64_t goal) {
 
 /// Short rows are folded together, up to one that might continue a cluster of the row before.
 Window FoldedWindow::rows_from(std::uint64_t offset, std::uint64_t goal) {
-  const Window first = part_at(offset, folding_row_);
+  const Window first = row_at(offset, folding_row_);
   auto end = static_cast<std::size_t>(first.end());
   for (; end < goal && starts_cluster(rule_.alphabet, window_.bytes, end); detail::take_steps(1))
     end += (*rows_)[++folding_row_].size();
@@ -62,8 +62,7 @@ Window FoldedWindow::rows_from(std::uint64_t offset, std::uint64_t goal) {
   return {window_.bytes.substr(begin, end - begin), begin};
 }
 
-Window FoldedWindow::part_at(std::uint64_t offset, std::size_t& row) const {
-  if (rows_ == nullptr) return window_;
+Window FoldedWindow::row_at(std::uint64_t offset, std::size_t& row) const {
   const auto window_of = [&](std::size_t number) {
     const std::string_view bytes = (*rows_)[number];
     return Window{bytes, static_cast<std::uint64_t>(bytes.data() - window_.bytes.data())};
@@ -131,17 +130,18 @@ std::uint64_t FoldedWindow::original_of_cursor(std::uint64_t start) const {
   return std::max(first_open, true_end_ - std::min<std::uint64_t>(true_end_, rule_.margin()));
 }
 
-std::optional<Match> FoldedWindow::match_at(Range spelling) const {
+bool FoldedWindow::is_match(Range spelling) const {
   const Window part = part_at(spelling.begin, tested_row_);
   const auto end = static_cast<std::size_t>(spelling.end - part.offset);
   if (end < part.bytes.size() && !unicode::is_ascii(part.bytes[end])) {
-    const Glyph last =
-        rule_.alphabet.read(part.bytes.substr(previous_character(part.bytes, end))).glyph;
-    if ((rule_.alphabet.read(part.bytes.substr(end)).glyph.joins_as & last.takes) != 0)
-      return std::nullopt;
+    const auto glyph_at = [&](std::size_t at) {
+      return rule_.alphabet.read(part.bytes.substr(at)).glyph;
+    };
+    const std::uint8_t link = glyph_at(end).joins_as;
+    if (link != 0 && (link & glyph_at(previous_character(part.bytes, end)).takes) != 0)
+      return false;
   }
-  if (!passes_start(spelling.begin) || !passes_end(spelling)) return std::nullopt;
-  return Match{spelling.begin, spelling.end, 0};
+  return passes_start(spelling.begin) && passes_end(spelling);
 }
 
 }  // namespace occur::fold

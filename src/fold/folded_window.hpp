@@ -6,7 +6,6 @@
 #include <occur/match.hpp>
 #include <occur/rows.hpp>
 #include <occur/searcher.hpp>
-#include <optional>
 
 #include "fold/folded_text.hpp"
 
@@ -69,14 +68,17 @@ class FoldedWindow {
   /// The first start that is still open, if the search of a paused window has stopped there.
   [[nodiscard]] std::uint64_t original_of_cursor(std::uint64_t start) const;
 
-  /// The match at some characters of the original that fold to a key, if they make one. The first
-  /// of them is no mark, and the one after them does not fold to nothing.
-  [[nodiscard]] std::optional<Match> match_at(Range spelling) const;
+  /// Whether some characters of the original that fold to a key are a match. The first of them is
+  /// no mark, and the one after them does not fold to nothing.
+  [[nodiscard]] bool is_match(Range spelling) const;
 
  private:
   [[nodiscard]] std::uint64_t limit() const;
   /// The row that holds an offset, or else the window.
-  [[nodiscard]] Window part_at(std::uint64_t offset, std::size_t& row) const;
+  [[nodiscard]] Window part_at(std::uint64_t offset, std::size_t& row) const {
+    return rows_ == nullptr ? window_ : row_at(offset, row);
+  }
+  [[nodiscard]] Window row_at(std::uint64_t offset, std::size_t& row) const;
   Window rows_from(std::uint64_t offset, std::uint64_t goal);
   [[nodiscard]] bool passes_start(std::uint64_t start) const;
   [[nodiscard]] bool passes_end(Range match) const;
