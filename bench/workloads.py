@@ -105,6 +105,28 @@ def lists(draw: random.Random, text: dict[str, str]) -> Iterator[tuple[str, str,
 def listings(draw: random.Random, text: dict[str, str]) -> Iterator[Workload]:
     for name, size in product(("english", "source"), (2, 3, 4)):
         ranked = by_frequency(f"(?=([a-z ]{{{size}}}))", text[name])
+        for rank, pool in {"top 5": ranked[:5], "top 100": ranked[5:100]}.items():
+            pattern = draw.choice(pool)
+            yield "frequent", f"{name}, {rank}: `{pattern.replace(' ', '␣')}`", name, [pattern]
+    for count in (5000, 10_000):
+        for kind, name, pattern in (
+            ("Chinese words", "chinese", "[一-鿿]{1,2}"),
+            ("identifiers", "source", r"[A-Za-z_]\w*"),
+            ("strings of random letters", "letters", "[a-f][a-z]{2}|[a-z]{4}"),
+        ):
+            yield "dense", f"{count:,} {kind}", name, by_frequency(pattern, text[name])[:count]
+
+
+def words(draw: random.Random, text: dict[str, str]) -> Iterator[Workload]:
+    yield "word", "`aa` in a run", "run", ["aa"]
+    yield "word", "`aaaaaaaaaa` in a run", "run", ["a" * 10]
+    yield "word", "`CAGCAG` in repeats", "repeats", ["CAGCAG"]
+    for name, pattern in {
+        "English": r"[a-z]{3,}",
+        "Russian": r"[а-я]{3,}",
+        "Chinese": r"[一-鿿]{2}",
+    }.items():
+        ranked = by_frequency(pattern, text[name.lower()])
         for rank, pool in by_rank(ranked).items():
             word = draw.choice(pool)
             yield "word", f"{name}, {rank}: {word}", name.lower(), [word]

@@ -22,8 +22,8 @@ TABLES = [
         "names",
         "1,000 names in a column, every fold",
         "GB/s for `contains_rows` on the lines of the same texts, in a polars Series. Preparing "
-        "the patterns is part of the time. A name is a capitalised word that the text never has in small letters. "
-        "The other lists have any capitalised words, and so match far more often.",
+        "the patterns is part of the time. A name is a capitalised word that the text never has "
+        "in small letters. The other lists have any capitalised words, and so match more often.",
         "List",
     ),
     Table(

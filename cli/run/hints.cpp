@@ -217,7 +217,7 @@ void Hints::Inspection::inspect_words(const Block& documents) {
       !has_unspaced_word(documents, risks_.unspaced_words))
     return;
   note(Cause::unspaced_words,
-       "has a match that -w turned down beside a script without spaces, such as Chinese; with any "
+       "has a match that -w turned down beside Chinese or another script without spaces; with any "
        "--fold, such as --fold forms, it is a word");
 }
 

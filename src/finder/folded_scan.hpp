@@ -13,7 +13,7 @@
 #include <span>
 #include <vector>
 
-#include "finder/landmarks.hpp"
+#include "finder/landmark_scan.hpp"
 #include "finder/scan.hpp"
 #include "fold/folded_window.hpp"
 

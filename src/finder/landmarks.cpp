@@ -3,9 +3,7 @@
 #include <algorithm>
 #include <string>
 
-#include "fold/kernels.hpp"
-#include "simd/isa.hpp"
-#include "steps.hpp"
+#include "thresholds.hpp"
 #include "unicode/characters.hpp"
 
 namespace occur::detail {
@@ -117,105 +115,6 @@ std::unique_ptr<Landmarks> Landmarks::of(const Plan& plan) {
   landmarks->most_before = most_before;
   landmarks->are_whole = are_whole;
   return landmarks;
-}
-
-LandmarkScan::LandmarkScan(const Plan& plan)
-    : plan_(plan),
-      landmarks_(*plan.landmarks()),
-      words_(landmarks_.words, std::string_view::npos) {}
-
-void LandmarkScan::start(const Window& window, Range starts) {
-  offset_ = window.offset;
-  scanned_ = decided_ = static_cast<std::size_t>(starts.begin - offset_);
-  to_ = static_cast<std::size_t>(starts.end - offset_);
-  text_ = window.bytes.substr(0, to_ + plan_.margin());
-}
-
-std::span<const LandmarkScan::Place> LandmarkScan::next() {
-  places_.clear();
-  while (places_.empty() && decided_ < to_ && scanned_ < text_.size()) scan_stretch();
-  return places_;
-}
-
-void LandmarkScan::scan_stretch() {
-  // Folding and searching around a landmark takes as long as so many bytes more would.
-  constexpr std::size_t bytes_worth_a_place = 192;
-  // A longer pause wastes fewer searches for landmarks, but notices later that they have become
-  // rare.
-  constexpr std::size_t pause_in_stretches = 16;
-  const std::size_t from = scanned_;
-  const std::size_t to = scanned_ += std::min(text_.size() - from, words_.next_stretch());
-  if (stretches_to_skip_ > 0) {
-    --stretches_to_skip_;
-    return add_starts(earliest_start(from), to);
-  }
-  // A whole word is taken only once the oddities within it and at its end are known.
-  const std::size_t word_size = landmarks_.words.keys.longest();
-  const std::size_t ahead = landmarks_.are_whole ? word_size + 1 : 0;
-  const std::span<const Hit> words = words_.scan(text_, from, to);
-  take_steps(Path::landmarks, 1 + words.size());
-  const std::size_t most_searches = (to - from) / (2 * plan_.keys.longest() + bytes_worth_a_place);
-  const std::size_t for_words = landmarks_.are_whole ? 0 : words.size();
-  if (for_words > most_searches ||
-      !find_oddities(from, std::min(text_.size(), to + ahead), most_searches - for_words)) {
-    if (to - from > short_text) stretches_to_skip_ = pause_in_stretches;
-    return add_starts(earliest_start(from), to);
-  }
-
-  auto oddity = oddities_.begin();
-  const auto take_oddities_before = [&](std::size_t end) {
-    while (oddity != oddities_.end() && *oddity < end) add_starts_before(*oddity++);
-  };
-  for (const Hit& word : words) {
-    const std::size_t start = from + word.start;
-    take_oddities_before(start + ahead);
-    if (!landmarks_.are_whole) {
-      add_starts_before(start);
-    } else if (decided_ <= start && start < to_) {
-      places_.emplace_back() = {{offset_ + start, offset_ + start + word_size}, true};
-      decided_ = start + 1;
-    }
-  }
-  take_oddities_before(to);
-}
-
-/// Returns false if there are more than `most`.
-bool LandmarkScan::find_oddities(std::size_t from, std::size_t to, std::size_t most) {
-  const auto find = simd::kernels<fold::Kernels>().find_member;
-  for (oddities_.clear(); oddities_.size() <= most; oddities_.push_back(from++)) {
-    if ((from = find(landmarks_.oddities, text_, from, to)) == to) return true;
-  }
-  return false;
-}
-
-void LandmarkScan::add_starts_before(std::size_t landmark) {
-  add_starts(earliest_start(landmark), landmark + 1);
-}
-
-void LandmarkScan::add_starts(std::size_t begin, std::size_t end) {
-  end = std::min(end, to_);
-  if (begin >= end) return;
-  decided_ = end;
-  if (!places_.empty() && !places_.back().is_whole_word &&
-      places_.back().range.end == offset_ + begin) {
-    places_.back().range.end = offset_ + end;
-  } else {
-    places_.push_back({{offset_ + begin, offset_ + end}, false});
-  }
-}
-
-/// It passes one character more than a match can have before a landmark, since a match may begin
-/// with the marks or the white space after that one.
-std::size_t LandmarkScan::earliest_start(std::size_t landmark) const {
-  const fold::Rule& rule = *plan_.fold;
-  std::size_t start = landmark;
-  for (std::size_t passed = 0; passed <= landmarks_.most_before && start > decided_ &&
-                               landmark - start < rule.longest_match;
-       take_steps(1)) {
-    start = fold::previous_character(text_, start);
-    if (rule.alphabet.read(text_.substr(start)).glyph.joins_as == 0) ++passed;
-  }
-  return std::max(start, decided_);
 }
 
 }  // namespace occur::detail

@@ -1,5 +1,4 @@
-// Each character under one fold: the definition (definition.hpp), worked out once and then looked
-// up.
+// What definition.hpp says of each character under one fold, worked out once and then looked up.
 #pragma once
 
 #include <array>

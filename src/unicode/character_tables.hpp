@@ -14,8 +14,8 @@ struct TraitRun {
   std::uint8_t traits, combining_class;
 };
 
-/// From characters to texts. An entry has a code point in its high bits, and where its text ends
-/// in the others.
+/// From characters to texts. An entry has a code point in its high bits, and where its
+/// text ends in the others.
 struct Mapping {
   static constexpr int end_bits = 14;
   std::span<const std::uint32_t> entries;

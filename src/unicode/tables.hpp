@@ -5,7 +5,7 @@
 
 namespace occur::unicode {
 
-/// Every `step`th code point of [first, last] folds to the same place in a run from `target`.
+/// Every `step`th code point of [first, last] folds to its place in a run from `target`.
 struct FoldRun {
   char32_t first, last, step, target;
 };

@@ -12,7 +12,17 @@ import fsspec
 import occur
 import occur.dask
 import pytest
-from dask_helpers import PACKERS, PATTERNS, count_in, needs_tool, noise, places, tool, tool_places
+from dask_helpers import (
+    PACKERS,
+    PATTERNS,
+    count_in,
+    needs_tool,
+    noise,
+    places,
+    tool,
+    tool_count,
+    tool_places,
+)
 
 
 @pytest.mark.parametrize("block_size", [1, 7, 10_000])
