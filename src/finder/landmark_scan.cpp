@@ -71,7 +71,8 @@ void LandmarkScan::scan_stretch() {
 bool LandmarkScan::find_oddities(std::size_t from, std::size_t to, std::size_t most) {
   const auto find = simd::kernels<fold::Kernels>().find_member;
   for (oddities_.clear(); oddities_.size() <= most; oddities_.push_back(from++)) {
-    if ((from = find(landmarks_.oddities, text_, from, to)) == to) return true;
+    from = find(landmarks_.oddities, text_, from, to);
+    if (from == to) return true;
   }
   return false;
 }

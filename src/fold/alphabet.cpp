@@ -39,10 +39,12 @@ std::uint8_t links_taken_by(char32_t code, Traits own) {
 }
 
 bool ends_in_letter(std::u32string_view parts) {
-  const auto base = std::find_if(parts.rbegin(), parts.rend(), [](char32_t part) {
-    return !unicode::traits_of(part).has(Trait::mark);
-  });
-  return base != parts.rend() && unicode::traits_of(*base).has(Trait::letter);
+  bool is_letter = false;
+  for (const char32_t part : parts) {
+    const Traits traits = unicode::traits_of(part);
+    if (!traits.has(Trait::mark)) is_letter = traits.has(Trait::letter);
+  }
+  return is_letter;
 }
 
 }  // namespace

@@ -37,18 +37,27 @@ constexpr auto accents = std::to_array<std::pair<char32_t, char32_t>>(
     {{0x300, 0x36f}, {0x591, 0x5c7}, {0x64b, 0x652}, {0x656, 0x65e}, {0x670, 0x670}});
 
 bool is_dropped_from(char32_t base, char32_t mark) {
-  return is_accent(mark) && traits_of(base).has(Trait::letter) &&
-         !(mark == breve && (base == U'и' || base == U'И'));
+  const bool is_short_i = mark == breve && (base == U'и' || base == U'И');
+  return is_accent(mark) && traits_of(base).has(Trait::letter) && !is_short_i;
 }
 
 /// Unicode's canonical ordering: a stable sort of each run of marks by their combining classes.
 void order_marks(std::u32string& codes) {
-  const auto class_of = [](char32_t code) { return traits_of(code).combining_class; };
-  for (auto first = codes.begin(); first != codes.end();) {
-    const auto last = std::ranges::find(first, codes.end(), 0, class_of);
-    if (last - first > 1) std::ranges::stable_sort(first, last, {}, class_of);
-    first = last == codes.end() ? last : last + 1;
+  struct Key {
+    std::size_t run;
+    std::uint8_t combining_class;
+    std::size_t place;
+    char32_t code;
+    auto operator<=>(const Key&) const = default;
+  };
+  std::vector<Key> keys;
+  keys.reserve(codes.size());
+  for (std::size_t run = 0; const char32_t code : codes) {
+    const std::uint8_t combining_class = traits_of(code).combining_class;
+    keys.push_back({run += combining_class == 0 ? 1 : 0, combining_class, keys.size(), code});
   }
+  std::ranges::sort(keys);
+  std::ranges::transform(keys, codes.begin(), &Key::code);
 }
 
 }  // namespace

@@ -74,7 +74,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (bytes.ConsumeBool()) rule.fields = {"a"};
   const std::string old_text = bytes.PickValueInArray({"a", "1", "a\n", "\\", "\"", "é", "\ufffd"});
   const std::string new_text = bytes.PickValueInArray({"2", "\"", "\\", "\n", "e"});
-  cli::Pairs pairs(false);
+  cli::Pairs pairs(occur::Options{});
   bytes.ConsumeBool() ? pairs.add(old_text, new_text)
                       : pairs.add_secrets({"", "a\naa\n1\né\n", cli::Notation::plain}, new_text);
   const std::string text = json_from(bytes.ConsumeRemainingBytesAsString());

@@ -194,8 +194,8 @@ class Clusters {
     bool has_mark = false;
     bool is_parted = false;
     auto next = std::ranges::lower_bound(characters_, at, {}, &Character::begin);
-    while (next != characters_.begin() && at - (--next)->end <= longest_gap) {
-      const UChar32 code = next->code;
+    while (next != characters_.begin() && at - next[-1].end <= longest_gap) {
+      const UChar32 code = (--next)->code;
       const bool ends_emoji =
           code == 0x20e3 || (has(code, UCHAR_VARIATION_SELECTOR) && code >= 0xfe00);
       is_parted = is_parted || ends_emoji || (code == 0x200b && !has_mark);

@@ -39,8 +39,8 @@ TEST(OnceFoldOracle, EveryCodePoint) {
   }
 }
 
-struct Case {
-  Case(inputs::Random& random, std::size_t size, bool is_sparse = false)
+struct FoldedSearch {
+  FoldedSearch(inputs::Random& random, std::size_t size, bool is_sparse = false)
       : options{random.pick(inputs::modes), random.one_in(8), random.one_in(3),
                 static_cast<Fold>(random.one_in(3) ? 15 : random.between(1, 15))} {
     oracle::Patterns pieces(random.between(2, 9));
@@ -95,7 +95,7 @@ struct Case {
 TEST(FoldOracle, ShortTextsInManyScripts) {
   for (unsigned seed = 0; seed < 1000; ++seed) {
     inputs::Random random(seed);
-    const Case search(random, random.size(400));
+    const FoldedSearch search(random, random.size(400));
     ASSERT_EQ(search.fault(random) + search.rewriting_fault(random), "") << "seed " << seed;
   }
 }
@@ -103,7 +103,7 @@ TEST(FoldOracle, ShortTextsInManyScripts) {
 TEST(OnceFoldOracle, LongRunsAndRareMatches) {
   for (unsigned seed = 0; seed < 120; ++seed) {
     inputs::Random random(seed);
-    const Case search(random, 12'000 + random.size(30'000), seed % 3 > 0);
+    const FoldedSearch search(random, 12'000 + random.size(30'000), seed % 3 > 0);
     ASSERT_EQ(seed % 4 > 0 ? search.fault(random) : search.rewriting_fault(random), "")
         << "seed " << seed;
   }
@@ -114,7 +114,7 @@ TEST(OnceFoldOracle, Landmarks) {
   const std::string filler(17'000, '\0');
   for (unsigned seed = 0; seed < 3000; ++seed) {
     inputs::Random random(seed);
-    const Case search(random, random.size(60));
+    const FoldedSearch search(random, random.size(60));
     const std::size_t before = random.one_in(2) ? filler.size() : 5120 - random.size(70);
     oracle::Matches expected = oracle::matches(search.text, search.patterns, search.options);
     for (occur::Match& match : expected)
@@ -146,7 +146,7 @@ TEST(OnceFoldOracle, LandmarksOfEveryCharacter) {
 TEST(OnceFoldOracle, EverySplitWithAFlush) {
   for (unsigned seed = 0; seed < 400; ++seed) {
     inputs::Random random(seed);
-    const Case search(random, seed % 20 == 0 ? 9000 : random.size(30));
+    const FoldedSearch search(random, seed % 20 == 0 ? 9000 : random.size(30));
     const oracle::Matches expected = oracle::matches(search.text, search.patterns, search.options);
     const std::string_view text = search.text;
     occur::Stream stream = occur::Finder::any_of(search.patterns, search.options).stream();
@@ -170,7 +170,7 @@ TEST(OnceFoldOracle, CanonicallyEquivalentTextsGiveTheSameMatches) {
                          icu::Normalizer2::getNFDInstance(error)};
   for (unsigned seed = 0; seed < 3000; ++seed) {
     inputs::Random random(seed);
-    const Case search(random, random.size(100));
+    const FoldedSearch search(random, random.size(100));
     const auto in_form = [&](std::string_view text, std::size_t form) {
       return utf8_of(forms.at(form)->normalize(icu::UnicodeString::fromUTF8(text), error));
     };
