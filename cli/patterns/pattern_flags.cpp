@@ -38,7 +38,7 @@ Flag fold_flag(occur::Options& options) {
           "LIST",
           "Match text as people read it. LIST has any of these, with commas between: case (Straße "
           "is STRASSE), "
-          "accents (José is Jose), forms (ﬁ is fi, ’ is '), space (any run of white space is one "
+          "accents (José is Jose), forms (² is 2, ’ is '), space (any run of white space is one "
           "space), all. "
           "Under each, é is equal in both of its spellings, and -w knows Chinese and Japanese.",
           add,
