@@ -37,10 +37,9 @@ Flag fold_flag(occur::Options& options) {
           "fold",
           "LIST",
           "Match text as people read it. LIST has any of these, with commas between: case (Straße "
-          "is STRASSE), "
-          "accents (José is Jose), forms (² is 2, ’ is '), space (any run of white space is one "
-          "space), all. "
-          "Under each, é is equal in both of its spellings, and -w knows Chinese and Japanese.",
+          "is STRASSE), accents (José is Jose), forms (² is 2, ’ is '), space (any run of white "
+          "space is one space), all. Under each, é is equal in both of its spellings, and -w knows "
+          "Chinese and Japanese.",
           add,
           "case accents forms space all"};
 }

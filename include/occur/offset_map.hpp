@@ -36,10 +36,16 @@ class OffsetMap {
   /// The shortest range of the original that spells some derived bytes. It never splits a change,
   /// and neither starts nor ends with bytes that became none.
   [[nodiscard]] Range original_of(Range derived) const {
-    assert(derived.begin < derived.end);
     std::size_t place = 0;
+    return original_of(derived, place);
+  }
+
+  /// The same, with a `place` as for piece_at().
+  [[nodiscard]] Range original_of(Range derived, std::size_t& place) const {
+    assert(derived.begin < derived.end);
     const std::uint64_t begin = piece_at(derived.begin, place).original.begin;
-    return {begin, piece_at(derived.end - 1, place).original.end};
+    std::size_t end_place = place;
+    return {begin, piece_at(derived.end - 1, end_place).original.end};
   }
 
   /// The change that holds a derived byte, or else that byte and the one that it copies. `place`

@@ -103,7 +103,7 @@ inline void FoldedScan::report(Match match) {
 void FoldedScan::finish() {
   if (cursor_.start >= to_) return;
   Cursor next{to_};
-  if (original_.ending == Ending::paused && window_.is_paused()) {
+  if (window_.is_paused()) {
     next.start = std::clamp(window_.original_of_cursor(folded_cursor_.start), cursor_.start, to_);
     can_go_on_ = to_ == original_.end();
   }

@@ -50,8 +50,7 @@ struct Plan {
   }
 
   [[nodiscard]] std::size_t margin() const {
-    constexpr std::size_t longest_character = 4;
-    return fold ? fold->margin() : keys.longest() + longest_character;
+    return fold ? fold->margin() : keys.longest() + unicode::longest_character;
   }
 
   /// text[from, to), spelled as the keys are.

@@ -31,8 +31,8 @@ std::uint8_t link_of(char32_t code, Traits own, std::u32string_view parts, Fold 
 }
 
 /// Controls and white space take no marks, so a line end is never part of a letter.
-std::uint8_t links_taken_by(char32_t code, Traits own) {
-  if (own.has(Trait::white_space)) return link::white_space;
+std::uint8_t links_taken_by(char32_t code, Traits own, Fold fold) {
+  if (own.has(Trait::white_space)) return includes(fold, Fold::space) ? link::white_space : 0;
   if (own.has(Trait::control)) return 0;
   if (unicode::hangul::is_lead(code)) return link::mark | link::hangul_vowel;
   return unicode::hangul::ends_in_vowel(code) ? link::mark | link::hangul_tail : link::mark;
@@ -80,9 +80,9 @@ Alphabet::Page Alphabet::page_from(char32_t first) const {
 Glyph Alphabet::glyph_of(char32_t code) const {
   const Traits own = unicode::traits_of(code);
   const std::u32string parts = parts_of(unicode::encoded(code), fold_);
-  Glyph glyph{.joins_as = link_of(code, own, parts, fold_), .takes = links_taken_by(code, own)};
+  Glyph glyph{.joins_as = link_of(code, own, parts, fold_),
+              .takes = links_taken_by(code, own, fold_)};
   if (parts.empty()) return glyph;
-  if (!includes(fold_, Fold::space) && glyph.takes == link::white_space) glyph.takes = 0;
 
   std::string bytes = glyph.joins_as == link::white_space ? " " : spelled(parts, fold_);
   const std::size_t first_size = unicode::first_character(bytes).size;

@@ -19,7 +19,7 @@ Neighbour neighbour_before(const Alphabet& alphabet, std::string_view text, std:
   bool has_mark = false;
   bool is_parted = false;
   for (std::size_t begin = at; begin > 0 && at - begin <= longest_gap; detail::take_steps(1)) {
-    begin = previous_character(text, begin);
+    begin = unicode::previous_character(text, begin);
     const std::string_view rest = text.substr(begin);
     const Glyph glyph = alphabet.read(rest).glyph;
     if (glyph.is_gap() || glyph.joins_as == link::mark) {
@@ -51,8 +51,7 @@ Neighbour neighbour_after(const Alphabet& alphabet, std::string_view text, std::
 bool Cluster::grow(const Alphabet& alphabet, const Window& text) {
   assert(text.offset <= read_to_ && read_to_ <= text.end());
   for (; takes_ != 0 && read_to_ < text.end(); detail::take_steps(1)) {
-    const auto [glyph, size] =
-        alphabet.read(text.bytes.substr(static_cast<std::size_t>(read_to_ - text.offset)));
+    const auto [glyph, size] = alphabet.read(rest_of(text, read_to_));
     const std::uint64_t end = read_to_ + size;
     if ((glyph.joins_as & takes_) != 0) {
       bytes_.end = counted_to_ = end;
@@ -68,20 +67,13 @@ bool Cluster::grow(const Alphabet& alphabet, const Window& text) {
   return takes_ == 0;
 }
 
-std::size_t previous_character(std::string_view text, std::size_t at) {
-  assert(at > 0 && at <= text.size());
-  if (unicode::is_ascii(text[at - 1])) return at - 1;
-  const std::size_t begin = at - unicode::last_sequence(text.substr(0, at)).size();
-  return begin + unicode::first_character(text.substr(begin)).size >= at ? begin : at - 1;
-}
-
 /// The last character before `at` that counts is taken as the start of a cluster. It may be none,
 /// but that changes nothing after it.
 std::size_t start_of_folding(const Alphabet& alphabet, std::string_view text, std::size_t at) {
-  constexpr std::size_t longest_character = 4;
   std::size_t begin = at;
-  for (; begin > 0 && at - begin <= longest_gap + longest_character; detail::take_steps(1)) {
-    begin = previous_character(text, begin);
+  for (; begin > 0 && at - begin <= longest_gap + unicode::longest_character;
+       detail::take_steps(1)) {
+    begin = unicode::previous_character(text, begin);
     if (!alphabet.read(text.substr(begin)).glyph.is_gap()) break;
   }
   return begin;

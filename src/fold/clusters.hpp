@@ -8,6 +8,7 @@
 // the answers of the whole text.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <occur/searcher.hpp>
 #include <string_view>
@@ -17,6 +18,16 @@
 namespace occur::fold {
 
 inline constexpr std::size_t longest_gap = 256;
+
+/// Where an offset of the whole text lies in a window's bytes.
+inline std::size_t place_in(const Window& text, std::uint64_t offset) {
+  assert(text.offset <= offset && offset <= text.end());
+  return static_cast<std::size_t>(offset - text.offset);
+}
+
+inline std::string_view rest_of(const Window& text, std::uint64_t from) {
+  return text.bytes.substr(place_in(text, from));
+}
 
 /// A cluster that is being read. Its offsets count from the start of the whole text.
 class Cluster {
@@ -53,9 +64,6 @@ inline bool starts_cluster(const Alphabet& alphabet, std::string_view text, std:
   const bool follows_visible_ascii = before > ' ' && before < 0x80;
   return (glyph->joins_as & ~(follows_visible_ascii ? link::white_space : 0)) == 0;
 }
-
-/// Where the character begins that holds the byte before `at`.
-std::size_t previous_character(std::string_view text, std::size_t at);
 
 /// Where to begin folding so that the clusters from `at` on are those of the whole text.
 std::size_t start_of_folding(const Alphabet& alphabet, std::string_view text, std::size_t at);

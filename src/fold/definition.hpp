@@ -19,7 +19,7 @@ std::u32string parts_of(std::string_view cluster, Fold fold);
 /// The folded bytes for those parts.
 std::string spelled(std::u32string_view parts, Fold fold);
 
-/// Whether Fold::accents drops this mark from a letter. It keeps the breve of й.
+/// Whether Fold::accents drops this mark from letters. parts_of() still keeps the breve of й.
 bool is_accent(char32_t code);
 inline constexpr char32_t breve = 0x306;
 

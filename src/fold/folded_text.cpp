@@ -9,14 +9,6 @@
 #include "steps.hpp"
 
 namespace occur::fold {
-namespace {
-
-std::string_view rest_of(const Window& text, std::uint64_t from) {
-  assert(text.offset <= from && from <= text.end());
-  return text.bytes.substr(static_cast<std::size_t>(from - text.offset));
-}
-
-}  // namespace
 
 void FoldedText::start_at(std::uint64_t position) {
   position_ = offset_ = position;

@@ -7,14 +7,6 @@
 #include "steps.hpp"
 
 namespace occur::fold {
-namespace {
-
-std::size_t place_in(const Window& text, std::uint64_t offset) {
-  assert(text.offset <= offset && offset <= text.end());
-  return static_cast<std::size_t>(offset - text.offset);
-}
-
-}  // namespace
 
 void FoldedWindow::take(const Window& window, const Rows* rows, Cursor from) {
   window_ = window;
@@ -115,9 +107,8 @@ bool FoldedWindow::may_grow(std::size_t at) const {
 }
 
 Match FoldedWindow::original_of(const Match& match) const {
-  const std::uint64_t start = text_.map().piece_at(match.start, reported_place_).original.begin;
-  std::size_t place = reported_place_;
-  return {start, text_.map().piece_at(match.end - 1, place).original.end, match.pattern};
+  const Range original = text_.map().original_of({match.start, match.end}, reported_place_);
+  return {original.begin, original.end, match.pattern};
 }
 
 std::uint64_t FoldedWindow::original_of_cursor(std::uint64_t start) const {
@@ -138,7 +129,7 @@ bool FoldedWindow::is_match(Range spelling) const {
       return rule_.alphabet.read(part.bytes.substr(at)).glyph;
     };
     const std::uint8_t link = glyph_at(end).joins_as;
-    if (link != 0 && (link & glyph_at(previous_character(part.bytes, end)).takes) != 0)
+    if (link != 0 && (link & glyph_at(unicode::previous_character(part.bytes, end)).takes) != 0)
       return false;
   }
   return passes_start(spelling.begin) && passes_end(spelling);

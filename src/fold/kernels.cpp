@@ -4,7 +4,6 @@
 #include <cstring>
 #include <utility>
 
-#include "fold/clusters.hpp"
 #include "simd/vector.hpp"
 #include "steps.hpp"
 
@@ -68,7 +67,8 @@ class SimpleClusters {
       if (folds_space && left > 1) events |= white_bits(bytes) & white_bits(bytes_at(block + 1));
       if (!take_block(block, block + std::min(left, width), events)) break;
     }
-    const std::size_t taken_back = read_ > settled_ ? read_ - previous_character(text_, read_) : 0;
+    const std::size_t taken_back =
+        read_ > settled_ ? read_ - unicode::previous_character(text_, read_) : 0;
     return {base_.original + read_ - taken_back, base_.folded + written_ - taken_back};
   }
 

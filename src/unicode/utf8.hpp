@@ -13,6 +13,8 @@ namespace occur::unicode {
 /// The code of a byte that is no part of a character.
 inline constexpr char32_t stray = 0x110000;
 
+inline constexpr std::size_t longest_character = 4;
+
 struct Character {
   char32_t code;
   std::size_t size;
@@ -58,6 +60,14 @@ constexpr std::string_view last_sequence(std::string_view text) {
 constexpr std::size_t unfinished_size(std::string_view text) {
   const std::string_view last = last_sequence(text);
   return !last.empty() && announced_size(last[0]) > last.size() ? last.size() : 0;
+}
+
+/// Where the character begins that holds the byte before `at`.
+constexpr std::size_t previous_character(std::string_view text, std::size_t at) {
+  assert(at > 0 && at <= text.size());
+  if (is_ascii(text[at - 1])) return at - 1;
+  const std::size_t begin = at - last_sequence(text.substr(0, at)).size();
+  return begin + first_character(text.substr(begin)).size >= at ? begin : at - 1;
 }
 
 /// Writes encoded_size(code) bytes.

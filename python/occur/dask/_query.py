@@ -48,7 +48,9 @@ class Query:
         self.patterns, _ = frozen_list(
             frozen(text, None, f"pattern {number}") for number, text in enumerate(several(patterns))
         )
-        keys = [folded(pattern, options) for pattern in self.patterns]
+        keys = self.patterns
+        if fold or (ignore_case and drops_repeats):
+            keys = [folded(pattern, options) for pattern in keys]
         if b"" in keys:
             raise ValueError(f"pattern {keys.index(b'')} folds to nothing")
         if drops_repeats:
