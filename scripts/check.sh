@@ -19,11 +19,12 @@ if git grep -nE 'detail(::|/)' -- cli python; then
 fi
 # A folder of the tool may not include these others. docs/architecture.md draws the arrows.
 declare -A above=(
-  [input]='commands|options|patterns|run|output'
-  [output]='commands|options|patterns|run|input'
-  [run]='commands|options|patterns'
-  [options]='commands|patterns|run'
-  [patterns]='commands|run'
+  [input]='commands|options|patterns|rewrite|run|output'
+  [output]='commands|options|patterns|rewrite|run|input'
+  [run]='commands|options|patterns|rewrite'
+  [rewrite]='commands|options|patterns'
+  [options]='commands|patterns|rewrite|run'
+  [patterns]='commands|rewrite|run'
 )
 for folder in "${!above[@]}"; do
   if git grep -nE "#include \"(${above[$folder]})/" -- "cli/$folder"; then

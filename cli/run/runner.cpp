@@ -64,6 +64,7 @@ void Runner::give_hints() {
 
 void Runner::run(Paths& paths, const OnInput& on_input) {
   assert(on_input_ == nullptr);  // The slots and the flags serve one run.
+  assert(!settings_.fills_one_result || settings_.threads == 1);
   on_input_ = &on_input;
   has_one_path_ = !paths.are_several();
   lacks_paths_ = has_one_path_ || paths.may_block();
@@ -106,8 +107,10 @@ void Runner::process(const Task& task, std::string_view name, const auto& open) 
   } catch (const Failure& failure) {
     fail(failure.text());
   } catch (const std::system_error& error) {
+    if (settings_.fills_one_result) throw;
     fail(error.what());
   } catch (const std::bad_alloc&) {
+    if (settings_.fills_one_result) throw;
     fail("out of memory");
   }
 }

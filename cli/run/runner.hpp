@@ -53,6 +53,9 @@ struct RunSettings {
   std::optional<std::string> label;
   /// If this is set, it is called in place of open_input.
   std::function<Input(const Path&)> open;
+  /// All inputs go into one thing, on one thread. A std::system_error or a lack of memory is then
+  /// a failure of that thing, and not of the current input, and ends the run.
+  bool fills_one_result = false;
 };
 
 class Runner {

@@ -4,6 +4,7 @@
 #include "commands/index/sources.hpp"
 #include "cores.hpp"
 #include "options/input_flags.hpp"
+#include "options/memory_flag.hpp"
 #include "output/console.hpp"
 #include "output/progress.hpp"
 #include "output/style.hpp"
@@ -34,9 +35,7 @@ class IndexBuild final : public Command {
         section("Index",
                 Flags{
                     {'o', "output", "FILE", "Write the index to FILE.", stores_once(given_output_)},
-                    {0, "memory", "SIZE",
-                     "Use at most SIZE of memory, such as 500M or 8G. The default is 2G.",
-                     [this](const std::string& size) { memory_ = parse_size(size); }},
+                    memory_flag(memory_),
                 }),
         section("Files", inputs_.file_flags()),
         section("Decoding", inputs_.decoding_flags(), inputs_.irreversible_flags(),
@@ -52,9 +51,8 @@ class IndexBuild final : public Command {
     ::stat(output_.c_str(), &old_output_);
     tidy_up_on_interrupt();
     with_index(output_, [&] {
-      constexpr std::uint64_t memory_outside_sort = std::uint64_t{16} << 20;
-      occur::IndexBuilder builder(output_, {memory_ - std::min(memory_outside_sort, memory_ / 2),
-                                            thread_count(inputs_.decoding.threads)});
+      occur::IndexBuilder builder(
+          output_, {memory_for_library(memory_), thread_count(inputs_.decoding.threads)});
       builder.append_note(
           Sources{paths.are_several(), inputs_.decoding.raw, inputs_.decoding.fasta}.note());
       if (inputs_.decoding.normalizes) builder.append_note(fact_note("normalize"));
@@ -72,12 +70,6 @@ class IndexBuild final : public Command {
   }
 
  private:
-  /// Carries an error in writing the index past the Runner, which would blame the current input and
-  /// go on to the next.
-  struct WriteFailure {
-    std::exception_ptr cause;
-  };
-
   void warn_of_shard_count() const {
     constexpr std::size_t too_many_shards = 20'000;
     if (shards_ == 0)
@@ -99,23 +91,14 @@ class IndexBuild final : public Command {
                    .globs = inputs_.selection.globs,
                    .risks = risks,
                    .is_silent = inputs_.is_silent,
-                   .open = [this](const Path& path) { return open(path); }});
+                   .open = [this](const Path& path) { return open(path); },
+                   .fills_one_result = true});
     std::string walked;
     paths.on_directory = [&](const Path& path, const struct stat& status) {
       if (walked.empty()) walked = walk_note(inputs_.selection);
       walked += directory_note(path, status);
     };
-    try {
-      runner.run(paths, [&](Job& job) {
-        try {
-          add(job, builder);
-        } catch (const std::system_error&) {
-          throw WriteFailure{std::current_exception()};
-        }
-      });
-    } catch (const WriteFailure& failure) {
-      std::rethrow_exception(failure.cause);
-    }
+    runner.run(paths, [&](Job& job) { add(job, builder); });
     builder.append_note(walked + (has_members_ ? fact_note("members") : ""));
     runner.give_hints();
     if (runner.failed()) throw Failure("{}: not written, since an input failed", output_);

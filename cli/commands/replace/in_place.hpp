@@ -8,7 +8,7 @@
 #include <set>
 #include <string>
 
-#include "commands/replace/exact.hpp"
+#include "rewrite/exact.hpp"
 #include "input/stages/file.hpp"
 
 namespace cli {

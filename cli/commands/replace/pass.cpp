@@ -47,12 +47,6 @@ bool is_block_shaped_as_utf8(const Block& block) {
   return true;
 }
 
-/// A crash leaves NULs in a log. Among records they only make a line that is not JSON.
-bool is_json_log(const Input& input) {
-  return json_shape_of(input.head).is_json &&
-         (!input.encoding.empty() || wide_encoding_of(input.head).empty());
-}
-
 /// The state that the threads share during one pass.
 class RunningPass {
  public:
@@ -60,7 +54,7 @@ class RunningPass {
       : pass_(pass),
         guess_(input.guess),
         checks_utf8_((pass.needs_utf8 || guess_) && input.encoding.empty() && input.mark.empty()),
-        rejects_binary_(pass.needs_text && !(pass.records && is_json_log(input))),
+        rejects_binary_(pass.needs_text && is_binary_if_it_has_nul(input, pass.records.has_value())),
         encoder_(input.encoding, input.mark, std::move(sink)),
         search_(pass.query.cutting, occur::Mode::leftmost_longest, input.first_offset) {}
 
@@ -151,19 +145,11 @@ class RunningPass {
 
 }  // namespace
 
-/// An archive or a PDF records offsets and sizes, which go wrong when the text changes its length.
 void check_format(const Input& input, bool overwrites) {
   if (!input.compression.empty())
     throw NotText{fmt::format("is compressed with {}; unpack it first", input.compression), false};
-  if (!overwrites) return;
-  if (input.unopened)
-    throw NotText{fmt::format("is in the {} format; unpack it first", input.unopened.name)};
-  if (const PackedFormat format = packed_format_of(input.head))
-    throw NotText{
-        fmt::format("is in the {} format, whose offsets a replacement would break", format.name)};
-  // A binary file may begin with the bytes of a byte-order mark by chance.
-  if (!input.mark.empty() && !input.encoding.empty() && belies_its_mark(input.head, input.encoding))
-    throw NotText{fmt::format("starts as {} does, but is binary", input.encoding)};
+  if (const std::optional<NotText> refusal = overwrites ? binary_format_of(input) : std::nullopt)
+    throw NotText(*refusal);
 }
 
 std::optional<Pass::Outcome> Pass::run(Job& job, Encoder::Sink sink) const {

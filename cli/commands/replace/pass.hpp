@@ -4,20 +4,13 @@
 #include <occur/replacer.hpp>
 #include <optional>
 
-#include "commands/replace/exact.hpp"
+#include "rewrite/exact.hpp"
 #include "commands/replace/records.hpp"
 #include "patterns/query.hpp"
+#include "rewrite/not_text.hpp"
 #include "run/runner.hpp"
 
 namespace cli {
-
-/// Thrown for a file that is not text. That is an error if the user named the file; a file found in
-/// a directory is skipped.
-struct NotText {
-  std::string cause;
-  /// Whether a replacement in the stored bytes can make sense.
-  bool suits_raw = true;
-};
 
 /// Throws NotText for a format that a replacement would corrupt. Only compression counts unless the
 /// result is to overwrite the file.

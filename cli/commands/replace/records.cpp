@@ -1,10 +1,9 @@
 #include "commands/replace/records.hpp"
 
 #include <algorithm>
-#include <cassert>
 
-#include "input/splitters/json/records.hpp"
 #include "output/escape.hpp"
+#include "rewrite/record_editor.hpp"
 #include "utf8.hpp"
 
 namespace cli {
@@ -23,39 +22,18 @@ std::optional<std::uint64_t> RecordReplacer::replace(const Block& block, Matcher
                                                      Draft& draft) const {
   const Records& records = *block.records;
   std::optional<std::uint64_t> left_line;
-  std::size_t done = 0;
-  const auto copy_up_to = [&](std::size_t end) {
-    assert(done <= end);
-    draft.out += block.text.substr(done, end - done);
-    done = end;
-  };
-  for (auto batch = matcher.next(); !batch.empty();) {
+  RecordEditor editor(block, draft);
+  for (auto batch = matcher.next(); !batch.empty(); batch = matcher.next()) {
     const std::size_t value = matcher.document();
-    const JsonNode& node = records.node_of(value);
-    const bool is_left = node.kind == JsonNode::Kind::stray && !masks_;
-    const bool is_bare = node.kind == JsonNode::Kind::bare;
-    if (is_left && !left_line) left_line = records.record_of(value).line;
-    copy_up_to(node.begin);
-    const std::size_t value_start = draft.out.size();
-    for (; !batch.empty() && matcher.document() == value; batch = matcher.next()) {
-      for (const occur::Match& match : batch.first(is_left ? 0 : batch.size())) {
-        const occur::Range spelled = records.spelling_of(value, match);
-        if (spelled.begin >= done) {  // Secrets that overlap share one mask.
-          copy_up_to(spelled.begin);
-          draft.out += escaped_news_[masks_ ? 0 : match.pattern];
-          ++draft.count;
-        }
-        done = std::max<std::size_t>(done, spelled.end);
-        if (!is_bare) draft.commit_if_full();
-      }
+    if (records.node_of(value).kind == JsonNode::Kind::stray && !masks_) {
+      left_line = left_line.value_or(records.record_of(value).line);
+      continue;
     }
-    copy_up_to(node.end);
-    const std::string_view result = is_bare ? std::string_view(draft.out).substr(value_start) : "";
-    if (is_bare && !is_bare_json(result) && result != records.text_of(value))
-      draft.out.insert(value_start, 1, '"') += '"';
-    draft.commit_if_full();
+    // Secrets that overlap share one mask.
+    for (const occur::Match& match : batch)
+      editor.replace(value, match, escaped_news_[masks_ ? 0 : match.pattern]);
   }
-  copy_up_to(block.text.size());
+  editor.finish();
   return left_line;
 }
 

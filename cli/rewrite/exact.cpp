@@ -1,4 +1,4 @@
-#include "commands/replace/exact.hpp"
+#include "rewrite/exact.hpp"
 
 #include <array>
 #include <utility>

@@ -1,0 +1,24 @@
+#include "rewrite/not_text.hpp"
+
+namespace cli {
+
+/// An archive or a PDF records offsets and sizes, which go wrong when the text changes its length.
+std::optional<NotText> binary_format_of(const Input& input) {
+  if (input.unopened)
+    return NotText{fmt::format("is in the {} format; unpack it first", input.unopened.name)};
+  if (const PackedFormat format = packed_format_of(input.head))
+    return NotText{
+        fmt::format("is in the {} format, whose offsets a replacement would break", format.name)};
+  // A binary file may begin with the bytes of a byte-order mark by chance.
+  if (!input.mark.empty() && !input.encoding.empty() && belies_its_mark(input.head, input.encoding))
+    return NotText{fmt::format("starts as {} does, but is binary", input.encoding)};
+  return std::nullopt;
+}
+
+/// A crash leaves NULs in a log. Among records they only make a line that is not JSON.
+bool is_binary_if_it_has_nul(const Input& input, bool is_read_as_records) {
+  return !is_read_as_records || !json_shape_of(input.head).is_json ||
+         (input.encoding.empty() && !wide_encoding_of(input.head).empty());
+}
+
+}  // namespace cli
