@@ -82,13 +82,11 @@ void AtomicFile::append(std::string_view bytes) {
 }
 
 void AtomicFile::write_at(std::uint64_t offset, std::string_view bytes) const {
-  for (std::size_t done = 0; done < bytes.size();)
-    done += platform::write_some(file_, offset + done, bytes.substr(done));
+  platform::write_at(file_, offset, bytes);
 }
 
 void AtomicFile::read_at(std::uint64_t offset, std::span<char> into) const {
-  for (std::size_t done = 0; done < into.size();)
-    done += platform::read_some(file_, offset + done, into.subspan(done));
+  platform::read_at(file_, offset, into);
 }
 
 void AtomicFile::keep_metadata() const { platform::copy_metadata(path_, file_); }

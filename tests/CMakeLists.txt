@@ -13,10 +13,11 @@ add_executable(library_tests ${sources})
 target_link_libraries(library_tests PRIVATE occur::occur GTest::gtest)
 target_compile_definitions(library_tests PRIVATE OCCUR_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data"
   $<$<PLATFORM_ID:Windows>:NOMINMAX=1 WIN32_LEAN_AND_MEAN>)
-# The tests of linearity and of paths read the step counter, which a shared library hides.
+# Some tests read the step counter or reach into a search, which a shared library hides.
 target_include_directories(library_tests PRIVATE ../src)
 if(BUILD_SHARED_LIBS OR NOT OCCUR_COUNT_STEPS)
   set_source_files_properties(library/linearity_test.cpp library/paths_test.cpp
+    library/shared_test.cpp library/repeated_test.cpp
     PROPERTIES HEADER_FILE_ONLY ON)
 endif()
 

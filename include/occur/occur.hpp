@@ -6,6 +6,7 @@
 #include <occur/finder.hpp>
 #include <occur/index.hpp>
 #include <occur/offset_map.hpp>
+#include <occur/passages.hpp>
 #include <occur/replacer.hpp>
 #include <occur/suffixes.hpp>
 #include <occur/version.hpp>

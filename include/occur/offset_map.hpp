@@ -59,6 +59,19 @@ class OffsetMap {
     return {{copied, copied + 1}, {byte, byte + 1}};
   }
 
+  /// A map that serves only these derived bytes.
+  [[nodiscard]] OffsetMap part_for(Range derived) const {
+    const std::size_t first = std::max<std::size_t>(changes_up_to(derived.begin, 0), 1) - 1;
+    OffsetMap part;
+    part.changes_.assign(
+        changes_.begin() + static_cast<std::ptrdiff_t>(first),
+        changes_.begin() + static_cast<std::ptrdiff_t>(changes_up_to(derived.end, first)));
+    return part;
+  }
+
+  /// The number of changes.
+  [[nodiscard]] std::size_t size() const { return changes_.size(); }
+
   /// Frees what only the derived bytes before this one need.
   void drop_before(std::uint64_t byte) {
     const auto later = static_cast<std::ptrdiff_t>(changes_up_to(byte, 0));

@@ -1,12 +1,12 @@
 #include "index/shards.hpp"
 
 #include <algorithm>
-#include <atomic>
 #include <bit>
 #include <mutex>
 #include <occur/suffixes.hpp>
-#include <thread>
+#include <utility>
 
+#include "parallel.hpp"
 #include "platform/compiler.hpp"
 #include "platform/pages.hpp"
 
@@ -48,8 +48,7 @@ Sharding::Sharding(std::uint64_t text_size, IndexOptions options) {
   // A 32-bit program cannot count on more than a quarter of its addresses.
   const std::uint64_t memory = std::min<std::uint64_t>(options.memory, ~std::size_t{0} / 4);
   const std::uint64_t at_once = std::max<std::uint64_t>(1, memory / memory_a_byte);
-  const std::size_t offered =
-      options.threads > 0 ? options.threads : std::max(1U, std::thread::hardware_concurrency());
+  const std::size_t offered = detail::threads_offered(options.threads);
   threads = std::clamp<std::uint64_t>(std::min(at_once, text_size) / worth_a_thread, 1, offered);
   const std::uint64_t largest = std::min<std::uint64_t>(at_once / threads, max_sorted_bytes);
   const std::uint64_t rounds = std::max<std::uint64_t>(1, divide_up(text_size, largest * threads));
@@ -58,32 +57,15 @@ Sharding::Sharding(std::uint64_t text_size, IndexOptions options) {
 
 void sort_shards(const AtomicFile& file, const Header& header, std::size_t threads,
                  const std::function<void(std::uint64_t)>& on_sorted) {
-  std::atomic<std::uint64_t> next = 0;
   std::mutex mutex;
-  std::exception_ptr failure;
-  const auto work = [&] {
-    try {
-      for (std::uint64_t shard = 0; (shard = next++) < header.shard_count();) {
-        sort_shard(file, header, shard);
-        const std::scoped_lock lock(mutex);
-        if (on_sorted && !failure) on_sorted(header.shard_end(shard) - shard * header.shard_size);
-      }
-    } catch (...) {
-      next = header.shard_count();
-      const std::scoped_lock lock(mutex);
-      if (!failure) failure = std::current_exception();
-    }
-  };
-  std::vector<std::thread> helpers;
-  helpers.reserve(threads);
-  try {
-    while (helpers.size() + 1 < threads) helpers.emplace_back(work);
-  } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch)
-    // Fewer helpers only take longer.
-  }
-  work();
-  for (std::thread& helper : helpers) helper.join();
-  if (failure) std::rethrow_exception(failure);
+  bool has_refused = false;  // `on_sorted` is not called again once it has thrown
+  detail::in_parallel(header.shard_count(), threads, [&](std::uint64_t shard, std::size_t) {
+    sort_shard(file, header, shard);
+    const std::scoped_lock lock(mutex);
+    if (!on_sorted || std::exchange(has_refused, true)) return;
+    on_sorted(header.shard_end(shard) - shard * header.shard_size);
+    has_refused = false;
+  });
 }
 
 }  // namespace occur::index

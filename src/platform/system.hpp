@@ -25,6 +25,16 @@ void close(int file) noexcept;
 std::size_t read_some(int file, std::uint64_t offset, std::span<char> into);
 std::size_t write_some(int file, std::uint64_t offset, std::string_view bytes);
 
+inline void read_at(int file, std::uint64_t offset, std::span<char> into) {
+  for (std::size_t done = 0; done < into.size();)
+    done += read_some(file, offset + done, into.subspan(done));
+}
+
+inline void write_at(int file, std::uint64_t offset, std::string_view bytes) {
+  for (std::size_t done = 0; done < bytes.size();)
+    done += write_some(file, offset + done, bytes.substr(done));
+}
+
 /// Waits until the file's bytes would survive a crash.
 void sync(int file);
 /// Renames a file over another in one step.

@@ -92,6 +92,11 @@ class Clusters {
     return all;
   }
 
+  /// Calls `on_cluster` with the start, the end and the folded text of each.
+  void each(const auto& on_cluster) const {
+    for (const Cluster& cluster : clusters_) on_cluster(cluster.begin, cluster.end, cluster.folded);
+  }
+
   /// Where the clusters from `start` on end, if they fold to the key.
   [[nodiscard]] std::optional<std::size_t> end_of(std::size_t start, std::string_view key,
                                                   bool whole_words) const {

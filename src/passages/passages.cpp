@@ -1,0 +1,59 @@
+// The public classes, which only hide the two searches.
+#include <occur/passages.hpp>
+
+#include "passages/repeated/search.hpp"
+#include "passages/shared/sifter.hpp"
+
+namespace occur {
+
+SharedPassages::Reader::Reader(SharedPassages& passages)
+    : sifter_(std::make_unique<detail::DocumentSifter>(*passages.search_)) {}
+SharedPassages::Reader::Reader(Reader&& other) noexcept = default;
+SharedPassages::Reader& SharedPassages::Reader::operator=(Reader&& other) noexcept = default;
+SharedPassages::Reader::~Reader() = default;
+
+void SharedPassages::Reader::start(const Source& source, std::uint64_t offset) {
+  sifter_->start(source, offset);
+}
+void SharedPassages::Reader::feed(Text chunk) { sifter_->feed(chunk.view(), Ending::more); }
+void SharedPassages::Reader::finish(Text last_chunk) {
+  sifter_->feed(last_chunk.view(), Ending::last);
+}
+
+SharedPassages::SharedPassages(const Rows& texts, SharedOptions options) {
+  passages::check_min_length(options.min_length);
+  search_ = std::make_unique<detail::SharedSearch>(texts, options);
+}
+SharedPassages::SharedPassages(SharedPassages&& other) noexcept = default;
+SharedPassages& SharedPassages::operator=(SharedPassages&& other) noexcept = default;
+SharedPassages::~SharedPassages() = default;
+
+void SharedPassages::add(const Source& source, Text document) {
+  Reader reader(*this);
+  reader.start(source);
+  reader.finish(document);
+}
+std::optional<Range> SharedPassages::seam_in(Text chunk) const {
+  return search_->seam_in(chunk.view());
+}
+std::vector<Passage> SharedPassages::take_passages() { return search_->take_passages(); }
+std::vector<std::shared_ptr<const Source>> SharedPassages::take_sources() {
+  return search_->take_sources();
+}
+
+RepeatedPassages::RepeatedPassages(const RepeatedOptions& options) {
+  passages::check_min_length(options.min_length);
+  search_ = std::make_unique<detail::RepeatSearch>(options);
+}
+RepeatedPassages::RepeatedPassages(RepeatedPassages&& other) noexcept = default;
+RepeatedPassages& RepeatedPassages::operator=(RepeatedPassages&& other) noexcept = default;
+RepeatedPassages::~RepeatedPassages() = default;
+
+void RepeatedPassages::begin_document(Text name) { search_->begin_document(name.view()); }
+void RepeatedPassages::append(Text chunk) { search_->append(chunk.view()); }
+void RepeatedPassages::finish(const std::function<void(std::uint64_t)>& on_progress) {
+  search_->finish(on_progress);
+}
+std::optional<RepeatedRange> RepeatedPassages::next() { return search_->next(); }
+
+}  // namespace occur

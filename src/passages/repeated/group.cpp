@@ -1,0 +1,77 @@
+#include "passages/repeated/group.hpp"
+
+#include <algorithm>
+
+#include "passages/common.hpp"
+#include "simd/word.hpp"
+#include "steps.hpp"
+
+namespace occur::passages {
+namespace {
+
+std::size_t common_prefix_of(std::string_view a, std::string_view b) {
+  const std::size_t most = std::min(a.size(), b.size());
+  std::size_t size = 0;
+  while (size + 8 <= most && simd::load_word(&a[size]) == simd::load_word(&b[size])) size += 8;
+  while (size < most && a[size] == b[size]) ++size;
+  detail::take_steps_over(size);
+  return size;
+}
+
+}  // namespace
+
+void GroupSearch::search(std::span<const Record> records, std::vector<Range>& repeated) {
+  // Within a long copy, whole records are equal. They need no hashing.
+  constexpr std::size_t most_recalled = 8;
+  distinct_.clear();
+  first_windows_.assign(1, 1);
+  for (const Record& record : records) {
+    const auto recent = std::span(distinct_).last(std::min(distinct_.size(), most_recalled));
+    if (std::ranges::find(recent, record.bytes, &Record::bytes) != recent.end()) {
+      repeated.push_back({record.span.position, record.span.position + record.span.windows});
+    } else {
+      distinct_.push_back(&record);
+      first_windows_.push_back(first_windows_.back() + record.span.windows);
+    }
+  }
+  if (distinct_.size() == 1 && distinct_[0]->span.is_periodic == 0) return;
+  table_.assign(first_windows_.back() * memory_a_window / sizeof(Entry), {});
+  for (std::size_t record = 0; record < distinct_.size(); ++record)
+    search_windows(record, repeated);
+}
+
+void GroupSearch::search_windows(std::size_t record, std::vector<Range>& repeated) {
+  const auto& [span, bytes] = *distinct_[record];
+  hasher_.hash(bytes, hashes_);
+  // Returns how many bytes the window and what follows it share with its first copy; or 0.
+  const auto look_up = [&, bytes = bytes](std::uint32_t window) -> std::size_t {
+    const std::uint64_t hash = mixed(hashes_[window]);
+    const auto tag = static_cast<std::uint32_t>(hash >> 16);
+    std::size_t slot = slot_of(hash, table_.size());
+    for (; table_[slot].window != 0; slot = slot + 1 < table_.size() ? slot + 1 : 0) {
+      detail::take_steps(1);
+      if (table_[slot].tag != tag) continue;
+      const std::size_t shared =
+          common_prefix_of(text_from(table_[slot].window), bytes.substr(window));
+      if (shared >= length_) return shared;
+    }
+    table_[slot] = {tag, first_windows_[record] + window};
+    return 0;
+  };
+  for (std::uint32_t window = 0; window < span.windows; ++window) {
+    const std::size_t shared = look_up(window);
+    if (shared == 0) continue;
+    const std::uint64_t begin = span.position + window;
+    window += static_cast<std::uint32_t>(shared - length_);
+    repeated.push_back({begin, span.position + window + 1});
+  }
+}
+
+/// Up to the end of its record.
+std::string_view GroupSearch::text_from(std::uint32_t window) const {
+  const auto first = std::ranges::upper_bound(first_windows_, window) - 1;
+  return distinct_[static_cast<std::size_t>(first - first_windows_.begin())]->bytes.substr(window -
+                                                                                           *first);
+}
+
+}  // namespace occur::passages

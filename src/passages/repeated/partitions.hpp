@@ -1,0 +1,66 @@
+// Spans with their bytes, dealt by their keys into partitions that can be searched apart.
+//
+// A partition may still be too large, as when one minimizer stands on every line of a log. It is
+// then searched piece by piece, and the windows that are not yet known to be repeated are dealt
+// again, by other minimizers of longer k-mers. Equal windows shrink to one in each piece, and
+// different ones part at the latest when a k-mer is the whole window.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "passages/repeated/budget.hpp"
+#include "passages/repeated/group.hpp"
+#include "passages/repeated/starts.hpp"
+
+namespace occur::passages {
+
+/// What all parts of one search agree on.
+struct Setup {
+  /// The minimizer of the first dealing has level 0.
+  [[nodiscard]] Minimizer minimizer(std::size_t level) const;
+
+  std::size_t length;
+  std::uint64_t hash_base;
+  Budget budget;
+  Scratch& scratch;
+};
+
+class Partitions {
+ public:
+  /// For about so many bytes of records.
+  Partitions(const Setup& setup, std::uint64_t bytes, std::size_t most);
+
+  void add(const Record& record);
+
+  std::deque<Spool> spools;
+};
+
+/// One thread's search of partitions.
+class PartitionSearch {
+ public:
+  PartitionSearch(const Setup& setup, RepeatedStarts& starts)
+      : setup_(setup), starts_(starts), group_(setup.length, setup.hash_base) {}
+
+  /// It empties the partition.
+  void search(Spool& partition, std::size_t level = 0);
+
+ private:
+  std::size_t load_piece(const Spool& partition, std::uint64_t offset, std::size_t most);
+  void sort_records();
+  void each_undecided(std::span<const Record> records, const auto& on_text);
+
+  const Setup& setup_;
+  RepeatedStarts& starts_;
+  GroupSearch group_;
+  std::string piece_;
+  std::vector<Record> records_;
+  std::vector<Record> unsorted_;
+  std::vector<std::uint32_t> slots_;
+  std::vector<Range> repeated_;
+};
+
+}  // namespace occur::passages

@@ -1,0 +1,159 @@
+#include "passages/shared/search.hpp"
+
+#include <algorithm>
+#include <iterator>
+#include <stdexcept>
+#include <utility>
+
+#include "steps.hpp"
+
+namespace occur::detail {
+
+using passages::Batch;
+using passages::Found;
+using passages::SourcePointer;
+
+SharedSearch::SharedSearch(const Rows& texts, SharedOptions options, std::size_t least_batch)
+    : options_(options),
+      texts_(texts, options.fold),
+      filter_(options.min_length, texts_.bytes().size()),
+      batch_size_(std::max(least_batch, texts_.bytes().size() / 2)),
+      // A comparison takes many times its batch, so only small ones run side by side.
+      free_comparers_(std::clamp<std::size_t>((std::size_t{32} << 20) / batch_size_, 1, 16)),
+      batch_(options.lists_sources) {
+  for (std::size_t row = 0; row < texts_.rows(); ++row) filter_.add(texts_.row(row));
+}
+
+void SharedSearch::add(const SourcePointer& source, const Window& window, const OffsetMap& map,
+                       std::span<const passages::Sighting> sightings) {
+  std::unique_lock lock(mutex_);
+  for (const passages::Sighting& sighting : sightings) {
+    while (batch_.size() >= batch_size_)
+      free_comparers_ > 0 ? compare_batch(lock) : has_compared_.wait(lock);
+    batch_.add(source, window, map, sighting);
+  }
+}
+
+/// It lets go of the lock while it compares.
+void SharedSearch::compare_batch(std::unique_lock<std::mutex>& lock) {
+  if (batch_.size() == 0) return;
+  Batch batch = std::exchange(batch_, Batch(options_.lists_sources));
+  std::vector<Found> found;
+  std::vector<SourcePointer> sources;
+  std::exception_ptr failure;
+  ++unmerged_batches_;
+  --free_comparers_;
+  lock.unlock();
+  try {
+    const passages::Comparison comparison(texts_, options_.min_length, std::move(batch));
+    if (options_.lists_sources) {
+      sources = comparison.sources();
+    } else {
+      found = comparison.passages();
+    }
+  } catch (...) {
+    failure = std::current_exception();
+  }
+  lock.lock();
+  ++free_comparers_;
+  has_compared_.notify_all();
+  if (failure) std::rethrow_exception(failure);
+  merge(std::move(found));
+  merge(sources);
+  --unmerged_batches_;
+}
+
+void SharedSearch::compare_last_batch() {
+  std::unique_lock lock(mutex_);
+  if (unmerged_batches_ > 0) throw std::logic_error("an earlier call has failed, or has not ended");
+  compare_batch(lock);
+}
+
+void SharedSearch::merge(std::vector<Found> more) {
+  if (found_.empty()) return found_.swap(more);
+  take_steps(found_.size() + more.size());
+  std::vector<Found> all;
+  all.reserve(found_.size() + more.size());
+  std::merge(std::move_iterator(found_.begin()), std::move_iterator(found_.end()),
+             std::move_iterator(more.begin()), std::move_iterator(more.end()),
+             std::back_inserter(all), [](const Found& a, const Found& b) {
+               return std::tie(a.begin, b.end) < std::tie(b.begin, a.end);
+             });
+  found_.clear();
+  for (Found& passage : all) {
+    if (found_.empty() || passage.end > found_.back().end) {
+      found_.push_back(std::move(passage));
+    } else if (Found& last = found_.back();
+               passage.begin == last.begin && passage.end == last.end) {
+      last.count += passage.count;
+      last.first = std::min(last.first, passage.first);
+    }
+  }
+}
+
+void SharedSearch::merge(const std::vector<SourcePointer>& more) {
+  sources_.insert(sources_.end(), more.begin(), more.end());
+  if (sources_.size() > 2 * sorted_sources_) sort_sources();
+}
+
+void SharedSearch::sort_sources() {
+  const auto order = [](const SourcePointer& source) {
+    return std::pair(source->number, source->part);
+  };
+  std::ranges::sort(sources_, {}, order);
+  sources_.erase(std::ranges::unique(sources_, {}, order).begin(), sources_.end());
+  sorted_sources_ = sources_.size();
+}
+
+/// A seam starts with a gram that no text has, and is no longer than a passage. So no occurrence
+/// lies on both sides of it, and none is cut on both.
+std::optional<Range> SharedSearch::seam_in(std::string_view chunk) const {
+  constexpr std::size_t most_tries = 64;
+  constexpr std::size_t margin = unicode::longest_character;
+  const std::size_t gram = filter_.gram_size();
+  const std::size_t longest = 4 * gram;  // Folding may shorten it.
+  for (std::size_t at = margin; at + longest + margin <= chunk.size();
+       at += chunk.size() / most_tries + 1) {
+    if (options_.fold == Fold::none) {
+      if (!filter_.may_have(&chunk[at])) return Range{at, at + gram};
+      continue;
+    }
+    const fold::Alphabet& alphabet = fold::Alphabet::of({.fold = options_.fold});
+    const auto next_cluster = [&](std::size_t from) {
+      while (from < at + longest && !fold::starts_cluster(alphabet, chunk, from)) ++from;
+      return from;
+    };
+    const std::size_t begin = next_cluster(at);
+    for (std::size_t end = next_cluster(begin + gram); end < at + longest;
+         end = next_cluster(end + 1)) {
+      const std::string key = folded(chunk.substr(begin, end - begin), {.fold = options_.fold});
+      if (key.size() < gram) continue;
+      if (key.size() > options_.min_length || filter_.may_have(key.data())) break;
+      return Range{begin, end};
+    }
+  }
+  return std::nullopt;
+}
+
+std::vector<Passage> SharedSearch::take_passages() {
+  if (options_.lists_sources) throw std::logic_error("only the sources were sought");
+  compare_last_batch();
+  std::vector<Passage> passages;
+  passages.reserve(found_.size());
+  for (Found& found : std::exchange(found_, {})) {
+    const auto [start, end] = texts_.original_of(found.row, {found.begin, found.end});
+    passages.push_back({found.row, start, end, static_cast<std::uint64_t>(found.count),
+                        std::move(found.first.source), found.first.offset});
+  }
+  return passages;
+}
+
+std::vector<SourcePointer> SharedSearch::take_sources() {
+  if (!options_.lists_sources) throw std::logic_error("sources need the option lists_sources");
+  compare_last_batch();
+  sort_sources();
+  sorted_sources_ = 0;
+  return std::exchange(sources_, {});
+}
+
+}  // namespace occur::detail

@@ -1,0 +1,68 @@
+// The search for shared passages: a filter proposes, and a suffix array decides.
+//
+//  1. Each document of the corpus is sifted by the grams of the texts (gram_filter.hpp).
+//  2. What is left gathers in a batch, until that is about half as large as the texts.
+//  3. The batch is compared with the texts (comparison.hpp), in time linear in both. So all batches
+//     together take time linear in the corpus.
+//  4. Its passages are merged with the earlier ones: one that lies within another goes, and equal
+//     ones add their counts. No count is lost, since a passage that grows has not occurred before.
+#pragma once
+
+#include <condition_variable>
+#include <mutex>
+#include <occur/passages.hpp>
+#include <span>
+#include <vector>
+
+#include "passages/shared/comparison.hpp"
+#include "passages/shared/gram_filter.hpp"
+
+namespace occur::detail {
+
+class SharedSearch {
+ public:
+  /// Tests make `least_batch` tiny.
+  SharedSearch(const Rows& texts, SharedOptions options,
+               std::size_t least_batch = std::size_t{2} << 20);
+
+  [[nodiscard]] const SharedOptions& options() const { return options_; }
+  [[nodiscard]] const passages::GramFilter& filter() const { return filter_; }
+
+  /// An excerpt of any length is cut into ones that own so many starts, and reach on by the longest
+  /// passage that there can be.
+  [[nodiscard]] std::size_t most_owned() const { return batch_size_ / 2 + 1; }
+  [[nodiscard]] std::size_t longest_passage() const {
+    return std::max(texts_.longest_row(), options_.min_length);
+  }
+
+  /// Safe to call from several threads. The one that fills the batch compares it.
+  void add(const passages::SourcePointer& source, const Window& window, const OffsetMap& map,
+           std::span<const passages::Sighting> sightings);
+
+  [[nodiscard]] std::optional<Range> seam_in(std::string_view chunk) const;
+  std::vector<Passage> take_passages();
+  std::vector<passages::SourcePointer> take_sources();
+
+ private:
+  void compare_batch(std::unique_lock<std::mutex>& lock);
+  void compare_last_batch();
+  void merge(std::vector<passages::Found> more);
+  void merge(const std::vector<passages::SourcePointer>& more);
+  void sort_sources();
+
+  SharedOptions options_;
+  passages::Texts texts_;
+  passages::GramFilter filter_;
+  std::size_t batch_size_;
+
+  std::mutex mutex_;  // for all below
+  std::condition_variable has_compared_;
+  std::size_t free_comparers_;
+  std::size_t unmerged_batches_ = 0;
+  passages::Batch batch_;
+  std::vector<passages::Found> found_;
+  std::vector<passages::SourcePointer> sources_;
+  std::size_t sorted_sources_ = 0;
+};
+
+}  // namespace occur::detail

@@ -1,0 +1,82 @@
+#include "passages/shared/sifter.hpp"
+
+#include <stdexcept>
+#include <utility>
+
+namespace occur::detail {
+
+DocumentSifter::DocumentSifter(SharedSearch& search) : search_(search) {
+  if (const Fold fold = search.options().fold; fold != Fold::none)
+    folded_.emplace(fold::Alphabet::of({.fold = fold}), passages::longest_cluster);
+}
+
+void DocumentSifter::start(const Source& source, std::uint64_t offset) {
+  if (std::exchange(is_started_, true)) throw std::logic_error("the last document has not ended");
+  source_ = source;
+  shared_source_ = nullptr;
+  tail_.start_at(offset);
+  if (folded_) folded_->start_at(offset);
+  unsifted_ = offset;
+  open_.reset();
+}
+
+void DocumentSifter::feed(std::string_view chunk, Ending ending) {
+  if (!std::exchange(is_started_, false)) throw std::logic_error("no document has begun");
+  tail_.feed(chunk, ending, [&](const Window& window) {
+    return folded_ ? fold_and_sift(window) : sift(window, {});
+  });
+  is_started_ = ending != Ending::last;
+}
+
+std::uint64_t DocumentSifter::fold_and_sift(Window original) {
+  const Ending ending = original.ending;
+  if (ending != Ending::last) {
+    original.bytes.remove_suffix(unicode::unfinished_size(original.bytes));
+    original.ending = Ending::paused;
+  }
+  folded_->fold(original, original.end());
+  const Window all = folded_->window();
+  const Window complete{passages::bytes_at(all, {all.offset, folded_->end()}), all.offset, ending};
+  folded_->drop_before(sift(complete, folded_->map()));
+
+  const std::optional<fold::Cluster>& cluster = folded_->open_cluster();
+  const bool is_short =
+      cluster && cluster->bytes().end - cluster->bytes().begin <= passages::longest_cluster;
+  return is_short ? cluster->bytes().begin : folded_->position();
+}
+
+std::uint64_t DocumentSifter::sift(const Window& text, const OffsetMap& map) {
+  const std::size_t overlap = search_.options().min_length - 1;
+  const bool is_last = text.ending == Ending::last;
+  // The overlap is sifted twice, so there must be as many new bytes to pay for it.
+  if (is_last || text.end() - unsifted_ > 2 * overlap) {
+    search_.filter().sift(passages::bytes_at(text, {unsifted_, text.end()}), ranges_);
+    sightings_.clear();
+    for (const auto [begin, end] : ranges_) {
+      if (begin > 0) close_excerpt();
+      open_ = {open_ ? open_->begin : unsifted_ + begin, unsifted_ + end};
+      shorten_open_excerpt();
+    }
+    if (open_ && (is_last || open_->end < text.end())) close_excerpt();
+    unsifted_ = is_last ? text.end() : text.end() - overlap;
+    if (!sightings_.empty()) {
+      if (!shared_source_) shared_source_ = std::make_shared<const Source>(source_);
+      search_.add(shared_source_, text, map, sightings_);
+    }
+  }
+  return open_ ? open_->begin : unsifted_;
+}
+
+void DocumentSifter::shorten_open_excerpt() {
+  const std::size_t owned = search_.most_owned();
+  const std::size_t size = owned + search_.longest_passage();
+  for (Range& open = open_.value(); open.end - open.begin > size; open.begin += owned)
+    sightings_.push_back({{open.begin, open.begin + size}, owned});
+}
+
+void DocumentSifter::close_excerpt() {
+  if (open_) sightings_.push_back({*open_, open_->end - open_->begin});
+  open_.reset();
+}
+
+}  // namespace occur::detail

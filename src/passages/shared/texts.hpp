@@ -1,0 +1,48 @@
+// The texts whose passages are sought, end to end, and folded if there is a fold.
+#pragma once
+
+#include <cstdint>
+#include <occur/passages.hpp>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "fold/folded_text.hpp"
+
+namespace occur::passages {
+
+/// A letter with more bytes of marks counts without them, so that a stream need not hold them.
+inline constexpr std::size_t longest_cluster = 4096;
+
+class Texts {
+ public:
+  Texts(const Rows& rows, Fold fold);
+
+  /// Positions count in these bytes.
+  [[nodiscard]] std::string_view bytes() const {
+    return folded_ ? folded_->window().bytes : std::string_view(copy_);
+  }
+  [[nodiscard]] std::size_t rows() const { return starts_.size() - 1; }
+  [[nodiscard]] std::size_t start_of(std::size_t row) const { return starts_[row]; }
+  [[nodiscard]] std::string_view row(std::size_t row) const {
+    return bytes().substr(starts_[row], starts_[row + 1] - starts_[row]);
+  }
+  [[nodiscard]] std::size_t longest_row() const { return longest_row_; }
+
+  /// The character, or under a fold the cluster, that holds a position of a row. `place` is as for
+  /// OffsetMap::piece_at.
+  [[nodiscard]] Range unit_at(std::size_t row, std::size_t position, std::size_t& place) const;
+
+  /// The bytes of a row, as it was given, that some whole units stand for.
+  [[nodiscard]] Range original_of(std::size_t row, Range units) const;
+
+ private:
+  std::string copy_;
+  std::optional<fold::FoldedText> folded_;
+  std::vector<std::uint32_t> starts_{0};
+  std::vector<std::uint32_t> original_starts_;  // under a fold
+  std::size_t longest_row_ = 0;
+};
+
+}  // namespace occur::passages
