@@ -5,7 +5,6 @@
 #include "options/input_flags.hpp"
 #include "output/console.hpp"
 #include "output/escape.hpp"
-#include "utf8.hpp"
 
 namespace cli {
 namespace {
@@ -17,7 +16,7 @@ class Repeats final : public Command {
         "Prints LENGTH<tab>COUNT<tab>FIRST_OFFSET<tab>TEXT for the longest passages that occur "
         "twice or more, and cannot grow on either side without losing an occurrence. Takes up to 1 "
         "GiB of text, and 13 times its size in memory. Exits with 0 if there are any, 1 if not, "
-        "and 2 after an error.",
+        "and 2 after an error. For several files, see 'occur dedup'.",
         {{"occur repeats --top 3 thesis.txt",
           "The three longest passages that were pasted twice."}}};
   }
@@ -30,7 +29,6 @@ class Repeats final : public Command {
 
   Status run(Operands operands) override {
     constexpr std::size_t largest_text = std::size_t{1} << 30;
-    constexpr std::size_t most_shown = 160;
     const std::string& path = only_operand(operands, "FILE");
     inputs_.check();
     std::uint64_t first_offset = 0;
@@ -42,10 +40,8 @@ class Repeats final : public Command {
     const std::vector<occur::Repeat> repeats = tree.repeats(top_);
     for (const occur::Repeat& repeat : repeats) {
       const std::string_view text = tree.text().substr(repeat.first_offset, repeat.length);
-      const std::string_view shown = text.substr(0, utf8::floor(text, most_shown));
-      console::print(fmt::format("{}\t{}\t{}\t{}{}\n", repeat.length, repeat.count,
-                                 first_offset + repeat.first_offset, escaped(shown),
-                                 shown.size() < text.size() ? "…" : ""));
+      console::print(fmt::format("{}\t{}\t{}\t{}\n", repeat.length, repeat.count,
+                                 first_offset + repeat.first_offset, abridged(text)));
     }
     return repeats.empty() ? nothing_found : success;
   }

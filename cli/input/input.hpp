@@ -61,6 +61,8 @@ struct Input {
   const File* file = nullptr;
   /// The text is the file's bytes, so threads can read it at any offset.
   bool is_plain = true;
+  /// A command clears it to read one input as a plain text, in spite of --jsonl.
+  bool may_hold_records = true;
   /// The offset of the first byte that `source` gives.
   std::uint64_t first_offset = 0;
   /// All that `source` would give, for a small plain file that one read has taken.

@@ -89,7 +89,7 @@ Flags InputFlags::record_flags() {
        "many times. Implies --jsonl.",
        [this](const std::string& name) { records().fields.push_back(name); }},
       {0, "id", "NAME",
-       "Name each record by this field, where 'occur find' would print its line. Implies --jsonl.",
+       "Name each record by this field, where its line would be printed. Implies --jsonl.",
        [this](const std::string& name) { records().id = name; }},
   };
 }

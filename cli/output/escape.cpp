@@ -65,6 +65,12 @@ std::string escaped(std::string_view bytes) {
   return out;
 }
 
+std::string abridged(std::string_view bytes) {
+  constexpr std::size_t most_shown = 160;
+  const std::size_t shown = utf8::floor(bytes, most_shown);
+  return escaped(bytes.substr(0, shown)) + (shown < bytes.size() ? "…" : "");
+}
+
 void append_json_string(std::string& out, std::string_view text) {
   out += '"';
   while (!text.empty()) {

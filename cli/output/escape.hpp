@@ -11,6 +11,9 @@ namespace cli {
 void append_escaped(std::string& out, std::string_view bytes);
 std::string escaped(std::string_view bytes);
 
+/// As escaped(), but a long text is cut after 160 bytes, and ends with "…".
+std::string abridged(std::string_view bytes);
+
 void append_hex(std::string& out, std::string_view bytes);
 
 /// A JSON string with its quotes. The text is UTF-8.

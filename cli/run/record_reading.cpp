@@ -32,6 +32,15 @@ void FieldCheck::warn() {
   }
 }
 
+void FieldCheck::hand_over(RecordRule& rule) {
+  const std::scoped_lock lock(mutex_);
+  is_muted_ = true;
+  rule.seen_elsewhere = rule.fields;
+  if (rule.id) rule.seen_elsewhere.push_back(*rule.id);
+  std::erase_if(rule.seen_elsewhere,
+                [&](const std::string& name) { return !all_ || all_->unseen.contains(name); });
+}
+
 RecordReading::RecordReading(const RecordRule& rule, const Input& input,
                              Hints::Inspection& inspection)
     : rule_(rule),
@@ -39,6 +48,7 @@ RecordReading::RecordReading(const RecordRule& rule, const Input& input,
       inspection_(inspection),
       survey_{{rule.fields.begin(), rule.fields.end()}} {
   if (rule.id) survey_.unseen.insert(*rule.id);
+  for (const std::string& name : rule.seen_elsewhere) survey_.unseen.erase(name);
   lacks_a_name_ = !survey_.unseen.empty();
 }
 

@@ -18,6 +18,8 @@ class FieldCheck {
   void add(const Survey& survey, std::string_view name, std::uint64_t order, bool is_whole);
   /// Prints a warning for each name that no record has had, unless it has done so before.
   void warn();
+  /// Leaves the warnings to a later run with this rule, and tells it which names were seen here.
+  void hand_over(RecordRule& rule);
 
  private:
   std::mutex mutex_;

@@ -10,11 +10,12 @@
 
 namespace cli {
 
-Job::Job(const Path& given, Input& opened, OrderedOutput::Slot& slot, Workspace& workspace,
-         Runner& runner)
+Job::Job(const Path& given, Input& opened, OrderedOutput::Slot& slot, std::uint64_t place,
+         Workspace& workspace, Runner& runner)
     : path(given),
       input(opened),
       out(slot),
+      order(place),
       workspace_(workspace),
       runner_(runner),
       inspection_(runner.hints_, opened, slot.number()) {}
@@ -24,7 +25,8 @@ bool Job::each_block(BlockRule rule, const OnBlock& on_block) {
     return out.is_first() ? runner_.helpers() : std::span<Workspace>();
   };
   std::optional<RecordReading> reading;
-  if (const std::optional<RecordRule>& records = runner_.settings_.decoding.records)
+  if (const std::optional<RecordRule>& records = runner_.settings_.decoding.records;
+      records && input.may_hold_records)
     reading.emplace(*records, input, inspection_);
   const auto check_fields = [&](bool is_whole) {
     if (reading && runner_.settings_.risks.records)
@@ -97,7 +99,7 @@ void Runner::process(const Task& task, std::string_view name, const auto& open) 
     Input input = open();
     if (input.archive) return process_members(task, input);
     if (!has_read_input_) has_read_input_ = true;  // Threads would contend for a plain store.
-    Job job(task.path, input, task.slot, task.workspace, *this);
+    Job job(task.path, input, task.slot, task.next_order++, task.workspace, *this);
     (*on_input_)(job);
     if (job.damage_) std::rethrow_exception(job.damage_);
   } catch (const PassOver& passed) {
@@ -123,11 +125,12 @@ void Runner::work(Paths& paths, Workspace& workspace) {
     if (taken.empty()) break;
     OrderedOutput::Slot slot(output_, slots_taken_++);
     lock.unlock();
+    std::uint64_t next_order = slot.number() << 32;  // It leaves room for the members of archives.
     for (const Path& path : taken) {
       if (path.may_block) slot.flush();
       const bool is_labelled = settings_.label && path.text == standard_input;
       const std::string_view name = is_labelled ? *settings_.label : display_name(path.text);
-      process({path, slot, workspace}, name, [&] {
+      process({path, slot, workspace, next_order}, name, [&] {
         Input input = settings_.open ? settings_.open(path) : open_input(path, settings_.decoding);
         if (is_labelled) input.name = name;
         return input;

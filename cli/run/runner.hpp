@@ -24,6 +24,8 @@ class Job {
   const Path& path;
   Input& input;
   OrderedOutput::Slot& out;
+  /// It rises from each input to the next, with gaps.
+  std::uint64_t order;
 
   /// See for_each_block. Flushes the output when the input pauses. Damage is reported when the job
   /// ends, so that a command can print what it found before; returns false if there was any.
@@ -32,8 +34,8 @@ class Job {
 
  private:
   friend Runner;
-  Job(const Path& given, Input& opened, OrderedOutput::Slot& slot, Workspace& workspace,
-      Runner& runner);
+  Job(const Path& given, Input& opened, OrderedOutput::Slot& slot, std::uint64_t place,
+      Workspace& workspace, Runner& runner);
 
   Workspace& workspace_;
   Runner& runner_;
@@ -72,6 +74,7 @@ class Runner {
   /// Call it after the last output.
   void give_hints();
 
+  [[nodiscard]] FieldCheck& fields() { return fields_; }
   [[nodiscard]] bool failed() const { return failed_; }
   [[nodiscard]] bool has_read_input() const { return has_read_input_; }
   void each_workspace(const std::function<void(const Workspace&)>& visit) const;
@@ -83,6 +86,7 @@ class Runner {
     const Path& path;
     OrderedOutput::Slot& slot;
     Workspace& workspace;
+    std::uint64_t& next_order;
   };
 
   /// Only the input whose output is due calls it, so no two threads do at once.

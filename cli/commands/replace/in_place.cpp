@@ -4,15 +4,9 @@
 
 #include <filesystem>
 #include <occur/atomic_file.hpp>
-#include <tuple>
 
 namespace cli {
 namespace {
-
-auto version(const struct stat& status) {
-  return std::tuple(identity_of(status), status.st_size, status.st_mtim.tv_sec,
-                    status.st_mtim.tv_nsec, status.st_ctim.tv_sec, status.st_ctim.tv_nsec);
-}
 
 bool is_writable(const char* path) { return ::faccessat(AT_FDCWD, path, W_OK, AT_EACCESS) == 0; }
 
@@ -45,7 +39,7 @@ void InPlace::rewrite(const std::string& path, const File& original,
   if (!write([&](std::string_view bytes) { file.append(bytes); })) return;
   file.keep_metadata();
   file.commit([&] {
-    if (::stat(path.c_str(), &status) != 0 || version(status) != version(original.status())) {
+    if (!is_unchanged(path, original.status())) {
       throw Failure("changed while it was being read, and was left as it is");
     }
   });

@@ -8,8 +8,8 @@
 #include <set>
 #include <string>
 
-#include "rewrite/exact.hpp"
 #include "input/stages/file.hpp"
+#include "rewrite/exact.hpp"
 
 namespace cli {
 

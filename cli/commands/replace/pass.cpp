@@ -54,7 +54,8 @@ class RunningPass {
       : pass_(pass),
         guess_(input.guess),
         checks_utf8_((pass.needs_utf8 || guess_) && input.encoding.empty() && input.mark.empty()),
-        rejects_binary_(pass.needs_text && is_binary_if_it_has_nul(input, pass.records.has_value())),
+        rejects_binary_(pass.needs_text &&
+                        is_binary_if_it_has_nul(input, pass.records.has_value())),
         encoder_(input.encoding, input.mark, std::move(sink)),
         search_(pass.query.cutting, occur::Mode::leftmost_longest, input.first_offset) {}
 

@@ -4,9 +4,9 @@
 #include <occur/replacer.hpp>
 #include <optional>
 
-#include "rewrite/exact.hpp"
 #include "commands/replace/records.hpp"
 #include "patterns/query.hpp"
+#include "rewrite/exact.hpp"
 #include "rewrite/not_text.hpp"
 #include "run/runner.hpp"
 

@@ -24,6 +24,8 @@ struct Path {
   /// Its directory, if that is open, and where in `text` its own name starts.
   std::shared_ptr<const Descriptor> directory;
   std::size_t name_start = 0;
+  /// If a walk has found it: where in `text` the part below the named directory starts.
+  std::size_t below_root = 0;
   /// Whether the walk found it as a symbolic link that is to be followed.
   bool is_link = false;
   /// If it is not chosen, it is opened only to see whether it is an archive.

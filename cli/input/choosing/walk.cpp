@@ -43,6 +43,7 @@ Path Walk::path_of(const Listing::Child& child) {
           .is_named = false,
           .directory = level.directory,
           .name_start = level.path_size,
+          .below_root = levels_.front().path_size,
           .is_link = child.is_link,
           .choice = child.choice};
 }

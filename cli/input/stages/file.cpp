@@ -3,8 +3,18 @@
 #include <fcntl.h>
 
 #include <algorithm>
+#include <tuple>
 
 namespace cli {
+
+bool is_unchanged(const std::string& path, const struct stat& earlier) {
+  const auto version = [](const struct stat& status) {
+    return std::tuple(identity_of(status), status.st_size, status.st_mtim.tv_sec,
+                      status.st_mtim.tv_nsec, status.st_ctim.tv_sec, status.st_ctim.tv_nsec);
+  };
+  struct stat status{};
+  return ::stat(path.c_str(), &status) == 0 && version(status) == version(earlier);
+}
 
 File::File(const std::string& path, Watcher watcher)
     : File(path == standard_input ? Descriptor(::dup(STDIN_FILENO)) : open_path(path, O_RDONLY),

@@ -29,6 +29,9 @@ inline bool is_same_file(const struct stat& a, const struct stat& b) {
   return identity_of(a) == identity_of(b);
 }
 
+/// Whether the path still leads to that file, and nobody has written to it since.
+bool is_unchanged(const std::string& path, const struct stat& earlier);
+
 /// The bytes as stored. They are read, not mapped, since a file may shrink.
 class File final : public Source {
  public:

@@ -14,21 +14,6 @@
 namespace cli {
 namespace {
 
-/// Three of the libraries name their buffers as zlib does.
-template <class Stream>
-auto step(Stream& stream, Flow& flow, auto call) {
-  constexpr std::size_t most = std::size_t{1} << 30;  // they count in 32 bits
-  const auto in_size = static_cast<std::uint32_t>(std::min(flow.in.size(), most));
-  const auto out_size = static_cast<std::uint32_t>(std::min(flow.out.size(), most));
-  stream.next_in = reinterpret_cast<decltype(stream.next_in)>(const_cast<char*>(flow.in.data()));
-  stream.next_out = reinterpret_cast<decltype(stream.next_out)>(flow.out.data());
-  stream.avail_in = in_size;
-  stream.avail_out = out_size;
-  const auto result = call();
-  flow.advance(in_size - stream.avail_in, out_size - stream.avail_out);
-  return result;
-}
-
 /// ISA-L, which the gzip benchmark shows to be faster than zlib.
 class Gzip final : public Unpacker {
  public:

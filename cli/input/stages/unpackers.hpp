@@ -1,6 +1,7 @@
 // One interface to the compression libraries. Each verifies its checksums.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 
@@ -12,6 +13,21 @@ namespace cli {
 inline constexpr std::uint64_t largest_window = std::uint64_t{256} << 20;
 
 inline constexpr std::string_view lz4_legacy_signature = "\x02\x21\x4c\x18";
+
+/// Three of the libraries name their buffers as zlib does.
+template <class Stream>
+auto step(Stream& stream, Flow& flow, auto call) {
+  constexpr std::size_t most = std::size_t{1} << 30;  // they count in 32 bits
+  const auto in_size = static_cast<std::uint32_t>(std::min(flow.in.size(), most));
+  const auto out_size = static_cast<std::uint32_t>(std::min(flow.out.size(), most));
+  stream.next_in = reinterpret_cast<decltype(stream.next_in)>(const_cast<char*>(flow.in.data()));
+  stream.next_out = reinterpret_cast<decltype(stream.next_out)>(flow.out.data());
+  stream.avail_in = in_size;
+  stream.avail_out = out_size;
+  const auto result = call();
+  flow.advance(in_size - stream.avail_in, out_size - stream.avail_out);
+  return result;
+}
 
 enum class Unpacked : std::uint8_t {
   goes_on,

@@ -1,0 +1,149 @@
+#include "commands/passages/copies.hpp"
+
+#include <occur/atomic_file.hpp>
+
+#include "input/stages/decoders.hpp"
+#include "output/console.hpp"
+#include "output/progress.hpp"
+#include "rewrite/not_text.hpp"
+#include "run/interrupts.hpp"
+
+namespace cli {
+
+namespace fs = std::filesystem;
+
+namespace {
+
+/// A link that leads nowhere takes its name too.
+void require_free_name(const fs::path& target) {
+  struct stat status{};
+  if (::lstat(target.c_str(), &status) == 0)
+    throw Failure("its copy would overwrite {}", target.native());
+  if (errno != ENOENT) throw Failure("its copy cannot be {}: {}", target.native(), error_text());
+}
+
+}  // namespace
+
+Copies::Copies(const std::string& directory, const Decoding& decoding, std::size_t min_length)
+    : directory_(directory), decoding_(decoding), min_length_(min_length) {
+  if (directory.empty()) throw UsageFailure("-o needs the name of a directory");
+  if (decoding.opens_archives || decoding.fasta || decoding.normalizes) {
+    throw UsageFailure("-o cannot write back what --{} reads", decoding.opens_archives ? "archives"
+                                                               : decoding.fasta        ? "fasta"
+                                                                                : "normalize");
+  }
+  std::error_code is_missing;
+  resolved_ = fs::canonical(directory_, is_missing);
+  if (!is_missing && !fs::is_directory(resolved_))
+    throw Failure("{}: is not a directory", directory);
+  tidy_up_on_interrupt();
+}
+
+Input Copies::open(const Path& path) const {
+  if (path.may_block) throw Failure("-o needs a regular file, which it can read twice");
+  if (std::error_code unknown; !resolved_.empty()) {
+    const fs::path resolved = fs::canonical(path.text, unknown);
+    if (std::ranges::mismatch(resolved_, resolved).in1 == resolved_.end()) {
+      // A directory that lies there must not pass for an empty one.
+      const fs::path root = fs::canonical(path.text.substr(0, path.below_root), unknown);
+      if (std::ranges::mismatch(resolved_, root).in1 != resolved_.end() && !path.is_named)
+        throw PassOver{};
+      throw Failure("lies in the output directory, which is never read");
+    }
+  }
+  Input input = open_encoded(path, decoding_);
+  if (!input.encoding.empty() && !binary_format_of(input))
+    input.add_stage(decoder(input.encoding, input.mark.size()));
+  return input;
+}
+
+void Copies::add(const Job& job, std::uint64_t first_document) {
+  const Path& path = job.path;
+  const std::string name =
+      path.is_named ? fs::path(path.text).filename().native() : path.text.substr(path.below_root);
+  const bool is_binary = binary_format_of(job.input).has_value();
+  if (const JsonShape shape = json_shape_of(job.input.head);
+      shape.is_json && shape.to_lines.empty() && !decoding_.records && !is_binary) {
+    throw Failure(
+        "is JSON Lines, whose records a cut could break; name their text with --field, or "
+        "use --jsonl or --raw");
+  }
+  claim(name);
+  copies_.push_back(
+      {path.text, directory_ / name, job.input.file->status(), first_document, is_binary});
+  minds_nul_ = !decoding_.raw && is_binary_if_it_has_nul(job.input, decoding_.records.has_value());
+}
+
+/// Two names also collide if one is a directory of the other.
+void Copies::claim(const std::string& name) {
+  auto rival = by_name_.lower_bound(name + '/');
+  if (rival != by_name_.end() && !rival->first.starts_with(name + '/')) rival = by_name_.end();
+  for (fs::path above = name; rival == by_name_.end() && !above.empty();
+       above = above.parent_path())
+    rival = by_name_.find(above);
+  if (rival != by_name_.end()) {
+    throw Failure("its copy {} collides with that of {}; name a directory that holds both",
+                  (directory_ / name).native(), copies_[rival->second].path);
+  }
+  require_free_name(directory_ / name);
+  by_name_.emplace(name, copies_.size());
+}
+
+void Copies::inspect(const Block& block) {
+  if (minds_nul_ && block.text.find('\0') != std::string_view::npos)
+    copies_.back().is_binary = true;
+}
+
+RangeTotals Copies::write(occur::RepeatedPassages& repeated, bool is_silent) {
+  fs::create_directories(directory_);
+  std::uint64_t total_size = 0;
+  for (const Copy& copy : copies_) total_size += static_cast<std::uint64_t>(copy.status.st_size);
+  const Progress progress("Writing", [&] { return total_size; });
+  Removal removal(repeated, decoding_, min_length_);
+  std::uint64_t binaries = 0;
+  for (std::size_t number = 0; number < copies_.size(); ++number) {
+    const Copy& copy = copies_[number];
+    const std::uint64_t end =
+        number + 1 < copies_.size() ? copies_[number + 1].first_document : unlimited;
+    const bool has_ranges = removal.turn_to({copy.first_document, end});
+    binaries += has_ranges && copy.is_binary ? 1 : 0;
+    naming(copy.path, [&] {
+      try {
+        if (has_ranges && !copy.is_binary)
+          return write_copy(copy, [&](const Encoder::Sink& sink) { removal.run(copy.path, sink); });
+      } catch (const Removal::Failed&) {
+        // Later inputs may lose passages whose first copy is here, so it must not go missing.
+        console::message(fmt::format("{}: is copied unchanged", copy.path));
+      }
+      copy_unchanged(copy);
+    });
+  }
+  if (binaries > 0 && !is_silent) {
+    console::message(fmt::format("left the ranges in {} that {} binary; see --raw",
+                                 amount(binaries, "file"), binaries == 1 ? "is" : "are"));
+  }
+  return removal.totals();
+}
+
+void Copies::write_copy(const Copy& copy,
+                        const std::function<void(const Encoder::Sink&)>& fill) const try {
+  fs::create_directories(copy.target.parent_path());
+  occur::AtomicFile file(copy.target, (copy.status.st_mode & 0777) | S_IRUSR | S_IWUSR);
+  fill([&](std::string_view bytes) { file.append(bytes); });
+  file.commit([&] {
+    if (!is_unchanged(copy.path, copy.status)) throw Failure("changed while it was being read");
+    require_free_name(copy.target);
+  });
+} catch (const std::system_error& error) {
+  throw Failure("cannot write its copy {}: {}", copy.target.native(), error.what());
+}
+
+void Copies::copy_unchanged(const Copy& copy) const {
+  write_copy(copy, [&](const Encoder::Sink& sink) {
+    File file(copy.path, decoding_.watcher);
+    std::array<char, 65536> chunk;
+    while (const std::size_t size = file.read(chunk, Wait::yes).value()) sink({chunk.data(), size});
+  });
+}
+
+}  // namespace cli

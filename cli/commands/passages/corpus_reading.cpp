@@ -1,0 +1,72 @@
+#include "commands/passages/corpus_reading.hpp"
+
+namespace cli {
+
+std::uint64_t CorpusReading::run() {
+  job_.each_block(blocks_for_pieces, [&](const Block& block, Turn& turn, Workspace& /*own*/) {
+    process(block, turn);
+  });
+  if (open_) open_->finish();
+  return documents_;
+}
+
+void CorpusReading::process(const Block& block, Turn& turn) {
+  Reader own(passages_);
+  bool leaves_own_open = false;
+  std::string head;  // of a document that began in an earlier block
+  bool is_all_head = false;
+  std::uint64_t begun = 0;
+  each_piece(job_.input, block, [&](const Piece& piece) {
+    begun += piece.begins ? 1 : 0;
+    if (piece.begins && piece.ends) return add_whole(own, block, piece);
+    const std::optional<occur::Range> seam =
+        piece.begins ? occur::Range{0, 0} : passages_.seam_in(piece.text);
+    head += piece.text.substr(0, seam ? seam->end : piece.text.size());
+    is_all_head = !seam && !piece.ends;
+    if (!seam) return;
+    own.start(source_of(block, piece), piece.offset + seam->begin);
+    piece.ends ? own.finish(piece.text.substr(seam->begin))
+               : own.feed(piece.text.substr(seam->begin));
+    leaves_own_open = !piece.ends;
+  });
+  documents_ += begun;
+  if (block.records != nullptr) return;
+  turn.take();
+  if (is_all_head) return open_.value().feed(head);
+  if (std::optional<Reader> before = std::exchange(open_, std::nullopt)) before->finish(head);
+  if (leaves_own_open) open_ = std::move(own);
+}
+
+void CorpusReading::add_whole(Reader& reader, const Block& block, const Piece& piece) const {
+  if (piece.text.size() < options_.min_length && options_.fold == occur::Fold::none) return;
+  occur::Source source = source_of(block, piece);
+  const auto add = [&](std::string_view text, std::uint64_t offset) {
+    reader.start(source, offset);
+    reader.finish(text);
+  };
+  add(piece.text, piece.offset);
+  if (block.records == nullptr || !block.records->is_escaped_stray(piece.number)) return;
+
+  // A line that is not JSON is read with its escapes decoded too. What lies between them has then
+  // been counted twice, and is taken back once.
+  Unescaped decoded;
+  decoded.assign(piece.text);
+  ++source.part;
+  add(decoded.text, 0);
+  source.weight = -1;
+  std::size_t place = 0;
+  for (std::size_t at = 0, plain = 0; at <= decoded.text.size(); ++at) {
+    const occur::Range spelled = decoded.map.piece_at(at, place).original;
+    if (at < decoded.text.size() && spelled.end - spelled.begin == 1) continue;
+    if (plain < at) add(std::string_view(decoded.text).substr(plain, at - plain), plain);
+    plain = at + 1;
+  }
+}
+
+occur::Source CorpusReading::source_of(const Block& block, const Piece& piece) const {
+  return {job_.order, piece.place,
+          options_.lists_sources ? labels_.of(job_.input, block, piece)
+                                 : labels_.of(job_.input, block, piece, "source", "source_field")};
+}
+
+}  // namespace cli

@@ -1,0 +1,41 @@
+// One input of the corpus of `shared`, whose blocks the threads share.
+//
+// A passage may be longer than any overlap between blocks. So a thread looks for a seam in its
+// block, which no passage crosses, and reads on from there by itself. Only the bytes up to the seam
+// wait for the block's turn, and go to the reader that the block before has left open.
+#pragma once
+
+#include <occur/passages.hpp>
+#include <optional>
+
+#include "commands/passages/pieces.hpp"
+#include "run/runner.hpp"
+
+namespace cli {
+
+class CorpusReading {
+ public:
+  /// It borrows all but the options.
+  CorpusReading(Job& job, occur::SharedPassages& passages, occur::SharedOptions options,
+                const Labels& labels)
+      : job_(job), passages_(passages), options_(options), labels_(labels) {}
+
+  /// Returns the number of documents.
+  std::uint64_t run();
+
+ private:
+  using Reader = occur::SharedPassages::Reader;
+
+  void process(const Block& block, Turn& turn);
+  void add_whole(Reader& reader, const Block& block, const Piece& piece) const;
+  [[nodiscard]] occur::Source source_of(const Block& block, const Piece& piece) const;
+
+  Job& job_;
+  occur::SharedPassages& passages_;
+  occur::SharedOptions options_;
+  const Labels& labels_;
+  std::optional<Reader> open_;  // Only the thread whose turn it is touches it.
+  std::atomic<std::uint64_t> documents_ = 0;
+};
+
+}  // namespace cli

@@ -1,0 +1,42 @@
+// The FILE of `shared`, whose documents are held in memory.
+#pragma once
+
+#include <occur/rows.hpp>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "commands/passages/pieces.hpp"
+#include "run/runner.hpp"
+
+namespace cli {
+
+class HeldFile {
+ public:
+  /// Reads it, and tells `inputs` which fields it has. Throws unless it has some text, and all of
+  /// that could be read.
+  HeldFile(const std::string& path, InputFlags& inputs, const Labels& labels, occur::Fold fold);
+
+  [[nodiscard]] occur::Rows rows() const { return {text_, bounds_}; }
+  [[nodiscard]] std::string_view text() const { return text_; }
+  [[nodiscard]] std::string_view label(std::size_t row) const {
+    return occur::Rows(labels_, std::span(label_bounds_).subspan(row, 2))[0];
+  }
+  /// The size of the byte-order mark before a document's text, which offsets count too.
+  [[nodiscard]] std::uint64_t first_offset(std::size_t row) const { return first_offsets_[row]; }
+  [[nodiscard]] bool was_read_from(const File& file) const {
+    return files_.contains(identity_of(file.status()));
+  }
+
+ private:
+  void add(Job& job, const Labels& labels);
+
+  std::string text_;
+  std::vector<std::int64_t> bounds_{0};
+  std::string labels_;
+  std::vector<std::int64_t> label_bounds_{0};
+  std::vector<std::uint8_t> first_offsets_;
+  std::set<Identity> files_;
+};
+
+}  // namespace cli
