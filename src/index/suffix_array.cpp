@@ -28,6 +28,7 @@
 #include "index/hashed_names.hpp"
 #include "index/lms_positions.hpp"
 #include "index/prefix_doubling.hpp"
+#include "index/symbols.hpp"
 #include "platform/compiler.hpp"
 #include "platform/pages.hpp"
 
@@ -242,7 +243,21 @@ class Sorter {
   std::vector<Position> cursors_;
 };
 
+template <class Symbol>
+std::vector<std::uint32_t> sorted_suffixes(std::span<const Symbol> text, Position alphabet) {
+  std::vector<std::uint32_t> suffixes;
+  detail::reserve_table(suffixes, text.size());
+  suffixes.resize(text.size());
+  if (!text.empty()) Sorter(text, alphabet, reinterpret_cast<Position*>(suffixes.data())).sort();
+  return suffixes;
+}
+
 }  // namespace
+
+std::vector<std::uint32_t> suffix_array(std::span<const std::int32_t> text, std::int32_t alphabet) {
+  return sorted_suffixes(text, alphabet);
+}
+
 }  // namespace sorting
 
 std::vector<std::uint32_t> suffix_array(Text text) {
@@ -250,12 +265,7 @@ std::vector<std::uint32_t> suffix_array(Text text) {
                         text.view().size());
   if (bytes.size() > max_sorted_bytes)
     throw std::length_error("the text passes the limit of 2 GiB for one suffix array");
-  std::vector<std::uint32_t> suffixes;
-  detail::reserve_table(suffixes, bytes.size());
-  suffixes.resize(bytes.size());
-  if (!bytes.empty())
-    sorting::Sorter(bytes, 256, reinterpret_cast<sorting::Position*>(suffixes.data())).sort();
-  return suffixes;
+  return sorting::sorted_suffixes(bytes, 256);
 }
 
 }  // namespace occur

@@ -35,32 +35,24 @@ void GroupSearch::search(std::span<const Record> records, std::vector<Range>& re
     }
   }
   if (distinct_.size() == 1 && distinct_[0]->span.is_periodic == 0) return;
-  table_.assign(first_windows_.back() * memory_a_window / sizeof(Entry), {});
+  table_.reset(first_windows_.back());
   for (std::size_t record = 0; record < distinct_.size(); ++record)
     search_windows(record, repeated);
 }
 
 void GroupSearch::search_windows(std::size_t record, std::vector<Range>& repeated) {
-  const auto& [span, bytes] = *distinct_[record];
+  const Span span = distinct_[record]->span;
+  const std::string_view bytes = distinct_[record]->bytes;
   hasher_.hash(bytes, hashes_);
-  // Returns how many bytes the window and what follows it share with its first copy; or 0.
-  const auto look_up = [&, bytes = bytes](std::uint32_t window) -> std::size_t {
-    const std::uint64_t hash = mixed(hashes_[window]);
-    const auto tag = static_cast<std::uint32_t>(hash >> 16);
-    std::size_t slot = slot_of(hash, table_.size());
-    for (; table_[slot].window != 0; slot = slot + 1 < table_.size() ? slot + 1 : 0) {
-      detail::take_steps(1);
-      if (table_[slot].tag != tag) continue;
-      const std::size_t shared =
-          common_prefix_of(text_from(table_[slot].window), bytes.substr(window));
-      if (shared >= length_) return shared;
-    }
-    table_[slot] = {tag, first_windows_[record] + window};
-    return 0;
-  };
   for (std::uint32_t window = 0; window < span.windows; ++window) {
-    const std::size_t shared = look_up(window);
-    if (shared == 0) continue;
+    // The bytes that follow may agree too, and then so do the next windows.
+    std::size_t shared = 0;
+    table_.find_or_add(mixed(hashes_[window]), first_windows_[record] + window,
+                       [&](std::uint32_t earlier) {
+                         shared = common_prefix_of(text_from(earlier), bytes.substr(window));
+                         return shared >= length_;
+                       });
+    if (shared < length_) continue;
     const std::uint64_t begin = span.position + window;
     window += static_cast<std::uint32_t>(shared - length_);
     repeated.push_back({begin, span.position + window + 1});

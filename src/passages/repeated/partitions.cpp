@@ -68,7 +68,7 @@ void PartitionSearch::search(Spool& partition, std::size_t level) {
       for (std::size_t table = 0; count < rest.size() && rest[count].span.key == key &&
                                   (count < 2 || table < bound(setup_.budget.tables));
            ++count)
-        table += rest[count].span.windows * GroupSearch::memory_a_window;
+        table += rest[count].span.windows * FirstCopies::memory_a_string;
       const std::span<const Record> part = rest.first(count);
       const bool is_whole_group =
           (part.data() == records_.data() || part.data()[-1].span.key != key) &&

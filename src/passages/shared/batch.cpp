@@ -1,23 +1,38 @@
 #include "passages/shared/batch.hpp"
 
+#include <cassert>
+
 #include "passages/stream_tail.hpp"
 #include "steps.hpp"
 
 namespace occur::passages {
+namespace {
+
+std::uint64_t hash_of_excerpt(std::string_view text) {
+  detail::take_steps_over(text.size());
+  return mixed(std::hash<std::string_view>()(text));
+}
+
+}  // namespace
 
 void Batch::add(const SourcePointer& source, const Window& window, const OffsetMap& map,
                 Sighting sighting) {
   const std::string_view text = bytes_at(window, sighting.bytes);
   const std::size_t source_size = sizeof(Source) + source->name.size();
-  detail::take_steps_over(text.size());
-  const auto known = by_text_.find(text);
-  const bool is_new = known == by_text_.end() || known->second->owned != sighting.owned;
-  Excerpt& excerpt = is_new ? excerpts_.emplace_back() : *known->second;
+  assert(!is_full());
+  if (is_empty()) by_text_.reset(capacity_ / sizeof(Excerpt) + 1);
+  const auto next = static_cast<std::uint32_t>(excerpts_.size() + 1);
+  const std::uint32_t number =
+      by_text_.find_or_add(hash_of_excerpt(text), next, [&](std::uint32_t known) {
+        return excerpts_[known - 1].text == text && excerpts_[known - 1].owned == sighting.owned;
+      });
+  const bool is_new = number == next;
+  Excerpt& excerpt = is_new ? excerpts_.emplace_back() : excerpts_[number - 1];
   if (is_new) {
     excerpt.text = text;
     excerpt.owned = static_cast<std::size_t>(sighting.owned);
-    by_text_.emplace(excerpt.text, &excerpt);
     size_ += sizeof excerpt + text.size();
+    text_size_ += text.size();
   }
   excerpt.weight += source->weight;
   std::size_t place = 0;
@@ -35,8 +50,10 @@ void Batch::add(const SourcePointer& source, const Window& window, const OffsetM
 }
 
 const Excerpt* Batch::find(std::string_view text) const {
-  const auto known = by_text_.find(text);
-  return known == by_text_.end() ? nullptr : known->second;
+  const std::uint32_t number = by_text_.find(hash_of_excerpt(text), [&](std::uint32_t known) {
+    return excerpts_[known - 1].text == text;
+  });
+  return number == FirstCopies::none ? nullptr : &excerpts_[number - 1];
 }
 
 }  // namespace occur::passages

@@ -10,8 +10,9 @@
 #include <string>
 #include <string_view>
 #include <tuple>
-#include <unordered_map>
 #include <vector>
+
+#include "passages/first_copies.hpp"
 
 namespace occur::passages {
 
@@ -30,7 +31,7 @@ struct Location {
 
 struct Excerpt {
   /// The offset in its first copy's document of the character or cluster that holds a byte.
-  [[nodiscard]] std::uint64_t offset_of(std::size_t byte) const {
+  [[nodiscard]] std::uint64_t offset_of(std::uint64_t byte) const {
     std::size_t place = 0;
     return map.piece_at(begin + byte, place).original.begin;
   }
@@ -47,6 +48,7 @@ struct Excerpt {
   /// The documents of all copies, if sources are listed.
   std::vector<SourcePointer> holders;
   /// Where a Comparison has put it.
+  std::uint32_t part = 0;
   std::uint32_t position = 0;
 };
 
@@ -58,23 +60,28 @@ struct Sighting {
 
 class Batch {
  public:
-  explicit Batch(bool keeps_holders) : keeps_holders_(keeps_holders) {}
+  Batch(std::size_t capacity, bool keeps_holders)
+      : capacity_(capacity), keeps_holders_(keeps_holders) {}
 
   /// `map` leads from the window to the source.
   void add(const SourcePointer& source, const Window& window, const OffsetMap& map,
            Sighting sighting);
 
-  /// About the bytes that it takes.
-  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] bool is_empty() const { return excerpts_.empty(); }
+  /// Whether it takes about `capacity` bytes. Nothing may be added then.
+  [[nodiscard]] bool is_full() const { return size_ >= capacity_; }
+  [[nodiscard]] std::size_t text_size() const { return text_size_; }
   [[nodiscard]] std::deque<Excerpt>& excerpts() { return excerpts_; }
   /// An excerpt with this text, or null.
   [[nodiscard]] const Excerpt* find(std::string_view text) const;
 
  private:
+  std::size_t capacity_;
   bool keeps_holders_;
   std::deque<Excerpt> excerpts_;
-  std::unordered_map<std::string_view, Excerpt*> by_text_;
+  FirstCopies by_text_;  // of the excerpts' numbers, from 1
   std::size_t size_ = 0;
+  std::size_t text_size_ = 0;
 };
 
 }  // namespace occur::passages

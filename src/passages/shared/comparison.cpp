@@ -1,13 +1,13 @@
 #include "passages/shared/comparison.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cassert>
 #include <limits>
-#include <occur/suffixes.hpp>
 #include <queue>
+#include <unordered_map>
 #include <utility>
 
+#include "index/symbols.hpp"
 #include "passages/shared/gram_filter.hpp"
 #include "steps.hpp"
 
@@ -15,18 +15,12 @@ namespace occur::passages {
 namespace {
 
 constexpr std::uint32_t endless = std::numeric_limits<std::uint32_t>::max();
-constexpr std::uint32_t positions_in_a_block = 32;
+
+/// Longer grams give longer segments. The bound keeps the time for each of them constant.
+constexpr std::uint32_t longest_named_gram = 64;
 
 /// The limit on the texts keeps all sizes below 2^31.
 constexpr std::uint32_t narrow(std::uint64_t size) { return static_cast<std::uint32_t>(size); }
-
-/// Spells each byte as two digits, which leaves room for a separator. First digits are the lowest,
-/// so the suffixes that start with a whole byte come first in the array.
-void append_digits(std::string& joined, std::string_view part) {
-  for (const char byte : part)
-    (joined += static_cast<char>(byte >> 4 & 15)) += static_cast<char>(32 + (byte & 15));
-  joined += {16, 32};
-}
 
 }  // namespace
 
@@ -42,78 +36,108 @@ struct Comparison::Tally {
 };
 
 Comparison::Comparison(const Texts& texts, std::size_t min_length, Batch batch)
-    : texts_(texts), min_length_(min_length), batch_(std::move(batch)) {
-  place_excerpts();
-  const std::vector<std::string_view> parts = place_candidates();
+    : texts_(texts),
+      min_length_(narrow(min_length)),
+      gram_size_(std::min(min_length_, longest_named_gram)),
+      batch_(std::move(batch)) {
+  std::vector<Part> parts = place_excerpts();
+  place_candidates(parts);
   if (!candidates_.empty()) sort_suffixes(parts);
 }
 
-void Comparison::place_excerpts() {
-  for (Excerpt& excerpt : batch_.excerpts()) excerpts_.push_back(&excerpt);
-  std::ranges::sort(excerpts_, [](const Excerpt* a, const Excerpt* b) {
-    return a->first < b->first || (!(b->first < a->first) && a->begin < b->begin);
-  });
-  for (std::size_t number = 0; number < excerpts_.size(); ++number) {
-    excerpts_[number]->position = corpus_end_;
-    corpus_end_ += narrow(excerpts_[number]->text.size() + 1);
-    excerpt_of_block_.resize((corpus_end_ - 1) / positions_in_a_block + 1, narrow(number));
-  }
+std::uint32_t Comparison::positions_in(std::string_view text) const {
+  return narrow(text.size()) - gram_size_ + 2;
 }
 
-/// Returns the parts of the joined text.
-std::vector<std::string_view> Comparison::place_candidates() {
-  std::vector<std::string_view> parts;
-  GramFilter filter(min_length_, corpus_end_);
-  for (const Excerpt* const excerpt : excerpts_) filter.add(parts.emplace_back(excerpt->text));
+std::vector<Part> Comparison::place_excerpts() {
+  for (Excerpt& excerpt : batch_.excerpts()) excerpts_.push_back(&excerpt);
+  const auto is_earlier = [](const Excerpt* a, const Excerpt* b) {
+    return a->first < b->first || (!(b->first < a->first) && a->begin < b->begin);
+  };
+  if (!std::ranges::is_sorted(excerpts_, is_earlier)) std::ranges::sort(excerpts_, is_earlier);
+  std::vector<Part> parts;
+  std::uint32_t position = 0;
+  for (Excerpt* const excerpt : excerpts_) {
+    excerpt->part = narrow(parts.size());
+    excerpt->position = std::exchange(position, position + positions_in(excerpt->text));
+    parts.push_back({excerpt->text, false, excerpt->owned});
+  }
+  return parts;
+}
+
+void Comparison::place_candidates(std::vector<Part>& parts) {
+  std::uint32_t joined_end = excerpts_.back()->position + positions_in(parts.back().text);
+  GramFilter filter(min_length_, batch_.text_size());
+  for (const Part& part : parts) filter.add(part.text);
 
   std::unordered_map<std::string_view, std::uint32_t> positions;
-  std::uint32_t joined_end = corpus_end_;
   const auto position_of = [&](std::string_view text) {
-    if (const Excerpt* const same = batch_.find(text)) return same->position;
+    if (const Excerpt* const same = batch_.find(text)) {
+      parts[same->part].is_in_texts = true;
+      return same->position;
+    }
     const auto [entry, is_new] = positions.try_emplace(text, joined_end);
-    if (is_new) joined_end += narrow(parts.emplace_back(text).size() + 1);
+    if (is_new) joined_end += positions_in(parts.emplace_back(Part{text, true}).text);
     return entry->second;
   };
   std::vector<Range> ranges;
   for (std::size_t row = 0; row < texts_.rows(); ++row) {
     filter.sift(texts_.row(row), ranges);
     for (const auto [begin, end] : ranges) {
-      const std::string_view text = texts_.row(row).substr(narrow(begin), narrow(end - begin));
-      candidates_.push_back({narrow(row), narrow(texts_.start_of(row) + begin), narrow(text.size()),
-                             position_of(text)});
+      const std::size_t start = texts_.start_of(row);
+      candidates_.push_back(
+          {narrow(row), narrow(start + begin), narrow(start + end),
+           position_of(texts_.row(row).substr(narrow(begin), narrow(end - begin)))});
     }
   }
-  return parts;
 }
 
-void Comparison::sort_suffixes(const std::vector<std::string_view>& parts) {
-  std::array<bool, 256> is_used{};
+void Comparison::sort_suffixes(std::span<const Part> parts) {
+  {
+    Segments segments(parts, gram_size_);
+    detail::take_steps(segments.symbols.size());
+    starts_ = std::move(segments.starts);
+    suffixes_ = sorting::suffix_array(segments.symbols, segments.alphabet);
+    shared_ = sorting::lcp_array(segments.symbols, suffixes_);
+  }
+  for (const Excerpt* const excerpt : excerpts_) {
+    const std::uint32_t end = excerpt->position + positions_in(excerpt->text);
+    while (starts_[owners_.size()] < end) owners_.push_back(excerpt->part);
+  }
+}
+
+/// Calls `on_start(candidate, segment, start)` for each segment of a candidate in which a unit of
+/// its text starts, with the first such start.
+void Comparison::each_start(const auto& on_start) const {
+  std::size_t place = 0;
   for (const Candidate& candidate : candidates_) {
-    for (const char byte : texts_.bytes().substr(candidate.begin, candidate.size))
-      is_used[static_cast<std::uint8_t>(byte)] = true;
-  }
-  const auto separator = std::ranges::find(is_used, false) - is_used.begin();
-  const bool needs_digits = separator == std::ssize(is_used);
-  std::size_t size = 0;
-  for (const std::string_view part : parts) size += part.size() + 1;
-  std::string joined;
-  joined.reserve(needs_digits ? 2 * size : size);
-  for (const std::string_view part : parts)
-    needs_digits ? append_digits(joined, part)
-                 : (joined += part).push_back(static_cast<char>(separator));
-
-  detail::take_steps(joined.size());
-  suffixes_ = suffix_array(joined);
-  shared_ = lcp_array(joined, suffixes_);
-  if (!needs_digits) return;
-  for (std::vector<std::uint32_t>* const array : {&suffixes_, &shared_}) {
-    array->resize(size);
-    for (std::uint32_t& digits : *array) digits /= 2;
+    const auto in_text = [&](std::size_t segment) {
+      return candidate.begin + (starts_[segment] - candidate.position);
+    };
+    auto segment = narrow(static_cast<std::size_t>(
+        std::ranges::lower_bound(starts_, candidate.position) - starts_.begin()));
+    for (; in_text(segment) + min_length_ <= candidate.end; ++segment) {
+      detail::take_steps(1);
+      const Range unit = texts_.unit_at(candidate.row, in_text(segment), place);
+      const std::uint32_t start = narrow(unit.begin == in_text(segment) ? unit.begin : unit.end);
+      if (start < in_text(segment + 1) && start + min_length_ <= candidate.end)
+        on_start(candidate, segment, start);
+    }
   }
 }
 
-/// Passes over the array from each end. `step(carried, shared, position)` returns what is carried
-/// on from a suffix, which shares so many bytes with the one before it in that pass.
+/// How many segments from one on hold the grams of a candidate that end by `end`.
+std::uint32_t Comparison::segments_up_to(const Candidate& candidate, std::uint32_t segment,
+                                         std::uint32_t end) const {
+  const std::uint32_t last_gram = candidate.position + (end - gram_size_ - candidate.begin);
+  // Each segment has a gram at least.
+  const auto some = std::span(starts_).subspan(segment).first(
+      std::min<std::size_t>(starts_.size() - segment, last_gram - starts_[segment] + 1));
+  return narrow(static_cast<std::size_t>(std::ranges::upper_bound(some, last_gram) - some.begin()));
+}
+
+/// Passes over the array from each end. `step(carried, shared, segment)` returns what is carried
+/// on from a suffix, which shares so many segments with the one before it in that pass.
 void Comparison::both_ways(std::uint32_t start, const auto& step) const {
   const std::size_t size = suffixes_.size();
   std::uint32_t carried = start;
@@ -124,15 +148,13 @@ void Comparison::both_ways(std::uint32_t start, const auto& step) const {
     carried = step(carried, rank + 1 < size ? shared_[rank + 1] : 0, suffixes_[rank]);
 }
 
-/// For each position, how many bytes from there the corpus has, if they are enough for a passage.
-/// They may run past the excerpt's end.
+/// For each segment, how many from there on the corpus has. They may run past the excerpt's end.
 std::vector<std::uint32_t> Comparison::matching_statistics() const {
   std::vector<std::uint32_t> reach(suffixes_.size());
-  std::fill_n(reach.begin(), corpus_end_, endless);
-  both_ways(0, [&](std::uint32_t carried, std::uint32_t shared, std::uint32_t position) {
-    if (position < corpus_end_) return endless;
-    carried = std::min(carried, shared);
-    if (carried >= min_length_) reach[position] = std::max(reach[position], carried);
+  std::fill_n(reach.begin(), owners_.size(), endless);
+  both_ways(0, [&](std::uint32_t carried, std::uint32_t shared, std::uint32_t segment) {
+    carried = segment < owners_.size() ? endless : std::min(carried, shared);
+    reach[segment] = std::max(reach[segment], carried);
     return carried;
   });
   return reach;
@@ -140,34 +162,35 @@ std::vector<std::uint32_t> Comparison::matching_statistics() const {
 
 std::vector<Found> Comparison::passages() const {
   std::vector<Found> found;
-  if (candidates_.empty()) return found;
   std::vector<Question> questions;
-  std::size_t start_place = 0;
-  std::size_t end_place = 0;
-  for (const std::vector<std::uint32_t> reach = matching_statistics();
-       const auto [row, begin, size, position] : candidates_) {
-    detail::take_steps(size);
-    std::uint32_t furthest = 0;  // of the earlier starts, before it was cut to whole units
-    for (std::uint32_t i = 0; i + min_length_ <= size && furthest < begin + size; ++i) {
-      const std::uint32_t start = begin + i;
-      std::uint32_t end = start + std::min(reach[position + i], size - i);
-      if (end - start < min_length_ || end <= furthest) continue;
-      if (texts_.unit_at(row, start, start_place).begin != start) continue;
-      furthest = end;
-      const Range last = texts_.unit_at(row, end - 1, end_place);
-      if (last.end > end) end = narrow(last.begin);
-      if (end - start < min_length_ || (!found.empty() && end <= found.back().end)) continue;
-      found.push_back({row, start, end});
-      questions.push_back({position + i, end - start});
-    }
-  }
+  std::size_t place = 0;
+  each_start([&, reach = matching_statistics()](const Candidate& candidate, std::uint32_t segment,
+                                                std::uint32_t start) {
+    const std::uint32_t beyond =
+        starts_[segment + std::min(reach[segment], narrow(suffixes_.size()) - segment)];
+    std::uint32_t end =
+        std::min(candidate.end, candidate.begin + (beyond - candidate.position) + gram_size_ - 1);
+    const auto is_passage = [&] {
+      return end >= start + min_length_ && (found.empty() || end > found.back().end);
+    };
+    if (!is_passage()) return;
+    if (const Range last = texts_.unit_at(candidate.row, end - 1, place); last.end > end)
+      end = narrow(last.begin);
+    if (!is_passage()) return;
+    // The offset says for now where in its first segment it starts.
+    const std::uint32_t inner = candidate.position + (start - candidate.begin) - starts_[segment];
+    found.push_back({candidate.row, start, end, 0, {nullptr, inner}});
+    questions.push_back({segment, segments_up_to(candidate, segment, end)});
+  });
   const std::vector<Tally> tallies = answer(questions);
   for (std::size_t number = 0; number < found.size(); ++number) {
     const auto [count, first] = tallies[number];
     if (first == endless) continue;  // It occurs only where the next batch owns the starts.
-    const Excerpt& excerpt = excerpt_at(first);
-    found[number].count = count;
-    found[number].first = {excerpt.first.source, excerpt.offset_of(first - excerpt.position)};
+    Found& passage = found[number];
+    const Excerpt& excerpt = *excerpts_[owners_[first]];
+    passage.count = count;
+    passage.first = {excerpt.first.source,
+                     excerpt.offset_of(starts_[first] - excerpt.position + passage.first.offset)};
   }
   std::erase_if(found, [](const Found& passage) { return !passage.first.source; });
   return found;
@@ -181,14 +204,17 @@ std::vector<Comparison::Tally> Comparison::answer(const std::vector<Question>& q
   // Only the lengths that are asked for matter. Rounding down to them keeps the stack low.
   std::vector<std::uint32_t> rounded(std::ranges::max(questions, {}, &Question::length).length + 1);
   std::vector<std::uint32_t> asked_at(suffixes_.size(),
-                                      endless);  // a linked list for each position
+                                      endless);  // a linked list for each segment
   std::vector<std::uint32_t> next_asked;
-  for (const auto [position, length] : questions) {
+  for (const auto [segment, length] : questions) {
     rounded[length] = length;
-    next_asked.push_back(std::exchange(asked_at[position], narrow(next_asked.size())));
+    next_asked.push_back(std::exchange(asked_at[segment], narrow(next_asked.size())));
   }
   for (std::size_t i = 1; i < rounded.size(); ++i)
     rounded[i] = std::max(rounded[i], rounded[i - 1]);
+  const auto depth_before = [&](std::size_t rank) {
+    return rounded[std::min<std::size_t>(shared_[rank], rounded.size() - 1)];
+  };
 
   struct Interval {
     std::uint32_t depth;
@@ -197,17 +223,20 @@ std::vector<Comparison::Tally> Comparison::answer(const std::vector<Question>& q
   std::vector<Interval> open{{}};
   std::priority_queue<std::pair<std::uint32_t, std::uint32_t>> waiting;  // the longest first
   for (std::size_t rank = 0; rank < suffixes_.size(); ++rank) {
-    const std::uint32_t position = suffixes_[rank];
-    for (std::uint32_t i = asked_at[position]; i != endless; i = next_asked[i])
+    if (open.size() == 1) {  // Only the intervals around a question are of interest.
+      while (rank < suffixes_.size() && asked_at[suffixes_[rank]] == endless) ++rank;
+      if (rank == suffixes_.size()) break;
+      while (depth_before(rank) > 0) --rank;
+    }
+    const std::uint32_t segment = suffixes_[rank];
+    for (std::uint32_t i = asked_at[segment]; i != endless; i = next_asked[i])
       waiting.emplace(questions[i].length, i);
-    const std::size_t shared = rank + 1 < suffixes_.size() ? shared_[rank + 1] : 0;
-    const std::uint32_t depth = rounded[std::min(shared, rounded.size() - 1)];
-    if (depth == 0 && open.size() == 1 && waiting.empty()) continue;
+    const std::uint32_t depth = rank + 1 < suffixes_.size() ? depth_before(rank + 1) : 0;
 
     Tally tally;
-    if (position < corpus_end_) {
-      const Excerpt& excerpt = excerpt_at(position);
-      if (position - excerpt.position < excerpt.owned) tally = {excerpt.weight, position};
+    if (segment < owners_.size()) {
+      const Excerpt& excerpt = *excerpts_[owners_[segment]];
+      if (starts_[segment] - excerpt.position < excerpt.owned) tally = {excerpt.weight, segment};
     }
     for (;; open.pop_back()) {
       const std::uint32_t outer_depth = std::max(depth, open.back().depth);
@@ -224,39 +253,27 @@ std::vector<Comparison::Tally> Comparison::answer(const std::vector<Question>& q
 }
 
 std::vector<SourcePointer> Comparison::sources() const {
-  // For each position, the fewest bytes from there that are enough, and whole units of some text.
+  // For each segment, the fewest from there that hold enough whole units of some text.
   std::vector<std::uint32_t> needed(suffixes_.size(), endless);
-  std::size_t start_place = 0;
-  std::size_t end_place = 0;
-  for (const auto [row, begin, size, position] : candidates_) {
-    detail::take_steps(size);
-    for (std::uint32_t i = 0; i + min_length_ <= size; ++i) {
-      if (texts_.unit_at(row, begin + i, start_place).begin != begin + i) continue;
-      const std::uint32_t end =
-          narrow(texts_.unit_at(row, begin + i + min_length_ - 1, end_place).end);
-      if (end <= begin + size)
-        needed[position + i] = std::min(needed[position + i], end - begin - i);
-    }
-  }
-  std::vector<bool> shares(corpus_end_);
-  both_ways(endless, [&](std::uint32_t carried, std::uint32_t shared, std::uint32_t position) {
-    carried = std::min(carried <= shared ? carried : endless, needed[position]);
-    if (carried != endless && position < corpus_end_) shares[excerpt_at(position).position] = true;
+  std::size_t place = 0;
+  each_start([&](const Candidate& candidate, std::uint32_t segment, std::uint32_t start) {
+    const std::uint32_t end =
+        narrow(texts_.unit_at(candidate.row, start + min_length_ - 1, place).end);
+    if (end <= candidate.end)
+      needed[segment] = std::min(needed[segment], segments_up_to(candidate, segment, end));
+  });
+  std::vector<bool> shares(excerpts_.size());
+  both_ways(endless, [&](std::uint32_t carried, std::uint32_t shared, std::uint32_t segment) {
+    carried = std::min(carried <= shared ? carried : endless, needed[segment]);
+    if (carried != endless && segment < owners_.size()) shares[owners_[segment]] = true;
     return carried;
   });
   std::vector<SourcePointer> sources;
   for (const Excerpt* const excerpt : excerpts_) {
-    if (shares[excerpt->position])
+    if (shares[excerpt->part])
       sources.insert(sources.end(), excerpt->holders.begin(), excerpt->holders.end());
   }
   return sources;
-}
-
-const Excerpt& Comparison::excerpt_at(std::uint32_t position) const {
-  assert(position < corpus_end_);
-  std::size_t number = excerpt_of_block_[position / positions_in_a_block];
-  while (number + 1 < excerpts_.size() && excerpts_[number + 1]->position <= position) ++number;
-  return *excerpts_[number];
 }
 
 }  // namespace occur::passages

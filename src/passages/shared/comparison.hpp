@@ -1,10 +1,10 @@
 // Compares the texts with one batch of the corpus, by a suffix array of both with its LCP array.
 //
 // The texts are first sifted by the batch, as the corpus was by the texts. What is left of both is
-// joined, each distinct excerpt once, with a separator that the texts' excerpts lack:
+// joined, each distinct excerpt once, and spelled in segments (segments.hpp).
 //
-//     joined    c a b b a g e | a b b e y | a b b o t |       two of the corpus, one of a text
-//     reach                                 3 2 1 0 0         its matching statistics
+//     joined    3 1 2 5 | 1 2 4 | 1 2 5 6 |       two excerpts of the corpus, one of a text
+//     reach                       3 2 1 0         its matching statistics
 //
 // The suffixes that start with one string are neighbours in the array. So the longest prefix of a
 // suffix that the corpus has is what it shares with the nearest suffix of the corpus on either
@@ -15,6 +15,7 @@
 #include <vector>
 
 #include "passages/shared/batch.hpp"
+#include "passages/shared/segments.hpp"
 #include "passages/shared/texts.hpp"
 
 namespace occur::passages {
@@ -43,35 +44,41 @@ class Comparison {
   struct Candidate {
     std::uint32_t row;
     std::uint32_t begin;
-    std::uint32_t size;
+    std::uint32_t end;
     std::uint32_t position;
   };
 
-  /// The string of `length` bytes at a position of the joined text, whose occurrences are sought.
+  /// Some segments in a row, whose occurrences are sought.
   struct Question {
-    std::uint32_t position;
+    std::uint32_t segment;
     std::uint32_t length;
   };
 
   struct Tally;
 
-  void place_excerpts();
-  std::vector<std::string_view> place_candidates();
-  void sort_suffixes(const std::vector<std::string_view>& parts);
+  std::vector<Part> place_excerpts();
+  void place_candidates(std::vector<Part>& parts);
+  void sort_suffixes(std::span<const Part> parts);
+  [[nodiscard]] std::uint32_t positions_in(std::string_view text) const;
 
+  void each_start(const auto& on_start) const;
+  [[nodiscard]] std::uint32_t segments_up_to(const Candidate& candidate, std::uint32_t segment,
+                                             std::uint32_t end) const;
   void both_ways(std::uint32_t start, const auto& step) const;
   [[nodiscard]] std::vector<std::uint32_t> matching_statistics() const;
   [[nodiscard]] std::vector<Tally> answer(const std::vector<Question>& questions) const;
-  [[nodiscard]] const Excerpt& excerpt_at(std::uint32_t position) const;
 
   const Texts& texts_;
-  std::size_t min_length_;
+  std::uint32_t min_length_;
+  std::uint32_t gram_size_;
   Batch batch_;
   /// In the order of the corpus, so that a lower position is an earlier occurrence.
   std::vector<Excerpt*> excerpts_;
-  std::vector<std::uint32_t> excerpt_of_block_;
-  std::uint32_t corpus_end_ = 0;
   std::vector<Candidate> candidates_;
+
+  std::vector<std::uint32_t> starts_;  // the position of each segment
+  /// For each segment of the corpus, the number of its excerpt. These segments come first.
+  std::vector<std::uint32_t> owners_;
   std::vector<std::uint32_t> suffixes_;
   std::vector<std::uint32_t> shared_;  // the LCP array
 };

@@ -1,6 +1,7 @@
 #include "passages/shared/gram_filter.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "passages/common.hpp"
 #include "platform/compiler.hpp"
@@ -16,11 +17,18 @@ std::size_t gram_size_for(std::size_t min_length) {
   return std::clamp<std::size_t>(min_length * 2 / 3, std::min<std::size_t>(min_length, 12), 32);
 }
 
-/// The filter is blocked: all bits of a gram lie in one word.
-std::uint64_t bits_of(std::uint64_t hash) {
-  constexpr std::uint64_t one = 1;
-  return one << (hash >> 14 & 63) | one << (hash >> 20 & 63) | one << (hash >> 26 & 63);
-}
+/// The filter is blocked: all bits of a gram lie in one word. They are taken from a table.
+constexpr auto bit_patterns = [] {
+  std::array<std::uint64_t, 1024> patterns{};
+  std::uint64_t state = 1;
+  for (std::uint64_t& pattern : patterns) {
+    while (std::popcount(pattern) < 4)
+      pattern |= std::uint64_t{1} << ((state = mixed(state)) >> 58);
+  }
+  return patterns;
+}();
+
+std::uint64_t bits_of(std::uint64_t hash) { return bit_patterns[hash >> 22 & 1023]; }
 
 }  // namespace
 
@@ -34,54 +42,63 @@ GramFilter::GramFilter(std::size_t min_length, std::size_t bytes)
   words_.resize(size);
 }
 
-/// Four words, which may overlap, cover the gram.
-std::uint64_t GramFilter::hash_of(const char* gram) const {
+/// Four words, which may overlap, cover the gram. The high bits depend on all of them.
+inline std::uint64_t GramFilter::hash_of(const char* gram) const {
   using simd::load_word;
   if (gram_size_ < 8) return mixed(load_word(gram, gram_size_) * mixer_b);
   const std::size_t last = gram_size_ - 8;
   const std::size_t second = std::min<std::size_t>(last, 8);
-  return mixed(load_word(gram) * mixer_a + load_word(gram + second) * mixer_b +
-               load_word(gram + last - second) * mixer_c + load_word(gram + last) * (2 * mixer_d));
+  return load_word(gram) * mixer_a + load_word(gram + second) * mixer_b +
+         load_word(gram + last - second) * mixer_c + load_word(gram + last) * mixer_d;
 }
 
-bool GramFilter::has(std::uint64_t hash) const {
+bool GramFilter::may_have(const char* gram) const {
+  const std::uint64_t hash = hash_of(gram);
   return (bits_of(hash) & ~words_[slot_of(hash, words_.size())]) == 0;
 }
 
-/// Hashes the grams at `first`, `first + step` and so on, and returns how many.
-std::size_t GramFilter::hash_some(std::string_view text, std::size_t first, std::size_t step,
-                                  Hashes& hashes) const {
-  std::size_t count = 0;
-  for (std::size_t at = first; count < hashes.size() && at + gram_size_ <= text.size();
-       at += step) {
-    const std::uint64_t hash = hashes[count++] = hash_of(&text[at]);
-    platform::prefetch(&words_[slot_of(hash, words_.size())]);
-    platform::prefetch(&text[at], 2048);
+/// Prepares the lookups of the grams at `first`, `first + step` and so on.
+inline std::span<const GramFilter::Lookup> GramFilter::prepare(std::string_view text,
+                                                               std::size_t first, std::size_t step,
+                                                               Lookups& lookups) const {
+  const std::size_t count = std::min(lookups.size(), (text.size() - gram_size_ - first) / step + 1);
+  const std::span<const std::uint64_t> words = words_;
+  const char* const grams = &text[first];
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::uint64_t hash = hash_of(grams + i * step);
+    const std::size_t slot = slot_of(hash, words.size());
+    lookups[i] = {static_cast<std::uint32_t>(slot), static_cast<std::uint32_t>(hash)};
+    platform::prefetch(&words[slot]);
+    platform::prefetch(grams + i * step, 2048);
   }
   detail::take_steps(count);
-  return count;
+  return std::span(lookups).first(count);
 }
 
 void GramFilter::add(std::string_view text) {
   if (text.size() < min_length_) return;
-  Hashes hashes;
-  for (std::size_t first = 0; first + gram_size_ <= text.size(); first += hashes.size()) {
-    for (const std::uint64_t hash : std::span(hashes).first(hash_some(text, first, 1, hashes)))
-      words_[slot_of(hash, words_.size())] |= bits_of(hash);
+  Lookups lookups;
+  for (std::size_t first = 0; first + gram_size_ <= text.size(); first += lookups.size()) {
+    for (const auto [slot, hash] : prepare(text, first, 1, lookups)) words_[slot] |= bits_of(hash);
   }
 }
 
 void GramFilter::sift(std::string_view text, std::vector<Range>& excerpts) const {
   excerpts.clear();
-  Hashes hashes;
+  Lookups lookups;
   std::size_t undecided = 0;  // No further excerpt starts before it.
   for (std::size_t first = step_ - 1; first + gram_size_ <= text.size();) {
-    const std::size_t count = hash_some(text, first, step_, hashes);
-    for (std::size_t i = 0; i < count; ++i) {
-      if (has(hashes[i]) && first + i * step_ >= undecided)
-        undecided = follow(text, first + i * step_, excerpts);
+    // A branch for each probe would often be mispredicted.
+    std::array<std::uint8_t, lookups.size()> passed;
+    std::size_t count = 0;
+    for (std::uint8_t i = 0; const auto [slot, hash] : prepare(text, first, step_, lookups)) {
+      passed[count] = i++;
+      count += (bits_of(hash) & ~words_[slot]) == 0 ? 1U : 0U;
     }
-    first = std::max(first + count * step_, undecided + step_ - 1);
+    for (const std::size_t i : std::span(passed).first(count)) {
+      if (first + i * step_ >= undecided) undecided = follow(text, first + i * step_, excerpts);
+    }
+    first = std::max(first + lookups.size() * step_, undecided + step_ - 1);
   }
 }
 
@@ -93,6 +110,9 @@ std::size_t GramFilter::follow(std::string_view text, std::size_t probe,
     detail::take_steps(1);
     return at + gram_size_ <= text.size() && may_have(&text[at]);
   };
+  // A run that is long enough reaches half a step to one side.
+  const std::size_t half = step_ / 2;
+  if (!is_known(probe + half) && !is_known(probe - half)) return probe + half + 1;
   std::size_t first = probe;
   while (first > 0 && is_known(first - 1)) --first;
   std::size_t last = std::max(probe, first + step_ - 1);

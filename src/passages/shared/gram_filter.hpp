@@ -12,6 +12,7 @@
 #include <array>
 #include <cstdint>
 #include <occur/searcher.hpp>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -30,16 +31,19 @@ class GramFilter {
 
   [[nodiscard]] std::size_t gram_size() const { return gram_size_; }
   /// False only if no added text has the gram.
-  [[nodiscard]] bool may_have(const char* gram) const { return has(hash_of(gram)); }
+  [[nodiscard]] bool may_have(const char* gram) const;
 
  private:
-  /// So many lookups are under way at once, since each may miss the caches.
-  using Hashes = std::array<std::uint64_t, 64>;
+  struct Lookup {
+    std::uint32_t slot;
+    std::uint32_t hash;
+  };
+  /// So many are under way at once, since each may miss the caches.
+  using Lookups = std::array<Lookup, 128>;
 
   [[nodiscard]] std::uint64_t hash_of(const char* gram) const;
-  [[nodiscard]] bool has(std::uint64_t hash) const;
-  std::size_t hash_some(std::string_view text, std::size_t first, std::size_t step,
-                        Hashes& hashes) const;
+  std::span<const Lookup> prepare(std::string_view text, std::size_t first, std::size_t step,
+                                  Lookups& lookups) const;
   std::size_t follow(std::string_view text, std::size_t probe, std::vector<Range>& excerpts) const;
 
   std::size_t min_length_;

@@ -20,7 +20,7 @@ SharedSearch::SharedSearch(const Rows& texts, SharedOptions options, std::size_t
       batch_size_(std::max(least_batch, texts_.bytes().size() / 2)),
       // A comparison takes many times its batch, so only small ones run side by side.
       free_comparers_(std::clamp<std::size_t>((std::size_t{32} << 20) / batch_size_, 1, 16)),
-      batch_(options.lists_sources) {
+      batch_(batch_size_, options.lists_sources) {
   for (std::size_t row = 0; row < texts_.rows(); ++row) filter_.add(texts_.row(row));
 }
 
@@ -28,16 +28,15 @@ void SharedSearch::add(const SourcePointer& source, const Window& window, const 
                        std::span<const passages::Sighting> sightings) {
   std::unique_lock lock(mutex_);
   for (const passages::Sighting& sighting : sightings) {
-    while (batch_.size() >= batch_size_)
-      free_comparers_ > 0 ? compare_batch(lock) : has_compared_.wait(lock);
+    while (batch_.is_full()) free_comparers_ > 0 ? compare_batch(lock) : has_compared_.wait(lock);
     batch_.add(source, window, map, sighting);
   }
 }
 
 /// It lets go of the lock while it compares.
 void SharedSearch::compare_batch(std::unique_lock<std::mutex>& lock) {
-  if (batch_.size() == 0) return;
-  Batch batch = std::exchange(batch_, Batch(options_.lists_sources));
+  if (batch_.is_empty()) return;
+  Batch batch = std::exchange(batch_, Batch(batch_size_, options_.lists_sources));
   std::vector<Found> found;
   std::vector<SourcePointer> sources;
   std::exception_ptr failure;

@@ -23,7 +23,7 @@ class SharedSearch {
  public:
   /// Tests make `least_batch` tiny.
   SharedSearch(const Rows& texts, SharedOptions options,
-               std::size_t least_batch = std::size_t{2} << 20);
+               std::size_t least_batch = std::size_t{4} << 20);
 
   [[nodiscard]] const SharedOptions& options() const { return options_; }
   [[nodiscard]] const passages::GramFilter& filter() const { return filter_; }
