@@ -20,6 +20,7 @@ int main(int argc, char** argv) try {
       {"hostile-lists", bench::hostile_lists},
       {"replace", bench::replacing},
       {"suffixes", bench::suffixes},
+      {"passages", bench::passages},
   };
   if (argc != 4 && argc != 5)
     throw std::invalid_argument("usage: occur_bench DATA_FOLDER SEED PART [CELLS]");

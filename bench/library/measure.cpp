@@ -36,7 +36,24 @@ std::regex& wanted_cells() {
   return wanted;
 }
 
+/// Reads every byte and does nothing else: the limit for a search that looks at all of them.
+/// Its vectors have 32 bytes, as the compiler would keep wider ones in memory under AVX2.
+[[gnu::target_clones("avx2", "default")]] std::uint64_t read_in_vectors(std::string_view text) {
+  using Words = std::uint64_t __attribute__((vector_size(32)));
+  Words any{};
+  for (std::size_t at = -reinterpret_cast<std::uintptr_t>(text.data()) % 64;
+       at + 128 <= text.size(); at += 128) {
+    const auto* const words = reinterpret_cast<const Words*>(text.data() + at);
+    __builtin_prefetch(text.data() + std::min(at + 512, text.size() - 64));
+    __builtin_prefetch(text.data() + std::min(at + 512, text.size() - 64) + 64);
+    any |= words[0] | words[1] | words[2] | words[3];
+  }
+  return any[0] | any[1] | any[2] | any[3];
+}
+
 }  // namespace
+
+std::uint64_t plain_read(std::string_view text) { return read_in_vectors(text); }
 
 std::string Setting::read(std::string_view name) const {
   std::string text(std::filesystem::file_size(data / name), '\0');

@@ -59,6 +59,9 @@ class Cell {
 
 inline double gigabytes(std::string_view text) { return static_cast<double>(text.size()) / 1e9; }
 
+/// Reads every byte, and does nothing else.
+std::uint64_t plain_read(std::string_view text);
+
 /// Races every search for one pattern, each writing the starts to an array.
 void race_starts(Cell& cell, std::string_view text, std::string_view pattern);
 
@@ -76,5 +79,6 @@ void ignoring_case(Setting& setting);
 void hostile_lists(Setting& setting);
 void replacing(Setting& setting);
 void suffixes(Setting& setting);
+void passages(Setting& setting);
 
 }  // namespace bench

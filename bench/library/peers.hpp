@@ -12,6 +12,8 @@
 #include <string_view>
 #include <vector>
 
+#include "platform/pages.hpp"
+
 namespace bench {
 
 struct Bytes {
@@ -56,6 +58,21 @@ std::size_t many_count(void* matcher, Bytes text);
 std::size_t many_list(void* matcher, Bytes text, Found* found);
 std::size_t many_replace(void* matcher, Bytes text, const Bytes* news, std::size_t count,
                          char* out);
+int libsais(const std::uint8_t* text, int* suffixes, int size, int spare, int* counts);
+int libsais_plcp(const std::uint8_t* text, const int* suffixes, int* permuted, int size);
+int libsais_lcp(const int* permuted, const int* suffixes, int* shared, int size);
+}
+
+inline const std::uint8_t* data_of(std::string_view text) {
+  return reinterpret_cast<const std::uint8_t*>(text.data());
+}
+
+/// The peers that sort suffixes get large pages too, and pay for their memory as occur does.
+inline std::vector<int> new_array(std::size_t size) {
+  std::vector<int> array;
+  occur::detail::reserve_table(array, size);
+  array.resize(size);
+  return array;
 }
 
 inline std::vector<Bytes> bytes(const std::vector<std::string>& strings) {

@@ -5,26 +5,12 @@
 
 #include "../../tests/library/inputs.hpp"
 #include "measure.hpp"
-#include "platform/pages.hpp"
-
-extern "C" int libsais(const std::uint8_t* text, int* suffixes, int size, int spare, int* counts);
+#include "peers.hpp"
 
 namespace bench {
 namespace {
 
 constexpr int size = 32 << 20;
-
-const std::uint8_t* data_of(std::string_view text) {
-  return reinterpret_cast<const std::uint8_t*>(text.data());
-}
-
-/// The peers get large pages too, and pay for their memory as occur does.
-std::vector<int> new_array() {
-  std::vector<int> array;
-  occur::detail::reserve_table(array, size);
-  array.resize(size);
-  return array;
-}
 
 std::uint64_t digest(const auto& numbers) {
   return std::accumulate(
@@ -37,7 +23,7 @@ void race_sorts(const std::string& name, std::string_view text) {
   std::vector<int> theirs;
   const auto peer = [&](std::string peer_name, auto sort) {
     return Contestant{std::move(peer_name),
-                      [&, sort] { return sort((theirs = new_array()).data()) == 0; }, true,
+                      [&, sort] { return sort((theirs = new_array(size)).data()) == 0; }, true,
                       [&](std::uint64_t /*done*/) { return digest(theirs); }};
   };
   Cell cell("sort", name);
@@ -57,7 +43,7 @@ void race_counts(Setting& setting, const std::string& name, std::string_view tex
   const std::filesystem::path path = setting.data / "sample.idx";
   const occur::Index index = occur::Index::build(path, {text}, {.threads = 1});
   std::filesystem::remove(path);
-  std::vector<int> suffixes = new_array();
+  std::vector<int> suffixes = new_array(size);
   libsais(data_of(text), suffixes.data(), size, 0, nullptr);
   const auto one_by_one = [&] {
     std::vector<int> counts;

@@ -22,7 +22,10 @@ class FirstCopies {
   void reset(std::size_t strings) {
     const std::size_t size = strings * memory_a_string / sizeof(Entry) + 1;
     entries_.clear();
-    if (size > entries_.capacity()) detail::reserve_table(entries_, size);
+    if (size > entries_.capacity()) {
+      entries_.shrink_to_fit();  // The old and the new table must not be held at once.
+      detail::reserve_table(entries_, size);
+    }
     entries_.resize(size);
   }
 

@@ -1,5 +1,6 @@
 // How the memory is shared out: a quarter for the spools' full pages, a quarter for the pages that
-// they are filling, and half for the work of the moment.
+// they are filling, and a quarter for the work of the moment. The rest is for what the allocator
+// wastes, and for the lists of pages.
 #pragma once
 
 #include <algorithm>
@@ -14,8 +15,8 @@ struct Budget {
   explicit Budget(const RepeatedOptions& options)
       // A few spans must fit at once. A 32-bit program has only so many addresses.
       : all(static_cast<std::size_t>(std::clamp<std::uint64_t>(
-            options.memory, 64 * options.min_length + 2048, ~std::size_t{0} / 4))),
-        threads(std::clamp<std::size_t>(all / (128 * options.min_length + (std::size_t{2} << 20)),
+            options.memory, 128 * options.min_length + 4096, ~std::size_t{0} / 4))),
+        threads(std::clamp<std::size_t>(all / (256 * options.min_length + (std::size_t{2} << 20)),
                                         1, detail::threads_offered(options.threads))),
         // A record takes about 96 bytes beside its own, which are at least a window and its Span.
         piece(tables / (options.min_length + 16 + 96) * (options.min_length + 16)) {}
@@ -23,7 +24,7 @@ struct Budget {
   std::size_t all;
   std::size_t threads;
   std::size_t full_pages = all / 4;
-  std::size_t work = all / 2;
+  std::size_t work = all / 4;
   /// For a spool among many, and for one that is written or read alone.
   std::size_t page = std::clamp<std::size_t>(all / 1024, 64, std::size_t{64} << 10);
   std::size_t block = std::clamp<std::size_t>(all / 128, 64, std::size_t{64} << 10);

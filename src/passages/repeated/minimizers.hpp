@@ -17,6 +17,9 @@ namespace occur::passages {
 
 /// Windows in a row that have one minimizer.
 struct Span {
+  /// How many it covers, if a window has `length`.
+  [[nodiscard]] std::size_t bytes(std::size_t length) const { return windows + length - 1; }
+
   std::uint64_t position;
   /// A hash of the minimizer.
   std::uint32_t key;

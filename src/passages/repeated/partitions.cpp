@@ -17,75 +17,101 @@ namespace {
 /// So many levels part any windows, unless their hashes collide for every base.
 constexpr std::size_t most_levels = 32;
 
+std::span<const Record> first_group_of(std::span<const Record> records) {
+  const auto is_other = [&](const Record& record) { return record.span.key != records[0].span.key; };
+  return {records.begin(), std::ranges::find_if(records, is_other)};
+}
+
+/// How many records have about so many windows together. It takes two at least, if it can.
+std::size_t fitting(std::span<const Record> records, std::size_t most_windows) {
+  std::size_t count = 0;
+  for (std::size_t windows = 0; count < records.size() && (count < 2 || windows < most_windows);)
+    windows += records[count++].span.windows;
+  return count;
+}
+
 }  // namespace
 
 /// Longer k-mers are repeated less often, but give more spans, each of which carries a window.
 Minimizer Setup::minimizer(std::size_t level) const {
-  const std::size_t shortest = std::min<std::size_t>(length, 8);
-  const std::size_t widest =
-      length - std::max(shortest, std::min<std::size_t>(length / 3 / 8 * 8, 128)) + 1;
+  const std::size_t widest = length - std::min(length, std::max<std::size_t>(length / 3 / 8, 1) * 8) + 1;
   return {length, std::max<std::size_t>(widest >> level, 1), hash_base * (2 * level * mixer_c + 1)};
 }
 
-Partitions::Partitions(const Setup& setup, std::uint64_t bytes, std::size_t most) {
+Partitions::Partitions(const Setup& setup, std::uint64_t bytes, std::size_t depth) : depth_(depth) {
+  const Budget& budget = setup.budget;
+  // Each thread may deal again, and more than once, while the first partitions still wait.
+  const std::size_t most = depth == 0 ? budget.most_partitions
+                                      : std::max<std::size_t>(8, budget.most_partitions / budget.threads / 8);
   constexpr std::size_t fits_the_cache = std::size_t{512} << 10;
-  const std::uint64_t wanted = bytes / std::min(setup.budget.piece / 2, fits_the_cache) + 1;
+  const std::uint64_t wanted = bytes / std::min(budget.piece / 2, fits_the_cache) + 1;
   while (spools.size() < std::min<std::uint64_t>(wanted, most))
-    spools.emplace_back(setup.scratch, setup.budget.page);
+    spools.emplace_back(setup.scratch, budget.page);
 }
 
 void Partitions::add(const Record& record) {
   detail::take_steps_over(record.bytes.size());
-  Spool& spool = spools[slot_of(std::uint64_t{record.span.key} << 32, spools.size())];
+  Spool& spool = spools[slot_of(mixed((record.span.key + depth_ * mixer_b) * mixer_c), spools.size())];
   spool.put(record.span);
   spool.append(record.bytes);
 }
 
-void PartitionSearch::search(Spool& partition, std::size_t level) {
-  const auto bound = [&](std::size_t size) { return level < most_levels ? size : ~std::size_t{0}; };
-  std::optional<Partitions> again;
+void PartitionSearch::search(Spool& partition, Descent descent) {
+  const std::uint64_t size = partition.size();
+  std::optional<Partitions> smaller;
+  // If dealing has hardly made it smaller, most of it has one key.
+  if (size > setup_.budget.piece && size < descent.outer_size / 2) {
+    smaller.emplace(setup_, size, descent.depth + 1);
+    for (std::uint64_t done = 0; done < size;) {
+      done += load_piece(partition, done, setup_.budget.piece);
+      for (const Record& record : unsorted_) smaller->add(record);
+    }
+  } else {
+    smaller = search_pieces(partition, descent);
+    ++descent.level;
+  }
+  partition.clear();
+  if (!smaller) return;
+  for (Spool& spool : smaller->spools) search(spool, {descent.depth + 1, descent.level, size});
+}
+
+/// Returns the windows that it could not decide, if any, dealt by the next level's minimizers.
+std::optional<Partitions> PartitionSearch::search_pieces(const Spool& partition, Descent descent) {
+  const bool is_last_level = descent.level == most_levels;
+  const std::size_t most_bytes = is_last_level ? ~std::size_t{0} : setup_.budget.piece;
+  const std::size_t most_windows = is_last_level ? ~std::size_t{0} : setup_.budget.tables / FirstCopies::memory_a_string;
+  std::optional<Partitions> undecided;
   std::optional<Minimizer> minimizer;
   const auto deal_again = [&](std::string_view text, std::uint64_t position) {
-    if (!again) {
-      again.emplace(
-          setup_, 2 * partition.size(),
-          std::max<std::size_t>(8, setup_.budget.most_partitions / setup_.budget.threads / 8));
-      minimizer = setup_.minimizer(level + 1);
+    if (!undecided) {
+      undecided.emplace(setup_, 2 * partition.size(), descent.depth + 1);
+      minimizer = setup_.minimizer(descent.level + 1);
     }
     for (const Span& span : minimizer->spans_of(text, position)) {
-      again->add({span, text.substr(static_cast<std::size_t>(span.position - position),
-                                    span.windows + setup_.length - 1)});
+      undecided->add({span, text.substr(static_cast<std::size_t>(span.position - position),
+                                        span.bytes(setup_.length))});
     }
   };
   for (std::uint64_t done = 0; done < partition.size();) {
-    const std::size_t size = load_piece(partition, done, bound(setup_.budget.piece));
+    const std::size_t size = load_piece(partition, done, most_bytes);
     done += size;
     sort_records();
     for (std::span<const Record> rest = records_; !rest.empty();) {
-      // A group is searched in parts if its table would be too large.
-      const std::uint32_t key = rest[0].span.key;
-      std::size_t count = 0;
-      for (std::size_t table = 0; count < rest.size() && rest[count].span.key == key &&
-                                  (count < 2 || table < bound(setup_.budget.tables));
-           ++count)
-        table += rest[count].span.windows * FirstCopies::memory_a_string;
-      const std::span<const Record> part = rest.first(count);
-      const bool is_whole_group =
-          (part.data() == records_.data() || part.data()[-1].span.key != key) &&
-          (count == rest.size() || rest[count].span.key != key);
-      rest = rest.subspan(count);
-      if (is_whole_group && size == partition.size()) {
-        group_.search(part, repeated_);
-      } else {
-        each_undecided(part, deal_again);
+      std::span<const Record> group = first_group_of(rest);
+      rest = rest.subspan(group.size());
+      if (size == partition.size() && fitting(group, most_windows) == group.size()) {
+        group_.search(group, repeated_);
+        continue;
+      }
+      for (std::size_t count = 0; !group.empty(); group = group.subspan(count)) {
+        count = fitting(group, most_windows);
+        each_undecided(group.first(count), deal_again);
       }
     }
     starts_.add(repeated_);
     repeated_.clear();
   }
-  partition.clear();
-  if (!again) return;
-  for (Spool& smaller : again->spools) search(smaller, level + 1);
+  return undecided;
 }
 
 /// Takes as many whole records as fit, and returns their size in the spool.
@@ -97,7 +123,7 @@ std::size_t PartitionSearch::load_piece(const Spool& partition, std::uint64_t of
   std::string_view rest = piece_;
   for (Span span{}; rest.size() >= sizeof span;) {
     std::memcpy(&span, rest.data(), sizeof span);
-    const std::size_t size = span.windows + setup_.length - 1;
+    const std::size_t size = span.bytes(setup_.length);
     if (sizeof span + size > rest.size()) break;
     unsorted_.push_back({span, rest.substr(sizeof span, size)});
     rest.remove_prefix(sizeof span + size);

@@ -1,9 +1,9 @@
 // Spans with their bytes, dealt by their keys into partitions that can be searched apart.
 //
-// A partition may still be too large, as when one minimizer stands on every line of a log. It is
-// then searched piece by piece, and the windows that are not yet known to be repeated are dealt
-// again, by other minimizers of longer k-mers. Equal windows shrink to one in each piece, and
-// different ones part at the latest when a k-mer is the whole window.
+// A partition that is too large is dealt again. That does not help if one minimizer stands on every
+// line of a log. Such a partition is searched piece by piece, and the windows that are not yet known
+// to be repeated get other minimizers, of longer k-mers. Equal windows shrink to one in each piece,
+// and different ones part at the latest when a k-mer is the whole window.
 #pragma once
 
 #include <cstdint>
@@ -31,12 +31,15 @@ struct Setup {
 
 class Partitions {
  public:
-  /// For about so many bytes of records.
-  Partitions(const Setup& setup, std::uint64_t bytes, std::size_t most);
+  /// For about so many bytes of records, which have been dealt `depth` times before.
+  Partitions(const Setup& setup, std::uint64_t bytes, std::size_t depth);
 
   void add(const Record& record);
 
   std::deque<Spool> spools;
+
+ private:
+  std::size_t depth_;
 };
 
 /// One thread's search of partitions.
@@ -46,9 +49,18 @@ class PartitionSearch {
       : setup_(setup), starts_(starts), group_(setup.length, setup.hash_base) {}
 
   /// It empties the partition.
-  void search(Spool& partition, std::size_t level = 0);
+  void search(Spool& partition) { search(partition, {0, 0, ~std::uint64_t{0}}); }
 
  private:
+  /// How a partition came about.
+  struct Descent {
+    std::size_t depth;
+    std::size_t level;
+    std::uint64_t outer_size;
+  };
+
+  void search(Spool& partition, Descent descent);
+  std::optional<Partitions> search_pieces(const Spool& partition, Descent descent);
   std::size_t load_piece(const Spool& partition, std::uint64_t offset, std::size_t most);
   void sort_records();
   void each_undecided(std::span<const Record> records, const auto& on_text);

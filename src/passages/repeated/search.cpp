@@ -83,14 +83,15 @@ void RepeatSearch::append(std::string_view chunk) {
 }
 
 void RepeatSearch::part_into_spans(std::string_view chunk, Ending ending) {
-  const std::size_t overlap = setup_.length - 1;
   tail_.feed(chunk, ending, [&](const Window& window) {
     const bool is_last = window.ending == Ending::last;
-    // The overlap is hashed twice, so there must be more new bytes to pay for it.
-    if (!is_last && window.bytes.size() <= 4 * overlap) return window.offset;
+    // Up to two windows are hashed twice, so there must be more new bytes to pay for that.
+    if (!is_last && window.bytes.size() < 6 * setup_.length) return window.offset;
     const std::vector<Span>& spans = minimizer_.spans_of(window.bytes, window.offset);
-    spans_.append({reinterpret_cast<const char*>(spans.data()), spans.size() * sizeof(Span)});
-    return window.end() - (is_last ? 0 : overlap);
+    // The last span may go on. In two parts, it would pass for a repeat of itself.
+    const std::size_t complete = spans.size() - (is_last ? 0 : 1);
+    spans_.append({reinterpret_cast<const char*>(spans.data()), complete * sizeof(Span)});
+    return is_last ? window.end() : spans.back().position;
   });
 }
 
@@ -106,16 +107,15 @@ void RepeatSearch::end_document() {
 }
 
 passages::Partitions RepeatSearch::deal(const auto& on_dealt) {
-  const auto size_of = [&](const Span& span) { return span.windows + setup_.length - 1; };
   TwiceFilter filter(spans_.size() / sizeof(Span), budget_.work);
   std::uint64_t later_bytes = 0;  // The first spans of their keys have about as many again.
   SpoolReader(spans_, budget_.block).each<Span>([&](const Span& span) {
-    later_bytes += filter.add(span) || span.is_periodic != 0 ? sizeof span + size_of(span) : 0;
+    later_bytes += filter.add(span) || span.is_periodic != 0 ? sizeof span + span.bytes(setup_.length) : 0;
   });
-  passages::Partitions partitions(setup_, 2 * later_bytes, budget_.most_partitions);
+  passages::Partitions partitions(setup_, 2 * later_bytes, 0);
   SpoolReader(spans_, budget_.block).each<Span>([&](const Span& span) {
     if (filter.may_be_twice(span) || span.is_periodic != 0)
-      partitions.add({span, text_reader_.at(span.position, size_of(span))});
+      partitions.add({span, text_reader_.at(span.position, span.bytes(setup_.length))});
     on_dealt(span.position);
   });
   spans_.clear();
