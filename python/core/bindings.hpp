@@ -15,6 +15,7 @@ namespace nb = nanobind;
 
 void bind_finder(nb::module_& module);
 void bind_index(nb::module_& module);
+void bind_passages(nb::module_& module);
 void bind_replacer(nb::module_& module);
 void bind_rows(nb::module_& module);
 void bind_searcher(nb::module_& module);

@@ -75,4 +75,5 @@ NB_MODULE(_core, module) {  // NOLINT: the macro's own names
   bind_replacer(module);
   bind_rows(module);
   bind_index(module);
+  bind_passages(module);
 }

@@ -5,8 +5,19 @@ from ._core import IndexFileError, Node, find, instruction_set, rfind
 from ._core import version as _version
 from ._finder import Finder, Stream, count, find_all
 from ._index import Index, IndexInfo
+from ._passages import dedup, shared
 from ._replacer import Replacer, ReplaceStream
-from ._results import Match, MatchList, Numbers, Place, PlaceList, RowMatch, RowMatchList
+from ._results import (
+    Match,
+    MatchList,
+    Numbers,
+    Passage,
+    PassageList,
+    Place,
+    PlaceList,
+    RowMatch,
+    RowMatchList,
+)
 from ._suffixes import Repeat, SuffixTree, lcp_array, suffix_array
 
 __version__ = _version()
@@ -19,6 +30,8 @@ __all__ = [
     "MatchList",
     "Node",
     "Numbers",
+    "Passage",
+    "PassageList",
     "Place",
     "PlaceList",
     "Repeat",
@@ -30,6 +43,7 @@ __all__ = [
     "SuffixTree",
     "borders",
     "count",
+    "dedup",
     "find",
     "find_all",
     "instruction_set",
@@ -38,5 +52,6 @@ __all__ = [
     "period",
     "prefix_function",
     "rfind",
+    "shared",
     "suffix_array",
 ]

@@ -153,6 +153,24 @@ class RowMatchList(_Table[RowMatch]):
     rows, starts, ends, patterns = _Column(0), _Column(1), _Column(2), _Column(3)
 
 
+class Passage(NamedTuple):
+    """`texts[row][start:end]` occurs `count` times, first at `corpus[source][offset:]`."""
+
+    row: int
+    start: int
+    end: int
+    count: int  # type: ignore[assignment]
+    source: int
+    offset: int
+
+
+class PassageList(_Table[Passage]):
+    """A sequence of `Passage`, held as a column for each field, from `rows` to `offsets`."""
+
+    _row = Passage
+    rows, starts, ends, counts, sources, offsets = map(_Column, range(6))
+
+
 class Place(NamedTuple):
     """Where an occurrence starts in an `Index`."""
 

@@ -53,7 +53,10 @@ def test_the_newest_python_builds_from_a_git_url_under_the_address_sanitizer(clo
     sanitized = f"LD_PRELOAD={runtimes} ASAN_OPTIONS=detect_leaks=0:malloc_context_size=0"
     run(f"{python} -m pip install --no-compile {PACKAGES} '{wheel}[dask]'")
     # Watching each Python object is slow, and so is starting a cluster.
-    run_tests(f"PYTHONMALLOC=malloc {sanitized} {python}", "test_module.py test_columns.py")
+    run_tests(
+        f"PYTHONMALLOC=malloc {sanitized} {python}",
+        "test_module.py test_columns.py test_passages.py",
+    )
     run_tests(f"{sanitized} {python}", "test_threads.py test_dask*.py -k 'not (cluster or worker)'")
     run_examples(f"{sanitized} {python}")
 

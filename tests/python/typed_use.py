@@ -13,6 +13,7 @@ rows: Iterable[int] = finder.find_rows(["she", None]).rows
 shouted: str = finder.sub(lambda match: finder.patterns[match.pattern].upper(), "she")
 replaced: str = occur.Replacer({"a": "b"}).replace("a")
 masked: bytes = occur.Replacer.masking([b"secret"]).stream().feed(b"a secret")
+passage: occur.Passage = occur.shared("text", ["text"], min_length=2)[0]
 index = occur.Index.build("i", {"name": "text"})
 count: int = index.count("t")
 counts: occur.Numbers = index.count(["t", "x"])

@@ -12,6 +12,9 @@ class Column {
  public:
   /// Throws unless its rows are of the wanted kind.
   Column(nb::handle source, Kind wanted);
+  Column(const Column&) = delete;
+  Column& operator=(const Column&) = delete;
+  ~Column() = default;
 
   [[nodiscard]] Kind kind() const { return kind_; }
   [[nodiscard]] std::size_t size() const { return size_; }
@@ -39,6 +42,36 @@ class Column {
       }
       chunk_start += chunk.size();
     }
+  }
+
+  /// The same, row by row: `on_row(row, text, in_slices)`. A missing row is empty. Long work on a
+  /// text goes through `in_slices(text, on_slice)`, which checks for signals.
+  void each_row(auto on_row, auto on_missing) const {
+    std::deque<std::size_t> missing;
+    const auto take = [&](std::size_t row, std::string_view text, Released* released) {
+      if (!missing.empty() && missing.front() == row) {
+        missing.pop_front();
+        on_missing(row);
+        text = {};
+      }
+      on_row(row, text, [released](std::string_view whole, const auto& on_slice) {
+        for (std::size_t at = 0; at < whole.size(); at += long_row) {
+          if (released != nullptr) released->check_signals();
+          on_slice(whole.substr(at, long_row));
+        }
+      });
+    };
+    each_batch([&](std::size_t row) { missing.push_back(row); },
+               [&](const occur::Rows& rows, std::size_t first) {
+                 for (std::size_t row = 0; row < rows.size(); ++row)
+                   take(first + row, rows[row], nullptr);
+               },
+               [&](Released& released, std::string_view text, std::size_t row) {
+                 take(row, text, &released);
+               });
+  }
+  void each_row(auto on_row) const {
+    each_row(on_row, [](std::size_t /*row*/) {});
   }
 
  private:

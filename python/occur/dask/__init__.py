@@ -16,18 +16,19 @@ from dask.bag import Bag
 from dask.delayed import Delayed
 
 from .._core import Searcher
-from .._finder import Finder
+from .._passages import merged
 from .._results import Numbers
 from .._texts import Mode, Text
 from ._graph import Graph
 from ._listing import Paths, sources_of
-from ._query import Query
+from ._query import Query, Reading
 from ._search import Goal, Steps
+from ._shared import FilePassage, SharedQuery, TextGraph, in_values, shift_sources
 
 if TYPE_CHECKING:
     from ._batches import Batch
 
-__all__ = ["FileMatch", "RecordMatch", "count", "count_each", "find"]
+__all__ = ["FileMatch", "FilePassage", "RecordMatch", "count", "count_each", "find", "shared"]
 
 _BLOCK_SIZE = 256 << 20
 
@@ -121,9 +122,30 @@ def find(
     return _graph_for(query)(goal, query, sources_of(paths, storage_options), block_size).bag()
 
 
-def _graph_for(query: Query) -> type[Graph]:
+def shared(
+    texts: Any,
+    paths: Paths,
+    *,
+    field: str | None = None,
+    min_length: int = 50,
+    fold: str | None = None,
+    raw: bool = False,
+    block_size: int = _BLOCK_SIZE,
+    storage_options: Mapping[str, Any] | None = None,
+) -> Delayed:
+    """A list of `FilePassage`: what `occur.shared` finds of a text or a column in the files.
+
+    Each task holds the texts. See `count` for the files.
+    """
+    query = SharedQuery(texts, min_length, fold, raw, field)
+    goal = Goal("shared", None, in_values, merged, shift_sources)
+    graph = _graph_for(query, TextGraph)
+    return graph(goal, query, sources_of(paths, storage_options), block_size).merged()
+
+
+def _graph_for(query: Reading, for_texts: type[Graph] = Graph) -> type[Graph]:
     if query.field is None:
-        return Graph
+        return for_texts
     if find_spec("pyarrow") is None:
         raise ModuleNotFoundError("field= needs pyarrow: pip install pyarrow", name="pyarrow")
     # Imported late, so that all else works without pyarrow.
@@ -136,7 +158,8 @@ def _count(searcher: Searcher, steps: Steps, _path: str) -> int:
     return sum(searcher.count(*step) for step in steps)
 
 
-def _count_values(finder: Finder, batches: Iterable["Batch"]) -> int:
+def _count_values(query: Query, batches: Iterable["Batch"]) -> int:
+    finder = query.finder()
     return sum(finder.count_rows(batch.texts).sum().as_py() or 0 for batch in batches)
 
 
@@ -146,7 +169,8 @@ def _tally(searcher: Searcher, steps: Steps, _path: str) -> Numbers:
     return Numbers("Q", searcher.tallies())
 
 
-def _tally_values(size: int, finder: Finder, batches: Iterable["Batch"]) -> Numbers:
+def _tally_values(size: int, query: Query, batches: Iterable["Batch"]) -> Numbers:
+    finder = query.finder()
     counts = Counter(chain.from_iterable(finder.find_rows(b.texts).patterns for b in batches))
     return Numbers("Q", (counts[pattern] for pattern in range(size)))
 
@@ -164,7 +188,8 @@ def _find(searcher: Searcher, steps: Steps, path: str) -> list[FileMatch]:
     return [FileMatch(path, *next(equal)) for _, equal in groupby(matches, itemgetter(0, 1))]
 
 
-def _find_values(finder: Finder, batches: Iterable["Batch"]) -> list[RecordMatch]:
+def _find_values(query: Query, batches: Iterable["Batch"]) -> list[RecordMatch]:
+    finder = query.finder()
     return [
         RecordMatch(batch.path, batch.rows[value], batch.places[value], *next(equal)[1:])
         for batch in batches

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from ._archives import Archive
 from ._batches import Batch
 from ._graph import Graph, Key
-from ._query import Query
+from ._query import Reading
 from ._records import batches_of
 from ._search import Goal, Part
 from ._storage import File
@@ -18,7 +18,7 @@ _MOST_FIELDS_NAMED = 100
 
 
 class FieldGraph(Graph):
-    def _add_sources(self, sources: Sequence[File | Archive], query: Query) -> None:
+    def _add_sources(self, sources: Sequence[File | Archive], query: Reading) -> None:
         """No task can tell that all records lack the field, so the last result waits for all."""
         surveys: list[Key] = []
         for source in sources:
@@ -68,7 +68,7 @@ class _Outcome(NamedTuple):
     survey: _Survey
 
 
-def _search_field(goal: Goal, source: Part | Archive, query: Query) -> _Outcome:
+def _search_field(goal: Goal, source: Part | Archive, query: Reading) -> _Outcome:
     assert query.field is not None
     size, survey = 0, _Survey()
 
@@ -78,7 +78,7 @@ def _search_field(goal: Goal, source: Part | Archive, query: Query) -> _Outcome:
             size, survey = size + batch.size, _Survey.merged([survey, batch])
             yield batch
 
-    found = goal.take_batches(query.finder(), surveyed(batches_of(source, query.field)))
+    found = goal.take_batches(query, surveyed(batches_of(source, query.field)))
     return _Outcome(found, size, survey)
 
 

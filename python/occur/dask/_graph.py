@@ -16,7 +16,7 @@ from dask.highlevelgraph import HighLevelGraph
 
 from .._core import version
 from ._archives import Archive
-from ._query import Query
+from ._query import Query, Reading
 from ._search import Goal, Part, search_archive, search_part, settle
 from ._storage import File
 
@@ -30,7 +30,7 @@ _LONGEST_CHAIN = 2048
 
 class Graph:
     def __init__(
-        self, goal: Goal, query: Query, sources: Sequence[File | Archive], block_size: int
+        self, goal: Goal, query: Reading, sources: Sequence[File | Archive], block_size: int
     ) -> None:
         if block_size < 1:
             raise ValueError("block_size must be at least 1")
@@ -54,7 +54,8 @@ class Graph:
         partitions = {(self._name, number): key for number, key in enumerate(self._results)}
         return Bag(self._with(partitions), self._name, len(partitions))
 
-    def _add_sources(self, sources: Sequence[File | Archive], query: Query) -> None:
+    def _add_sources(self, sources: Sequence[File | Archive], query: Reading) -> None:
+        assert isinstance(query, Query)
         for source in sources:
             if isinstance(source, Archive):
                 self._results.append(self._search(partial(search_archive, self._goal, source)))
@@ -90,7 +91,7 @@ class Graph:
             ]
         return keys
 
-    def _search(self, work: Callable[[Query], object]) -> Key:
+    def _search(self, work: Callable[[Any], object]) -> Key:
         return self._add("search", work, self._query)
 
     def _add(self, label: str, *task: object) -> Key:

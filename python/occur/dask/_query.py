@@ -24,9 +24,20 @@ if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=_renew_lock)
 
 
-class Query:
-    """Mistakes in the arguments are raised here, not on the workers."""
+class Reading:
+    """How files are read. Mistakes in the arguments are raised here, not on the workers."""
 
+    token: str
+
+    def __init__(self, raw: bool, field: str | None) -> None:
+        if not isinstance(field, str | None):
+            raise TypeError(f"field must be one name, a str, not {type(field).__name__}")
+        if field is not None and raw:
+            raise ValueError("field= decodes records, so it cannot be combined with raw=True")
+        self.raw, self.field = bool(raw), field
+
+
+class Query(Reading):
     def __init__(
         self,
         patterns: Text | Iterable[Text],
@@ -40,10 +51,7 @@ class Query:
         drops_repeats: bool = False,
     ) -> None:
         options = options_of(mode, ignore_case, whole_words, fold)
-        if not isinstance(field, str | None):
-            raise TypeError(f"field must be one name, a str, not {type(field).__name__}")
-        if field is not None and raw:
-            raise ValueError("field= decodes records, so it cannot be combined with raw=True")
+        super().__init__(raw, field)
         # Each is encoded by itself, since str and bytes may be mixed here.
         self.patterns, _ = frozen_list(
             frozen(text, None, f"pattern {number}") for number, text in enumerate(several(patterns))
@@ -56,7 +64,7 @@ class Query:
         if drops_repeats:
             self.patterns = list(dict(zip(keys, self.patterns, strict=True)).values())
         self.mode, self.ignore_case, self.whole_words = mode, bool(ignore_case), bool(whole_words)
-        self.fold, self.raw, self.field = fold, bool(raw), field
+        self.fold = fold
         self.token = hashlib.sha256(repr(vars(self)).encode()).hexdigest()
 
     def searcher(self) -> Searcher:

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, BinaryIO, TypeAlias
 
 from .._core import Searcher
-from .._finder import Finder
 from ._archives import Archive
 from ._query import Query
 from ._reading import NO_END, Reader
@@ -26,8 +25,9 @@ class Goal:
     """What is wanted of the matches, and how such results are put together."""
 
     name: str
-    take: Callable[[Searcher, Steps, str], Any]
-    take_batches: Callable[[Finder, Iterable["Batch"]], Any]
+    take: Callable[[Searcher, Steps, str], Any] | None
+    # It gets the query first.
+    take_batches: Callable[[Any, Iterable["Batch"]], Any]
     merge: Callable[[Iterable[Any]], Any]
     # For a result with rows: it adds the number of rows that lie before a part.
     shift_rows: Callable[[Any, int], Any] | None = None
@@ -73,6 +73,7 @@ def search_part(goal: Goal, part: Part, query: Query, cursor: "Cursor | None" = 
             )
         scan = _Scan(query.searcher(), reader, part.start, part.end, cursor)
         reader.seek(scan.searcher.bytes_for(part.start, part.start)[0])
+        assert goal.take is not None
         found = goal.take(scan.searcher, scan, reader.path)
         return Outcome(found, scan.began_at, scan.searcher.cursor())
 
@@ -93,6 +94,7 @@ def search_archive(goal: Goal, archive: Archive, query: Query) -> Any:
 
 
 def _search_whole(goal: Goal, reader: Reader, query: Query) -> Any:
+    assert goal.take is not None
     searcher = query.searcher()
     return goal.take(searcher, _Scan(searcher, reader, 0, NO_END, None), reader.path)
 

@@ -1,0 +1,138 @@
+"""Passages that texts share with a corpus, and passages that a corpus repeats."""
+
+import operator
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, zip_longest
+from typing import Any, Protocol, TypeVar
+
+from . import _core
+from ._columns import column_of
+from ._results import Numbers, Passage, PassageList
+from ._texts import frozen, is_text
+
+
+class _Counted(Protocol):
+    def __getitem__(self, index: int, /) -> Any: ...
+    def _replace(self: "Counted", *, count: int) -> "Counted": ...
+
+
+Counted = TypeVar("Counted", bound=_Counted)
+
+
+def shared(texts: Any, corpus: Any, min_length: int = 50, fold: str | None = None) -> PassageList:
+    """The passages of `texts` that also occur within one row of `corpus`, by row and start.
+
+    Each is a text or a column. `corpus` may also be an iterator of columns, whose rows count on
+    from one to the next; only one is held at a time. A passage has at least `min_length` bytes of
+    UTF-8, folded if there is a `fold`, and lies in no longer one.
+    """
+    passages = _core.SharedPassages(rows_of(texts), checked_min_length(min_length), fold)
+
+    def search(batch: Any) -> tuple[PassageList, int]:
+        column = rows_of(batch, passages.kind())
+        passages.add(column, 0)
+        return PassageList(*passages.take(column)), len(column)
+
+    if not isinstance(corpus, Iterator):
+        return search(corpus)[0]
+
+    def each_batch() -> Iterator[list[Passage]]:
+        first = 0
+        for found, size in map(search, corpus):
+            yield [passage._replace(source=first + passage.source) for passage in found]
+            first += size
+
+    columns = list(zip(*merged(each_batch()), strict=True)) or [()] * len(Passage._fields)
+    return PassageList(*(Numbers("Q", column).tobytes() for column in columns))
+
+
+def dedup(
+    column: Any,
+    min_length: int = 200,
+    *,
+    whole_words: bool = False,
+    memory: int = 2 << 30,
+    threads: int = 0,
+) -> Any:
+    """A column of the same kind, with only the first copy of each `min_length` bytes that repeat.
+
+    For more than one column's worth, pass a function that returns an iterable of columns. It is
+    called twice, and must give the same both times. The result is then an iterator of columns.
+    What does not fit in `memory` goes to a scratch file in the temporary directory.
+    """
+    if operator.index(memory) < 1 or operator.index(threads) < 0:
+        raise ValueError("memory must be at least 1, and threads at least 0")
+    repeated = _core.RepeatedPassages(
+        checked_min_length(min_length), bool(whole_words), max(memory, 1 << 20), threads
+    )
+    if callable(column):
+        return _dedup_batches(repeated, column)
+    if isinstance(column, Iterator):
+        raise TypeError("the batches are read twice, so pass a function that returns them")
+    source, like = column_of(_as_column(column))
+    rows = _core.Column(source, _core.Kind.either)
+    repeated.add(rows)
+    repeated.finish()
+    kept = like(repeated.cut(rows))
+    return kept[0] if is_text(column) else kept
+
+
+def _dedup_batches(
+    repeated: _core.RepeatedPassages, read: Callable[[], Iterable[Any]]
+) -> Iterator[Any]:
+    def batches() -> Iterator[tuple[_core.Column, Callable[[_core.Array], Any]]]:
+        for source, like in map(column_of, read()):
+            yield _core.Column(source, _core.Kind.either), like
+
+    digests = []
+    for rows, _ in batches():
+        repeated.add(rows)
+        digests.append(rows.digest())
+    repeated.finish()
+    for digest, batch in zip_longest(digests, batches()):
+        if batch is None or batch[0].digest() != digest:
+            raise ValueError("the function gave other batches when it was called again")
+        rows, like = batch
+        yield like(repeated.cut(rows))
+
+
+def _as_column(texts: Any) -> Any:
+    """One text is a column of one row."""
+    if not is_text(texts):
+        return texts
+    return [texts if isinstance(texts, str) else frozen(texts, False)]
+
+
+def rows_of(texts: Any, kind: _core.Kind = _core.Kind.either) -> _core.Column:
+    return _core.Column(column_of(_as_column(texts)).source, kind)
+
+
+def checked_min_length(length: int) -> int:
+    if not 1 <= operator.index(length) <= _core.max_min_length:
+        raise ValueError(f"min_length must be from 1 to {_core.max_min_length}")
+    return operator.index(length)
+
+
+def merged(parts: Iterable[list[Counted]]) -> list[Counted]:
+    """The passages of a corpus, from those of its parts in their order.
+
+    Each begins with row, start, end and count. One that lies within another goes, and equal ones
+    add their counts.
+    """
+    kept: list[Counted] = []
+    waiting: list[Counted] = []
+    for part in parts:
+        waiting += part
+        if len(waiting) > len(kept):  # So each passage is sorted only a few times.
+            kept, waiting = _maximal(chain(kept, waiting)), []
+    return _maximal(chain(kept, waiting))
+
+
+def _maximal(passages: Iterable[Counted]) -> list[Counted]:
+    kept: list[Counted] = []
+    for passage in sorted(passages, key=lambda one: (one[0], one[1], -one[2])):
+        if not kept or (passage[0], passage[2]) > (kept[-1][0], kept[-1][2]):
+            kept.append(passage)
+        elif (passage[1], passage[2]) == (kept[-1][1], kept[-1][2]):
+            kept[-1] = kept[-1]._replace(count=kept[-1][3] + passage[3])
+    return kept
