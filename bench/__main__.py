@@ -19,6 +19,7 @@ SUITES = [
     "inputs",
     "records",
     "replace",
+    "passages",
     "index",
     "python",
     "paths",

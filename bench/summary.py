@@ -36,6 +36,7 @@ class Kind:
 NO_DNA = "^(?!dna|.*DNA)"
 MANY = ["Counting all occurrences", "Leftmost-longest"]
 FOLDED = ["One phrase, every fold", "1,000 names in a column, every fold"]
+SHARED = ["Shared passages of a small file", "Shared passages of a large file"]
 KINDS = [
     Kind("One pattern in text and binaries, counting", "one", ["Counting"], NO_DNA),
     Kind("One pattern in text and binaries, listing", "one", ["Listing positions"], NO_DNA),
@@ -73,6 +74,8 @@ KINDS = [
     Kind("The tool on genomes", "inputs", ["Genomes"], is_headline=False),
     Kind("The tool's start-up", "inputs", ["Start-up"]),
     Kind("Replacing", "replace", ["One word", "Many pairs"]),
+    Kind("Shared passages", "passages", SHARED),
+    Kind("Repeated passages", "passages", ["Repeated passages"]),
     Kind("Sorting suffixes", "index", ["Sorting suffixes"]),
     Kind("Counting in a suffix array", "index", ["Counting in batches"], is_headline=False),
 ]
