@@ -1,5 +1,6 @@
 """The promised output, written for clarity."""
 
+import random
 import unicodedata
 
 
@@ -72,3 +73,65 @@ def random_text(random, size):
 
 def as_escapes(pattern):
     return "".join(f"\\x{byte:02x}" for byte in pattern)
+
+
+def character_edges(text):
+    return [len(text[:at].encode()) for at in range(len(text) + 1)]
+
+
+def shared_passages(texts, corpus, length):
+    """Each passage as (row, start, end, count, source, offset) in bytes, and the sources."""
+    passages, sources = [], set()
+    documents = [document.encode() for document in corpus]
+    for row, text in enumerate(texts):
+        edges, furthest = character_edges(text), 0
+        for first in range(len(text)):
+            last = first
+            while last < len(text) and any(text[first : last + 1] in one for one in corpus):
+                last += 1
+                if edges[last] - edges[first] >= length:
+                    sources.update(n for n, one in enumerate(corpus) if text[first:last] in one)
+            if edges[last] - edges[first] < length or last <= furthest:
+                continue
+            furthest, key = last, text[first:last].encode()
+            places = [
+                (number, at)
+                for number, document in enumerate(documents)
+                for at in range(len(document))
+                if document.startswith(key, at)
+            ]
+            passages.append((row, edges[first], edges[last], len(places), *places[0]))
+    return passages, sorted(sources)
+
+
+def deduplicated(corpus, length):
+    """Each repeated range as (document, start, end) in bytes, and the texts without them."""
+    seen, ranges, kept = set(), [], []
+    for number, text in enumerate(corpus):
+        data, edges = text.encode(), character_edges(text)
+        is_repeated = [False] * len(data)
+        for start in range(len(data) - length + 1):
+            if data[start : start + length] in seen:
+                is_repeated[start : start + length] = [True] * length
+            seen.add(data[start : start + length])
+        kept.append("")
+        for character, start, end in zip(text, edges, edges[1:], strict=False):
+            if not all(is_repeated[start:end]):
+                kept[-1] += character
+            elif ranges and ranges[-1][::2] == (number, start):
+                ranges[-1] = (number, ranges[-1][1], end)
+            else:
+                ranges.append((number, start, end))
+    return ranges, kept
+
+
+def related_texts(seed, count, letters="ab é\n"):
+    """Texts that are cut from one stock, so that they share much."""
+    rng = random.Random(seed)
+    stock = "".join(rng.choices(letters, k=150)) + letters[0] * 60
+
+    def piece():
+        start = rng.randrange(len(stock))
+        return stock[start : start + rng.randint(1, 90)] + rng.choice(["", letters[1] * 70])
+
+    return ["".join(piece() for _ in range(rng.randint(1, 6))) for _ in range(count)]

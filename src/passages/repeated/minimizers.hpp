@@ -1,4 +1,4 @@
-// Minimizers (Roberts and others, 2004). The minimizer of a window is the least hash among its
+// The minimizer of a window is the least hash among its
 // k-mers. Equal windows have the same one, so they can be sought in separate groups. Neighbours
 // mostly have the same one too, so they travel together, as a span.
 //

@@ -18,7 +18,9 @@ namespace {
 constexpr std::size_t most_levels = 32;
 
 std::span<const Record> first_group_of(std::span<const Record> records) {
-  const auto is_other = [&](const Record& record) { return record.span.key != records[0].span.key; };
+  const auto is_other = [&](const Record& record) {
+    return record.span.key != records[0].span.key;
+  };
   return {records.begin(), std::ranges::find_if(records, is_other)};
 }
 
@@ -34,15 +36,17 @@ std::size_t fitting(std::span<const Record> records, std::size_t most_windows) {
 
 /// Longer k-mers are repeated less often, but give more spans, each of which carries a window.
 Minimizer Setup::minimizer(std::size_t level) const {
-  const std::size_t widest = length - std::min(length, std::max<std::size_t>(length / 3 / 8, 1) * 8) + 1;
+  const std::size_t widest =
+      length - std::min(length, std::max<std::size_t>(length / 3 / 8, 1) * 8) + 1;
   return {length, std::max<std::size_t>(widest >> level, 1), hash_base * (2 * level * mixer_c + 1)};
 }
 
 Partitions::Partitions(const Setup& setup, std::uint64_t bytes, std::size_t depth) : depth_(depth) {
   const Budget& budget = setup.budget;
   // Each thread may deal again, and more than once, while the first partitions still wait.
-  const std::size_t most = depth == 0 ? budget.most_partitions
-                                      : std::max<std::size_t>(8, budget.most_partitions / budget.threads / 8);
+  const std::size_t most =
+      depth == 0 ? budget.most_partitions
+                 : std::max<std::size_t>(8, budget.most_partitions / budget.threads / 8);
   constexpr std::size_t fits_the_cache = std::size_t{512} << 10;
   const std::uint64_t wanted = bytes / std::min(budget.piece / 2, fits_the_cache) + 1;
   while (spools.size() < std::min<std::uint64_t>(wanted, most))
@@ -51,7 +55,8 @@ Partitions::Partitions(const Setup& setup, std::uint64_t bytes, std::size_t dept
 
 void Partitions::add(const Record& record) {
   detail::take_steps_over(record.bytes.size());
-  Spool& spool = spools[slot_of(mixed((record.span.key + depth_ * mixer_b) * mixer_c), spools.size())];
+  Spool& spool =
+      spools[slot_of(mixed((record.span.key + depth_ * mixer_b) * mixer_c), spools.size())];
   spool.put(record.span);
   spool.append(record.bytes);
 }
@@ -79,7 +84,8 @@ void PartitionSearch::search(Spool& partition, Descent descent) {
 std::optional<Partitions> PartitionSearch::search_pieces(const Spool& partition, Descent descent) {
   const bool is_last_level = descent.level == most_levels;
   const std::size_t most_bytes = is_last_level ? ~std::size_t{0} : setup_.budget.piece;
-  const std::size_t most_windows = is_last_level ? ~std::size_t{0} : setup_.budget.tables / FirstCopies::memory_a_string;
+  const std::size_t most_windows =
+      is_last_level ? ~std::size_t{0} : setup_.budget.tables / FirstCopies::memory_a_string;
   std::optional<Partitions> undecided;
   std::optional<Minimizer> minimizer;
   const auto deal_again = [&](std::string_view text, std::uint64_t position) {

@@ -1,9 +1,9 @@
 // Spans with their bytes, dealt by their keys into partitions that can be searched apart.
 //
 // A partition that is too large is dealt again. That does not help if one minimizer stands on every
-// line of a log. Such a partition is searched piece by piece, and the windows that are not yet known
-// to be repeated get other minimizers, of longer k-mers. Equal windows shrink to one in each piece,
-// and different ones part at the latest when a k-mer is the whole window.
+// line of a log. Such a partition is searched piece by piece, and the windows that are not yet
+// known to be repeated get other minimizers, of longer k-mers. Equal windows shrink to one in each
+// piece, and different ones part at the latest when a k-mer is the whole window.
 #pragma once
 
 #include <cstdint>

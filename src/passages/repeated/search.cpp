@@ -110,7 +110,8 @@ passages::Partitions RepeatSearch::deal(const auto& on_dealt) {
   TwiceFilter filter(spans_.size() / sizeof(Span), budget_.work);
   std::uint64_t later_bytes = 0;  // The first spans of their keys have about as many again.
   SpoolReader(spans_, budget_.block).each<Span>([&](const Span& span) {
-    later_bytes += filter.add(span) || span.is_periodic != 0 ? sizeof span + span.bytes(setup_.length) : 0;
+    later_bytes +=
+        filter.add(span) || span.is_periodic != 0 ? sizeof span + span.bytes(setup_.length) : 0;
   });
   passages::Partitions partitions(setup_, 2 * later_bytes, 0);
   SpoolReader(spans_, budget_.block).each<Span>([&](const Span& span) {

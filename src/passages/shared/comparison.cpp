@@ -196,7 +196,7 @@ std::vector<Found> Comparison::passages() const {
   return found;
 }
 
-/// One bottom-up traversal of the LCP intervals (Abouelhoda, Kurtz and Ohlebusch, 2004). A question
+/// One bottom-up traversal of the LCP intervals. A question
 /// waits from its own suffix on, until the last interval that is as deep as it is long has closed.
 std::vector<Comparison::Tally> Comparison::answer(const std::vector<Question>& questions) const {
   std::vector<Tally> answers(questions.size());
