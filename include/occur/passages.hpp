@@ -38,8 +38,8 @@ struct SharedOptions {
   bool lists_sources = false;
 };
 
-/// A document of the corpus. Documents may come in any order: `number`, and then `part`, say which
-/// is the first.
+/// A document of the corpus. Documents may come in any order: `number`, and then `part`, tell them
+/// apart, and say which is the first.
 struct Source {
   std::uint64_t number = 0;
   std::uint64_t part = 0;

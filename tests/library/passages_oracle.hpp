@@ -30,7 +30,9 @@ inline std::vector<Unit> units_of(const std::string& text, occur::Fold fold) {
   std::vector<Unit> units;
 #ifdef OCCUR_TESTS_HAVE_ICU
   if (fold != occur::Fold::none) {
-    fold_oracle::Clusters(text, fold).each([&](auto... parts) { units.push_back({parts...}); });
+    fold_oracle::Clusters(text, fold).each([&](const auto&... parts) {
+      units.push_back({parts...});
+    });
     return units;
   }
 #endif

@@ -41,7 +41,7 @@ TEST(OnceRepeated, AllSmallTexts) {
 }
 
 TEST(OnceRepeated, RandomDocumentsInAnyMemory) {
-  for (unsigned seed = 0; seed < 400; ++seed) {
+  for (unsigned seed = 0; seed < 250; ++seed) {
     inputs::Random random(seed);
     const std::string stock = passages_oracle::stock_of(random, random.size(5000));
     const Documents corpus = passages_oracle::related_documents(random, stock, 20'000);

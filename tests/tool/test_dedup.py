@@ -26,6 +26,7 @@ from tool import (
     refusal,
     shell,
     wait_until,
+    without_privileges,
     without_unnamed_files,
     write,
 )
@@ -158,6 +159,29 @@ def test_binary_files_are_copied_unchanged_unless_raw():
     assert tree("raw")["b"] == f"{KEPT}\0".encode()
 
 
+@pytest.mark.parametrize(
+    ("name", "form"),
+    [
+        ("t.csv", "id,text\n1,{0}\n2,{0}\n"),
+        ("j", '[\n "{0}",\n "{0}"\n]'),
+        ("f", ">a\n{0}\n>b\n{0}\n"),
+    ],
+)
+def test_cutting_other_records_brings_a_warning(name, form):
+    write({name: form.format("".join(random.Random(1).choices("ACGT", k=60)))})
+    result = occur(f"dedup --min-length 50 -o out {name}")
+    assert (result.status, "can break or join its records" in result.err) == (0, True)
+    assert output(f"dedup --min-length 70 -o whole {name}") == ""
+
+
+@pytest.mark.parametrize(("copies", "multiple"), [(1, 1.5), (8, 6.5)])
+def test_the_scratch_file_has_its_stated_size(copies, multiple):
+    size = 4_000_000
+    write({"a": random.Random(1).randbytes(size // copies) * copies})
+    fits = limited(resource.RLIMIT_FSIZE, int(multiple * size))
+    assert len(output("dedup --memory 2M a", preexec_fn=fits).splitlines()) == min(copies - 1, 1)
+
+
 def test_the_output_directory_is_never_read():
     write({"d/s/a": FIRST, "d/out/old": FIRST})
     assert output(f"{DEDUP} -o d/out d") == ""
@@ -192,6 +216,13 @@ def test_a_refusal_comes_before_anything_is_written(arguments, cause):
     assert tree("out") == {"taken": FIRST.encode()}
 
 
+def test_a_directory_that_cannot_be_written_is_refused_before_reading():
+    Path("locked").mkdir(0o555)
+    assert "cannot be written" in refusal(
+        "dedup -o locked/out missing", preexec_fn=without_privileges
+    )
+
+
 def test_a_copy_that_cannot_be_written_does_not_appear():
     write({"a": FIRST, "b": SECOND + random.Random(1).randbytes(9000).hex()})
     message = refusal(
@@ -217,7 +248,7 @@ def test_a_full_or_missing_scratch_directory_is_named():
         refusal("dedup --memory 2M a", **full)
         == "occur: cannot keep a scratch file in scratch: File too large\n"
     )
-    assert not os.listdir("scratch")
+    assert not any(Path("scratch").iterdir())
     assert "scratch file" in refusal("dedup --memory 2M a", env={"TMPDIR": "missing"})
 
 
@@ -228,10 +259,10 @@ def test_a_kill_leaves_no_scratch_file(prepare, monkeypatch):
     with Live("dedup --memory 2M", prepare=prepare) as tool:
         tool.send(bytes(3_000_000))
         opened = Path(f"/proc/{tool.process.pid}/fd")
-        wait_until(lambda: any("/scratch/" in os.readlink(link) for link in opened.iterdir()))
+        wait_until(lambda: any("/scratch/" in str(link.readlink()) for link in opened.iterdir()))
         tool.process.send_signal(signal.SIGKILL)
         assert tool.status() == -signal.SIGKILL
-    assert not os.listdir("scratch")
+    assert not any(Path("scratch").iterdir())
 
 
 @measures_memory

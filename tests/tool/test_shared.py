@@ -120,6 +120,19 @@ def test_a_file_that_starts_with_no_record_is_one_text(start):
     assert output("shared --coverage --field text q c") == f"q\t68\t{68 + len(start)}\n"
 
 
+def test_a_record_with_a_huge_id_keeps_its_line():
+    write({"q": FOX, "c": jsonl(*({"id": "x" * size, "text": FOX} for size in (4096, 4097)))})
+    assert output("shared -l --field text --id id q c").split() == ["x" * 4096, "c:2"]
+
+
+def test_a_pretty_printed_file_gets_a_warning():
+    write({"q": json.dumps([{"text": FOX}], indent=2), "c": jsonl({"text": FOX})})
+    assert (
+        "read as one text, since its first line is no record; 'jq -c .[]'"
+        in occur("shared --field text q c").err
+    )
+
+
 def test_a_line_that_is_not_json_is_read_both_ways_and_counts_once():
     write({"q": "C:\\new folder | one line\ntwo lines | before all that"})
     Path("c").write_text('{"t": "before all that, C:\\new folder, one line\\ntwo lines')

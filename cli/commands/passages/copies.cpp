@@ -22,6 +22,15 @@ void require_free_name(const fs::path& target) {
   if (errno != ENOENT) throw Failure("its copy cannot be {}: {}", target.native(), error_text());
 }
 
+/// Whether it is read as a plain text, though it seems to have records or rows.
+bool has_structure(const Input& input, const Decoding& decoding) {
+  if (decoding.raw || decoding.records) return false;
+  fs::path name = input.name;
+  if (!input.compression.empty()) name = name.stem();
+  return name.extension() == ".csv" || name.extension() == ".tsv" ||
+         json_shape_of(input.head).is_json || !first_sequence_of(input.head).empty();
+}
+
 }  // namespace
 
 Copies::Copies(const std::string& directory, const Decoding& decoding, std::size_t min_length)
@@ -36,6 +45,11 @@ Copies::Copies(const std::string& directory, const Decoding& decoding, std::size
   resolved_ = fs::canonical(directory_, is_missing);
   if (!is_missing && !fs::is_directory(resolved_))
     throw Failure("{}: is not a directory", directory);
+  // The first copy may be hours away.
+  fs::path nearest = fs::absolute(directory_);
+  while (!fs::exists(nearest, is_missing) && nearest.has_relative_path())
+    nearest = nearest.parent_path();
+  if (!is_writable(nearest)) throw Failure("{}: cannot be written: {}", directory, error_text());
   tidy_up_on_interrupt();
 }
 
@@ -69,8 +83,8 @@ void Copies::add(const Job& job, std::uint64_t first_document) {
         "use --jsonl or --raw");
   }
   claim(name);
-  copies_.push_back(
-      {path.text, directory_ / name, job.input.file->status(), first_document, is_binary});
+  copies_.push_back({path.text, directory_ / name, job.input.file->status(), first_document,
+                     is_binary, has_structure(job.input, decoding_)});
   minds_nul_ = !decoding_.raw && is_binary_if_it_has_nul(job.input, decoding_.records.has_value());
 }
 
@@ -101,12 +115,14 @@ RangeTotals Copies::write(occur::RepeatedPassages& repeated, bool is_silent) {
   const Progress progress("Writing", [&] { return total_size; });
   Removal removal(repeated, decoding_, min_length_);
   std::uint64_t binaries = 0;
+  std::vector<const Copy*> at_risk;
   for (std::size_t number = 0; number < copies_.size(); ++number) {
     const Copy& copy = copies_[number];
     const std::uint64_t end =
         number + 1 < copies_.size() ? copies_[number + 1].first_document : unlimited;
     const bool has_ranges = removal.turn_to({copy.first_document, end});
     binaries += has_ranges && copy.is_binary ? 1 : 0;
+    if (has_ranges && !copy.is_binary && copy.has_structure) at_risk.push_back(&copy);
     naming(copy.path, [&] {
       try {
         if (has_ranges && !copy.is_binary)
@@ -121,6 +137,13 @@ RangeTotals Copies::write(occur::RepeatedPassages& repeated, bool is_silent) {
   if (binaries > 0 && !is_silent) {
     console::message(fmt::format("left the ranges in {} that {} binary; see --raw",
                                  amount(binaries, "file"), binaries == 1 ? "is" : "are"));
+  }
+  if (!at_risk.empty() && !is_silent) {
+    console::message(fmt::format(
+        "{}: warning: was cut as a plain text, which can break or join its records; only those of "
+        "JSON Lines are kept apart{}",
+        at_risk[0]->path,
+        at_risk.size() > 1 ? fmt::format(" ({} such inputs)", at_risk.size()) : ""));
   }
   return removal.totals();
 }

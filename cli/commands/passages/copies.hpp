@@ -33,6 +33,7 @@ class Copies {
     struct stat status;
     std::uint64_t first_document;
     bool is_binary;
+    bool has_structure;
   };
 
   void claim(const std::string& name);

@@ -128,7 +128,7 @@ class Dedup final : public Command {
   RangeTotals print(occur::RepeatedPassages& repeated) const {
     RangeTotals totals;
     while (const std::optional<occur::RepeatedRange> range = repeated.next()) {
-      const auto skipped = static_cast<std::uint64_t>(range->name.front());
+      const std::uint64_t skipped = static_cast<std::uint8_t>(range->name.front());
       labels_.print(labels_.with_numbers(range->name.substr(1), {{"start", skipped + range->start},
                                                                  {"end", skipped + range->end}}));
       totals.add(*range);

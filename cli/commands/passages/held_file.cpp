@@ -31,6 +31,16 @@ bool starts_with_record(Input& input) {
   return !records.first_stray();
 }
 
+void warn_if_json(Job& job) {
+  const JsonShape shape = json_shape_of(job.input.head);
+  if (!shape.is_json || job.input.head.starts_with('"')) return;  // An essay may open with a quote.
+  job.out.message(fmt::format(
+      "{}: warning: looks like JSON, but is read as one text, since its first line is no record{}",
+      job.input.name,
+      shape.to_lines.empty() ? ""
+                             : fmt::format("; '{}' puts each record on a line", shape.to_lines)));
+}
+
 }  // namespace
 
 HeldFile::HeldFile(const std::string& path, InputFlags& inputs, const Labels& labels,
@@ -51,6 +61,7 @@ HeldFile::HeldFile(const std::string& path, InputFlags& inputs, const Labels& la
     const Progress progress("Reading", [&] { return paths.total_size(); });
     runner.run(paths, [&](Job& job) {
       if (inputs.decoding.records) job.input.may_hold_records = starts_with_record(job.input);
+      if (!job.input.may_hold_records && !inputs.is_silent) warn_if_json(job);
       if (!runner.failed()) add(job, labels);
     });
   }

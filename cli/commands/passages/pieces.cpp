@@ -15,7 +15,9 @@ namespace {
 
 std::string document_name(const Input& input, const Block& block, std::size_t number) {
   if (block.records == nullptr) return input.documents ? block.names[number] : input.name;
-  if (std::optional<Records::Id> id = block.records->id_of(number)) return std::move(id->text);
+  constexpr std::size_t longest_id = 4096;  // Each value of the record gets a copy.
+  if (std::optional<Records::Id> id = block.records->id_of(number, longest_id))
+    return std::move(id->text);
   return fmt::format("{}:{}", input.name, block.records->record_of(number).line);
 }
 

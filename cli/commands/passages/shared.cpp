@@ -180,7 +180,7 @@ class Shared final : public Command {
         records && !records->fields.empty()
             ? fmt::format("warning: the corpus has no value in '{}'; give a --field for each side",
                           fmt::join(records->fields, "' or '"))
-            : "warning: the corpus has no document");
+            : "warning: the corpus has no document, or only those of FILE");
   }
 
   [[nodiscard]] std::string remark_on_short_documents(const HeldFile& file) const {

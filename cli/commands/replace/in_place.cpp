@@ -1,16 +1,9 @@
 #include "commands/replace/in_place.hpp"
 
-#include <fcntl.h>
-
 #include <filesystem>
 #include <occur/atomic_file.hpp>
 
 namespace cli {
-namespace {
-
-bool is_writable(const char* path) { return ::faccessat(AT_FDCWD, path, W_OK, AT_EACCESS) == 0; }
-
-}  // namespace
 
 bool InPlace::mark_done(const struct stat& status) {
   const std::scoped_lock lock(mutex_);
@@ -21,10 +14,10 @@ bool InPlace::claim(const std::string& path, const struct stat& status) {
   if (status.st_nlink > 1)
     throw Failure("has {} hard links, which a rewrite would part", status.st_nlink);
   if (!mark_done(status)) return false;
-  if (!is_writable(path.c_str())) throw Failure("is not writable: {}", error_text());
+  if (!is_writable(path)) throw Failure("is not writable: {}", error_text());
   namespace fs = std::filesystem;
   const fs::path target = fs::is_symlink(path) ? fs::canonical(path) : fs::absolute(path);
-  if (!is_writable(target.parent_path().c_str())) {
+  if (!is_writable(target.parent_path())) {
     throw Failure("its directory is not writable: {}", error_text());
   }
   return true;

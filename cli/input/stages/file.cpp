@@ -16,6 +16,10 @@ bool is_unchanged(const std::string& path, const struct stat& earlier) {
   return ::stat(path.c_str(), &status) == 0 && version(status) == version(earlier);
 }
 
+bool is_writable(const std::string& path) {
+  return ::faccessat(AT_FDCWD, path.c_str(), W_OK, AT_EACCESS) == 0;
+}
+
 File::File(const std::string& path, Watcher watcher)
     : File(path == standard_input ? Descriptor(::dup(STDIN_FILENO)) : open_path(path, O_RDONLY),
            watcher) {

@@ -32,6 +32,9 @@ inline bool is_same_file(const struct stat& a, const struct stat& b) {
 /// Whether the path still leads to that file, and nobody has written to it since.
 bool is_unchanged(const std::string& path, const struct stat& earlier);
 
+/// If not, errno says why.
+bool is_writable(const std::string& path);
+
 /// The bytes as stored. They are read, not mapped, since a file may shrink.
 class File final : public Source {
  public:

@@ -18,8 +18,8 @@ using passages::SpoolReader;
 class TwiceFilter {
  public:
   TwiceFilter(std::uint64_t keys, std::size_t memory) {
-    const auto size = static_cast<std::size_t>(
-        std::min<std::uint64_t>({keys / 3 + 1, memory / sizeof(std::uint64_t), 1U << 31}));
+    const std::size_t most = std::min(memory / sizeof(std::uint64_t), std::size_t{1} << 31);
+    const std::size_t size = keys / 3 < most ? static_cast<std::size_t>(keys / 3) + 1 : most;
     reserve_table(words_, size);
     words_.resize(size);
   }

@@ -13,7 +13,8 @@ namespace occur::passages {
 Scratch::~Scratch() { platform::close(file_); }
 
 bool Scratch::take_memory(std::size_t size) {
-  if ((free_memory_ -= static_cast<std::int64_t>(size)) >= 0) return true;
+  const auto wanted = static_cast<std::int64_t>(size);
+  if (free_memory_.fetch_sub(wanted) >= wanted) return true;
   give_back(size);
   return false;
 }
@@ -22,7 +23,8 @@ void Scratch::naming_the_place(const auto& work) const {
   try {
     work();
   } catch (const std::system_error& error) {
-    const std::string place = directory_.empty() ? "the temporary directory" : directory_.string();
+    const std::string place =
+        directory_.empty() ? "the temporary directory, which TMPDIR names" : directory_.string();
     throw std::system_error(error.code(), "cannot keep a scratch file in " + place);
   }
 }
@@ -44,7 +46,10 @@ std::uint64_t Scratch::write(std::string_view bytes) {
     {
       const std::scoped_lock lock(mutex_);
       if (file_ < 0) open_file();
-      offset = std::exchange(file_size_, file_size_ + bytes.size());
+      std::vector<std::uint64_t>& free = free_offsets_[bytes.size()];
+      if (free.empty()) free.push_back(std::exchange(file_size_, file_size_ + bytes.size()));
+      offset = free.back();
+      free.pop_back();
     }
     platform::write_at(file_, offset, bytes);
   });
@@ -53,6 +58,11 @@ std::uint64_t Scratch::write(std::string_view bytes) {
 
 void Scratch::read(std::uint64_t offset, std::span<char> into) const {
   naming_the_place([&] { platform::read_at(file_, offset, into); });
+}
+
+void Scratch::release(std::uint64_t offset, std::size_t size) {
+  const std::scoped_lock lock(mutex_);
+  free_offsets_[size].push_back(offset);
 }
 
 void Spool::append(std::string_view bytes) {
@@ -73,9 +83,9 @@ void Spool::append(std::string_view bytes) {
   }
 }
 
-void Spool::clear() noexcept {
+void Spool::clear() {
   for (const Page& page : std::exchange(full_pages_, {})) {
-    if (page.bytes) scratch_.give_back(page_size_);
+    page.bytes ? scratch_.give_back(page_size_) : scratch_.release(page.offset, page_size_);
   }
   open_page_.reset();
   size_ = open_size_ = 0;

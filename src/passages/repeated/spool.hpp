@@ -5,6 +5,7 @@
 #include <atomic>
 #include <cstdint>
 #include <filesystem>
+#include <map>
 #include <memory>
 #include <mutex>
 #include <span>
@@ -31,6 +32,8 @@ class Scratch {
   /// Returns the offset in the file.
   std::uint64_t write(std::string_view bytes);
   void read(std::uint64_t offset, std::span<char> into) const;
+  /// Lets a later write of the same size take the place of this one.
+  void release(std::uint64_t offset, std::size_t size);
 
  private:
   void open_file();
@@ -41,6 +44,7 @@ class Scratch {
   std::mutex mutex_;
   int file_ = -1;
   std::uint64_t file_size_ = 0;
+  std::map<std::size_t, std::vector<std::uint64_t>> free_offsets_;  // by size
 };
 
 class Spool {
@@ -48,12 +52,13 @@ class Spool {
   Spool(Scratch& scratch, std::size_t page_size) : scratch_(scratch), page_size_(page_size) {}
   Spool(const Spool&) = delete;
   Spool& operator=(const Spool&) = delete;
-  ~Spool() { clear(); }
+  ~Spool() = default;
 
   void append(std::string_view bytes);
   /// Appends the bytes of a plain struct.
   void put(const auto& value) { append({reinterpret_cast<const char*>(&value), sizeof value}); }
-  void clear() noexcept;
+  /// Empties it, and gives its room to others.
+  void clear();
 
   [[nodiscard]] std::uint64_t size() const { return size_; }
   void read(std::uint64_t offset, std::span<char> into) const;

@@ -151,9 +151,10 @@ void Records::add_value(std::size_t node, std::size_t size) {
   bounds_.push_back(bounds_.back() + static_cast<std::int64_t>(size));
 }
 
-std::optional<Records::Id> Records::id_of(std::size_t value) const {
+std::optional<Records::Id> Records::id_of(std::size_t value, std::size_t longest) const {
   if (record_of(value).id == JsonNode::none) return std::nullopt;
   const JsonNode& node = nodes_[record_of(value).id];
+  if (spelled(node).size() > longest) return std::nullopt;
   return Id{json_unescaped(spelled(node)),
             node.kind == NodeKind::bare && is_bare_json(spelled(node))};
 }

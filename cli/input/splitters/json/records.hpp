@@ -80,7 +80,9 @@ class Records {
     return has_escaped_stray_ && node_of(value).kind == JsonNode::Kind::stray &&
            text_of(value).find('\\') != std::string_view::npos;
   }
-  [[nodiscard]] std::optional<Id> id_of(std::size_t value) const;
+  /// One that is spelled with more than `longest` bytes counts as none.
+  [[nodiscard]] std::optional<Id> id_of(std::size_t value,
+                                        std::size_t longest = longest_record) const;
   /// Returns its keys and its positions in arrays, joined by dots.
   [[nodiscard]] std::string field_of(std::size_t value) const {
     return path_of(places_[value].node, true);
