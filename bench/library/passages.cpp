@@ -141,8 +141,16 @@ void race_lists(const std::string& name, SharedRace& race) {
       for (const occur::Match& match : batch) is_found[match.pattern] = true;
     }
   };
+  // Given so many long patterns as literals, Hyperscan 5.4.0 misses nearly all their matches.
+  std::vector<std::string> expressions;
+  for (const std::string& window : distinct) {
+    std::string& expression = expressions.emplace_back();
+    for (const char byte : window) expression += fmt::format("\\x{:02x}", int{byte});
+  }
   const auto by_hyperscan = [&] {
-    Hyperscan(distinct).scan(race.corpus, [&](Found match) { is_found[match.pattern] = true; });
+    Hyperscan(expressions, HS_MODE_BLOCK, true).scan(race.corpus, [&](Found match) {
+      is_found[match.pattern] = true;
+    });
   };
   std::vector<Found> matches(race.corpus.size());  // Each start has one window at most.
   const auto by_aho_corasick = [&] {

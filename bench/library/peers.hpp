@@ -110,7 +110,8 @@ struct Regex {
 
 class Hyperscan {
  public:
-  explicit Hyperscan(const std::vector<std::string>& patterns, unsigned mode = HS_MODE_BLOCK) {
+  explicit Hyperscan(const std::vector<std::string>& patterns, unsigned mode = HS_MODE_BLOCK,
+                     bool are_expressions = false) {
     std::vector<const char*> data;
     std::vector<std::size_t> sizes;
     std::vector<unsigned> numbers;
@@ -121,11 +122,14 @@ class Hyperscan {
     }
     const std::vector<unsigned> flags(data.size());
     hs_compile_error_t* error = nullptr;
-    if (hs_compile_lit_multi(data.data(), flags.data(), numbers.data(), sizes.data(),
-                             static_cast<unsigned>(data.size()), mode, nullptr, &database_,
-                             &error) != HS_SUCCESS) {
-      throw std::runtime_error(error->message);
-    }
+    const auto count = static_cast<unsigned>(data.size());
+    const hs_error_t result =
+        are_expressions
+            ? hs_compile_multi(data.data(), flags.data(), numbers.data(), count, mode, nullptr,
+                               &database_, &error)
+            : hs_compile_lit_multi(data.data(), flags.data(), numbers.data(), sizes.data(), count,
+                                   mode, nullptr, &database_, &error);
+    if (result != HS_SUCCESS) throw std::runtime_error(error->message);
     hs_alloc_scratch(database_, &scratch_);
   }
   Hyperscan(const Hyperscan&) = delete;
