@@ -93,6 +93,10 @@ void message(std::string_view text) {
   write_message(text);
 }
 
+void tell_totals(std::string_view text) {
+  if (::isatty(STDERR_FILENO) == 1) message(text);
+}
+
 void show_status(std::string_view line) {
   const std::scoped_lock lock(mutex);
   if (line.empty() || output_may_meet_status() || terminal::is_in_background())

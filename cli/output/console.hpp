@@ -14,6 +14,9 @@ void flush();
 /// Flushes standard output, then writes "occur: TEXT", escaped, to standard error.
 void message(std::string_view text);
 
+/// As message(), but only if standard error is a terminal.
+void tell_totals(std::string_view text);
+
 /// Shows a line on standard error until the next one, or until anything else is written. It is left
 /// out wherever it could get mixed with results.
 void show_status(std::string_view line);

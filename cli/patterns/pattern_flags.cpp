@@ -72,11 +72,15 @@ Flag PatternFlags::no_overlap_flag() {
           sets(options.mode, occur::Mode::leftmost_longest)};
 }
 
-PatternSet PatternFlags::take(Operands& operands, const Decoding& decoding) const {
-  if (options.fold != occur::Fold::none && decoding.fasta)
+void check_fold(occur::Fold fold, const Decoding& decoding) {
+  if (fold != occur::Fold::none && decoding.fasta)
     throw UsageFailure("--fold does not go with --fasta, which ignores case and line wraps anyway");
-  if (options.fold != occur::Fold::none && decoding.normalizes)
+  if (fold != occur::Fold::none && decoding.normalizes)
     throw UsageFailure("--fold does all that --normalize does, so leave that out");
+}
+
+PatternSet PatternFlags::take(Operands& operands, const Decoding& decoding) const {
+  check_fold(options.fold, decoding);
   PatternSet patterns(options);
   const auto add = [&](std::string_view pattern) {
     if (decoding.fasta) check_motif(pattern);

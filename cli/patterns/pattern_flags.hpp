@@ -34,6 +34,8 @@ class PatternFlags {
 
 Flag whole_words_flag(occur::Options& options);
 Flag fold_flag(occur::Options& options);
+/// Refuses the flags that do not go with a fold.
+void check_fold(occur::Fold fold, const Decoding& decoding);
 Flag ignore_case_flag(occur::Options& options, char letter);
 
 }  // namespace cli

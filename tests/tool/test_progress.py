@@ -8,7 +8,8 @@ import signal
 import subprocess
 import time
 
-from tool import default_signals, on_terminal, words
+import pytest
+from tool import default_signals, on_terminal, words, write
 
 BAR = re.compile(r"Searching [^\r\n]*\x1b\[K\r")
 
@@ -24,6 +25,14 @@ def test_long_work_shows_a_bar_that_leaves_results_whole():
     assert BAR.search(shown)
     erased = re.sub(rf"(?:{BAR.pattern})+\x1b\[K", "", shown)
     assert erased == "".join(f"{2 * n + 2}:1:ok\n" for n in range(18))
+
+
+@pytest.mark.parametrize(("command", "activity"), [("shared q", "Searching"), ("dedup", "Reading")])
+def test_passages_show_a_bar_and_end_with_totals(command, activity):
+    write({"q": "." * 50})
+    shown = on_terminal(command, feed=feed_slowly)
+    assert re.search(rf"{activity} [^\r\n]*\x1b\[K\r", shown)
+    assert re.search(r"occur: .* bytes, in .*\n$", shown)
 
 
 def test_short_work_and_waiting_show_none():

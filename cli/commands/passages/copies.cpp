@@ -5,6 +5,7 @@
 #include "input/stages/decoders.hpp"
 #include "output/console.hpp"
 #include "output/progress.hpp"
+#include "output/style.hpp"
 #include "rewrite/not_text.hpp"
 #include "run/interrupts.hpp"
 

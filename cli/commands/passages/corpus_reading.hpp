@@ -8,7 +8,7 @@
 #include <occur/passages.hpp>
 #include <optional>
 
-#include "commands/passages/pieces.hpp"
+#include "commands/passages/labels.hpp"
 #include "run/runner.hpp"
 
 namespace cli {

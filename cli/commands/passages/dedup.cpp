@@ -2,6 +2,8 @@
 
 #include "commands/commands.hpp"
 #include "commands/passages/copies.hpp"
+#include "commands/passages/labels.hpp"
+#include "commands/passages/reading.hpp"
 #include "cores.hpp"
 #include "options/memory_flag.hpp"
 #include "output/console.hpp"
@@ -64,12 +66,13 @@ class Dedup final : public Command {
     }
     const RangeTotals totals =
         copies_ ? copies_->write(repeated, inputs_.is_silent) : print(repeated);
-    tell_totals(fmt::format("{} {}, with {} of {}, in {}{}", copies_ ? "removed" : "found",
-                            amount(totals.ranges, "range"), totals.bytes, amount(size_, "byte"),
-                            amount(files_.size(), "file"),
-                            met_again_ > 0 ? fmt::format("; {} led to a file that was read before",
-                                                         amount(met_again_, "path"))
-                                           : ""));
+    console::tell_totals(fmt::format(
+        "{} {}, with {} of {}, in {}{}", copies_ ? "removed" : "found",
+        amount(totals.ranges, "range"), totals.bytes, amount(size_, "byte"),
+        amount(files_.size(), "file"),
+        met_again_ > 0
+            ? fmt::format("; {} led to a file that was read before", amount(met_again_, "path"))
+            : ""));
     if (!has_read_all || totals.has_failed) return trouble;
     return copies_ || totals.ranges > 0 ? success : nothing_found;
   }

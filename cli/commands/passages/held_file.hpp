@@ -6,7 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "commands/passages/pieces.hpp"
+#include "commands/passages/labels.hpp"
+#include "commands/passages/reading.hpp"
 #include "run/runner.hpp"
 
 namespace cli {

@@ -99,7 +99,7 @@ class Shared final : public Command {
     const std::string totals = options_.lists_sources ? print_sources() : print_passages(file);
     runner.give_hints();
     if (documents_ == 0 && !runner.failed() && !inputs_.is_silent) warn_of_empty_corpus();
-    tell_totals(totals + remark_on_short_documents(file));
+    console::tell_totals(totals + remark_on_short_documents(file));
     if (runner.failed()) return trouble;
     return passages_.empty() && sources_.empty() ? nothing_found : success;
   }
@@ -110,10 +110,7 @@ class Shared final : public Command {
       throw UsageFailure("--coverage and -l exclude each other");
     if (labels_.are_bare && (!options_.lists_sources || labels_.as_json))
       throw UsageFailure("-Z needs -l, and does not go with --json");
-    if (options_.fold != occur::Fold::none &&
-        (inputs_.decoding.fasta || inputs_.decoding.normalizes))
-      throw UsageFailure("--fold does not go with --{}",
-                         inputs_.decoding.fasta ? "fasta" : "normalize");
+    check_fold(options_.fold, inputs_.decoding);
   }
 
   void search(const HeldFile& file, Paths& paths, Runner& runner) {
@@ -147,9 +144,10 @@ class Shared final : public Command {
       labels_.print(labels_.with_numbers(file.label(row),
                                          {{"covered", covered[row]}, {"size", rows[row].size()}}));
     }
-    for (const occur::Passage& passage :
-         std::span(passages_).first(prints_coverage_ ? 0 : passages_.size()))
-      print(file, passage, rows[passage.row].substr(passage.start, passage.end - passage.start));
+    for (const occur::Passage& passage : passages_) {
+      if (!prints_coverage_)
+        print(file, passage, rows[passage.row].substr(passage.start, passage.end - passage.start));
+    }
     return fmt::format(
         "{}, with {} of {}, in {} of {}", amount(passages_.size(), "passage"),
         std::reduce(covered.begin(), covered.end()), amount(file.text().size(), "byte"),

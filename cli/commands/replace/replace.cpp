@@ -1,5 +1,3 @@
-#include <unistd.h>
-
 #include <algorithm>
 #include <filesystem>
 
@@ -158,8 +156,8 @@ class Replace final : public Command {
     }
     runner.give_hints();
     if (!inputs_.is_silent) give_hints(pairs, runner);
-    if (writes_files && ::isatty(STDERR_FILENO) == 1) {
-      console::message(
+    if (writes_files) {
+      console::tell_totals(
           fmt::format("{} in {}", amount(replacements_, "replacement"), amount(changed_, "file")));
     }
     return runner.failed() ? trouble : success;

@@ -196,15 +196,15 @@ std::vector<Found> Comparison::passages() const {
   return found;
 }
 
-/// One bottom-up traversal of the LCP intervals. A question
-/// waits from its own suffix on, until the last interval that is as deep as it is long has closed.
+/// One bottom-up traversal of the LCP intervals. A question waits in a heap from its own suffix on,
+/// until the last interval that is as deep as it is long has closed.
 std::vector<Comparison::Tally> Comparison::answer(const std::vector<Question>& questions) const {
   std::vector<Tally> answers(questions.size());
   if (questions.empty()) return answers;
   // Only the lengths that are asked for matter. Rounding down to them keeps the stack low.
   std::vector<std::uint32_t> rounded(std::ranges::max(questions, {}, &Question::length).length + 1);
-  std::vector<std::uint32_t> asked_at(suffixes_.size(),
-                                      endless);  // a linked list for each segment
+  // Each segment has a linked list of its questions.
+  std::vector<std::uint32_t> asked_at(suffixes_.size(), endless);
   std::vector<std::uint32_t> next_asked;
   for (const auto [segment, length] : questions) {
     rounded[length] = length;

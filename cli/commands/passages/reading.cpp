@@ -1,0 +1,21 @@
+#include "commands/passages/reading.hpp"
+
+namespace cli {
+
+Flags reading_flags(InputFlags& inputs) {
+  return join(section("JSON Lines", inputs.record_flags()), section("Files", inputs.file_flags()),
+              section("Decoding", inputs.decoding_flags(), inputs.irreversible_flags(),
+                      Flags{inputs.fasta_flag()}),
+              section("Other options", inputs.running_flags()));
+}
+
+Risks risks_for_passages(std::string_view letters, const Decoding& decoding, occur::Fold fold) {
+  Risks risks = Risks::of(letters, decoding, fold);
+  risks.letters_beyond_guess = false;
+  if (decoding.raw || decoding.fasta) return risks;
+  risks.nucleotide_fasta = risks.protein_fasta = true;
+  risks.json_escapes = {"\\"};
+  return risks;
+}
+
+}  // namespace cli
