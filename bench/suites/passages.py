@@ -15,9 +15,9 @@ TABLES = [
         "Shared passages of a small file",
         "GB/s of the corpus on one thread, building included, for N = 50. FILE is 300 KB, cut out "
         "of the text in 30 pieces, and the corpus is 40 MB of the rest. The peers search for all "
-        "its distinct windows as a list; Hyperscan as expressions, since as literals it misses most. "
-        "On this page, bytes beyond ASCII are made `?` for the "
-        "library, since the peers know no characters.",
+        "its distinct windows as a list; Hyperscan as expressions, since as literals it misses "
+        "most. On this page, bytes beyond ASCII are made `?` for the library, since the peers know "
+        "no characters.",
         "Text",
     ),
     Table(
