@@ -26,8 +26,8 @@ struct Budget {
   std::size_t full_pages = all / 4;
   std::size_t work = all / 4;
   /// For a spool among many, and for one that is written or read alone.
-  std::size_t page = std::clamp<std::size_t>(all / 1024, 64, std::size_t{64} << 10);
-  std::size_t block = std::clamp<std::size_t>(all / 128, 64, std::size_t{64} << 10);
+  std::size_t page = std::clamp<std::size_t>(all / 1024, 512, std::size_t{64} << 10);
+  std::size_t block = std::clamp<std::size_t>(all / 128, 512, std::size_t{64} << 10);
   std::size_t most_partitions = all / 4 / page;
   /// Half of a thread's share is for its tables, and half for so many bytes of records.
   std::size_t tables = std::min(work / threads / 2, std::size_t{1} << 30);
