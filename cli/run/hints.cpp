@@ -72,6 +72,14 @@ Risks Risks::of(std::string_view patterns, const Decoding& decoding, occur::Fold
           .records = decoding.records.has_value()};
 }
 
+Risks Risks::without_patterns(std::string_view letters, const Decoding& decoding,
+                              occur::Fold fold) {
+  Risks risks = of(letters, decoding, fold);
+  risks.letters_beyond_guess = false;
+  risks.nucleotide_fasta = risks.protein_fasta = !decoding.fasta && !decoding.raw;
+  return risks;
+}
+
 void Hints::give() {
   const std::scoped_lock lock(mutex_);
   for (Hint& hint : hints_) {

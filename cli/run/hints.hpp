@@ -21,6 +21,10 @@ struct Risks {
   static Risks of(std::string_view patterns, const Decoding& decoding,
                   occur::Fold fold = occur::Fold::none);
 
+  /// The same for a command that has no patterns. `letters` stands in for what it may seek.
+  static Risks without_patterns(std::string_view letters, const Decoding& decoding,
+                                occur::Fold fold = occur::Fold::none);
+
   /// The command is `replace`, which has neither --archives nor --normalize.
   bool rewrites = false;
   bool no_file = false;

@@ -83,9 +83,7 @@ class IndexBuild final : public Command {
   void read(Paths& paths, occur::IndexBuilder& builder) {
     const Progress progress("Reading", [&] { return paths.total_size(); });
     // The future patterns are unknown, so "é" stands in for them and turns on the encoding hints.
-    Risks risks = Risks::of("é", inputs_.decoding);
-    risks.letters_beyond_guess = false;
-    risks.nucleotide_fasta = risks.protein_fasta = !inputs_.decoding.fasta && !inputs_.decoding.raw;
+    const Risks risks = Risks::without_patterns("é", inputs_.decoding);
     Runner runner({.threads = 1,
                    .decoding = inputs_.decoding,
                    .globs = inputs_.selection.globs,

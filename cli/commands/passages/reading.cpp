@@ -10,11 +10,8 @@ Flags reading_flags(InputFlags& inputs) {
 }
 
 Risks risks_for_passages(std::string_view letters, const Decoding& decoding, occur::Fold fold) {
-  Risks risks = Risks::of(letters, decoding, fold);
-  risks.letters_beyond_guess = false;
-  if (decoding.raw || decoding.fasta) return risks;
-  risks.nucleotide_fasta = risks.protein_fasta = true;
-  risks.json_escapes = {"\\"};
+  Risks risks = Risks::without_patterns(letters, decoding, fold);
+  if (!decoding.raw && !decoding.fasta) risks.json_escapes = {"\\"};
   return risks;
 }
 
