@@ -1,0 +1,58 @@
+// What `replace` does with each input: it prints the result, writes it in place, or foretells that.
+#pragma once
+
+#include <atomic>
+#include <string>
+#include <vector>
+
+#include "commands/replace/audit.hpp"
+#include "commands/replace/in_place.hpp"
+#include "commands/replace/pass.hpp"
+#include "options/input_flags.hpp"
+
+namespace cli {
+
+/// Where the results go.
+struct Delivery {
+  /// A dry run on files sets it too, and so makes the same checks.
+  bool in_place = false;
+  bool dry_run = false;
+
+  [[nodiscard]] bool writes_files() const { return in_place && !dry_run; }
+};
+
+/// Safe to use from several threads.
+class Rewriter {
+ public:
+  /// It borrows the flags, the pass and the audit, which is null unless secrets are masked. `lists`
+  /// are the files of pairs or secrets.
+  Rewriter(Delivery delivery, const InputFlags& inputs, const Pass& pass, const Audit* audit,
+           const std::vector<std::string>& lists);
+
+  [[nodiscard]] Input open(const Path& path) const;
+  void replace(Job& job);
+
+  [[nodiscard]] bool has_replaced() const { return replacements_ > 0; }
+  void tell_skipped() const;
+  void tell_totals() const;
+
+ private:
+  void print(Job& job);
+  void count_first(Job& job);
+  void rewrite_or_list(Job& job, std::uint64_t count);
+
+  Delivery delivery_;
+  const InputFlags& inputs_;
+  const Pass& pass_;
+  const Audit* audit_;
+  std::vector<struct stat> list_statuses_;
+  InPlace files_;
+  std::atomic<std::uint64_t> replacements_ = 0;
+  std::atomic<std::uint64_t> changed_ = 0;
+  std::atomic<std::uint64_t> skipped_ = 0;
+};
+
+/// Returns why a named directory must not be rewritten, or "".
+std::string refusal_of_directory(const std::string& path);
+
+}  // namespace cli
