@@ -20,7 +20,7 @@ struct Advice {
 
 constexpr std::string_view regex_flags =
     " -E -G -P -X --extended-regexp --basic-regexp --perl-regexp --pcre2 --engine "
-    "--multiline-dotall --no-unicode --crlf ";
+    "--regex --use-regexp --multiline-dotall --no-unicode --crlf ";
 
 /// The first that suits the command is given.
 constexpr auto all_advice = std::to_array<Advice>({
@@ -29,6 +29,9 @@ constexpr auto all_advice = std::to_array<Advice>({
     {regex_flags, "occur has no regular expressions; for several strings, list them with --pairs",
      "--pairs"},
     {regex_flags, "occur has no regular expressions"},
+    {" --max-mismatch --max-mismatches --mismatch --mismatches --max-errors --fuzzy --approximate ",
+     "occur is exact, and allows no mismatches; ? in --hex and N in --degenerate leave a position "
+     "open"},
     {" -g --glob ", "use --include, --exclude or --exclude-dir", "--include"},
     {" --iglob ", "case counts in a glob, so write both, as in --include '*.[cC]'", "--include"},
     {" -t --type --type-not --type-add --type-list ",

@@ -96,7 +96,9 @@ class Count final : public Command {
     const PatternSet& patterns = search_.patterns;
     const auto print = [&](std::size_t number, std::string_view name) {
       std::string line = fmt::format("{}\t", occurrences_.count_of(number));
-      (search_.pattern_flags.notation == Notation::hex ? append_hex : append_escaped)(line, name);
+      const bool is_bytes =
+          search_.pattern_flags.notation == Notation::hex && patterns.mask_of(number).empty();
+      (is_bytes ? append_hex : append_escaped)(line, name);
       console::print(line += '\n');
     };
     auto alias = patterns.aliases().begin();

@@ -22,12 +22,12 @@ bool spans_json_syntax(std::string_view pattern) {
       [&](std::string_view sign) { return tight.find(sign) != std::string::npos; });
 }
 
-void add_clues(Decoding& decoding, const PatternSet& patterns, occur::Options options) {
-  if (!decoding.records || patterns.size() > Clues::most_patterns ||
+void add_clues(Decoding& decoding, const Spellings& spellings, occur::Options options) {
+  if (!decoding.records || spellings.size() > Clues::most_patterns ||
       options.fold != occur::Fold::none)
     return;
   std::vector<std::string_view> all;
-  std::ranges::copy(patterns.all(), std::back_inserter(all));
+  std::ranges::copy(spellings.literals(), std::back_inserter(all));
   decoding.records->clues.emplace(all, options.ignore_case);
 }
 

@@ -4,13 +4,13 @@
 #include <occur/match.hpp>
 
 #include "input/input.hpp"
-#include "patterns/pattern_set.hpp"
+#include "patterns/spelling/spellings.hpp"
 
 namespace cli {
 
 /// Lets the reading of records pass over the lines that cannot hold a pattern. Under a fold,
 /// any line can.
-void add_clues(Decoding& decoding, const PatternSet& patterns, occur::Options options);
+void add_clues(Decoding& decoding, const Spellings& spellings, occur::Options options);
 
 /// Whether it holds JSON's own syntax, as `"level":"error"` does, and so is meant for the bytes.
 bool spans_json_syntax(std::string_view pattern);

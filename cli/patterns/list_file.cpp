@@ -59,7 +59,7 @@ void ListFile::at_line(std::size_t line, const std::function<void()>& work) {
   naming(fmt::format("{}: line {}", name_, line_), work);
 }
 
-std::string_view ListFile::entry(std::string_view written) {
+const Pattern& ListFile::entry(std::string_view written) {
   if (notation_ != Notation::hex) {
     if (has_outer_space(written))
       warn_once(warned_of_spaces_, "spaces at an entry's ends are kept");
@@ -68,7 +68,9 @@ std::string_view ListFile::entry(std::string_view written) {
                 "bytes that are not UTF-8 are kept; to match UTF-8 text, save the list as UTF-8");
     }
   }
-  return notation_ == Notation::plain ? written : decoded_ = decode(written, notation_);
+  if (notation_ != Notation::plain) return decoded_ = decode(written, notation_);
+  decoded_.bytes = written;  // A long list is spared an allocation for each line.
+  return decoded_;
 }
 
 void ListFile::warn(std::size_t line, std::string_view text) const {

@@ -23,7 +23,7 @@ class ListFile {
 
   /// Decodes a part of the current line. The result is valid until the next call. Each kind of
   /// likely mistake gets one warning.
-  std::string_view entry(std::string_view written);
+  const Pattern& entry(std::string_view written);
 
   [[nodiscard]] std::string_view text() const { return text_; }
   /// Calls `work`, and names the line in any failure. It serves callers that split the lines
@@ -41,7 +41,7 @@ class ListFile {
   std::string text_;
   Notation notation_;
   std::size_t line_ = 0;
-  std::string decoded_;
+  Pattern decoded_;
   bool warned_of_spaces_ = false;
   bool warned_of_encoding_ = false;
 };

@@ -21,7 +21,7 @@ occur::Cursor Matcher::guess(std::uint64_t start) {
 
 std::span<const occur::Match> Matcher::next() {
   do {
-    const auto batch = reads_twice_ ? second_reading_->next(searcher_.plain()) : searcher_.next();
+    const auto batch = reads_twice_ ? second_reading_->next(searcher_) : searcher_.next();
     if (!batch.empty()) return batch;
   } while (open_next());
   return {};
@@ -50,7 +50,7 @@ std::uint64_t Matcher::tally() {
 }
 
 bool Matcher::is_plain() const {
-  return query_.spellings.flanks() == 0 &&
+  return !query_.spellings.need_checks() &&
          (block_.values == nullptr || !block_.values->has_escaped_stray());
 }
 

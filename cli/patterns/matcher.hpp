@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "input/block.hpp"
-#include "patterns/flanks.hpp"
+#include "patterns/checked_searcher.hpp"
 #include "patterns/second_reading.hpp"
 
 namespace cli {
@@ -32,8 +32,8 @@ class Matcher {
   [[nodiscard]] bool can_tally() const { return is_plain() && query_.mode == occur::Mode::all; }
   /// The number, in the block, of the document that holds the latest matches.
   [[nodiscard]] std::size_t document() const { return document_; }
-  [[nodiscard]] Spellings::Form form_of(const occur::Match& match) const {
-    return query_.spellings.form_of(match.pattern);
+  [[nodiscard]] Spelling spelling_of(const occur::Match& match) const {
+    return query_.spellings.of(match.pattern);
   }
 
  private:
@@ -47,7 +47,7 @@ class Matcher {
   bool open_next();
 
   const Query& query_;
-  FlankedSearcher searcher_;
+  CheckedSearcher searcher_;
   const Block& block_;
   std::optional<SecondReading> second_reading_;
 

@@ -63,8 +63,8 @@ void check_motif(std::string_view motif) {
   }
   if (!is_motif(motif)) {
     throw Failure(
-        "'{}' is no motif, which has only letters, *, - and full stops; for a choice of bases, use "
-        "IUPAC codes and --degenerate",
+        "'{}' is no motif, which has only letters, *, - and full stops; occur has no regular "
+        "expressions, so for a choice of bases use IUPAC codes and --degenerate",
         excerpt(motif));
   }
 }
@@ -96,13 +96,11 @@ std::string_view bases_of(char code) {
   return found == codes.end() ? "" : found->bases;
 }
 
-std::string reverse_complement(std::string_view motif) {
-  std::string other(motif.rbegin(), motif.rend());
+std::string reverse_complement(std::string_view letters) {
+  std::string other(letters.rbegin(), letters.rend());
   for (char& letter : other) {
     const auto* const found = std::ranges::find(codes, letter, &Code::letter);
-    if (found == codes.end())
-      throw Failure("--both-strands: '{}' is no nucleotide code, in '{}'", letter, excerpt(motif));
-    letter = found->complement;
+    if (found != codes.end()) letter = found->complement;
   }
   return other;
 }

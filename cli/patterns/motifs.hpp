@@ -25,8 +25,8 @@ std::string in_capitals(std::string_view letters);
 /// Returns the bases among ACGT that a capital letter stands for, or "" if it is not an IUPAC code.
 std::string_view bases_of(char code);
 
-/// The motif must be in capitals. Throws if it has a letter that is not an IUPAC code.
-std::string reverse_complement(std::string_view motif);
+/// The letters must be capitals. One that is not an IUPAC code stays as it is.
+std::string reverse_complement(std::string_view letters);
 
 /// Whether some motif is all IUPAC codes, of which one stands for several bases. A run of N alone
 /// is a search for gaps, and does not count.

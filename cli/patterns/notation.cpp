@@ -1,9 +1,12 @@
 #include "patterns/notation.hpp"
 
+#include <algorithm>
 #include <charconv>
 #include <optional>
 
 #include "failure.hpp"
+#include "output/escape.hpp"
+#include "trimmed.hpp"
 #include "utf8.hpp"
 
 namespace cli {
@@ -18,20 +21,38 @@ std::optional<char> hex_byte(std::string_view digits) {
   return static_cast<char>(byte);
 }
 
-std::string decode_hex(std::string_view written) {
-  std::string bytes;
-  for (std::string_view rest = written; !rest.empty();) {
-    if (std::string_view(" \t\r\n").find(rest.front()) != std::string_view::npos) {
-      rest.remove_prefix(1);
-      continue;
-    }
-    if (rest.starts_with("0x") || rest.starts_with("0X")) rest.remove_prefix(2);
-    const std::optional<char> byte = hex_byte(rest);
-    if (!byte) throw Failure("'{}' is not hex: each byte takes two of 0-9 a-f", excerpt(written));
-    bytes += *byte;
+[[noreturn]] void refuse_hex(std::string_view written) {
+  if (written.find_first_of("[(|~") != std::string_view::npos) {
+    throw Failure(
+        "'{}' is not hex: occur is exact, and has no jumps, choices or regular expressions; write "
+        "?? for each byte of a gap, and a pattern for each choice",
+        excerpt(written));
+  }
+  throw Failure("'{}' is not hex: each byte takes two of 0-9 a-f ?", excerpt(written));
+}
+
+/// It takes what is pasted from YARA, Wireshark, C or Python.
+Pattern decode_hex(std::string_view written) {
+  constexpr std::string_view separators = " \t\r\n:,";
+  std::string_view rest = trimmed(written, separators);
+  if (rest.starts_with('{') && rest.ends_with('}')) rest = rest.substr(1, rest.size() - 2);
+  Pattern pattern;
+  while (!(rest = trimmed(rest, separators)).empty()) {
+    if (rest.starts_with("0x") || rest.starts_with("0X") || rest.starts_with("\\x"))
+      rest.remove_prefix(2);
+    std::string digits(rest.substr(0, 2));
+    const int mask = (digits.starts_with('?') ? 0 : 0xf0) | (digits.ends_with('?') ? 0 : 0x0f);
+    std::ranges::replace(digits, '?', '0');
+    const std::optional<char> byte = hex_byte(digits);
+    if (!byte) refuse_hex(written);
+    pattern.bytes += *byte;
+    pattern.mask += static_cast<char>(mask);
     rest.remove_prefix(2);
   }
-  return bytes;
+  if (pattern.mask.find_first_not_of('\xff') == std::string::npos) return {pattern.bytes};
+  if (pattern.mask.find('\xff') == std::string::npos)
+    throw Failure("'{}' needs one whole byte, without ?", excerpt(written));
+  return pattern;
 }
 
 std::string decode_escapes(std::string_view written) {
@@ -74,15 +95,26 @@ Flags notation_flags(Notation& notation) {
     };
   };
   return {
-      {0, "hex", "", "Patterns are hex bytes; spaces and 0x are allowed. Implies --raw.",
+      {0, "hex", "",
+       R"(Patterns are hex bytes, and ? stands for any digit, as in 'e8 ?? 5?'. Spaces, colons, )"
+       R"(commas, 0x, \x and braces around them are allowed. Implies --raw.)",
        choose(Notation::hex)},
       {0, "escapes", "", R"(Patterns may use \n \r \t \0 \\ and \xNN.)", choose(Notation::escapes)},
   };
 }
 
-std::string decode(std::string_view written, Notation notation) {
-  if (notation == Notation::plain) return std::string(written);
-  return notation == Notation::hex ? decode_hex(written) : decode_escapes(written);
+Pattern decode(std::string_view written, Notation notation) {
+  if (notation == Notation::hex) return decode_hex(written);
+  return {notation == Notation::plain ? std::string(written) : decode_escapes(written)};
+}
+
+std::string in_hex(const Pattern& pattern) {
+  std::string digits;
+  append_hex(digits, pattern.bytes);
+  for (std::size_t at = 0; at < 2 * pattern.mask.size(); ++at) {
+    if ((pattern.mask[at / 2] & (at % 2 == 0 ? 0xf0 : 0x0f)) == 0) digits[at] = '?';
+  }
+  return digits;
 }
 
 }  // namespace cli

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "options/command.hpp"
+#include "patterns/pattern.hpp"
 
 namespace cli {
 
@@ -17,7 +18,10 @@ std::string excerpt(std::string_view pattern);
 /// --hex and --escapes.
 Flags notation_flags(Notation& notation);
 
-/// The bytes that `written` stands for.
-std::string decode(std::string_view written, Notation notation);
+/// What `written` stands for.
+Pattern decode(std::string_view written, Notation notation);
+
+/// Its digits, with ? for each open one.
+std::string in_hex(const Pattern& pattern);
 
 }  // namespace cli

@@ -63,6 +63,7 @@ Flags PatternFlags::flags() {
           {0, "no-ignore-case", "", "Undo an earlier -i.", sets(options.ignore_case, false)},
           fold_flag(options),
           whole_words_flag(options),
+          also_flag(also),
       },
       notation_flags(notation));
 }
@@ -82,9 +83,9 @@ void check_fold(occur::Fold fold, const Decoding& decoding) {
 PatternSet PatternFlags::take(Operands& operands, const Decoding& decoding) const {
   check_fold(options.fold, decoding);
   PatternSet patterns(options);
-  const auto add = [&](std::string_view pattern) {
-    if (decoding.fasta) check_motif(pattern);
-    decoding.normalizes ? patterns.add(normalized(pattern)) : patterns.add(pattern);
+  const auto add = [&](const Pattern& pattern) {
+    if (decoding.fasta) check_motif(pattern.bytes);
+    decoding.normalizes ? patterns.add(normalized(pattern.bytes)) : patterns.add(pattern);
   };
   if (given_.empty()) {
     if (operands.empty()) throw UsageFailure("a pattern is missing");
@@ -102,6 +103,7 @@ PatternSet PatternFlags::take(Operands& operands, const Decoding& decoding) cons
           [&](std::string_view line) { add(list.entry(decoding.fasta ? trimmed(line) : line)); });
     }
   }
+  check_forms(also, patterns, options, decoding);
   return patterns;
 }
 

@@ -9,6 +9,7 @@
 #include "options/command.hpp"
 #include "patterns/notation.hpp"
 #include "patterns/pattern_set.hpp"
+#include "patterns/spelling/forms.hpp"
 
 namespace cli {
 
@@ -23,6 +24,7 @@ class PatternFlags {
 
   Notation notation = Notation::plain;
   occur::Options options;
+  Forms also;
 
  private:
   struct Given {

@@ -5,12 +5,13 @@
 #include <utility>
 
 #include "failure.hpp"
+#include "patterns/notation.hpp"
 
 namespace cli {
 
-std::size_t PatternSet::add(std::string_view pattern) {
+std::size_t PatternSet::insert(std::string_view pattern, std::string_view mask) {
   if (pattern.empty()) throw Failure("a pattern is empty");
-  const Lookup found = look_up(pattern);
+  const Lookup found = look_up(pattern, mask);
   if (found.folded_size == 0)
     throw Failure("a pattern folds to nothing, since --fold passes over all of its characters");
   if (slots_[found.slot].number != vacant) return slots_[found.slot].number;
@@ -23,6 +24,17 @@ std::size_t PatternSet::add(std::string_view pattern) {
   longest_ = std::max({longest_, pattern.size(), found.folded_size});
   if (2 * size() > slots_.size()) rehash(2 * slots_.size());
   return size() - 1;
+}
+
+std::size_t PatternSet::add(const Pattern& pattern) {
+  const std::size_t before = size();
+  const std::size_t number = insert(pattern.bytes, pattern.mask);
+  if (number < before || pattern.mask.empty()) return number;
+  masks_.resize(size());
+  names_.resize(size());
+  masks_.back() = pattern.mask;
+  names_.back() = in_hex(pattern);
+  return number;
 }
 
 void PatternSet::add(std::string_view pattern, std::string name) {
@@ -48,15 +60,27 @@ bool PatternSet::contains(std::string_view text) const {
   return text.size() <= most && slots_[look_up(text).slot].number != vacant;
 }
 
-PatternSet::Lookup PatternSet::look_up(std::string_view text) const {
+bool PatternSet::has_byte(char byte) const {
+  if (!has_open_positions()) return bytes_.find(byte) != std::string::npos;
+  for (std::size_t number = 0; number < size(); ++number) {
+    const std::string_view mask = mask_of(number);
+    for (std::size_t at = 0; const char own : (*this)[number]) {
+      if ((mask.empty() || mask[at++] == '\xff') && own == byte) return true;
+    }
+  }
+  return false;
+}
+
+PatternSet::Lookup PatternSet::look_up(std::string_view text, std::string_view mask) const {
   const bool folds = options_.ignore_case || options_.fold != occur::Fold::none;
   const std::string folded = folds ? occur::folded(text, options_) : std::string();
   if (folds) text = folded;
-  const auto hash = static_cast<std::uint32_t>(std::hash<std::string_view>()(text));
+  const std::hash<std::string_view> hash_of;
+  const auto hash = static_cast<std::uint32_t>(hash_of(text) + (mask.empty() ? 0 : hash_of(mask)));
   for (std::size_t slot = hash;; ++slot) {
     slot &= slots_.size() - 1;
     if (slots_[slot].number == vacant) return {slot, hash, text.size()};
-    if (slots_[slot].hash != hash) continue;
+    if (slots_[slot].hash != hash || mask_of(slots_[slot].number) != mask) continue;
     const std::string_view known = (*this)[slots_[slot].number];
     if (folds ? occur::folded(known, options_) == text : known == text)
       return {slot, hash, text.size()};

@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "patterns/pattern.hpp"
+
 namespace cli {
 
 /// Distinct patterns in the order of their first spellings.
@@ -17,7 +19,9 @@ class PatternSet {
   explicit PatternSet(occur::Options options = {}) : options_(options) {}
 
   /// Returns the pattern's number. A duplicate gets the number of the earlier pattern.
-  std::size_t add(std::string_view pattern);
+  std::size_t add(std::string_view pattern) { return insert(pattern, ""); }
+  /// A pattern with open positions is named by its hex digits.
+  std::size_t add(const Pattern& pattern);
   /// Prepares for up to so many further patterns. It only saves time.
   void expect(std::size_t count);
   [[nodiscard]] bool contains(std::string_view text) const;
@@ -30,7 +34,16 @@ class PatternSet {
     return std::views::iota(std::size_t{0}, size()) |
            std::views::transform([this](std::size_t number) { return (*this)[number]; });
   }
-  /// What results call a pattern: the id of its FASTA record, or else the pattern itself.
+  /// See Pattern.
+  [[nodiscard]] std::string_view mask_of(std::size_t number) const {
+    return number < masks_.size() ? masks_[number] : std::string_view();
+  }
+  [[nodiscard]] bool has_open_positions() const { return !masks_.empty(); }
+  /// Whether some pattern has it, at a position that is not open.
+  [[nodiscard]] bool has_byte(char byte) const;
+  [[nodiscard]] bool ignores_case() const { return options_.ignore_case; }
+
+  /// What results call a pattern: its name, such as the id of its FASTA record, or else itself.
   [[nodiscard]] std::string_view name_of(std::size_t number) const {
     return number < names_.size() && !names_[number].empty() ? names_[number] : (*this)[number];
   }
@@ -60,14 +73,17 @@ class PatternSet {
     std::size_t folded_size;
   };
 
+  std::size_t insert(std::string_view pattern, std::string_view mask);
   /// The slot that holds the text, or else the vacant one where it belongs.
-  [[nodiscard]] Lookup look_up(std::string_view text) const;
+  [[nodiscard]] Lookup look_up(std::string_view text, std::string_view mask = "") const;
   void rehash(std::size_t slot_count);
 
   occur::Options options_;
   std::string bytes_;
   std::vector<std::uint32_t> bounds_{0};
   std::size_t longest_ = 0;
+  // These two end with the last pattern that has one.
+  std::vector<std::string> masks_;
   std::vector<std::string> names_;
   std::vector<Alias> aliases_;
   // Open addressing: a set of strings would take several times the memory of ten million ids.

@@ -6,12 +6,12 @@ namespace cli {
 
 void SecondReading::start(const occur::Window& line) {
   decoded_.assign(line.bytes);
-  searcher_.start(decoded_.text);
+  searcher_.start({decoded_.text});
   offset_ = line.offset;
   as_written_ = as_decoded_ = {};
 }
 
-std::span<const occur::Match> SecondReading::next(occur::Searcher& written) {
+std::span<const occur::Match> SecondReading::next(CheckedSearcher& written) {
   constexpr std::size_t batch_size = 256;
   for (batch_.clear(); batch_.size() < batch_size;) {
     if (as_written_.empty()) as_written_ = written.next();
@@ -35,17 +35,19 @@ std::span<const occur::Match> SecondReading::next(occur::Searcher& written) {
 }
 
 bool SecondReading::comes_before(const occur::Match& one, const occur::Match& other) const {
-  return mode_ != occur::Mode::all && one.start == other.start ? one.end > other.end : one < other;
+  return query_.mode != occur::Mode::all && one.start == other.start ? one.end > other.end
+                                                                     : one < other;
 }
 
 /// One match may differ by a backslash between the readings, as `/a` does in `\/a`.
 bool SecondReading::is_new(const occur::Match& match) {
-  if (mode_ != occur::Mode::all) {
+  if (query_.mode != occur::Mode::all) {
     if (match.start < covered_) return false;
     covered_ = match.end;
     return true;
   }
-  const auto [latest, is_first] = latest_.try_emplace(match.pattern, match);
+  const auto [latest, is_first] =
+      latest_.try_emplace(query_.spellings.of(match.pattern).listed, match);
   if (!is_first && (latest->second.start == match.start || latest->second.end == match.end))
     return false;
   latest->second = match;

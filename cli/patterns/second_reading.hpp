@@ -6,27 +6,31 @@
 #include <vector>
 
 #include "input/splitters/json/spelling.hpp"
-#include "patterns/query.hpp"
+#include "patterns/checked_searcher.hpp"
 
 namespace cli {
 
 class SecondReading {
  public:
-  explicit SecondReading(const Query& query) : mode_(query.mode), searcher_(query.finder) {}
+  explicit SecondReading(const Query& query) : query_(query), literals_(query.finder) {}
+  SecondReading(const SecondReading&) = delete;
+  SecondReading& operator=(const SecondReading&) = delete;
+  ~SecondReading() = default;
 
   /// Lines must come in the order of their offsets.
   void start(const occur::Window& line);
 
   /// As Searcher::next(), for the matches of both readings, with the offsets of the line as it is
   /// written. `written` has been started on that line.
-  std::span<const occur::Match> next(occur::Searcher& written);
+  std::span<const occur::Match> next(CheckedSearcher& written);
 
  private:
   [[nodiscard]] bool comes_before(const occur::Match& one, const occur::Match& other) const;
   bool is_new(const occur::Match& match);
 
-  occur::Mode mode_;
-  occur::Searcher searcher_;
+  const Query& query_;
+  occur::Searcher literals_;
+  CheckedSearcher searcher_{query_, literals_};
   Unescaped decoded_;
   std::uint64_t offset_ = 0;
 

@@ -4,6 +4,7 @@
 #include "input/splitters/json/records.hpp"
 
 #include "commands/replace/records.hpp"
+#include "commands/replace/substitution.hpp"
 #include "fuzz.hpp"
 #include "input/judging/looks.hpp"
 #include "utf8.hpp"
@@ -30,9 +31,8 @@ std::string json_from(std::string_view bytes) {
 std::string replaced(std::string_view text, const cli::RecordRule& rule, const cli::Pairs& pairs) {
   cli::Records records(rule);
   const cli::Block block = records.split({.text = text, .offset = 1 << 20});
-  const cli::Spellings olds(pairs.olds());
-  const cli::Query query(olds, pairs.replacer({}).finder(),
-                         pairs.masks() ? occur::Mode::all : occur::Mode::leftmost_longest);
+  const cli::Substitution substitution(pairs, {});
+  const cli::Query& query = substitution.query();
   occur::Searcher searcher(query.finder);
   cli::Matcher matcher(query, searcher, records.values());
   matcher.start({}, records.values().text.size());
@@ -75,8 +75,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string old_text = bytes.PickValueInArray({"a", "1", "a\n", "\\", "\"", "é", "\ufffd"});
   const std::string new_text = bytes.PickValueInArray({"2", "\"", "\\", "\n", "e"});
   cli::Pairs pairs(occur::Options{});
-  bytes.ConsumeBool() ? pairs.add(old_text, new_text)
-                      : pairs.add_secrets({"", "a\naa\n1\né\n", cli::Notation::plain}, new_text);
+  bytes.ConsumeBool() ? pairs.add({old_text}, {new_text})
+                      : pairs.add_secrets({"", "a\naa\n1\né\n", cli::Notation::plain}, {new_text});
   const std::string text = json_from(bytes.ConsumeRemainingBytesAsString());
   std::ignore = cli::json_shape_of(text);
 

@@ -29,14 +29,14 @@ class Lister final : public Sink {
         const occur::Match match{found.start - block.offset, found.end - block.offset};
         if (left-- == 0 || (block.values == nullptr && !results.is_complete(match)))
           return {.start = found.start, .reported = found.end - found.start - 1};
-        const Spellings::Form form = matcher.form_of(found);
-        const std::string_view pattern = search_.patterns.name_of(form.listed);
+        const Spelling spelling = matcher.spelling_of(found);
+        const Sought sought{search_.patterns.name_of(spelling.listed), spelling.form};
         if (block.values != nullptr) {
-          values.append(draft.out, matcher.document(), found, pattern);
+          values.append(draft.out, matcher.document(), found, sought);
         } else if (format_.bed) {
-          results.append_bed(draft.out, matcher.document(), match, pattern, form.is_reversed);
+          results.append_bed(draft.out, matcher.document(), match, sought);
         } else {
-          results.append(draft.out, match, pattern);
+          results.append(draft.out, match, sought);
         }
         ++draft.count;
         draft.commit_if_full();
@@ -59,7 +59,9 @@ class Find final : public Command {
         "after an error.",
         {
             {"occur find timeout server.log", "Each occurrence with its line and column."},
-            {"occur find --hex 'ff d8 ff' disk.img", "The offset of each JPEG header."},
+            {"occur find --hex 'ff d8 ff e?' disk.img", "The offset of each JPEG header."},
+            {"occur find -b --also utf-16,base64 -f hosts.txt memory.dmp",
+             "Each host, also as a wide string and inside base64."},
             {R"(occur find --escapes 'end\nbegin' dump.sql)", "A pattern over two lines."},
             {"occur find -iw -e error -e fatal logs/",
              "Either word, in any case, in all files under logs/, compressed ones too."},
@@ -82,11 +84,14 @@ class Find final : public Command {
          sets(format_.byte_offset)},
         {0, "around", "N",
          "Show at most N bytes of the line on each side of the match. The default is 80. With "
-         "--hex, show N bytes on each side in hex; the default is then 0.",
+         "--hex or --letters, show N bytes or letters on each side; the default is then 0.",
          stores_number(around_, 0, most_around)},
+        {0, "letters", "",
+         "With --fasta, add a column with the matched letters, read along the match's strand.",
+         sets(format_.letters)},
         {0, "json", "",
          "Print JSON Lines: path, offset, line, column, pattern, match. For records: path, line, "
-         "id, field, start, end, pattern, match.",
+         "id, field, start, end, pattern, match. --also adds form.",
          sets(format_.json)},
         no_op_flag('n', "line-number", "Changes nothing: lines are numbered anyway."),
     });
@@ -96,8 +101,11 @@ class Find final : public Command {
     if (search_.answers_version()) return success;
     occurrences_.take_patterns(operands);
     format_.hex = search_.pattern_flags.notation == Notation::hex;
-    format_.around = around_.value_or(format_.hex ? 0 : format_.around);
+    format_.around = around_.value_or(format_.hex || format_.letters ? 0 : format_.around);
     format_.bed = search_.inputs.decoding.fasta;
+    format_.nucleotides = search_.inputs.decoding.nucleotides;
+    format_.names_form = !search_.pattern_flags.also.empty();
+    check_letters();
     // A path would spoil the first column.
     if (format_.bed && !search_.with_paths) search_.with_paths = false;
     search_.lists_as_json = format_.json;
@@ -107,6 +115,15 @@ class Find final : public Command {
   }
 
  private:
+  void check_letters() const {
+    if (format_.letters && !format_.bed) throw UsageFailure("--letters needs --fasta");
+    if (format_.bed && !format_.letters && (format_.only_matching || around_) &&
+        search_.gives_hints() && !search_.needs_only_yes_or_no()) {
+      console::message(fmt::format("{} changes nothing in BED; --letters adds the matched letters",
+                                   around_ ? "--around" : "-o"));
+    }
+  }
+
   void warn_of_aliases() const {
     const PatternSet& patterns = search_.patterns;
     if (patterns.aliases().empty() || !search_.gives_hints() || search_.needs_only_yes_or_no())

@@ -3,11 +3,13 @@
 #include <fmt/compile.h>
 
 #include <algorithm>
+#include <cctype>
 #include <iterator>
 #include <occur/find.hpp>
 
 #include "newlines.hpp"
 #include "output/escape.hpp"
+#include "patterns/motifs.hpp"
 #include "utf8.hpp"
 
 namespace cli {
@@ -61,7 +63,7 @@ void append_line(std::string& out, const FindFormat& format, const Style& style,
 
 void append_match(std::string& out, const FindFormat& format, const Style& style,
                   std::string_view text, const occur::Match& match) {
-  const std::size_t around = format.shows_hex_around() ? format.around : 0;
+  const std::size_t around = format.shows_bytes_around() ? format.around : 0;
   if (const std::size_t before = std::min<std::size_t>(around, match.start); before > 0) {
     append_hex(out, text.substr(match.start - before, before));
     out += ' ';
@@ -81,9 +83,10 @@ void append_text(std::string& out, const FindFormat& format, const Style& style,
   out += '\n';
 }
 
-void end_json_result(std::string& out, std::string_view pattern, std::string_view text,
-                     const occur::Match& match) {
-  append_json_member(out, "pattern", pattern);
+void end_json_result(std::string& out, const FindFormat& format, Sought sought,
+                     std::string_view text, const occur::Match& match) {
+  append_json_member(out, "pattern", sought.pattern);
+  if (format.names_form) append_json_member(out += ',', "form", name_of(sought.form));
   append_json_member(out += ',', "match", text.substr(match.start, match.end - match.start));
   out += "}\n";
 }
@@ -95,7 +98,7 @@ std::string FindFormat::head(std::string_view name, bool names_input, const Styl
 
 bool Results::is_complete(const occur::Match& match) const {
   if (block_.ending != Ending::paused) return true;
-  if (format_.shows_hex_around()) return match.end + format_.around <= block_.text.size();
+  if (format_.shows_bytes_around()) return match.end + format_.around <= block_.text.size();
   if (!format_.shows_line()) return true;
   const std::string_view text = block_.text;
   if (text.substr(match.end - 1, format_.around + 3).find('\n') != none) return true;
@@ -107,7 +110,7 @@ bool Results::is_complete(const occur::Match& match) const {
           utf8::floor(text, match.end + format_.around) < match.end + format_.around);
 }
 
-void Results::append(std::string& out, const occur::Match& match, std::string_view pattern) {
+void Results::append(std::string& out, const occur::Match& match, Sought sought) {
   const std::uint64_t offset = block_.offset + match.start;
   if (format_.numbers_lines()) locate(match.start);
   const std::uint64_t column = offset - line_start_ + 1;
@@ -116,7 +119,7 @@ void Results::append(std::string& out, const occur::Match& match, std::string_vi
   if (format_.json) {
     fmt::format_to(std::back_inserter(out), FMT_COMPILE(R"(,"offset":{},"line":{},"column":{},)"),
                    offset, line_, column);
-    return end_json_result(out, pattern, block_.text, match);
+    return end_json_result(out, format_, sought, block_.text, match);
   }
   if (format_.numbers_lines()) style_.number(out, line_);
   style_.number(out, format_.numbers_lines() ? column : offset);
@@ -124,23 +127,48 @@ void Results::append(std::string& out, const occur::Match& match, std::string_vi
 }
 
 void Results::append_bed(std::string& out, std::size_t document, const occur::Match& match,
-                         std::string_view pattern, bool reversed) const {
+                         Sought sought) const {
   const std::string& name = block_.names[document];
   const std::uint64_t start = match.start - static_cast<std::uint64_t>(block_.bounds[document]);
   const std::uint64_t end = start + match.end - match.start;
-  const char strand = reversed ? '-' : '+';
+  const bool is_reversed = sought.form == Form::other_strand;
+  const char strand = is_reversed ? '-' : '+';
+  const std::string letters = format_.letters ? letters_of(document, match, is_reversed) : "";
   out += head_;
   if (format_.json) {
     append_json_member(out += ',', "record", name);
     out += fmt::format(R"(,"start":{},"end":{},"strand":"{}",)", start, end, strand);
-    append_json_member(out, "pattern", pattern);
+    append_json_member(out, "pattern", sought.pattern);
+    if (format_.letters) append_json_member(out += ',', "match", letters);
     out += "}\n";
     return;
   }
   append_escaped(out, name);
   fmt::format_to(std::back_inserter(out), FMT_COMPILE("\t{}\t{}\t"), start, end);
-  append_escaped(out, pattern);
-  ((out += "\t0\t") += strand) += '\n';
+  append_escaped(out, sought.pattern);
+  (out += "\t0\t") += strand;
+  if (format_.letters) append_escaped(out += '\t', letters);
+  out += '\n';
+}
+
+std::string Results::letters_of(std::size_t document, const occur::Match& match,
+                                bool is_reversed) const {
+  const occur::Window own = block_.window_of(document);
+  const std::size_t start = block_.offset + match.start - own.offset;
+  const std::size_t size = match.end - match.start;
+  const std::size_t around = format_.shows_bytes_around() ? format_.around : 0;
+  std::size_t before = std::min(start, around);
+  std::string letters = in_capitals(own.bytes.substr(start - before, before + size + around));
+  if (format_.nucleotides) std::ranges::replace(letters, 'U', 'T');
+  if (is_reversed) {
+    letters = reverse_complement(letters);
+    before = letters.size() - size - before;
+  }
+  for (std::size_t at = 0; at < letters.size(); ++at) {
+    if (at < before || at >= before + size)
+      letters[at] = static_cast<char>(std::tolower(static_cast<std::uint8_t>(letters[at])));
+  }
+  return letters;
 }
 
 void Results::locate(std::size_t start) {

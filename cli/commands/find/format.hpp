@@ -8,6 +8,7 @@
 
 #include "input/block.hpp"
 #include "output/style.hpp"
+#include "patterns/spelling/forms.hpp"
 
 namespace cli {
 
@@ -15,24 +16,35 @@ struct FindFormat {
   bool json = false;
   bool hex = false;
   bool bed = false;
+  bool letters = false;
+  /// The sequences are nucleotides, whose U is shown as T.
+  bool nucleotides = false;
+  bool names_form = false;
   bool only_matching = false;
   bool byte_offset = false;
   std::size_t around = 80;
 
   [[nodiscard]] bool numbers_lines() const { return !bed && (json || !(byte_offset || hex)); }
   [[nodiscard]] bool shows_line() const { return !(json || bed || only_matching || hex); }
-  [[nodiscard]] bool shows_hex_around() const {
-    return hex && around > 0 && !json && !only_matching;
+  /// Whether it shows `around` bytes on each side, whatever they are.
+  [[nodiscard]] bool shows_bytes_around() const {
+    return (letters || (hex && !json)) && around > 0 && !only_matching;
   }
 
   /// Returns how many bytes a result reads on each side of its match. The 4 extra bytes show
   /// whether the cut falls inside a character or at a line's end.
   [[nodiscard]] std::size_t context() const {
-    return shows_line() || shows_hex_around() ? around + 4 : 0;
+    return shows_line() || shows_bytes_around() ? around + 4 : 0;
   }
 
   /// Returns the text with which every result of an input starts.
   [[nodiscard]] std::string head(std::string_view name, bool names_input, const Style& style) const;
+};
+
+/// What a match is a match of.
+struct Sought {
+  std::string_view pattern;
+  Form form;
 };
 
 /// Ends a result with the match, and as much of the text around it as the format shows.
@@ -40,8 +52,8 @@ void append_text(std::string& out, const FindFormat& format, const Style& style,
                  std::string_view text, const occur::Match& match);
 
 /// Ends a result in JSON with its last members.
-void end_json_result(std::string& out, std::string_view pattern, std::string_view text,
-                     const occur::Match& match);
+void end_json_result(std::string& out, const FindFormat& format, Sought sought,
+                     std::string_view text, const occur::Match& match);
 
 /// Writes the results of one block. Matches must come in order, with offsets in the block.
 class Results {
@@ -58,11 +70,13 @@ class Results {
   /// missing.
   [[nodiscard]] bool is_complete(const occur::Match& match) const;
 
-  void append(std::string& out, const occur::Match& match, std::string_view pattern);
+  void append(std::string& out, const occur::Match& match, Sought sought);
   void append_bed(std::string& out, std::size_t document, const occur::Match& match,
-                  std::string_view pattern, bool reversed) const;
+                  Sought sought) const;
 
  private:
+  [[nodiscard]] std::string letters_of(std::size_t document, const occur::Match& match,
+                                       bool is_reversed) const;
   void locate(std::size_t start);
 
   const FindFormat& format_;

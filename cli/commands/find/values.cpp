@@ -7,14 +7,14 @@
 namespace cli {
 
 void ValueResults::append(std::string& out, std::size_t value, const occur::Match& match,
-                          std::string_view pattern) {
+                          Sought sought) {
   if (std::exchange(value_, value) != value) value_head_ = head_of(value);
   const occur::Window own = block_.window_of(value);
   const occur::Match inner{match.start - own.offset, match.end - own.offset};
   out += value_head_;
   if (format_.json) {
     out += fmt::format(R"(,"start":{},"end":{},)", inner.start, inner.end);
-    return end_json_result(out, pattern, own.bytes, inner);
+    return end_json_result(out, format_, sought, own.bytes, inner);
   }
   style_.number(out,
                 format_.byte_offset ? block_.values->offset_of(value, match) : inner.start + 1);

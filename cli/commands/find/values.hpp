@@ -13,8 +13,7 @@ class ValueResults {
                const Block& block)
       : format_(format), style_(style), head_(head), block_(block) {}
 
-  void append(std::string& out, std::size_t value, const occur::Match& match,
-              std::string_view pattern);
+  void append(std::string& out, std::size_t value, const occur::Match& match, Sought sought);
 
  private:
   /// Returns what all results of a value start with.

@@ -15,9 +15,11 @@ void Highlighter::each_match(std::string_view line, const OnMatch& on_match) {
   };
   if (query_ == nullptr) {
     if (!records_) return on_match({0, line.size()}, line);
-    for (std::size_t value = 0; value < records_->size(); ++value) {
+    if (!searcher_) searcher_.emplace(selector_.finder());
+    const std::vector<std::uint8_t> marks = selector_.mark_values(*records_, *searcher_);
+    for (std::size_t value = 0; value < marks.size(); ++value) {
       const occur::Window own = block.window_of(value);
-      if (is_listed_value(patterns_, *records_, value)) give(value, {own.offset, own.end()});
+      if (marks[value] != 0) give(value, {own.offset, own.end()});
     }
     return;
   }

@@ -17,15 +17,15 @@ class Highlighter {
 
   /// It borrows all three. The query is in a leftmost mode. It is null under -x, where a match is
   /// a whole line or value.
-  Highlighter(const Query* query, const PatternSet& patterns, const RecordRule* rule)
-      : query_(query), patterns_(patterns), rule_(rule) {}
+  Highlighter(const Query* query, const Selector& selector, const RecordRule* rule)
+      : query_(query), selector_(selector), rule_(rule) {}
 
   /// The line comes without its end.
   void each_match(std::string_view line, const OnMatch& on_match);
 
  private:
   const Query* query_;
-  const PatternSet& patterns_;
+  const Selector& selector_;
   const RecordRule* rule_;
   std::optional<occur::Searcher> searcher_;
   std::optional<Records> records_;

@@ -74,6 +74,7 @@ class Lines final : public Command {
   Status run(Operands operands) override {
     if (search_.answers_version()) return success;
     search_.take_patterns(operands);
+    search_.spell_patterns();
     prepare();
     Risks risks = search_.risks(format_.choice.line_end == '\n');
     if (format_.choice.whole_lines) risks.unspaced_words = {};
@@ -91,20 +92,32 @@ class Lines final : public Command {
       throw UsageFailure("--jsonl, --field and --id do not go with -z");
     choice.folds_line_ends =
         choice.line_end == '\n' && includes(search_.pattern_flags.options.fold, occur::Fold::space);
-    if (!choice.are_records && !choice.folds_line_ends &&
-        search_.patterns.bytes().find(choice.line_end) != std::string_view::npos) {
-      throw Failure("a pattern holds a {}, which no line does; 'occur find' searches across lines",
-                    choice.line_end == '\n' ? "newline" : "NUL");
-    }
+    if (!choice.are_records && !choice.folds_line_ends) refuse_line_ends();
     if (choice.line_end == '\0')
       search_.inputs.decoding.skips_binaries = hides_binary_lines_ = false;
-    selector_.emplace(search_.patterns, search_.pattern_flags.options, choice);
+    selector_.emplace(search_.patterns, search_.spellings.value(), search_.pattern_flags.options,
+                      choice);
     format_.escapes = ::isatty(STDOUT_FILENO) == 1;
     if (!highlights() || !prints_lines() || choice.whole_lines) return;
     occur::Options options = search_.pattern_flags.options;
     options.mode = occur::Mode::leftmost_longest;
-    highlighted_.emplace(spellings_, occur::Finder::any_of(search_.patterns.all(), options),
-                         options.mode);
+    highlighted_.emplace(search_.spellings.value(), options);
+  }
+
+  void refuse_line_ends() const {
+    const char end = format_.choice.line_end;
+    const auto refuse = [&](std::string_view how) {
+      throw Failure(
+          "a pattern holds a {}{}, which no line does; 'occur find' searches across lines",
+          end == '\n' ? "newline" : "NUL", how);
+    };
+    if (search_.patterns.has_byte(end)) refuse("");
+    const Spellings& spellings = search_.spellings.value();
+    if (spellings.has_forms() &&
+        std::ranges::any_of(spellings.literals(), [&](std::string_view text) {
+          return text.find(end) != std::string_view::npos;
+        }))
+      refuse("'s byte in UTF-16");
   }
 
   [[nodiscard]] bool prints_lines() const { return !counts_ && !search_.needs_only_yes_or_no(); }
@@ -180,7 +193,7 @@ class Lines final : public Command {
       job.out.print(made.out);
     });
     const std::optional<RecordRule>& rule = search_.inputs.decoding.records;
-    Highlighter highlighter(highlighted_ ? &*highlighted_ : nullptr, search_.patterns,
+    Highlighter highlighter(highlighted_ ? &*highlighted_ : nullptr, *selector_,
                             rule ? &*rule : nullptr);
     const bool has_path = search_.prints_path(search_.is_one_of_several(job.input));
     LinePrinter printer(format_, search_.style, has_path ? std::string_view(job.input.name) : "",
@@ -199,7 +212,6 @@ class Lines final : public Command {
   std::optional<std::uint64_t> after_;
   std::optional<std::uint64_t> around_;
   std::optional<Selector> selector_;
-  Spellings spellings_{search_.patterns};
   std::optional<Query> highlighted_;
   bool printed_a_group_ = false;
 };

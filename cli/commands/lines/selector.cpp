@@ -4,6 +4,7 @@
 #include <cassert>
 
 #include "newlines.hpp"
+#include "patterns/matcher.hpp"
 
 namespace cli {
 namespace {
@@ -31,25 +32,6 @@ std::vector<Line> lines_with_a_match(std::string_view text, char end, occur::Sea
   return lines;
 }
 
-/// A line end is white space, so a fold of spaces could match across it. Each line is therefore a
-/// row, and so is each line end.
-std::vector<Line> lines_with_a_match_within(std::string_view text, const occur::Finder& finder) {
-  std::vector<Line> lines;
-  std::vector<std::int64_t> bounds{0};
-  each_line(text, '\n', [&](Line line, std::string_view bytes) {
-    const std::size_t end_size = bytes.ends_with("\r\n") ? 2 : bytes.ends_with('\n') ? 1 : 0;
-    bounds.push_back(static_cast<std::int64_t>(line.end - end_size));
-    bounds.push_back(static_cast<std::int64_t>(line.end));
-  });
-  const std::vector<std::uint8_t> marks = finder.contains_rows({text, bounds});
-  for (std::size_t row = 0; row < marks.size(); row += 2) {
-    if (marks[row] != 0)
-      lines.push_back(
-          {static_cast<std::size_t>(bounds[row]), static_cast<std::size_t>(bounds[row + 2])});
-  }
-  return lines;
-}
-
 std::optional<ShortPatterns> shortcut_for(const PatternSet& patterns, occur::Options options,
                                           LineChoice choice) {
   constexpr std::size_t fewest = 3000;  // With fewer patterns, a Finder is faster than the table.
@@ -62,24 +44,65 @@ std::optional<ShortPatterns> shortcut_for(const PatternSet& patterns, occur::Opt
 
 }  // namespace
 
-bool is_listed_value(const PatternSet& patterns, const Records& records, std::size_t value) {
-  const std::string_view text = records.text_of(value);
-  return patterns.contains(text) ||
-         (records.is_escaped_stray(value) && patterns.contains(json_unescaped(text)));
-}
-
-Selector::Selector(const PatternSet& patterns, occur::Options options, LineChoice choice)
+Selector::Selector(const PatternSet& patterns, const Spellings& spellings, occur::Options options,
+                   LineChoice choice)
     : patterns_(patterns),
       choice_(choice),
-      short_patterns_(shortcut_for(patterns, options, choice)),
-      finder_(make_finder(options)) {}
+      short_patterns_(spellings.are_the_patterns() ? shortcut_for(patterns, options, choice)
+                                                   : std::nullopt),
+      query_(make_query(spellings, options)) {}
 
-occur::Finder Selector::make_finder(occur::Options options) const {
+Query Selector::make_query(const Spellings& spellings, occur::Options options) const {
   options.mode = occur::Mode::leftmost_longest;  // This avoids visiting nested matches.
+  if (!spellings.are_the_patterns()) return {spellings, options};
   const auto is_needed = [&](std::string_view pattern) {
     return !choice_.whole_lines && !(short_patterns_ && short_patterns_->occur_in(pattern));
   };
-  return occur::Finder::any_of(patterns_.all() | std::views::filter(is_needed), options);
+  return {spellings,
+          occur::Finder::any_of(patterns_.all() | std::views::filter(is_needed), options), options};
+}
+
+/// Under -x, a whole document is the leftmost, longest match, if it is one at all.
+std::vector<std::uint8_t> Selector::mark_by_matches(const Block& documents,
+                                                    occur::Searcher& searcher) const {
+  if (documents.bounds.size() < 2) return {};
+  std::vector<std::uint8_t> marks(documents.bounds.size() - 1);
+  Matcher matcher(query_, searcher, documents);
+  matcher.start({}, documents.text.size());
+  for (auto batch = matcher.next(); !batch.empty(); batch = matcher.next()) {
+    const occur::Window own = documents.window_of(matcher.document());
+    const std::string_view rest = own.bytes.substr(batch.front().end - own.offset);
+    const bool ends_it =
+        rest.empty() || (rest == "\r" && choice_.line_end == '\n' && !choice_.are_records);
+    if (!choice_.whole_lines || (batch.front().start == own.offset && ends_it))
+      marks[matcher.document()] = 1;
+  }
+  return marks;
+}
+
+/// An open position could match a line end, and a fold of spaces could match across one. Each line
+/// is therefore a document, and so is each line end.
+std::vector<Line> Selector::matching_within(std::string_view text,
+                                            occur::Searcher& searcher) const {
+  std::vector<std::int64_t> bounds{0};
+  each_line(text, choice_.line_end, [&](Line line, std::string_view bytes) {
+    const std::size_t end_size = choice_.folds_line_ends && bytes.ends_with("\r\n") ? 2
+                                 : bytes.ends_with(choice_.line_end)                ? 1
+                                                                                    : 0;
+    bounds.push_back(static_cast<std::int64_t>(line.end - end_size));
+    bounds.push_back(static_cast<std::int64_t>(line.end));
+  });
+  const std::vector<std::uint8_t> marks =
+      query_.spellings.are_the_patterns()
+          ? finder().contains_rows({text, bounds})
+          : mark_by_matches({.text = text, .ending = Ending::last, .bounds = bounds}, searcher);
+  std::vector<Line> lines;
+  for (std::size_t row = 0; row < marks.size(); row += 2) {
+    if (marks[row] != 0)
+      lines.push_back(
+          {static_cast<std::size_t>(bounds[row]), static_cast<std::size_t>(bounds[row + 2])});
+  }
+  return lines;
 }
 
 bool Selector::is_listed(std::string_view line) const {
@@ -92,6 +115,7 @@ bool Selector::is_listed(std::string_view line) const {
 }
 
 std::vector<Line> Selector::matching(std::string_view text, occur::Searcher& searcher) const {
+  if (!query_.spellings.are_the_patterns()) return matching_within(text, searcher);
   std::vector<Line> lines;
   if (choice_.whole_lines) {
     each_line(text, choice_.line_end, [&](Line line, std::string_view bytes) {
@@ -99,7 +123,7 @@ std::vector<Line> Selector::matching(std::string_view text, occur::Searcher& sea
     });
     return lines;
   }
-  if (choice_.folds_line_ends) return lines_with_a_match_within(text, finder_);
+  if (choice_.folds_line_ends) return matching_within(text, searcher);
   if (!short_patterns_) return lines_with_a_match(text, choice_.line_end, searcher);
 
   // The lines without a short pattern are joined and searched as one text. Each hit is then mapped
@@ -124,20 +148,30 @@ std::vector<Line> Selector::matching(std::string_view text, occur::Searcher& sea
   return all;
 }
 
-std::vector<Line> Selector::matching(const Records& records) const {
+std::vector<std::uint8_t> Selector::mark_values(const Records& records,
+                                                occur::Searcher& searcher) const {
   const Block& values = records.values();
-  const std::vector<std::uint8_t> marks = choice_.whole_lines
-                                              ? std::vector<std::uint8_t>()
-                                              : finder_.contains_rows({values.text, values.bounds});
-  const auto matches = [&](std::size_t value) {
-    if (choice_.whole_lines) return is_listed_value(patterns_, records, value);
-    return marks[value] != 0 || (records.is_escaped_stray(value) &&
-                                 finder_.contains(json_unescaped(records.text_of(value))));
+  if (!query_.spellings.are_the_patterns()) return mark_by_matches(values, searcher);
+  std::vector<std::uint8_t> marks = choice_.whole_lines
+                                        ? std::vector<std::uint8_t>(records.size())
+                                        : finder().contains_rows({values.text, values.bounds});
+  const auto matches = [&](std::string_view text) {
+    return choice_.whole_lines ? patterns_.contains(text) : finder().contains(text);
   };
+  for (std::size_t value = 0; value < marks.size(); ++value) {
+    if ((choice_.whole_lines && matches(records.text_of(value))) ||
+        (records.is_escaped_stray(value) && matches(json_unescaped(records.text_of(value)))))
+      marks[value] = 1;
+  }
+  return marks;
+}
+
+std::vector<Line> Selector::matching(const Records& records, occur::Searcher& searcher) const {
+  const std::vector<std::uint8_t> marks = mark_values(records, searcher);
   std::vector<Line> lines;
-  for (std::size_t value = 0; value < records.size(); ++value) {
+  for (std::size_t value = 0; value < marks.size(); ++value) {
     const Records::Record& record = records.record_of(value);
-    if ((lines.empty() || lines.back().begin < record.begin) && matches(value))
+    if (marks[value] != 0 && (lines.empty() || lines.back().begin < record.begin))
       lines.push_back({record.begin, record.end});
   }
   return lines;
@@ -146,7 +180,7 @@ std::vector<Line> Selector::matching(const Records& records) const {
 std::vector<Line> Selector::select(const Block& block, occur::Searcher& searcher) const {
   const std::string_view text = block.text;
   std::vector<Line> lines =
-      block.records != nullptr ? matching(*block.records) : matching(text, searcher);
+      block.records != nullptr ? matching(*block.records, searcher) : matching(text, searcher);
   if (!lines.empty() && !has_matched_) has_matched_ = true;
   if (!choice_.inverted) return lines;
   std::vector<Line> others;

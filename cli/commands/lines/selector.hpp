@@ -9,7 +9,7 @@
 
 #include "commands/lines/short_patterns.hpp"
 #include "input/splitters/json/records.hpp"
-#include "patterns/pattern_set.hpp"
+#include "patterns/query.hpp"
 
 namespace cli {
 
@@ -28,32 +28,38 @@ struct LineChoice {
   bool folds_line_ends = false;
 };
 
-/// Whether a value is one of the patterns, as -x asks.
-bool is_listed_value(const PatternSet& patterns, const Records& records, std::size_t value);
-
 class Selector {
  public:
-  /// It borrows the patterns.
-  Selector(const PatternSet& patterns, occur::Options options, LineChoice choice);
+  /// It borrows the patterns and their spellings.
+  Selector(const PatternSet& patterns, const Spellings& spellings, occur::Options options,
+           LineChoice choice);
 
-  [[nodiscard]] const occur::Finder& finder() const { return finder_; }
+  [[nodiscard]] const occur::Finder& finder() const { return query_.finder; }
   /// Whether some line has matched so far, even if that kept it from being selected.
   [[nodiscard]] bool has_matched() const { return has_matched_; }
 
   /// The block is whole lines, and `searcher` belongs to finder().
   [[nodiscard]] std::vector<Line> select(const Block& block, occur::Searcher& searcher) const;
 
+  /// Returns 1 for each value that has a match, or under -x is one, and 0 for the others.
+  [[nodiscard]] std::vector<std::uint8_t> mark_values(const Records& records,
+                                                      occur::Searcher& searcher) const;
+
  private:
-  [[nodiscard]] occur::Finder make_finder(occur::Options options) const;
+  [[nodiscard]] Query make_query(const Spellings& spellings, occur::Options options) const;
+  [[nodiscard]] std::vector<std::uint8_t> mark_by_matches(const Block& documents,
+                                                          occur::Searcher& searcher) const;
+  [[nodiscard]] std::vector<Line> matching_within(std::string_view text,
+                                                  occur::Searcher& searcher) const;
   /// Whether the line is a pattern, with or without the CR of a CRLF.
   [[nodiscard]] bool is_listed(std::string_view line) const;
   [[nodiscard]] std::vector<Line> matching(std::string_view text, occur::Searcher& searcher) const;
-  [[nodiscard]] std::vector<Line> matching(const Records& records) const;
+  [[nodiscard]] std::vector<Line> matching(const Records& records, occur::Searcher& searcher) const;
 
   const PatternSet& patterns_;
   LineChoice choice_;
   std::optional<ShortPatterns> short_patterns_;
-  occur::Finder finder_;
+  Query query_;
   mutable std::atomic<bool> has_matched_ = false;
 };
 

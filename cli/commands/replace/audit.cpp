@@ -18,10 +18,10 @@ bool is_text_but_for_nuls(const Input& input) {
 }  // namespace
 
 /// If no encoding is given, it is guessed: a false alarm costs less than a secret that stays.
-Audit::Audit(const PatternSet& secrets, const occur::Finder& finder, occur::Options options,
+Audit::Audit(const PatternSet& secrets, const Query& query, occur::Options options,
              Decoding decoding)
     : secrets_(secrets),
-      finder_(finder),
+      query_(query),
       options_(options),
       is_raw_(decoding.raw),
       are_ascii_(utf8::is_ascii(secrets.bytes())),
@@ -56,14 +56,26 @@ void Audit::check_raw(const Path& path) const {
   if (std::string kind = opaque_kind_of(path, input); !kind.empty()) throw NotText{std::move(kind)};
 }
 
+bool Audit::Watch::Search::finds_secret(Ending ending) {
+  const occur::Window window{bytes, offset, ending};
+  CheckedSearcher searcher(*query, literals);
+  searcher.start(window, {query->cutting.starts_in(window).begin});
+  const bool has_secret = !searcher.next().empty();
+  const std::size_t done = bytes.size() - std::min(bytes.size(), query->cutting.overlap());
+  bytes.erase(0, done);
+  offset += done;
+  return has_secret;
+}
+
 void Audit::Watch::feed(std::string_view bytes) {
-  for (occur::Stream& stream : streams_)
-    stream.feed(bytes, [&](occur::Match /*secret*/) { is_found_ = true; });
+  for (Search& search : searches_) {
+    if ((search.bytes += bytes).size() > 2 * search.query->cutting.overlap())
+      is_found_ |= search.finds_secret(Ending::more);
+  }
 }
 
 bool Audit::Watch::finish() {
-  for (occur::Stream& stream : streams_)
-    stream.finish([&](occur::Match /*secret*/) { is_found_ = true; });
+  for (Search& search : searches_) is_found_ |= search.finds_secret(Ending::last);
   return is_found_;
 }
 
@@ -75,29 +87,30 @@ Audit::Watch Audit::watch_result_of(const Input& input) const {
   // A decoded record may keep a secret's bytes where they are no value that was asked for. Bytes in
   // another encoding make a line that is not JSON, which gets a warning.
   if (decoding_.records && !input.encoding.empty()) return watch;
-  if (!input.encoding.empty()) watch.add(finder_);
+  if (!input.encoding.empty()) watch.add(query_);
   if (is_wide ? !options_.whole_words : is_raw_ || !are_ascii_) watch.add(respelled());
   return watch;
 }
 
-const occur::Finder& Audit::respelled() const {
+const Query& Audit::respelled() const {
   std::call_once(is_respelled_, [&] {
-    std::vector<std::string> spellings;
     const std::string& given = decoding_.encoding.name;
     const bool names_code_page = !given.empty() && unit_size(given) == 1;
     for (const char* const encoding : {"UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE",
                                        names_code_page ? given.c_str() : "CP1252"}) {
       Iconv iconv(utf8_name, encoding);
-      for (const std::string_view secret : secrets_.all()) {
-        if (std::optional<std::string> bytes = iconv.whole(secret); bytes && bytes != secret)
-          spellings.push_back(std::move(*bytes));
+      for (std::size_t number = 0; number < secrets_.size(); ++number) {
+        const std::optional<std::string> bytes = iconv.whole(secrets_[number]);
+        if (bytes && !bytes->empty() && bytes != secrets_[number] &&
+            secrets_.mask_of(number).empty())
+          encoded_secrets_.add(*bytes);
       }
     }
     // A fold would misread these bytes, which are not UTF-8.
     const bool ignores_case =
         options_.ignore_case || includes(options_.fold, occur::Fold::letter_case);
-    respelled_ = occur::Finder::any_of(
-        spellings, {.ignore_case = ignores_case, .whole_words = options_.whole_words});
+    respelled_.emplace(encoded_spellings_, occur::Options{.ignore_case = ignores_case,
+                                                          .whole_words = options_.whole_words});
   });
   return respelled_.value();
 }
@@ -113,11 +126,11 @@ std::string Audit::opaque_kind_of(const Path& path, const Input& input) const {
 
 bool Audit::holds_secret(Source& source) const {
   Watch watch;
-  watch.add(finder_);
+  watch.add(query_);
   watch.add(respelled());
   // In JSON Lines, escapes may spell a secret. One that a read cuts waits for the next.
   Watch decoded_watch;
-  decoded_watch.add(finder_);
+  decoded_watch.add(query_);
   std::string spelled;
   Unescaped decoded;
   const auto decode_up_to = [&](std::size_t stop) {

@@ -15,9 +15,8 @@ namespace cli {
 /// Safe to use from several threads.
 class Audit {
  public:
-  /// It borrows the secrets and their finder.
-  Audit(const PatternSet& secrets, const occur::Finder& finder, occur::Options options,
-        Decoding decoding);
+  /// It borrows the secrets and their query.
+  Audit(const PatternSet& secrets, const Query& query, occur::Options options, Decoding decoding);
 
   /// For a file that is skipped. Throws a Failure if it holds a secret, or cannot be searched
   /// whole.
@@ -29,13 +28,24 @@ class Audit {
   /// Searches bytes that come in pieces.
   class Watch {
    public:
-    void add(const occur::Finder& finder) { streams_.push_back(finder.stream()); }
+    /// It borrows the query.
+    void add(const Query& query) { searches_.push_back({&query, occur::Searcher(query.finder)}); }
     void feed(std::string_view bytes);
     /// Ends the bytes, and returns whether they held a secret.
     bool finish();
 
    private:
-    std::vector<occur::Stream> streams_;
+    struct Search {
+      /// Searches the bytes, and keeps those that the next window needs.
+      bool finds_secret(Ending ending);
+
+      const Query* query;
+      occur::Searcher literals;
+      std::string bytes;
+      std::uint64_t offset = 0;
+    };
+
+    std::vector<Search> searches_;
     bool is_found_ = false;
   };
 
@@ -44,20 +54,22 @@ class Audit {
 
  private:
   /// Finds the secrets as UTF-16, UTF-32 and the code page spell them.
-  [[nodiscard]] const occur::Finder& respelled() const;
+  [[nodiscard]] const Query& respelled() const;
   /// Returns what the file is if it may compress its contents, or "".
   [[nodiscard]] std::string opaque_kind_of(const Path& path, const Input& input) const;
   [[nodiscard]] bool holds_secret(Source& source) const;
   [[nodiscard]] bool holds_encoded_secret(Input input) const;
 
   const PatternSet& secrets_;
-  const occur::Finder& finder_;
+  const Query& query_;
   occur::Options options_;
   bool is_raw_;
   bool are_ascii_;
   Decoding decoding_;
   mutable std::once_flag is_respelled_;
-  mutable std::optional<occur::Finder> respelled_;
+  mutable PatternSet encoded_secrets_;
+  Spellings encoded_spellings_{encoded_secrets_};
+  mutable std::optional<Query> respelled_;
 };
 
 }  // namespace cli

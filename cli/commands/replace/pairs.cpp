@@ -34,14 +34,21 @@ bool look_quoted(std::string_view old_cell, std::string_view new_cell) {
          needed_it(new_cell);
 }
 
+const std::string& as_new_text(const Pattern& written) {
+  if (!written.mask.empty())
+    throw Failure("a new text cannot have ?, since it is written as it is");
+  return written.bytes;
+}
+
 }  // namespace
 
-void Pairs::add(std::string_view old_text, std::string_view new_text) {
+void Pairs::add(const Pattern& old_text, const Pattern& new_text) {
   const std::size_t number = olds_.add(old_text);
-  if (number == news_.size()) news_.emplace_back(new_text);
-  if (news_[number] != new_text) {
-    throw Failure("'{}' has two replacements, '{}' and '{}'", excerpt(old_text),
-                  excerpt(news_[number]), excerpt(new_text));
+  if (number == news_.size()) news_.push_back(as_new_text(new_text));
+  if (news_[number] != as_new_text(new_text)) {
+    throw Failure("'{}' has two replacements, '{}' and '{}'",
+                  excerpt(old_text.mask.empty() ? old_text.bytes : in_hex(old_text)),
+                  excerpt(news_[number]), excerpt(new_text.bytes));
   }
 }
 
@@ -61,7 +68,7 @@ void Pairs::add_row(ListFile& list, std::string_view old_cell, std::string_view 
   } else if (rows_of_list_ == 2 && header_line_ > 0) {
     list.warn(header_line_, "this looks like a header, but is replaced like any other pair");
   }
-  const std::string old_text(list.entry(old_cell));
+  const Pattern old_text = list.entry(old_cell);
   add(old_text, list.entry(new_cell));
 }
 
@@ -90,15 +97,15 @@ void Pairs::add_with_tabs(ListFile& list) {
   });
 }
 
-void Pairs::add_secrets(ListFile list, std::string_view mask) {
+void Pairs::add_secrets(ListFile list, const Pattern& mask) {
   masks_ = true;
-  news_ = {std::string(mask)};
-  const auto secret_of = [&](std::string_view line) {
+  news_ = {as_new_text(mask)};
+  const auto secret_of = [&](std::string_view line) -> const Pattern& {
     try {
       return list.entry(line);
     } catch (const Failure&) {  // Its text would quote the secret.
       throw Failure("{}", list.notation() == Notation::hex
-                              ? "is not hex: each byte takes two of 0-9 a-f"
+                              ? "is not hex: each byte takes two of 0-9 a-f ?, and one has no ?"
                               : R"(has a bad escape: use \n \r \t \0 \\ or \xNN)");
     }
   };

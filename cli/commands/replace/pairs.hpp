@@ -14,12 +14,12 @@ class Pairs {
  public:
   explicit Pairs(occur::Options options) : olds_(options) {}
 
-  void add(std::string_view old_text, std::string_view new_text);
+  void add(const Pattern& old_text, const Pattern& new_text);
   /// Reads lines of OLD<tab>NEW. Any other list is read as two columns of CSV.
   void add(ListFile list);
 
   /// Each line is a secret.
-  void add_secrets(ListFile list, std::string_view mask);
+  void add_secrets(ListFile list, const Pattern& mask);
 
   [[nodiscard]] occur::Replacer replacer(occur::Options options) const;
   [[nodiscard]] const PatternSet& olds() const { return olds_; }

@@ -57,28 +57,26 @@ class RunningPass {
         rejects_binary_(pass.needs_text &&
                         is_binary_if_it_has_nul(input, pass.records.has_value())),
         encoder_(input.encoding, input.mark, std::move(sink)),
-        search_(pass.query.cutting, occur::Mode::leftmost_longest, input.first_offset) {}
+        search_(pass.substitution.query().cutting, occur::Mode::leftmost_longest,
+                input.first_offset) {}
 
-  [[nodiscard]] BlockRule block_rule() const { return {.overlap = pass_.query.cutting.overlap()}; }
+  [[nodiscard]] BlockRule block_rule() const {
+    return {.overlap = pass_.substitution.query().cutting.overlap()};
+  }
 
   /// Several threads may call this at once, each with its own block.
   void process(const Block& block, Turn& turn, Workspace& workspace) {
     if (rejects_binary_) reject_binary(block, turn);
     const bool passes_utf8_check =
         !checks_utf8_ || (pass_.needs_utf8 ? is_block_utf8(block) : is_block_shaped_as_utf8(block));
-    occur::Searcher& searcher = workspace.searcher(pass_.replacer.finder());
-    Matcher matcher(pass_.query, searcher, documents_of(block));
+    const Query& query = pass_.substitution.query();
+    occur::Searcher& searcher = workspace.searcher(query.finder);
+    Matcher matcher(query, searcher, documents_of(block));
     std::optional<std::uint64_t> left_line;
     const auto replace = [&](Draft& draft) {
-      if (pass_.records) {
-        left_line = pass_.records->replace(block, matcher, draft);
-        return occur::Cursor();
-      }
-      draft.count = pass_.replacer.replace(searcher, [&](std::string_view piece) {
-        draft.commit_if_full();
-        draft.out += piece;
-      });
-      return searcher.cursor();
+      if (!pass_.records) return pass_.substitution.write(block, matcher, searcher, draft);
+      left_line = pass_.records->replace(block, matcher, draft);
+      return occur::Cursor();
     };
     search_.search(block, turn, workspace, matcher, replace, [&](const Draft& draft) {
       turn.take();

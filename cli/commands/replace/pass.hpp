@@ -1,11 +1,10 @@
 // One pass of `replace` over an input.
 #pragma once
 
-#include <occur/replacer.hpp>
 #include <optional>
 
 #include "commands/replace/records.hpp"
-#include "patterns/query.hpp"
+#include "commands/replace/substitution.hpp"
 #include "rewrite/exact.hpp"
 #include "rewrite/not_text.hpp"
 #include "run/runner.hpp"
@@ -17,8 +16,7 @@ namespace cli {
 void check_format(const Input& input, bool overwrites);
 
 struct Pass {
-  const occur::Replacer& replacer;
-  Query query;  // of the replacer's finder
+  const Substitution& substitution;
   /// Whether binary files are refused, because the result would overwrite the file.
   bool needs_text;
   /// Whether a text of unknown encoding must be valid UTF-8, because NEW is not ASCII.

@@ -30,6 +30,8 @@ class Replace final : public Command {
              "Which files would change."},
             {"occur replace --in-place --pairs renames.tsv src/", "A table of OLD<tab>NEW lines."},
             {"occur replace --mask secrets.txt < app.log", "Hides secrets, overlapping ones too."},
+            {"occur replace --mask secrets.txt --also json,url,base64 < app.log",
+             "Also where they are escaped or encoded."},
             {"occur replace --in-place --field message --mask names.txt logs/",
              "The same in one field of JSON Lines, which stay sound."},
         }};
@@ -64,15 +66,15 @@ class Replace final : public Command {
                 "it would change text outside the matches; use --fold, or list both spellings with "
                 "--pairs"),
     };
-    return join(
-        section("Replacing", replacing),
-        section(
-            "Patterns",
-            Flags{ignore_case_flag(options_, 0), fold_flag(options_), whole_words_flag(options_)},
-            notation_flags(notation_)),
-        section("JSON Lines", inputs_.record_flags()), section("Files", inputs_.file_flags()),
-        section("Decoding", inputs_.decoding_flags()),
-        section("Other options", inputs_.running_flags()));
+    return join(section("Replacing", replacing),
+                section("Patterns",
+                        Flags{ignore_case_flag(options_, 0), fold_flag(options_),
+                              whole_words_flag(options_), also_flag(also_)},
+                        notation_flags(notation_)),
+                section("JSON Lines", inputs_.record_flags()),
+                section("Files", inputs_.file_flags()),
+                section("Decoding", inputs_.decoding_flags()),
+                section("Other options", inputs_.running_flags()));
   }
 
   Status run(Operands operands) override {
@@ -84,7 +86,8 @@ class Replace final : public Command {
     if (std::ranges::count(list_files(), standard_input) > 0 && paths.read_standard_input()) {
       throw UsageFailure("standard input cannot hold both the list and the text");
     }
-    const occur::Replacer replacer = pairs.replacer(options_);
+    check_forms(also_, pairs.olds(), options_, inputs_.decoding);
+    const Substitution substitution(pairs, options_, also_);
     const bool raw = inputs_.decoding.raw;
     if (!raw && notation_ == Notation::plain && !pairs.news_are_utf8()) {
       throw Failure("a new text is not UTF-8; to write such bytes, use --raw or --escapes");
@@ -94,19 +97,13 @@ class Replace final : public Command {
       throw UsageFailure("--dry-run needs a PATH, or text on standard input");
     // A dry run on files makes the same checks as --in-place, so that it predicts that run.
     delivery_.in_place |= delivery_.dry_run && !paths.read_standard_input();
-    const Spellings olds(pairs.olds());
-    const occur::Mode mode =
-        secret_files_.empty() ? occur::Mode::leftmost_longest : occur::Mode::all;
-    const Pass pass{replacer,
-                    {olds, replacer.finder(), mode},
-                    delivery_.in_place && !raw,
-                    !raw && !pairs.news_are_ascii(),
+    const Pass pass{substitution, delivery_.in_place && !raw, !raw && !pairs.news_are_ascii(),
                     options_.fold != occur::Fold::none || !utf8::is_ascii(pairs.olds().bytes()),
                     inputs_.decoding.records ? std::optional(RecordReplacer(pairs)) : std::nullopt};
-    add_clues(inputs_.decoding, pairs.olds(), options_);
+    add_clues(inputs_.decoding, substitution.query().spellings, options_);
     std::optional<Audit> audit;
     if (!secret_files_.empty())
-      audit.emplace(pairs.olds(), replacer.finder(), options_, inputs_.decoding);
+      audit.emplace(pairs.olds(), substitution.query(), options_, inputs_.decoding);
     Rewriter rewriter(delivery_, inputs_, pass, audit ? &*audit : nullptr, list_files());
 
     if (delivery_.writes_files()) tidy_up_on_interrupt();
@@ -141,6 +138,7 @@ class Replace final : public Command {
     Risks risks = Risks::of(pairs.olds().bytes(), inputs_.decoding, options_.fold);
     risks.unspaced_words = finder_for_unspaced_words(pairs.olds(), options_, inputs_.decoding);
     risks.rewrites = true;
+    risks.wide_text &= !also_.contains(Form::utf16_le);
     risks.json_escapes = risky_json_escapes(inputs_.decoding, pairs.olds(), true);
     risks.unescaped_news =
         !inputs_.decoding.raw && !inputs_.decoding.records && pairs.would_break_json();
@@ -156,11 +154,14 @@ class Replace final : public Command {
 
   Pairs take_pairs(Operands& operands) const {
     if (mask_ && secret_files_.empty()) throw UsageFailure("--with needs --mask");
+    if (!also_.empty() && secret_files_.empty())
+      throw UsageFailure("--also needs --mask, since NEW would not be written in those forms");
     if (!secret_files_.empty() && !pair_files_.empty())
       throw UsageFailure("--mask and --pairs cannot be used together");
     Pairs pairs(options_);
     for (const std::string& path : secret_files_)
-      pairs.add_secrets(ListFile(path, notation_), mask_ ? decode(*mask_, notation_) : "***");
+      pairs.add_secrets(ListFile(path, notation_),
+                        mask_ ? decode(*mask_, notation_) : Pattern{"***"});
     for (const std::string& path : pair_files_) pairs.add(ListFile(path, notation_));
     if (!list_files().empty()) {
       if (pairs.olds().size() == 0 && !inputs_.is_silent)
@@ -179,6 +180,7 @@ class Replace final : public Command {
   std::optional<std::string> mask_;
   Notation notation_ = Notation::plain;
   occur::Options options_;
+  Forms also_;
   InputFlags inputs_;
   Delivery delivery_;
 };

@@ -7,7 +7,7 @@
 namespace cli {
 
 void Occurrences::search_files(Operands operands) {
-  spell_patterns();
+  search_.spell_patterns(rules_);
   prepare_query();
   Risks risks = search_.risks(needs_.shows_lines);
   if (!search_.inputs.decoding.raw) add_risks(risks);

@@ -30,7 +30,8 @@ class Occurrences::IndexSearch {
     std::vector<std::string_view> clues;
     std::ranges::copy(query_.spellings.literals(), std::back_inserter(clues));
     if (seeks_u) clues.emplace_back("U");
-    const std::size_t reach = seeks_u ? query_.cutting.overlap() : query_.spellings.flanks();
+    const std::size_t reach =
+        seeks_u ? query_.cutting.overlap() : query_.spellings.most_before_anchor();
     corpus_.index().narrow(clues, [&](std::size_t number, occur::Range starts) {
       search_strays_before(number + 1);
       search(number, {starts.begin - std::min<std::uint64_t>(starts.begin, reach), starts.end});
@@ -146,7 +147,7 @@ void Occurrences::adopt_form(const IndexedCorpus& corpus) {
 bool Occurrences::counts_all_literals() const {
   const occur::Options& options = search_.pattern_flags.options;
   return needs_.detail != Sink::Detail::matches && options.mode == occur::Mode::all &&
-         !options.whole_words && search_.most_needed() == unlimited && spellings_->flanks() == 0 &&
+         !options.whole_words && search_.most_needed() == unlimited && !spellings().need_checks() &&
          !index_mixes_t_and_u_;
 }
 
@@ -154,7 +155,7 @@ bool Occurrences::count_in_index(const IndexedCorpus& corpus, OrderedOutput::Slo
   const bool needs_places =
       needs_.detail == Sink::Detail::count_of_each_input && corpus.has_several_inputs();
   if (needs_places && corpus.index().form().fold != occur::Fold::none) return false;
-  const std::vector<std::uint64_t> counts = corpus.index().count(spellings_->literals());
+  const std::vector<std::uint64_t> counts = corpus.index().count(spellings().literals());
   const std::uint64_t total = std::reduce(counts.begin(), counts.end());
   const auto report = [&](const IndexedCorpus::Input& input, std::uint64_t count) {
     end_input({search_.labelled(input.name), corpus.has_several_inputs()}, count, out);
@@ -168,7 +169,7 @@ bool Occurrences::count_in_index(const IndexedCorpus& corpus, OrderedOutput::Slo
   }
   if (constexpr std::uint64_t most_sorted = 100'000; total > most_sorted) return false;
   std::vector<std::size_t> documents;
-  for (const auto& places : corpus.index().find_all(spellings_->literals()))
+  for (const auto& places : corpus.index().find_all(spellings().literals()))
     std::ranges::transform(places, std::back_inserter(documents), &occur::Index::Place::document);
   std::ranges::sort(documents);
   for (auto next = documents.begin(); next != documents.end();) {
@@ -201,7 +202,7 @@ void Occurrences::inspect_index(const IndexedCorpus& corpus) {
 void Occurrences::ask_index(const IndexedCorpus& corpus) {
   inspect_index(corpus);
   search_.has_several_inputs = corpus.has_several_inputs();
-  spell_patterns();
+  search_.spell_patterns(rules_);
 
   OrderedOutput output;
   OrderedOutput::Slot out(output, 0);

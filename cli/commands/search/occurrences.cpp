@@ -43,15 +43,15 @@ Flags Occurrences::flags(Flags output) {
 void Occurrences::take_patterns(Operands& operands) {
   if (!index_paths_.empty()) adopt_form(indexed_.emplace(index_paths_));
   search_.take_patterns(operands);
+  Decoding& decoding = search_.inputs.decoding;
+  decoding.nucleotides = rules_.both_strands || rules_.degenerate;
+  if (decoding.nucleotides && !decoding.fasta)
+    throw UsageFailure("--{} needs --fasta", rules_.degenerate ? "degenerate" : "both-strands");
   if (indexed_ && !operands.empty())
     throw UsageFailure("--index stands in place of paths, so '{}' is too much", operands.front());
 }
 
 void Occurrences::feed(const Sink& sink, Operands operands) {
-  Decoding& decoding = search_.inputs.decoding;
-  decoding.nucleotides = rules_.both_strands || rules_.degenerate;
-  if (decoding.nucleotides && !decoding.fasta)
-    throw UsageFailure("--{} needs --fasta", rules_.degenerate ? "degenerate" : "both-strands");
   static const FirstMatch first_match;
   sink_ = search_.needs_only_yes_or_no() ? &first_match : &sink;
   needs_ = sink_->needs();
@@ -61,17 +61,8 @@ void Occurrences::feed(const Sink& sink, Operands operands) {
   indexed_ ? ask_index(*indexed_) : search_files(std::move(operands));
 }
 
-void Occurrences::spell_patterns() {
-  rules_.has_flanks = !search_.pattern_flags.options.whole_words;  // -w must see the true ends.
-  search_.inputs.decoding.fasta ? spellings_.emplace(search_.patterns, rules_)
-                                : spellings_.emplace(search_.patterns);
-}
-
 const Query& Occurrences::prepare_query() {
-  occur::Options options = search_.pattern_flags.options;
-  if (spellings_->flanks() > 0) options.mode = occur::Mode::all;
-  return query_.emplace(*spellings_, occur::Finder::any_of(spellings_->literals(), options),
-                        search_.pattern_flags.options.mode, needs_.context);
+  return query_.emplace(spellings(), search_.pattern_flags.options, needs_.context);
 }
 
 void Occurrences::add_risks(Risks& risks) const {
@@ -91,12 +82,12 @@ void Occurrences::add_risks(Risks& risks) const {
 void Occurrences::commit(const Draft& draft, OrderedOutput::Slot& out) {
   if (!draft.out.empty()) out.print(draft.out);
   for (const std::size_t number : draft.patterns)
-    counts_[spellings_->form_of(number).listed].fetch_add(1, std::memory_order_relaxed);
+    counts_[spellings().of(number).listed].fetch_add(1, std::memory_order_relaxed);
 }
 
 void Occurrences::add_counts(std::span<const std::uint64_t> counts) {
   for (std::size_t number = 0; !counts_.empty() && number < counts.size(); ++number)
-    counts_[spellings_->form_of(number).listed] += counts[number];
+    counts_[spellings().of(number).listed] += counts[number];
 }
 
 void Occurrences::add_tallies(const Workspace& workspace) {

@@ -26,7 +26,7 @@ class Occurrences {
   [[nodiscard]] std::uint64_t count_of(std::size_t pattern) const { return counts_[pattern]; }
 
  private:
-  void spell_patterns();
+  [[nodiscard]] const Spellings& spellings() const { return search_.spellings.value(); }
   const Query& prepare_query();
   void add_risks(Risks& risks) const;
   void commit(const Draft& draft, OrderedOutput::Slot& out);
@@ -48,7 +48,7 @@ class Occurrences {
   class IndexSearch;
 
   Search& search_;
-  MotifRules rules_;
+  SpellingRules rules_;
   std::vector<std::string> index_paths_;
   std::optional<IndexedCorpus> indexed_;
   /// The index has both T and U, which are to be equal. Its text is then read with T for U.
@@ -56,8 +56,6 @@ class Occurrences {
 
   const Sink* sink_ = nullptr;
   Sink::Needs needs_;
-  /// The Finder searches for these spellings' literals, so they map a match to the user's pattern.
-  std::optional<Spellings> spellings_;
   std::optional<Query> query_;
 
   std::atomic<std::uint64_t> total_ = 0;

@@ -23,7 +23,12 @@ void Search::take_patterns(Operands& operands) {
   inputs.check();
   pattern_flags.options.ignore_case |= inputs.decoding.fasta;
   patterns = pattern_flags.take(operands, inputs.decoding);
-  add_clues(inputs.decoding, patterns, pattern_flags.options);
+}
+
+void Search::spell_patterns(SpellingRules rules) {
+  rules.also = pattern_flags.also;
+  rules.are_motifs = inputs.decoding.fasta;
+  add_clues(inputs.decoding, spellings.emplace(patterns, rules), pattern_flags.options);
 }
 
 Risks Search::risks(bool shows_lines) const {
@@ -32,8 +37,11 @@ Risks Search::risks(bool shows_lines) const {
   risks.unspaced_words = finder_for_unspaced_words(patterns, options, inputs.decoding);
   risks.carriage_returns =
       shows_lines && !inputs.decoding.raw && patterns.bytes().find('\r') == std::string_view::npos;
-  risks.json_escapes = risky_json_escapes(inputs.decoding, patterns,
-                                          options.whole_words || options.fold != occur::Fold::none);
+  risks.wide_text &= !pattern_flags.also.contains(Form::utf16_le);
+  if (!pattern_flags.also.contains(Form::json)) {
+    risks.json_escapes = risky_json_escapes(
+        inputs.decoding, patterns, options.whole_words || options.fold != occur::Fold::none);
+  }
   return risks;
 }
 

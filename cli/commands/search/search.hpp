@@ -8,11 +8,12 @@
 #include "options/input_flags.hpp"
 #include "output/style.hpp"
 #include "patterns/pattern_flags.hpp"
+#include "patterns/spelling/spellings.hpp"
 #include "run/runner.hpp"
 
 namespace cli {
 
-/// A command calls take_patterns(), each_input() and conclude(), in that order.
+/// A command calls take_patterns(), spell_patterns(), each_input() and conclude(), in that order.
 class Search {
  public:
   enum class Listing : std::uint8_t { results, paths_with, paths_without };
@@ -24,6 +25,8 @@ class Search {
   /// Prints the version if -V asks for it, and returns whether it did.
   [[nodiscard]] bool answers_version() const;
   void take_patterns(Operands& operands);
+  /// Makes `spellings`. The rules need only say what the shared flags do not.
+  void spell_patterns(SpellingRules rules = {});
   /// Returns the causes of a missed match that all searches share. `shows_lines` adds line ends.
   [[nodiscard]] Risks risks(bool shows_lines) const;
 
@@ -63,6 +66,7 @@ class Search {
   std::optional<bool> with_paths;
 
   PatternSet patterns;
+  std::optional<Spellings> spellings;
   bool has_several_inputs = false;
 
  private:

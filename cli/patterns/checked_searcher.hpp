@@ -1,0 +1,58 @@
+// A Searcher for spellings that need checks. It takes every occurrence of their literals, checks
+// the open positions and the word test, puts the matches back in order, drops those that another
+// form explains, and applies the mode.
+#pragma once
+
+#include <cassert>
+#include <span>
+#include <vector>
+
+#include "patterns/query.hpp"
+
+namespace cli {
+
+/// Its calls are those of occur::Searcher. If nothing needs checks, it only passes them on.
+class CheckedSearcher {
+ public:
+  /// It borrows both.
+  CheckedSearcher(const Query& query, occur::Searcher& searcher)
+      : query_(query), searcher_(searcher), checks_(query.spellings.need_checks()) {}
+
+  void start(const occur::Window& window, occur::Cursor from = {}, std::uint64_t to = unlimited);
+  std::span<const occur::Match> next() { return checks_ ? next_checked() : searcher_.next(); }
+  /// Right after start(), it is where the search begins.
+  [[nodiscard]] occur::Cursor cursor() const { return checks_ ? from_ : searcher_.cursor(); }
+  occur::Cursor guess(const occur::Window& window, std::uint64_t start) {
+    return checks_ ? occur::Cursor{start} : searcher_.guess(window, start);
+  }
+
+  occur::Searcher& plain() {
+    assert(!checks_);
+    return searcher_;
+  }
+
+ private:
+  std::span<const occur::Match> next_checked();
+  /// Adds to `found_`, and returns the start before which it now has all matches.
+  std::uint64_t gather();
+  void check(std::span<const occur::Match> hits);
+  /// The match would need bytes that a paused input has not given yet.
+  void wait_at(std::uint64_t start);
+  /// Returns how far the results are decided, if the matches are up to `start`.
+  [[nodiscard]] std::uint64_t decided_by(std::uint64_t start) const;
+  void drop_overlaps();
+
+  const Query& query_;
+  occur::Searcher& searcher_;
+  bool checks_;
+
+  occur::Window window_;
+  std::string codes_of_bases_;  // It is filled at the window's first hit.
+  occur::Cursor from_;
+  std::uint64_t to_ = 0;
+  /// The matches that are not reported yet, and those within the query's reach before them.
+  std::vector<occur::Match> found_;
+  std::vector<occur::Match> batch_;
+};
+
+}  // namespace cli

@@ -1,0 +1,78 @@
+// An open position takes any byte of a class, as `5?` does in hex and R in a motif. A Finder seeks
+// the pattern's most selective stretch, the anchor, and the rest is checked at each of its hits.
+// An anchor with open positions is expanded into a few literals.
+//
+//     motif      N N G A R T C N N N N N T
+//     anchor         G A R T C                 the literals GAATC and GAGTC
+//     checked    N N           N N N N N T
+//
+// Each byte of the text has a code, chosen so that every class is `(code & mask) == value`. So one
+// comparison checks eight positions.
+#pragma once
+
+#include <cstdint>
+#include <cstring>
+#include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace cli {
+
+struct Position {
+  std::string_view letters;  // the class
+  std::uint8_t mask;
+  std::uint8_t value;
+  /// A guess that one byte in 2^bits of the text suits it.
+  std::uint8_t bits;
+};
+using Positions = std::span<const Position>;
+
+/// For a Pattern. A byte is its own code.
+std::vector<Position> positions_of_bytes(std::string_view bytes, std::string_view mask);
+
+/// For IUPAC codes in capitals. A base's code is one bit, and a mask has the bits that must not be
+/// there.
+std::vector<Position> positions_of_motif(std::string_view motif);
+void write_codes_of_bases(std::string_view letters, std::string& codes);
+
+/// Eight positions, from `at` on.
+struct Check {
+  [[nodiscard]] bool passes(std::uint64_t codes) const { return (codes & mask) == value; }
+
+  std::uint64_t mask;
+  std::uint64_t value;
+  std::uint32_t at;
+};
+
+struct Anchored {
+  /// Throws if the checks could take more than `most_checks` for each byte of a text.
+  explicit Anchored(Positions positions);
+
+  /// The most selective come first.
+  std::vector<Check> checks;
+  Positions anchor;
+  std::size_t anchor_at = 0;
+  std::size_t literals = 0;
+
+  static constexpr std::size_t most_checks = 512;
+};
+
+/// Returns the checks of all positions that rule out some byte.
+std::vector<Check> checks_of(Positions positions, std::size_t offset = 0);
+
+void each_literal(Positions anchor, const std::function<void(std::string_view)>& on_literal);
+
+/// Returns up to eight codes as a Check wants them.
+inline std::uint64_t codes_at(std::string_view codes, std::size_t at) {
+  std::uint64_t word = 0;
+  if (at + sizeof word <= codes.size()) [[likely]] {
+    std::memcpy(&word, &codes[at], sizeof word);
+  } else {
+    std::memcpy(&word, &codes[at], codes.size() - at);
+  }
+  return word;
+}
+
+}  // namespace cli

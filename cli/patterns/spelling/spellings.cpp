@@ -1,0 +1,118 @@
+#include "patterns/spelling/spellings.hpp"
+
+#include <algorithm>
+#include <occur/match.hpp>
+
+#include "patterns/motifs.hpp"
+#include "patterns/notation.hpp"
+
+namespace cli {
+namespace {
+
+/// The letter of an escape has one case, even under -i: `\N` is no newline.
+std::vector<Check> checks_of_escapes(std::string_view json) {
+  std::vector<Position> positions(json.size());
+  for (std::size_t at = 0; at < json.size(); ++at) {
+    if (json[at] != '\\') continue;
+    ++at;
+    positions[at] = {.mask = 0xff, .value = static_cast<std::uint8_t>(json[at])};
+  }
+  return checks_of(positions);
+}
+
+}  // namespace
+
+Spellings::Spellings(const PatternSet& patterns, const SpellingRules& rules)
+    : patterns_(patterns),
+      rules_(rules),
+      are_the_patterns_(!rules.are_motifs && !has_forms() && !patterns.has_open_positions()) {
+  if (are_the_patterns_) return;
+  for (std::uint32_t listed = 0; listed < patterns.size(); ++listed) {
+    if (rules.are_motifs) {
+      add_motif(listed, Form::plain);
+    } else if (const std::string_view mask = patterns.mask_of(listed); !mask.empty()) {
+      add_open(listed, Form::plain, positions_of_bytes(patterns[listed], mask));
+    } else {
+      add_forms(listed);
+    }
+  }
+  for (std::uint32_t listed = 0; listed < patterns.size() && rules.both_strands; ++listed)
+    add_motif(listed, Form::other_strand);
+}
+
+void Spellings::add_motif(std::uint32_t listed, Form form) {
+  std::string motif = in_capitals(patterns_[listed]);
+  if (!rules_.degenerate && !rules_.both_strands) return add_exact(listed, form, motif);
+  if (const auto odd = std::ranges::find(motif, "", bases_of); odd != motif.end()) {
+    throw Failure("--{}: '{}' is no nucleotide code, in '{}'",
+                  rules_.degenerate ? "degenerate" : "both-strands", *odd,
+                  excerpt(patterns_[listed]));
+  }
+  if (form == Form::other_strand) motif = reverse_complement(motif);
+  std::ranges::replace(motif, 'U', 'T');
+  if (rules_.degenerate && motif.find_first_not_of("ACGT") != std::string::npos)
+    return add_open(listed, form, positions_of_motif(motif));
+  add_exact(listed, form, motif);
+}
+
+void Spellings::add_forms(std::uint32_t listed) {
+  const std::string_view pattern = patterns_[listed];
+  add_exact(listed, Form::plain, pattern);
+  const std::size_t first = size() - 1;
+  for (const Form form : rules_.also) {
+    for (const std::string& spelled : spelled_in(form, pattern)) {
+      const auto known = literals() | std::views::drop(first);
+      if (std::ranges::find(known, spelled) != known.end()) continue;
+      const bool minds_escapes = form == Form::json && patterns_.ignores_case();
+      add_exact(listed, form, spelled,
+                minds_escapes ? checks_of_escapes(spelled) : std::vector<Check>());
+    }
+  }
+}
+
+void Spellings::add_open(std::uint32_t listed, Form form, Positions positions) {
+  const Anchored anchored(positions);
+  require_room(anchored.literals, anchored.anchor.size());
+  is_anchored_ |= anchored.anchor.size() < positions.size();
+  add({listed, form, static_cast<std::uint32_t>(positions.size()),
+       static_cast<std::uint32_t>(anchored.anchor_at)},
+      anchored.checks);
+  each_literal(anchored.anchor, [&](std::string_view literal) { add_literal(literal); });
+}
+
+void Spellings::add_exact(std::uint32_t listed, Form form, std::string_view literal,
+                          std::span<const Check> checks) {
+  require_room(1, literal.size());
+  add({listed, form, static_cast<std::uint32_t>(literal.size())}, checks);
+  add_literal(literal);
+}
+
+void Spellings::add(Spelling spelling, std::span<const Check> checks) {
+  spelling.first_check = static_cast<std::uint32_t>(checks_.size());
+  spelling.checks = static_cast<std::uint32_t>(checks.size());
+  spellings_.push_back(spelling);
+  checks_.insert(checks_.end(), checks.begin(), checks.end());
+  longest_ = std::max<std::size_t>(longest_, spelling.size);
+  most_before_anchor_ = std::max<std::size_t>(most_before_anchor_, spelling.anchor_at);
+}
+
+void Spellings::add_literal(std::string_view literal) {
+  bytes_ += literal;
+  if (rules_.thymine != 'T')
+    std::ranges::replace(std::span(bytes_).last(literal.size()), 'T', rules_.thymine);
+  bounds_.push_back(static_cast<std::uint32_t>(bytes_.size()));
+  spelling_numbers_.push_back(static_cast<std::uint32_t>(spellings_.size() - 1));
+}
+
+void Spellings::require_room(std::size_t literals, std::size_t size) const {
+  if (literals > (occur::max_pattern_bytes - bytes_.size()) / size)
+    throw Failure("the patterns' spellings pass the limit of {} MiB in total",
+                  occur::max_pattern_bytes >> 20);
+}
+
+std::string_view Spellings::literal(std::size_t number) const {
+  if (are_the_patterns_) return patterns_[number];
+  return std::string_view(bytes_).substr(bounds_[number], bounds_[number + 1] - bounds_[number]);
+}
+
+}  // namespace cli
