@@ -18,6 +18,9 @@ add_custom_target(peers
   WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/peers
   BYPRODUCTS ${peers_library})
 
+add_executable(hyperscan hyperscan.cpp)
+target_link_libraries(hyperscan PRIVATE fmt::fmt -Wl,--as-needed PkgConfig::packaged)
+
 file(GLOB sources CONFIGURE_DEPENDS library/*.cpp)
 add_executable(occur_bench ${sources})
 add_dependencies(occur_bench peers)

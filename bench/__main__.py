@@ -17,6 +17,7 @@ SUITES = [
     "real",
     "folding",
     "inputs",
+    "signatures",
     "records",
     "replace",
     "passages",

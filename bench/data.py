@@ -96,6 +96,17 @@ def executable(path: Path) -> None:
 
 
 @made
+def programs(path: Path) -> None:
+    """Wine's programs and libraries for Windows, which have wide strings, less their debug data."""
+    files = sorted(package("libwine").glob("usr/lib/*/wine/x86_64-windows/*.[de][lx][le]"))
+    joined = b""
+    for file in files[::2]:
+        subprocess.run(["objcopy", "--strip-all", file, path], check=True)
+        joined += path.read_bytes()
+    path.write_bytes(joined[:SAMPLE_SIZE])
+
+
+@made
 def german(path: Path) -> None:
     path.write_text(sayings("de"), "utf-8")
 

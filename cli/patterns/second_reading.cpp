@@ -35,8 +35,9 @@ std::span<const occur::Match> SecondReading::next(CheckedSearcher& written) {
 }
 
 bool SecondReading::comes_before(const occur::Match& one, const occur::Match& other) const {
-  return query_.mode != occur::Mode::all && one.start == other.start ? one.end > other.end
-                                                                     : one < other;
+  if (one.start != other.start) return one.start < other.start;
+  if (one.end != other.end) return (one.end < other.end) == (query_.mode == occur::Mode::all);
+  return query_.spellings.of(one.pattern).listed < query_.spellings.of(other.pattern).listed;
 }
 
 /// One match may differ by a backslash between the readings, as `/a` does in `\/a`.

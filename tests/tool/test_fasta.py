@@ -140,7 +140,7 @@ def test_long_ids_take_fixed_memory():
     assert peak <= 32
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(20))
 def test_degenerate_motifs_agree_with_seqkit(seed):
     draw = random.Random(seed)
     sizes = [draw.choice([1, 30, 900]) for _ in range(6)]
@@ -148,7 +148,8 @@ def test_degenerate_motifs_agree_with_seqkit(seed):
     write({"f": "".join(f">r{n}\n{sequence}\n" for n, sequence in enumerate(letters))})
 
     def motif():
-        core = "".join(draw.choices("ACGTRYSWKMBDHVN", k=draw.randint(1, 5)))
+        parts = [draw.choices("ACGTRYSWKMBDHVN", k=draw.randint(1, 4)) for _ in range(2)]
+        core = ("N" * draw.choice([0, 0, 4, 30])).join(map("".join, parts[: draw.randint(1, 2)]))
         return "N" * draw.choice([0, 0, 1, 20]) + core + "N" * draw.choice([0, 0, 3])
 
     write({"p": "".join(f">m{n}\n{text}\n" for n, text in enumerate({motif(), motif(), motif()}))})
@@ -183,11 +184,70 @@ def test_t_and_u_are_equal_in_nucleotides(text, source):
     assert output(f"count --fasta --degenerate AUG {source}") == "1\n"
 
 
-def test_the_limit_of_degenerate_motifs():
-    text = ">a\nCCA" + "ACGTACGTA" + "TGG\n"
-    assert output("count --fasta --degenerate --both-strands CCANNNNNNNNNTGG", text) == "2\n"
-    assert "limit of 2097152" in refusal(f"count --fasta --degenerate A{'N' * 11}A", text)
+def test_gaps_of_any_usual_length():
+    for gap in (9, 11, 3000):
+        text = f">a\nCCA{'ACT' * gap:.{gap}}TGG\n>b\nCCA{'N' * gap}TGG\n"
+        assert output(f"count --fasta --degenerate --both-strands CCA{'N' * gap}TGG", text) == "2\n"
+    assert "limit of 4096" in refusal(f"count --fasta --degenerate A{'N' * 4200}A", text)
     assert "'E' is no nucleotide code" in refusal("count --fasta --degenerate AEA", text)
+
+
+def test_long_motifs_with_a_few_codes():
+    genome = "".join(random.Random(1).choices("ACGT", k=30_000))
+    for sequence, motif in {
+        genome: "N".join(genome[at : at + 999] for at in range(0, len(genome), 1000)),
+        "A" * 10_006: "A" * 5000 + "N" * 6 + "A" * 5000,
+    }.items():
+        assert output(f"count --fasta --degenerate {motif}", f">s\n{sequence}\n") == "1\n"
+
+
+def test_whole_words_and_gaps_of_an_alignment():
+    text = ">a\nACG-ACGT-AAG\n>b\nA-G\n"
+    assert output("count --fasta --degenerate -w NNG", text) == "2\n"
+    assert output("count --fasta --degenerate -- -NNNN-", text) == "1\n"
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_matched_letters(seed):
+    draw = random.Random(seed)
+    records = {
+        f"r{n}": "".join(draw.choices("ACGTacgtNu", k=draw.choice([3, 90]))) for n in range(9)
+    }
+    write({"f": "".join(f">{name}\n{letters}\n" for name, letters in records.items())})
+    output("index build --fasta -o i f")
+    around, flags = draw.choice([0, 1, 25]), "--fasta --degenerate --both-strands -e NGG -e ARNNT"
+    expected = []
+    for line in output(f"find {flags} f").splitlines():
+        name, start, end, _, _, strand = line.split("\t")
+        start, end, sequence = int(start), int(end), records[name].lower().replace("u", "t")
+        letters = sequence[:start][::-1][:around][::-1] + sequence[start:end].upper()
+        letters += sequence[end:][:around]
+        if strand == "-":
+            letters = letters[::-1].translate(str.maketrans("ACGTacgt", "TGCAtgca"))
+        expected.append((line, letters))
+    assert expected
+    for (block, threads), source in zip([*SPLITS, (None, 1)], [*"ffff", "--index i"], strict=True):
+        command = f"find {flags} --letters --around {around} -j{threads} {source}"
+        assert output(command, block=block).splitlines() == list(map("\t".join, expected))
+        rows = map(json.loads, output(f"{command} --json", block=block).splitlines())
+        assert [row["match"] for row in rows] == [letters for _, letters in expected]
+
+
+def test_letters_wait_for_a_live_input():
+    with Live("find --fasta --letters --around 2 CG") as live:
+        live.send(">s\nACGU")
+        live.expect_nothing()
+        live.send("UA")
+        live.expect("s\t1\t3\tCG\t0\t+\taCGuu\n")
+
+
+def test_letters_are_asked_for_by_name():
+    for flag in ("-o", "--around 1"):
+        result = occur(f"find --fasta {flag} CG", ">s\nACGT\n")
+        assert result.text == "s\t1\t3\tCG\t0\t+\n"
+        assert "--letters" in result.err
+    assert output("find --fasta --letters -o --around 1 CG", ">s\nACGT\n").endswith("\tCG\n")
+    assert "--letters needs --fasta" in refusal("find --letters CG", "ACGT")
 
 
 def test_codes_without_the_flag_get_a_hint_in_nucleotides_only():
