@@ -37,6 +37,7 @@ NO_DNA = "^(?!dna|.*DNA)"
 MANY = ["Counting all occurrences", "Leftmost-longest"]
 FOLDED = ["One phrase, every fold", "1,000 names in a column, every fold"]
 SHARED = ["Shared passages of a small file", "Shared passages of a large file"]
+SIGNATURES = ["Strings, plain and wide", "Signatures with wildcards"]
 KINDS = [
     Kind("One pattern in text and binaries, counting", "one", ["Counting"], NO_DNA),
     Kind("One pattern in text and binaries, listing", "one", ["Listing positions"], NO_DNA),
@@ -69,6 +70,7 @@ KINDS = [
     Kind("The tool on the Linux tree", "inputs", ["A source tree"]),
     Kind("The tool on compressed files and archives", "inputs", ["Compressed files", "Archives"]),
     Kind("The tool on JSON Lines, one thread", "records", ["A corpus", "A log"]),
+    Kind("Wide strings and signatures, one thread", "signatures", SIGNATURES, "one thread"),
     Kind("The tool with a list", "inputs", ["Filtering by a list"], is_headline=False),
     Kind("The tool on UTF-16", "inputs", ["A UTF-16 log"], is_headline=False),
     Kind("The tool on genomes", "inputs", ["Genomes"], is_headline=False),

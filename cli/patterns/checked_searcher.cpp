@@ -94,8 +94,8 @@ void CheckedSearcher::check(std::span<const occur::Match> hits) {
   }
   for (const occur::Match& hit : hits) {
     const Spelling spelling = spellings.of(hit.pattern);
-    if (hit.start < window_.offset + spelling.anchor_at) continue;
-    const std::uint64_t start = hit.start - spelling.anchor_at;
+    if (hit.start < window_.offset + spelling.atom_at) continue;
+    const std::uint64_t start = hit.start - spelling.atom_at;
     const std::size_t at = start - window_.offset;
     if (at + spelling.size > codes.size()) {
       wait_at(start);
@@ -122,7 +122,7 @@ void CheckedSearcher::wait_at(std::uint64_t start) {
 std::uint64_t CheckedSearcher::decided_by(std::uint64_t start) const {
   const bool may_go_on = query_.spellings.rules().also.contains(Form::utf16_be);
   return back_from(
-      start, query_.spellings.most_before_anchor() + (may_go_on && start < window_.end() ? 1 : 0));
+      start, query_.spellings.most_before_atom() + (may_go_on && start < window_.end() ? 1 : 0));
 }
 
 /// Keeps the leftmost match, the longest one there, and goes on from its end.

@@ -31,7 +31,7 @@ class Occurrences::IndexSearch {
     std::ranges::copy(query_.spellings.literals(), std::back_inserter(clues));
     if (seeks_u) clues.emplace_back("U");
     const std::size_t reach =
-        seeks_u ? query_.cutting.overlap() : query_.spellings.most_before_anchor();
+        seeks_u ? query_.cutting.overlap() : query_.spellings.most_before_atom();
     corpus_.index().narrow(clues, [&](std::size_t number, occur::Range starts) {
       search_strays_before(number + 1);
       search(number, {starts.begin - std::min<std::uint64_t>(starts.begin, reach), starts.end});

@@ -67,7 +67,7 @@ Stretch most_selective(Positions positions, std::size_t most_literals) {
 }
 
 /// More literals slow the search, so they are spent only while false hits are likely.
-Stretch anchor_in(Positions positions) {
+Stretch atom_in(Positions positions) {
   constexpr std::size_t enough_bits = 32;
   Stretch best;
   for (const std::size_t most_literals : {1U, 4U, 16U}) {
@@ -78,9 +78,9 @@ Stretch anchor_in(Positions positions) {
 }
 
 /// A literal's occurrences lie at least its period apart.
-double most_hits_a_byte(Positions anchor) {
+double most_hits_a_byte(Positions atom) {
   double hits = 0;
-  each_literal(anchor, [&](std::string_view literal) {
+  each_literal(atom, [&](std::string_view literal) {
     hits += 1 / static_cast<double>(occur::period(literal));
   });
   return std::min(hits, 1.0);
@@ -138,17 +138,17 @@ std::vector<Check> checks_of(Positions positions, std::size_t offset) {
   return checks;
 }
 
-Anchored::Anchored(Positions positions) {
+SearchPlan::SearchPlan(Positions positions) {
   const auto take = [&](Stretch stretch) {
-    anchor = positions.subspan(anchor_at = stretch.begin, stretch.end - stretch.begin);
+    atom = positions.subspan(atom_at = stretch.begin, stretch.end - stretch.begin);
     literals = stretch.literals;
     checks = checks_of(positions.first(stretch.begin));
     std::ranges::copy(checks_of(positions.subspan(stretch.end), stretch.end),
                       std::back_inserter(checks));
   };
-  take(anchor_in(positions));
+  take(atom_in(positions));
   if (checks.size() > most_checks &&
-      static_cast<double>(checks.size()) * most_hits_a_byte(anchor) > most_checks) {
+      static_cast<double>(checks.size()) * most_hits_a_byte(atom) > most_checks) {
     // A long and repetitive pattern with few open positions can still be expanded almost whole.
     take(most_selective(positions, std::size_t{1} << 21));
     if (checks.size() > most_checks) {
@@ -162,12 +162,12 @@ Anchored::Anchored(Positions positions) {
                     [](const Check& check) { return std::popcount(check.mask); });
 }
 
-void each_literal(Positions anchor, const std::function<void(std::string_view)>& on_literal) {
-  std::string literal(anchor.size(), '\0');
+void each_literal(Positions atom, const std::function<void(std::string_view)>& on_literal) {
+  std::string literal(atom.size(), '\0');
   for (std::size_t number = 0;; ++number) {
     std::size_t digits = number;  // Each digit of it picks one letter.
-    for (std::size_t at = 0; at < anchor.size(); ++at) {
-      const std::string_view letters = anchor[at].letters;
+    for (std::size_t at = 0; at < atom.size(); ++at) {
+      const std::string_view letters = atom[at].letters;
       literal[at] = letters[letters.size() == 1 ? 0 : digits % letters.size()];
       if (letters.size() > 1) digits /= letters.size();
     }

@@ -1,9 +1,9 @@
 // An open position takes any byte of a class, as `5?` does in hex and R in a motif. A Finder seeks
-// the pattern's most selective stretch, the anchor, and the rest is checked at each of its hits.
-// An anchor with open positions is expanded into a few literals.
+// the pattern's most selective stretch, which YARA calls its atom, and the rest is checked at each
+// hit. An atom with open positions is expanded into a few literals.
 //
 //     motif      N N G A R T C N N N N N T
-//     anchor         G A R T C                 the literals GAATC and GAGTC
+//     atom           G A R T C                 the literals GAATC and GAGTC
 //     checked    N N           N N N N N T
 //
 // Each byte of the text has a code, chosen so that every class is `(code & mask) == value`. So one
@@ -46,14 +46,15 @@ struct Check {
   std::uint32_t at;
 };
 
-struct Anchored {
+/// A pattern parted into its atom and the checks of the rest. It borrows the positions.
+struct SearchPlan {
   /// Throws if the checks could take more than `most_checks` for each byte of a text.
-  explicit Anchored(Positions positions);
+  explicit SearchPlan(Positions positions);
 
   /// The most selective come first.
   std::vector<Check> checks;
-  Positions anchor;
-  std::size_t anchor_at = 0;
+  Positions atom;
+  std::size_t atom_at = 0;
   std::size_t literals = 0;
 
   static constexpr std::size_t most_checks = 512;
@@ -62,7 +63,7 @@ struct Anchored {
 /// Returns the checks of all positions that rule out some byte.
 std::vector<Check> checks_of(Positions positions, std::size_t offset = 0);
 
-void each_literal(Positions anchor, const std::function<void(std::string_view)>& on_literal);
+void each_literal(Positions atom, const std::function<void(std::string_view)>& on_literal);
 
 /// Returns up to eight codes as a Check wants them.
 inline std::uint64_t codes_at(std::string_view codes, std::size_t at) {

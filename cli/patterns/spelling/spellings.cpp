@@ -71,13 +71,13 @@ void Spellings::add_forms(std::uint32_t listed) {
 }
 
 void Spellings::add_open(std::uint32_t listed, Form form, Positions positions) {
-  const Anchored anchored(positions);
-  require_room(anchored.literals, anchored.anchor.size());
-  is_anchored_ |= anchored.anchor.size() < positions.size();
+  const SearchPlan plan(positions);
+  require_room(plan.literals, plan.atom.size());
+  has_atoms_ |= plan.atom.size() < positions.size();
   add({listed, form, static_cast<std::uint32_t>(positions.size()),
-       static_cast<std::uint32_t>(anchored.anchor_at)},
-      anchored.checks);
-  each_literal(anchored.anchor, [&](std::string_view literal) { add_literal(literal); });
+       static_cast<std::uint32_t>(plan.atom_at)},
+      plan.checks);
+  each_literal(plan.atom, [&](std::string_view literal) { add_literal(literal); });
 }
 
 void Spellings::add_exact(std::uint32_t listed, Form form, std::string_view literal,
@@ -93,7 +93,7 @@ void Spellings::add(Spelling spelling, std::span<const Check> checks) {
   spellings_.push_back(spelling);
   checks_.insert(checks_.end(), checks.begin(), checks.end());
   longest_ = std::max<std::size_t>(longest_, spelling.size);
-  most_before_anchor_ = std::max<std::size_t>(most_before_anchor_, spelling.anchor_at);
+  most_before_atom_ = std::max<std::size_t>(most_before_atom_, spelling.atom_at);
 }
 
 void Spellings::add_literal(std::string_view literal) {

@@ -27,7 +27,7 @@ struct Spelling {
   std::uint32_t listed = 0;  // the pattern's number
   Form form = Form::plain;
   std::uint32_t size = 0;
-  std::uint32_t anchor_at = 0;
+  std::uint32_t atom_at = 0;
   std::uint32_t first_check = 0;
   std::uint32_t checks = 0;
 };
@@ -41,7 +41,7 @@ class Spellings {
   /// Whether each pattern is its only literal.
   [[nodiscard]] bool are_the_patterns() const { return are_the_patterns_; }
   /// Whether a literal's occurrence may be less than a match, or the same match as another's.
-  [[nodiscard]] bool need_checks() const { return has_forms() || is_anchored_; }
+  [[nodiscard]] bool need_checks() const { return has_forms() || has_atoms_; }
   [[nodiscard]] bool has_forms() const { return !rules_.also.empty(); }
   [[nodiscard]] const SpellingRules& rules() const { return rules_; }
 
@@ -64,7 +64,7 @@ class Spellings {
 
   // These two are 0 if they are the patterns.
   [[nodiscard]] std::size_t longest() const { return longest_; }
-  [[nodiscard]] std::size_t most_before_anchor() const { return most_before_anchor_; }
+  [[nodiscard]] std::size_t most_before_atom() const { return most_before_atom_; }
 
  private:
   void add_motif(std::uint32_t listed, Form form);
@@ -79,9 +79,9 @@ class Spellings {
   const PatternSet& patterns_;
   SpellingRules rules_;
   bool are_the_patterns_;
-  bool is_anchored_ = false;
+  bool has_atoms_ = false;
   std::size_t longest_ = 0;
-  std::size_t most_before_anchor_ = 0;
+  std::size_t most_before_atom_ = 0;
 
   std::vector<Spelling> spellings_;
   std::vector<Check> checks_;
