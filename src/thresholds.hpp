@@ -76,6 +76,9 @@ inline constexpr std::size_t few_for_teddy = 16;
 /// More keys crowd the table of Grams.
 inline constexpr std::size_t crowded_grams = 3000;
 
+/// With more keys, the table of LongGrams for a stride of 2 no longer fits the L2 cache.
+inline constexpr std::size_t most_for_shortened_grams = 16'384;
+
 /// It bounds the time spent on finding out that keys do not fit in Teddy's buckets.
 inline constexpr std::size_t most_for_teddy = 8192;
 

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "platform/pages.hpp"
+#include "thresholds.hpp"
 
 namespace occur::many {
 namespace {
@@ -82,6 +83,10 @@ LongGrams::Shape::Shape(const KeySet& keys) {
   const std::size_t least =
       std::min({static_cast<std::size_t>(needed) + 1, shortest, std::size_t{16}});
   stride = std::bit_floor(std::min<std::size_t>(shortest - least + 1, 8));
+  // The step to a stride of 2 halves the time, so it is worth a gram that is one byte short.
+  if (stride == 1 && needed < static_cast<double>(shortest) &&
+      keys.size() <= detail::most_for_shortened_grams)
+    stride = 2;
   size = std::min<std::size_t>(shortest - stride + 1, least <= 8 ? 8 : 16);
 }
 

@@ -35,10 +35,10 @@ std::uint8_t bits_of(char byte) {
 std::uint8_t code_of_base(char letter) {
   const auto small = static_cast<std::uint8_t>(letter | 0x20);
   const auto bit = [](bool is_set, std::uint8_t value) -> std::uint8_t {
-    return is_set ? value : 0;
+    return static_cast<std::uint8_t>(-static_cast<std::uint8_t>(is_set)) & value;
   };
   const std::uint8_t known = bit(small == 'a', 1) | bit(small == 'c', 2) | bit(small == 'g', 4) |
-                             bit(small == 't', 8) | bit(small == 'u', 8) | bit(letter == '-', 16) |
+                             bit(small == 't' || small == 'u', 8) | bit(letter == '-', 16) |
                              bit(letter == '.', 32);
   return known | bit(known == 0, 64);
 }
