@@ -44,7 +44,7 @@ constexpr auto all_advice = std::to_array<Advice>({
      "--ignore-case"},
     {" --search-zip ",
      "gzip, zstd, xz and bzip2 are opened anyway, and --archives opens the others", "--archives"},
-    {" --search-zip ", "compressed files cannot be rewritten, so unpack them first", "--in-place"},
+    {" --search-zip ", "--recompress rewrites gzip, zstd, xz and bzip2 files", "--recompress"},
     {" --follow ", "-R follows symbolic links", "-R"},
     {" --maxdepth ", "use --max-depth", "--max-depth"},
     {" --multiline ", "--escapes takes \\n in a pattern", "--pairs"},

@@ -99,12 +99,14 @@ void decompress(Input& input, std::string_view name, std::string_view head,
       input.is_named && is_seekable(input) && input.file->size() >= worth_threads;
   const std::size_t threads = may_share ? thread_count(decoding.threads) : 1;
   input.compression = name;
+  input.envelope = std::make_shared<Envelope>();
   if (name == "compress") {
     input.source = from_dot_z(std::move(input.source));
   } else if (threads > 1 && is_bgzf(head)) {
-    input.source = parallel_bgzf(std::move(input.source), *input.file, threads);
+    input.envelope->add_gzip_header(head.substr(0, bgzf_header_size));
+    input.source = parallel_bgzf(std::move(input.source), *input.file, threads, input.envelope);
   } else {
-    input.source = converted(std::move(input.source), decompressor(name, threads));
+    input.source = converted(std::move(input.source), decompressor(name, threads, input.envelope));
   }
   input.is_plain = false;
 }
@@ -153,26 +155,15 @@ Head* unpack(Input& input, const Decoding& decoding) {
   }
 }
 
-/// Calls `judge` on successive parts of the file until it returns an answer. `judge` removes the
-/// bytes that it has dealt with, and the next part starts with the rest.
-bool scan_file(const File& file, auto judge) {
-  std::string room(std::size_t{64} << 10, '\0');
-  for (std::uint64_t offset = 0;;) {
-    std::string_view part(room.data(), file.read_at(offset, room));
-    const std::size_t size = part.size();
-    if (const std::optional<bool> answer = judge(part, size < room.size())) return *answer;
-    offset += size - part.size();
-  }
-}
-
 /// Weighs a file's window without taking its bytes.
 Evidence evidence_of(const File& file) {
   Evidence evidence;
-  scan_file(file, [&](std::string_view& text, bool is_last) {
-    evidence.add(std::exchange(text, {}));
-    if (is_last) evidence.end_text();
-    return evidence.verdict();
-  });
+  std::string room(std::size_t{64} << 10, '\0');
+  for (std::uint64_t offset = 0; !evidence.verdict(); offset += room.size()) {
+    const std::size_t size = file.read_at(offset, room);
+    evidence.add({room.data(), size});
+    if (size < room.size()) evidence.end_text();
+  }
   return evidence;
 }
 
@@ -334,14 +325,17 @@ Input open_encoded(const Path& path, const Decoding& decoding) {
   return input;
 }
 
-bool is_plainly_utf8(const File& file) {
+bool is_plainly_utf8(Source& source) {
   bool is_ascii = true;
-  return scan_file(file, [&](std::string_view& text, bool is_last) -> std::optional<bool> {
+  std::string room(std::size_t{64} << 10, '\0');
+  std::string text;
+  while (const std::size_t size = source.read(room, Wait::yes).value()) {
+    text.append(room, 0, size);
     is_ascii = is_ascii && utf8::is_ascii(text);
-    text.remove_prefix(utf8::valid_prefix(text));
-    if (is_last || (!text.empty() && !utf8::is_unfinished(text))) return text.empty() && !is_ascii;
-    return std::nullopt;
-  });
+    text.erase(0, utf8::valid_prefix(text));
+    if (!text.empty() && !utf8::is_unfinished(text)) return false;
+  }
+  return text.empty() && !is_ascii;
 }
 
 }  // namespace cli

@@ -15,6 +15,7 @@
 #include "input/splitters/json/record_rule.hpp"
 #include "input/stages/conversion.hpp"
 #include "input/stages/encoding.hpp"
+#include "input/stages/envelope.hpp"
 #include "input/stages/guess.hpp"
 #include "input/stages/plain_bytes.hpp"
 
@@ -70,6 +71,7 @@ struct Input {
 
   // What the stages found. Each is empty if there is none.
   std::string_view compression;
+  std::shared_ptr<Envelope> envelope;
   Container unopened;     // an archive or a compression that was recognised, and is read as stored
   std::string_view mark;  // the byte-order mark
   std::string encoding;
@@ -109,7 +111,7 @@ Input open_member(const Input& archive, const std::string& name, const Globs& gl
 /// Opens the input without its decoder, for a caller that adds its own.
 Input open_encoded(const Path& path, const Decoding& decoding);
 
-/// Whether a seekable file is UTF-8 throughout, and goes beyond ASCII.
-bool is_plainly_utf8(const File& file);
+/// Whether all that the source gives is UTF-8, and goes beyond ASCII.
+bool is_plainly_utf8(Source& source);
 
 }  // namespace cli

@@ -1,33 +1,28 @@
 // Compresses a text in the format that its input had, at that format's usual level.
 #pragma once
 
-#include <functional>
 #include <memory>
 #include <string_view>
 
 #include "input/input.hpp"
+#include "rewrite/packer.hpp"
 
 namespace cli {
 
 class Compressor {
  public:
-  using Sink = std::function<void(std::string_view)>;
+  /// If the input is not compressed, the text passes through unchanged. Only gzip has a use for
+  /// `threads`; see thread_count.
+  Compressor(const Input& input, std::size_t threads, Packer::Sink sink);
 
-  /// If the input is not compressed, the text passes through unchanged.
-  Compressor(const Input& input, Sink sink);
-  ~Compressor();
-
-  void write(std::string_view text) { pack(text, false); }
-  void finish() { pack({}, true); }
-
-  class Packer;
+  void write(std::string_view text) { packer_ ? packer_->pack(text, false, sink_) : sink_(text); }
+  void finish() {
+    if (packer_) packer_->pack({}, true, sink_);
+  }
 
  private:
-  void pack(std::string_view text, bool is_last);
-
   std::unique_ptr<Packer> packer_;
-  Sink sink_;
-  std::string room_;
+  Packer::Sink sink_;
 };
 
 }  // namespace cli

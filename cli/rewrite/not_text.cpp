@@ -2,6 +2,13 @@
 
 namespace cli {
 
+NotText as_compressed(const Input& input, std::string_view condition) {
+  return {.cause = fmt::format("is compressed with {}; use --recompress{}", input.compression,
+                               condition),
+          .suits_raw = false,
+          .needs_recompress = true};
+}
+
 /// An archive or a PDF records offsets and sizes, which go wrong when the text changes its length.
 std::optional<NotText> binary_format_of(const Input& input) {
   if (input.unopened)

@@ -14,7 +14,12 @@ struct NotText {
   std::string cause;
   /// Whether a replacement in the stored bytes can make sense.
   bool suits_raw = true;
+  bool needs_recompress = false;
 };
+
+/// For an input that needs --recompress. `condition` ends the advice, if another flag is in its
+/// way.
+NotText as_compressed(const Input& input, std::string_view condition);
 
 /// Judges by the first bytes, behind any compression.
 std::optional<NotText> binary_format_of(const Input& input);

@@ -40,9 +40,8 @@ def test_a_tree():
     assert (dry.text, dry.status, everything()) == ("t/a:2\n", 0, files)
     result = occur("replace --in-place old new t")
     assert (result.text, result.status) == ("", 0)
-    assert (
-        result.err == dry.err == "occur: skipped 2 files that are binary or compressed; see --raw\n"
-    )
+    skipped = "occur: skipped 2 files that are binary or compressed; see --raw and --recompress\n"
+    assert result.err == dry.err == skipped
     assert everything() == {**files, "t/a": b"new new"}
 
 

@@ -23,7 +23,7 @@ void Removal::run(const std::string& path, const Encoder::Sink& sink) {
   runner.run(paths, [&](Job& job) {
     Input& input = job.input;
     if (!input.encoding.empty()) input.add_stage(exact_decoder(input.encoding));
-    Compressor compressor(input, sink);
+    Compressor compressor(input, decoding_.threads, sink);
     Encoder encoder(input.encoding, input.mark,
                     [&](std::string_view bytes) { compressor.write(bytes); });
     const auto cut = [&](const Block& block, Turn& /*turn*/, Workspace& workspace) {

@@ -46,12 +46,30 @@ void Audit::check_skipped(const Path& path, const NotText& refusal) const {
   }
   if (!opaque_kind.empty())
     throw Failure("was not masked, and may hold a secret: it {}", opaque_kind);
+  check_envelope(input, false);
+}
+
+void Audit::check_envelope(const Input& input, bool is_rewritten) const {
+  if (!input.envelope) return;
+  const Envelope& envelope = *input.envelope;
+  Watch watch;
+  watch.add(finder_);
+  if (!are_ascii_) watch.add(respelled());
+  watch.feed(envelope.first_labels());
+  if (!is_rewritten) watch.feed(envelope.later_labels);
+  if (watch.finish()) {
+    throw Failure(
+        "holds a secret in the name or comment that gzip has stored, which is not masked; 'gzip "
+        "-dc | gzip -n' drops both");
+  }
+  if (!is_rewritten && !envelope.foreign_part.empty())
+    throw Failure("may hold a secret: it has {}, which is not searched", envelope.foreign_part);
 }
 
 /// A user who names an archive with --raw asks for its bytes, as for a disk image.
 void Audit::check_raw(const Path& path) const {
   const Input input = open_encoded(path, {});  // To guess its encoding could read all of it.
-  check_format(input, /*overwrites=*/false);
+  if (!input.compression.empty()) throw as_compressed(input, " without --raw or --hex");
   if (path.is_named) return;
   if (std::string kind = opaque_kind_of(path, input); !kind.empty()) throw NotText{std::move(kind)};
 }

@@ -1,9 +1,19 @@
 #include "commands/replace/in_place.hpp"
 
 #include <filesystem>
-#include <occur/atomic_file.hpp>
 
 namespace cli {
+namespace {
+
+/// Returns why the file cannot be replaced by another, or "".
+std::string lack_of_permission(const std::string& path) {
+  if (!is_writable(path)) return "is not writable: " + error_text();
+  namespace fs = std::filesystem;
+  const fs::path target = fs::is_symlink(path) ? fs::canonical(path) : fs::absolute(path);
+  return is_writable(target.parent_path()) ? "" : "its directory is not writable: " + error_text();
+}
+
+}  // namespace
 
 bool InPlace::mark_done(const struct stat& status) {
   const std::scoped_lock lock(mutex_);
@@ -14,28 +24,50 @@ bool InPlace::claim(const std::string& path, const struct stat& status) {
   if (status.st_nlink > 1)
     throw Failure("has {} hard links, which a rewrite would part", status.st_nlink);
   if (!mark_done(status)) return false;
-  if (!is_writable(path)) throw Failure("is not writable: {}", error_text());
-  namespace fs = std::filesystem;
-  const fs::path target = fs::is_symlink(path) ? fs::canonical(path) : fs::absolute(path);
-  if (!is_writable(target.parent_path())) {
-    throw Failure("its directory is not writable: {}", error_text());
-  }
+  if (const std::string cause = lack_of_permission(path); !cause.empty())
+    throw Failure("{}", cause);
   return true;
 }
 
-void InPlace::rewrite(const std::string& path, const File& original,
-                      const std::function<bool(Encoder::Sink)>& write) {
-  occur::AtomicFile file(path, S_IRUSR | S_IWUSR);
+InPlace::Successor::Successor(InPlace& files, const std::string& path, const Input& original,
+                              std::size_t threads)
+    : path_(path),
+      original_(original.file->status()),
+      file_(path, S_IRUSR | S_IWUSR),
+      compressor_(original, threads, [this](std::string_view bytes) { file_.append(bytes); }) {
   struct stat status{};
-  if (::fstat(file.descriptor(), &status) != 0) throw_system_failure();
-  mark_done(status);
-  if (!write([&](std::string_view bytes) { file.append(bytes); })) return;
-  file.keep_metadata();
-  file.commit([&] {
-    if (!is_unchanged(path, original.status())) {
+  if (::fstat(file_.descriptor(), &status) != 0) throw_system_failure();
+  files.mark_done(status);
+}
+
+void InPlace::Successor::commit() {
+  compressor_.finish();
+  file_.keep_metadata();
+  file_.commit([&] {
+    if (!is_unchanged(path_, original_))
       throw Failure("changed while it was being read, and was left as it is");
-    }
   });
+}
+
+/// Only a compressed file is slow enough to read that this pays.
+InPlace::HeadStart::HeadStart(InPlace& files, const std::string& path, const Input& original,
+                              std::size_t threads)
+    : files_(files), path_(path), original_(original), threads_(threads) {
+  if (!original.compression.empty()) held_.emplace();
+}
+
+void InPlace::HeadStart::write(std::string_view bytes) {
+  constexpr std::size_t most_held_back = std::size_t{4} << 20;
+  if (successor) successor->write(bytes);
+  if (held_ && held_->size() + bytes.size() > most_held_back) held_.reset();
+  if (held_) *held_ += bytes;
+}
+
+/// A file that cannot be written is left for claim() to refuse, if it is not skipped before that.
+void InPlace::HeadStart::note_replacement() {
+  if (held_ && lack_of_permission(path_).empty())
+    successor.emplace(files_, path_, original_, threads_).write(*held_);
+  held_.reset();
 }
 
 }  // namespace cli

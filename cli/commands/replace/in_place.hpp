@@ -3,13 +3,13 @@
 
 #include <sys/stat.h>
 
-#include <functional>
 #include <mutex>
+#include <occur/atomic_file.hpp>
+#include <optional>
 #include <set>
 #include <string>
 
-#include "input/stages/file.hpp"
-#include "rewrite/exact.hpp"
+#include "rewrite/compressor.hpp"
 
 namespace cli {
 
@@ -20,10 +20,42 @@ class InPlace {
   /// under any name. Throws if it has hard links or cannot be written.
   bool claim(const std::string& path, const struct stat& status);
 
-  /// `write` gives the new content, and returns whether that is complete. Only then is the file
-  /// replaced, and only if it is still as `original` found it.
-  void rewrite(const std::string& path, const File& original,
-               const std::function<bool(Encoder::Sink)>& write);
+  /// The new content of a file, which is compressed as the original was. It has no effect until it
+  /// is committed.
+  class Successor {
+   public:
+    Successor(InPlace& files, const std::string& path, const Input& original, std::size_t threads);
+
+    void write(std::string_view bytes) { compressor_.write(bytes); }
+    /// Replaces the file, which must have been claimed, if it is still as `original` found it.
+    void commit();
+
+   private:
+    std::string path_;
+    struct stat original_;
+    occur::AtomicFile file_;
+    Compressor compressor_;
+  };
+
+  /// Spares a file its second reading, if it has a match near its start. It holds the result while
+  /// that is short, and starts the successor once it is told of a replacement.
+  class HeadStart {
+   public:
+    HeadStart(InPlace& files, const std::string& path, const Input& original, std::size_t threads);
+
+    void write(std::string_view bytes);
+    void note_replacement();
+
+    /// If it is there, it has been given all that was written.
+    std::optional<Successor> successor;
+
+   private:
+    InPlace& files_;
+    const std::string& path_;
+    const Input& original_;
+    std::size_t threads_;
+    std::optional<std::string> held_;
+  };
 
  private:
   bool mark_done(const struct stat& status);

@@ -1,4 +1,4 @@
-// One pass of `replace` over an input: check its format, decode it to UTF-8, replace block by
+// One pass of `replace` over an input: decode it to UTF-8, replace block by
 // block, and encode the result as the input was encoded.
 //
 // Several threads each replace in one block, into a draft. The drafts are committed in order (see
@@ -62,7 +62,8 @@ class RunningPass {
   [[nodiscard]] BlockRule block_rule() const { return {.overlap = pass_.query.cutting.overlap()}; }
 
   /// Several threads may call this at once, each with its own block.
-  void process(const Block& block, Turn& turn, Workspace& workspace) {
+  void process(const Block& block, Turn& turn, Workspace& workspace,
+               const Pass::AfterBlock& after_block) {
     if (rejects_binary_) reject_binary(block, turn);
     const bool passes_utf8_check =
         !checks_utf8_ || (pass_.needs_utf8 ? is_block_utf8(block) : is_block_shaped_as_utf8(block));
@@ -87,6 +88,8 @@ class RunningPass {
       write(draft.out);
       if (encoding_error_ && !pass_.needs_text) turn.stop();
     });
+    assert(turn.has_come());
+    if (after_block && !encoding_error_) after_block(block, workspace, replacements_);
   }
 
   /// Ends the pass after its last block, with the result that Pass::run describes.
@@ -146,21 +149,14 @@ class RunningPass {
 
 }  // namespace
 
-void check_format(const Input& input, bool overwrites) {
-  if (!input.compression.empty())
-    throw NotText{fmt::format("is compressed with {}; unpack it first", input.compression), false};
-  if (const std::optional<NotText> refusal = overwrites ? binary_format_of(input) : std::nullopt)
-    throw NotText(*refusal);
-}
-
-std::optional<Pass::Outcome> Pass::run(Job& job, Encoder::Sink sink) const {
+std::optional<Pass::Outcome> Pass::run(Job& job, Encoder::Sink sink,
+                                       const AfterBlock& after_block) const {
   Input& input = job.input;
-  check_format(input, needs_text);
   if (!input.encoding.empty()) input.add_stage(exact_decoder(input.encoding));
   RunningPass running(*this, input, std::move(sink));
   const bool input_was_intact = job.each_block(
       running.block_rule(), [&](const Block& block, Turn& turn, Workspace& workspace) {
-        running.process(block, turn, workspace);
+        running.process(block, turn, workspace, after_block);
       });
   return running.finish(input_was_intact);
 }

@@ -12,10 +12,6 @@
 
 namespace cli {
 
-/// Throws NotText for a format that a replacement would corrupt. Only compression counts unless the
-/// result is to overwrite the file.
-void check_format(const Input& input, bool overwrites);
-
 struct Pass {
   const occur::Replacer& replacer;
   Query query;  // of the replacer's finder
@@ -34,9 +30,14 @@ struct Pass {
     std::optional<std::uint64_t> left_line;
   };
 
+  /// It is called in a block's turn, once the sink has its result. `replacements` counts all so
+  /// far.
+  using AfterBlock = std::function<void(const Block&, Workspace&, std::uint64_t replacements)>;
+
   /// Gives the result, in the input's encoding, to the sink. Returns nothing if the input failed,
   /// which the job reports.
-  std::optional<Outcome> run(Job& job, Encoder::Sink sink) const;
+  std::optional<Outcome> run(Job& job, Encoder::Sink sink,
+                             const AfterBlock& after_block = {}) const;
 };
 
 }  // namespace cli

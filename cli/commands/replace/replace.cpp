@@ -58,6 +58,9 @@ class Replace final : public Command {
         {0, "dry-run", "",
          "Change nothing; print PATH:N for each file that would get N replacements.",
          sets(delivery_.dry_run)},
+        {0, "recompress", "",
+         "Take gzip, zstd, xz and bzip2 inputs, and write each in its own format, in place too.",
+         sets(delivery_.recompresses)},
         refused('i', "", "is ambiguous here: use --ignore-case or --in-place"),
         refused(0, "archives", "replace cannot write into an archive; unpack it first"),
         refused(0, "normalize",
@@ -77,6 +80,8 @@ class Replace final : public Command {
 
   Status run(Operands operands) override {
     inputs_.decoding.raw |= notation_ == Notation::hex;
+    if (delivery_.recompresses && inputs_.decoding.raw)
+      throw UsageFailure("--recompress does not go with --raw or --hex");
     inputs_.selection.needs_all_ignore_rules = true;
     const Pairs pairs = take_pairs(operands);
     const bool names_no_path = operands.empty() && !inputs_.has_list();
@@ -126,7 +131,7 @@ class Replace final : public Command {
     }
     runner.give_hints();
     if (!inputs_.is_silent) {
-      rewriter.tell_skipped();
+      rewriter.give_hints();
       if (!rewriter.has_replaced() && !runner.failed() && runner.has_read_input()) {
         if (const std::string hint = hint_on_lookalikes(pairs.olds(), notation_); !hint.empty())
           console::message(hint);

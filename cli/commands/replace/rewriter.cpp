@@ -1,5 +1,7 @@
 #include "commands/replace/rewriter.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <filesystem>
 
@@ -19,6 +21,18 @@ bool is_in_version_control(const std::string& path) {
 void check_nothing_left(const Pass::Outcome& outcome) {
   if (outcome.left_line)
     throw Failure("line {}: is not JSON, so it was left with its match", *outcome.left_line);
+}
+
+void warn_of_losses(Job& job) {
+  const auto warn = [&](std::string_view lost) {
+    job.out.message(fmt::format("{}: warning: the result lacks {}", job.input.name, lost));
+  };
+  if (!job.input.envelope) return;
+  const Envelope& envelope = *job.input.envelope;
+  if (!envelope.foreign_part.empty())
+    warn(fmt::format("{} that the input has", envelope.foreign_part));
+  if (!envelope.later_labels.empty())
+    warn("the names and comments that gzip has stored for its members after the first");
 }
 
 }  // namespace
@@ -55,8 +69,10 @@ Input Rewriter::open(const Path& path) const {
 void Rewriter::replace(Job& job) {
   try {
     if (audit_ && delivery_.in_place && inputs_.decoding.raw) audit_->check_raw(job.path);
+    check_format(job.input);
     delivery_.in_place || delivery_.dry_run ? count_first(job) : print(job);
-  } catch (const NotText& refusal) {
+  } catch (NotText& refusal) {
+    refusal.suits_raw &= job.input.compression.empty();
     if (audit_ && !job.path.may_block) audit_->check_skipped(job.path, refusal);
     if (job.input.is_named) {
       throw Failure(
@@ -64,68 +80,131 @@ void Rewriter::replace(Job& job) {
           refusal.suits_raw && !pass_.records ? "; --raw replaces in the bytes as stored" : "");
     }
     ++skipped_;
+    if (refusal.needs_recompress) skipped_compressed_ = true;
   }
+}
+
+/// Throws NotText for a format that a replacement would corrupt. Only compression counts unless the
+/// result is to overwrite the file.
+void Rewriter::check_format(const Input& input) const {
+  if (!input.compression.empty()) {
+    if (!delivery_.recompresses) throw as_compressed(input, "");
+    if (input.unopened.kind == Container::Kind::compression)
+      throw NotText{"is compressed twice; unpack it first"};
+  }
+  if (const auto refusal = pass_.needs_text ? binary_format_of(input) : std::nullopt)
+    throw NotText(*refusal);
 }
 
 /// A file that could fail on its encoding is checked in a first pass, so that a failure prints no
 /// partial output.
 void Rewriter::print(Job& job) {
+  if (!job.input.compression.empty() && ::isatty(STDOUT_FILENO) == 1) {
+    throw Failure(
+        "its {} data is not written to a terminal; redirect the output, or use --in-place",
+        job.input.compression);
+  }
   if (!job.path.may_block && (pass_.needs_utf8 || job.input.guess || !job.input.encoding.empty())) {
     if (!pass_.run(job, [](std::string_view /*unwanted*/) {})) return;
     job.input = open(job.path);
   }
-  const Pass::Outcome outcome =
-      pass_.run(job, [&](std::string_view bytes) { job.out.print(bytes); })
-          .value_or(Pass::Outcome());
-  replacements_ += outcome.replacements;
-  check_nothing_left(outcome);
+  if (delivery_.recompresses) {
+    const std::scoped_lock lock(mutex_);
+    printed_formats_.insert(job.input.compression);
+  }
+  Compressor compressor(job.input, inputs_.decoding.threads,
+                        [&](std::string_view bytes) { job.out.print(bytes); });
+  const auto outcome = pass_.run(job, [&](std::string_view bytes) { compressor.write(bytes); });
+  if (!outcome) return;  // What is made of a damaged input must not look whole.
+  compressor.finish();
+  replacements_ += outcome->replacements;
+  warn_of_losses(job);
+  check_nothing_left(*outcome);
+  if (audit_) audit_->check_envelope(job.input, true);
 }
 
 /// Carries out --in-place or --dry-run. It counts first, so a file with no match is not written.
 void Rewriter::count_first(Job& job) {
   Audit::Watch result = audit_ ? audit_->watch_result_of(job.input) : Audit::Watch();
-  const Pass::Outcome outcome =
-      pass_.run(job, [&](std::string_view bytes) { result.feed(bytes); }).value_or(Pass::Outcome());
-  if (outcome.replacements > 0) rewrite_or_list(job, outcome.replacements);
-  check_nothing_left(outcome);
+  InPlace::HeadStart head_start(files_, job.path.text, job.input, inputs_.decoding.threads);
+  const bool writes = delivery_.writes_files();
+  const auto outcome = pass_.run(
+      job,
+      [&](std::string_view bytes) {
+        result.feed(bytes);
+        if (writes) head_start.write(bytes);
+      },
+      [&](const Block& /*block*/, Workspace& /*workspace*/, std::uint64_t replacements) {
+        if (writes && replacements > 0) head_start.note_replacement();
+      });
+  if (!outcome) return;
+  if (outcome->replacements > 0) {
+    check_rewritable(job);
+    // A file with two names is then listed by its first.
+    if (!writes) job.out.wait_until_first();
+    if (!delivery_.in_place || files_.claim(job.path.text, job.input.file->status())) {
+      if (!writes) {
+        job.out.print(fmt::format("{}{}\n", Style().path(job.input.name), outcome->replacements));
+      } else if (!rewrite(job, head_start.successor)) {
+        return;
+      }
+      warn_of_losses(job);
+      replacements_ += outcome->replacements;
+      ++changed_;
+    }
+  }
+  check_nothing_left(*outcome);
   if (result.finish()) {
     throw Failure(
         "holds a secret in another encoding than it is read in, which is not masked; "
         "see --encoding and --raw");
   }
+  if (audit_) audit_->check_envelope(job.input, outcome->replacements > 0);
 }
 
-void Rewriter::rewrite_or_list(Job& job, std::uint64_t count) {
-  if (const Input& input = job.input;
-      delivery_.in_place && pass_.needs_utf8 && input.mark.empty() && !input.encoding.empty() &&
-      unit_size(input.encoding) == 1 && is_plainly_utf8(*input.file)) {
+void Rewriter::check_rewritable(const Job& job) const {
+  const Input& input = job.input;
+  if (!delivery_.in_place) return;
+  if (input.envelope && !input.envelope->foreign_part.empty()) {
+    throw Failure("has {}, which a rewrite would lose; to do without it, leave out --in-place",
+                  input.envelope->foreign_part);
+  }
+  if (pass_.needs_utf8 && input.mark.empty() && !input.encoding.empty() &&
+      unit_size(input.encoding) == 1 && is_plainly_utf8(*open(job.path).source)) {
     throw Failure(
         "is UTF-8, so writing {0} into it would spoil it; --encoding auto:{0} takes each file as "
         "it is",
         input.encoding);
   }
-  if (delivery_.dry_run)
-    job.out.wait_until_first();  // A file with two names is then listed by its first.
-  if (delivery_.in_place && !files_.claim(job.path.text, job.input.file->status())) return;
-  bool done = true;
-  if (delivery_.dry_run) {
-    job.out.print(fmt::format("{}{}\n", Style().path(job.input.name), count));
-  } else {
-    const Input original = std::exchange(job.input, open(job.path));
-    files_.rewrite(job.path.text, *original.file, [&](Encoder::Sink sink) {
-      return done = pass_.run(job, std::move(sink)).has_value();
-    });
-  }
-  if (!done) return;
-  replacements_ += count;
-  ++changed_;
 }
 
-void Rewriter::tell_skipped() const {
+/// Reads the file again unless its successor has been written. Returns false if that reading fails.
+bool Rewriter::rewrite(Job& job, std::optional<InPlace::Successor>& successor) {
+  if (!successor) {
+    successor.emplace(files_, job.path.text, job.input, inputs_.decoding.threads);
+    job.input = open(job.path);
+    if (!pass_.run(job, [&](std::string_view bytes) { successor->write(bytes); })) return false;
+  }
+  successor->commit();
+  return true;
+}
+
+void Rewriter::give_hints() const {
+  if (printed_formats_.size() > 1) {
+    console::message(
+        "warning: the output joins different formats, so no one program unpacks it; use "
+        "--in-place, or a run for each");
+  }
   if (skipped_ == 0) return;
-  console::message(fmt::format("skipped {} that {} binary or compressed; {}",
-                               amount(skipped_, "file"), skipped_ == 1 ? "is" : "are",
-                               audit_ ? "no secret was found there" : "see --raw"));
+  console::message(fmt::format("skipped {} that {} binary{}{}{}", amount(skipped_, "file"),
+                               skipped_ == 1 ? "is" : "are",
+                               delivery_.recompresses ? "" : " or compressed",
+                               audit_                   ? "; no secret was found there"
+                               : delivery_.recompresses ? ""
+                                                        : "; see --raw",
+                               !skipped_compressed_ ? ""
+                               : audit_             ? "; see --recompress"
+                                                    : " and --recompress"));
 }
 
 void Rewriter::tell_totals() const {

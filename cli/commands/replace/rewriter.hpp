@@ -2,6 +2,8 @@
 #pragma once
 
 #include <atomic>
+#include <mutex>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -17,6 +19,7 @@ struct Delivery {
   /// A dry run on files sets it too, and so makes the same checks.
   bool in_place = false;
   bool dry_run = false;
+  bool recompresses = false;
 
   [[nodiscard]] bool writes_files() const { return in_place && !dry_run; }
 };
@@ -33,13 +36,15 @@ class Rewriter {
   void replace(Job& job);
 
   [[nodiscard]] bool has_replaced() const { return replacements_ > 0; }
-  void tell_skipped() const;
+  void give_hints() const;
   void tell_totals() const;
 
  private:
+  void check_format(const Input& input) const;
   void print(Job& job);
   void count_first(Job& job);
-  void rewrite_or_list(Job& job, std::uint64_t count);
+  void check_rewritable(const Job& job) const;
+  bool rewrite(Job& job, std::optional<InPlace::Successor>& successor);
 
   Delivery delivery_;
   const InputFlags& inputs_;
@@ -50,6 +55,9 @@ class Rewriter {
   std::atomic<std::uint64_t> replacements_ = 0;
   std::atomic<std::uint64_t> changed_ = 0;
   std::atomic<std::uint64_t> skipped_ = 0;
+  std::atomic<bool> skipped_compressed_ = false;
+  std::mutex mutex_;
+  std::set<std::string_view> printed_formats_;
 };
 
 /// Returns why a named directory must not be rewritten, or "".

@@ -12,8 +12,6 @@
 namespace cli {
 namespace {
 
-constexpr std::size_t header_size = 18;
-
 /// A run of whole members.
 struct Batch {
   static constexpr std::size_t most_packed = std::size_t{512} << 10;
@@ -26,7 +24,7 @@ struct Batch {
     std::string_view rest(packed.get(), file.read_at(offset, {packed.get(), most_packed}));
     for (packed_size = text_size = 0; is_bgzf(rest);) {
       const std::size_t size = little_endian(rest.substr(16, 2)) + 1;
-      if (size > rest.size() || size < header_size + 8 || !is_bgzf(rest.substr(size))) return;
+      if (size > rest.size() || size < bgzf_header_size + 8 || !is_bgzf(rest.substr(size))) return;
       const std::size_t unpacked = little_endian(rest.substr(size - 4, 4));
       if (unpacked >= most_text - text_size) return;
       packed_size += size;
@@ -73,8 +71,12 @@ class RestOfFile final : public Source {
 /// From the first batch that is not sound BGZF, the ordinary decompressor takes over.
 class ParallelBgzf final : public Source {
  public:
-  ParallelBgzf(std::unique_ptr<Source> owner, const File& file, std::size_t threads)
-      : owner_(std::move(owner)), file_(file), batches_(std::min<std::size_t>(threads, 32) + 2) {}
+  ParallelBgzf(std::unique_ptr<Source> owner, const File& file, std::size_t threads,
+               std::shared_ptr<Envelope> envelope)
+      : owner_(std::move(owner)),
+        file_(file),
+        envelope_(std::move(envelope)),
+        batches_(std::min<std::size_t>(threads, 32) + 2) {}
 
   std::optional<std::size_t> read(std::span<char> into, Wait wait) override {
     while (ready_.empty() && !rest_) advance();
@@ -97,12 +99,14 @@ class ParallelBgzf final : public Source {
     if (batch.is_sound.get() && batch.packed_size > 0) {
       ready_ = {batch.text.get(), batch.text_size};
     } else {
-      rest_ = converted(std::make_unique<RestOfFile>(file_, batch.offset), decompressor("gzip"));
+      rest_ = converted(std::make_unique<RestOfFile>(file_, batch.offset),
+                        decompressor("gzip", 1, envelope_));
     }
   }
 
   std::unique_ptr<Source> owner_;
   const File& file_;
+  std::shared_ptr<Envelope> envelope_;
   std::vector<Batch> batches_;  // a ring
   std::size_t started_ = 0;
   std::size_t taken_ = 0;
@@ -115,13 +119,13 @@ class ParallelBgzf final : public Source {
 
 bool is_bgzf(std::string_view head) {
   using namespace std::string_view_literals;
-  return head.size() >= header_size && head.starts_with("\x1f\x8b\x08\x04") &&
+  return head.size() >= bgzf_header_size && head.starts_with("\x1f\x8b\x08\x04") &&
          head.substr(10, 6) == "\6\0BC\2\0"sv;
 }
 
 std::unique_ptr<Source> parallel_bgzf(std::unique_ptr<Source> owner, const File& file,
-                                      std::size_t threads) {
-  return std::make_unique<ParallelBgzf>(std::move(owner), file, threads);
+                                      std::size_t threads, std::shared_ptr<Envelope> envelope) {
+  return std::make_unique<ParallelBgzf>(std::move(owner), file, threads, std::move(envelope));
 }
 
 }  // namespace cli

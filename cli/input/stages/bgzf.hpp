@@ -4,15 +4,18 @@
 #include <memory>
 #include <string_view>
 
+#include "input/stages/envelope.hpp"
 #include "input/stages/file.hpp"
 
 namespace cli {
+
+inline constexpr std::size_t bgzf_header_size = 18;
 
 bool is_bgzf(std::string_view head);
 
 /// Returns the same bytes and errors as the gzip decompressor. `owner` keeps the seekable file
 /// alive.
 std::unique_ptr<Source> parallel_bgzf(std::unique_ptr<Source> owner, const File& file,
-                                      std::size_t threads);
+                                      std::size_t threads, std::shared_ptr<Envelope> envelope);
 
 }  // namespace cli

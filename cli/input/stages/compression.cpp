@@ -75,8 +75,9 @@ std::string_view name_by_signature(std::string_view head) {
 
 class Decompressor final : public Codec {
  public:
-  Decompressor(const Format& format, std::size_t threads)
+  Decompressor(const Format& format, std::size_t threads, std::shared_ptr<Envelope> envelope)
       : name_(format.name), unpacker_(format.make(threads)) {
+    unpacker_->envelope = std::move(envelope);
     unpacker_->begin_member();
   }
 
@@ -155,8 +156,9 @@ bool may_grow_into_common_compression(std::string_view head) {
   });
 }
 
-std::unique_ptr<Codec> decompressor(std::string_view name, std::size_t threads) {
-  return std::make_unique<Decompressor>(format_named(name), threads);
+std::unique_ptr<Codec> decompressor(std::string_view name, std::size_t threads,
+                                    std::shared_ptr<Envelope> envelope) {
+  return std::make_unique<Decompressor>(format_named(name), threads, std::move(envelope));
 }
 
 }  // namespace cli

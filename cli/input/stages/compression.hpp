@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "input/stages/conversion.hpp"
+#include "input/stages/envelope.hpp"
 
 namespace cli {
 
@@ -18,6 +19,7 @@ bool may_grow_into_common_compression(std::string_view head);
 
 /// With several threads the codec holds output back until more input comes, so a live stream must
 /// use one thread.
-std::unique_ptr<Codec> decompressor(std::string_view name, std::size_t threads = 1);
+std::unique_ptr<Codec> decompressor(std::string_view name, std::size_t threads = 1,
+                                    std::shared_ptr<Envelope> envelope = nullptr);
 
 }  // namespace cli

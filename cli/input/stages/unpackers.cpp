@@ -24,15 +24,19 @@ class Gzip final : public Unpacker {
     header_.extra_buf_len = static_cast<std::uint32_t>(extra_.size());
     header_.extra_len = 0;
     in_header_ = true;
+    header_bytes_.clear();
   }
 
   Unpacked unpack(Flow& flow) override {
     if (in_header_) {  // isal_inflate would lose its place in a header that comes in pieces
       if (flow.in.empty()) return Unpacked::goes_on;
+      const char* const start = flow.in.data();
       const int result =
           step(state_, flow, [&] { return isal_read_gzip_header(&state_, &header_); });
+      if (header_bytes_.size() <= Envelope::most_kept) header_bytes_.append(start, flow.in.data());
       if (result != ISAL_DECOMP_OK) return result < 0 ? Unpacked::corrupt : Unpacked::goes_on;
       in_header_ = false;
+      if (envelope) envelope->add_gzip_header(header_bytes_);
       state_.crc_flag = ISAL_GZIP_NO_HDR_VER;
     }
     if (step(state_, flow, [&] { return isal_inflate(&state_); }) != ISAL_DECOMP_OK)
@@ -47,6 +51,7 @@ class Gzip final : public Unpacker {
   isal_gzip_header header_;
   std::array<char, 0xffff> extra_;  // the header's field of that name, at its largest
   bool in_header_ = true;
+  std::string header_bytes_;
 };
 
 class Zstd final : public Unpacker {
@@ -56,7 +61,10 @@ class Zstd final : public Unpacker {
     ZSTD_DCtx_setParameter(context_.get(), ZSTD_d_windowLogMax, std::countr_zero(largest_window));
   }
 
-  void begin_member() override { wanted_ = 1; }
+  void begin_member() override {
+    wanted_ = 1;
+    frame_start_.clear();
+  }
 
   /// A zstd call that fails reports none of its output. So each call gets one block, without the
   /// next block's header, and damage there cannot lose this block.
@@ -72,6 +80,7 @@ class Zstd final : public Unpacker {
     if (error == ZSTD_error_memory_allocation) throw std::bad_alloc();
     if (error == ZSTD_error_frameParameter_windowTooLarge) return Unpacked::too_large;
     if (error != ZSTD_error_no_error) return Unpacked::corrupt;
+    note_start(flow.in.substr(0, in.pos));
     flow.advance(in.pos, out.pos);
     holds_output_ = flow.out.empty() && wanted_ > 0;
     if (in.size == 0 && out.pos == 0 && wanted_ > 0) return unpack(flow);
@@ -79,6 +88,14 @@ class Zstd final : public Unpacker {
   }
 
  private:
+  void note_start(std::string_view taken) {
+    constexpr std::size_t telling = 8;
+    if (!envelope || frame_start_.size() == telling) return;
+    frame_start_ += taken.substr(0, telling - frame_start_.size());
+    if (frame_start_.size() == telling) envelope->add_zstd_frame(frame_start_);
+  }
+
+  std::string frame_start_;
   std::unique_ptr<ZSTD_DCtx, std::size_t (*)(ZSTD_DCtx*)> context_{ZSTD_createDCtx(),
                                                                    ZSTD_freeDCtx};
   std::size_t wanted_ = 0;

@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "input/stages/conversion.hpp"
+#include "input/stages/envelope.hpp"
 
 namespace cli {
 
@@ -49,6 +50,9 @@ class Unpacker {
 
   virtual void begin_member() = 0;
   virtual Unpacked unpack(Flow& flow) = 0;
+
+  /// If it is set, it is told what the members hold beside their text.
+  std::shared_ptr<Envelope> envelope;
 };
 
 // Only xz has a use for several threads.

@@ -1,0 +1,16 @@
+// Writes gzip and bgzf. The text is cut into pieces of a fixed size, which threads compress. So the
+// bytes do not depend on how the text arrives, or on the number of threads.
+#pragma once
+
+#include <memory>
+
+#include "input/stages/envelope.hpp"
+#include "rewrite/packer.hpp"
+
+namespace cli {
+
+/// The result is bgzf if the envelope's file was. Otherwise it is one member, with that file's
+/// first header. For `threads`, see thread_count.
+std::unique_ptr<Packer> gzip_packer(const Envelope& envelope, std::size_t threads);
+
+}  // namespace cli

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <functional>
+#include <new>
+#include <string_view>
+
+namespace cli {
+
+/// Writes one compression format.
+class Packer {
+ public:
+  using Sink = std::function<void(std::string_view)>;
+
+  Packer() = default;
+  Packer(const Packer&) = delete;
+  Packer& operator=(const Packer&) = delete;
+  virtual ~Packer() = default;
+
+  /// Takes all of the text, and gives the sink what is ready.
+  virtual void pack(std::string_view text, bool is_last, const Sink& sink) = 0;
+};
+
+/// With sound arguments, the libraries fail only for want of memory.
+inline void require_packing(bool has_succeeded) {
+  if (!has_succeeded) throw std::bad_alloc();
+}
+
+}  // namespace cli
