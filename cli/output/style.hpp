@@ -18,6 +18,8 @@ inline constexpr std::string_view separator = "36";
 inline constexpr std::string_view match = "1;31";
 inline constexpr std::string_view heading = "1";
 inline constexpr std::string_view faint = "2";
+inline constexpr std::string_view removed = "31";
+inline constexpr std::string_view added = "32";
 }  // namespace ink
 
 class Style {

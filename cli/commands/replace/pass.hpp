@@ -3,6 +3,7 @@
 
 #include <occur/replacer.hpp>
 #include <optional>
+#include <span>
 
 #include "commands/replace/records.hpp"
 #include "patterns/query.hpp"
@@ -15,6 +16,7 @@ namespace cli {
 struct Pass {
   const occur::Replacer& replacer;
   Query query;  // of the replacer's finder
+  std::span<const std::string> news;
   /// Whether binary files are refused, because the result would overwrite the file.
   bool needs_text;
   /// Whether a text of unknown encoding must be valid UTF-8, because NEW is not ASCII.

@@ -4,6 +4,7 @@
 #include "commands/replace/pairs.hpp"
 #include "commands/replace/rewriter.hpp"
 #include "options/input_flags.hpp"
+#include "options/style_flags.hpp"
 #include "output/console.hpp"
 #include "output/progress.hpp"
 #include "patterns/json_patterns.hpp"
@@ -28,10 +29,13 @@ class Replace final : public Command {
              "A stream, with lines of any length."},
             {"occur replace --in-place --dry-run -w colour color src/",
              "Which files would change."},
+            {"occur replace --diff -w colour color src/", "How they would change."},
             {"occur replace --in-place --pairs renames.tsv src/", "A table of OLD<tab>NEW lines."},
             {"occur replace --mask secrets.txt < app.log", "Hides secrets, overlapping ones too."},
             {"occur replace --in-place --field message --mask names.txt logs/",
              "The same in one field of JSON Lines, which stay sound."},
+            {"occur replace --in-place --recompress --mask secrets.txt logs/",
+             "Rotated logs too, each in its own format."},
         }};
   }
 
@@ -58,6 +62,10 @@ class Replace final : public Command {
         {0, "dry-run", "",
          "Change nothing; print PATH:N for each file that would get N replacements.",
          sets(delivery_.dry_run)},
+        {0, "diff", "",
+         "Change nothing; print the unified diff of what --in-place would do, which "
+         "'patch --binary -p0' applies.",
+         sets(delivery_.shows_diff)},
         {0, "recompress", "",
          "Take gzip, zstd, xz and bzip2 inputs, and write each in its own format, in place too.",
          sets(delivery_.recompresses)},
@@ -67,6 +75,11 @@ class Replace final : public Command {
                 "it would change text outside the matches; use --fold, or list both spellings with "
                 "--pairs"),
     };
+    Flag colour = colour_flag(delivery_.style);
+    colour.apply = [this, apply = colour.apply](const std::string& when) {
+      apply(when);
+      has_colour_flag_ = true;
+    };
     return join(
         section("Replacing", replacing),
         section(
@@ -75,13 +88,13 @@ class Replace final : public Command {
             notation_flags(notation_)),
         section("JSON Lines", inputs_.record_flags()), section("Files", inputs_.file_flags()),
         section("Decoding", inputs_.decoding_flags()),
-        section("Other options", inputs_.running_flags()));
+        section("Other options", Flags{colour}, inputs_.running_flags()));
   }
 
   Status run(Operands operands) override {
     inputs_.decoding.raw |= notation_ == Notation::hex;
-    if (delivery_.recompresses && inputs_.decoding.raw)
-      throw UsageFailure("--recompress does not go with --raw or --hex");
+    check_flags();
+    delivery_.dry_run |= delivery_.shows_diff;
     inputs_.selection.needs_all_ignore_rules = true;
     const Pairs pairs = take_pairs(operands);
     const bool names_no_path = operands.empty() && !inputs_.has_list();
@@ -96,7 +109,8 @@ class Replace final : public Command {
     }
     if (delivery_.in_place && names_no_path) throw UsageFailure("--in-place needs a PATH");
     if (delivery_.dry_run && names_no_path && lacks_piped_input())
-      throw UsageFailure("--dry-run needs a PATH, or text on standard input");
+      throw UsageFailure("--{} needs a PATH, or text on standard input",
+                         delivery_.shows_diff ? "diff" : "dry-run");
     // A dry run on files makes the same checks as --in-place, so that it predicts that run.
     delivery_.in_place |= delivery_.dry_run && !paths.read_standard_input();
     const Spellings olds(pairs.olds());
@@ -104,6 +118,7 @@ class Replace final : public Command {
         secret_files_.empty() ? occur::Mode::leftmost_longest : occur::Mode::all;
     const Pass pass{replacer,
                     {olds, replacer.finder(), mode},
+                    pairs.news(),
                     delivery_.in_place && !raw,
                     !raw && !pairs.news_are_ascii(),
                     options_.fold != occur::Fold::none || !utf8::is_ascii(pairs.olds().bytes()),
@@ -142,6 +157,25 @@ class Replace final : public Command {
   }
 
  private:
+  void check_flags() const {
+    const auto refuse_if = [](bool is_wrong, std::string_view why) {
+      if (is_wrong) throw UsageFailure("{}", why);
+    };
+    const bool masks = !secret_files_.empty();
+    const bool diffs = delivery_.shows_diff;
+    refuse_if(mask_ && !masks, "--with needs --mask");
+    refuse_if(masks && !pair_files_.empty(), "--mask and --pairs cannot be used together");
+    refuse_if(delivery_.recompresses && inputs_.decoding.raw,
+              "--recompress does not go with --raw or --hex");
+    refuse_if(diffs && masks,
+              "--diff does not go with --mask, whose secrets it would print; use --dry-run");
+    refuse_if(diffs && delivery_.recompresses,
+              "--diff does not go with --recompress, since patch cannot apply it; use --dry-run");
+    refuse_if(diffs && delivery_.dry_run, "--diff and --dry-run cannot be used together");
+    refuse_if(has_colour_flag_ && !diffs && !delivery_.dry_run,
+              "--color needs --diff or --dry-run");
+  }
+
   [[nodiscard]] Risks risks_of(const Pairs& pairs) const {
     Risks risks = Risks::of(pairs.olds().bytes(), inputs_.decoding, options_.fold);
     risks.unspaced_words = finder_for_unspaced_words(pairs.olds(), options_, inputs_.decoding);
@@ -160,9 +194,6 @@ class Replace final : public Command {
   }
 
   Pairs take_pairs(Operands& operands) const {
-    if (mask_ && secret_files_.empty()) throw UsageFailure("--with needs --mask");
-    if (!secret_files_.empty() && !pair_files_.empty())
-      throw UsageFailure("--mask and --pairs cannot be used together");
     Pairs pairs(options_);
     for (const std::string& path : secret_files_)
       pairs.add_secrets(ListFile(path, notation_), mask_ ? decode(*mask_, notation_) : "***");
@@ -186,6 +217,7 @@ class Replace final : public Command {
   occur::Options options_;
   InputFlags inputs_;
   Delivery delivery_;
+  bool has_colour_flag_ = false;
 };
 
 }  // namespace

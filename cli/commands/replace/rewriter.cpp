@@ -5,8 +5,9 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "commands/replace/diff/changes.hpp"
+#include "commands/replace/diff/printer.hpp"
 #include "output/console.hpp"
-#include "output/style.hpp"
 
 namespace cli {
 namespace {
@@ -70,6 +71,11 @@ void Rewriter::replace(Job& job) {
   try {
     if (audit_ && delivery_.in_place && inputs_.decoding.raw) audit_->check_raw(job.path);
     check_format(job.input);
+    if (delivery_.shows_diff && !delivery_.in_place) {  // It may be a pipe, which is read once.
+      const Pass::Outcome outcome = print_diff(job).value_or(Pass::Outcome());
+      replacements_ += outcome.replacements;
+      return check_nothing_left(outcome);
+    }
     delivery_.in_place || delivery_.dry_run ? count_first(job) : print(job);
   } catch (NotText& refusal) {
     refusal.suits_raw &= job.input.compression.empty();
@@ -88,7 +94,8 @@ void Rewriter::replace(Job& job) {
 /// result is to overwrite the file.
 void Rewriter::check_format(const Input& input) const {
   if (!input.compression.empty()) {
-    if (!delivery_.recompresses) throw as_compressed(input, "");
+    if (!delivery_.recompresses)
+      throw as_compressed(input, delivery_.shows_diff ? " without --diff" : "");
     if (input.unopened.kind == Container::Kind::compression)
       throw NotText{"is compressed twice; unpack it first"};
   }
@@ -140,14 +147,7 @@ void Rewriter::count_first(Job& job) {
   if (!outcome) return;
   if (outcome->replacements > 0) {
     check_rewritable(job);
-    // A file with two names is then listed by its first.
-    if (!writes) job.out.wait_until_first();
-    if (!delivery_.in_place || files_.claim(job.path.text, job.input.file->status())) {
-      if (!writes) {
-        job.out.print(fmt::format("{}{}\n", Style().path(job.input.name), outcome->replacements));
-      } else if (!rewrite(job, head_start.successor)) {
-        return;
-      }
+    if (writes ? rewrite(job, head_start.successor) : foretell(job, outcome->replacements)) {
       warn_of_losses(job);
       replacements_ += outcome->replacements;
       ++changed_;
@@ -178,8 +178,34 @@ void Rewriter::check_rewritable(const Job& job) const {
   }
 }
 
-/// Reads the file again unless its successor has been written. Returns false if that reading fails.
+/// Returns false if the file has been dealt with under another name, or cannot be read again.
+bool Rewriter::foretell(Job& job, std::uint64_t replacements) {
+  job.out.wait_until_first();  // A file with two names is then listed by its first.
+  if (delivery_.in_place && !files_.claim(job.path.text, job.input.file->status())) return false;
+  if (!delivery_.shows_diff) {
+    job.out.print(fmt::format("{}{}\n", delivery_.style.path(job.input.name), replacements));
+    return true;
+  }
+  job.input = open(job.path);
+  return print_diff(job).has_value();
+}
+
+std::optional<Pass::Outcome> Rewriter::print_diff(Job& job) {
+  DiffPrinter printer(job, delivery_.style);
+  Changes changes(pass_, job.input, std::bind_front(&DiffPrinter::print, &printer));
+  const auto outcome = pass_.run(
+      job, [](std::string_view /*unwanted*/) {},
+      [&](const Block& block, Workspace& workspace, std::uint64_t /*replacements*/) {
+        changes.add(block, workspace);
+      });
+  if (outcome) changes.finish();
+  if (printer.has_named_outsider()) named_outsider_ = true;
+  return outcome;
+}
+
+/// Reads the file again unless its successor has been written. It returns as foretell() does.
 bool Rewriter::rewrite(Job& job, std::optional<InPlace::Successor>& successor) {
+  if (!files_.claim(job.path.text, job.input.file->status())) return false;
   if (!successor) {
     successor.emplace(files_, job.path.text, job.input, inputs_.decoding.threads);
     job.input = open(job.path);
@@ -194,6 +220,11 @@ void Rewriter::give_hints() const {
     console::message(
         "warning: the output joins different formats, so no one program unpacks it; use "
         "--in-place, or a run for each");
+  }
+  if (named_outsider_) {
+    console::message(
+        "the diff names a file outside the current directory, which patch refuses; run both in a "
+        "directory above it");
   }
   if (skipped_ == 0) return;
   console::message(fmt::format("skipped {} that {} binary{}{}{}", amount(skipped_, "file"),

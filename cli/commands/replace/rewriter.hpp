@@ -11,6 +11,7 @@
 #include "commands/replace/in_place.hpp"
 #include "commands/replace/pass.hpp"
 #include "options/input_flags.hpp"
+#include "output/style.hpp"
 
 namespace cli {
 
@@ -19,7 +20,10 @@ struct Delivery {
   /// A dry run on files sets it too, and so makes the same checks.
   bool in_place = false;
   bool dry_run = false;
+  /// It is a dry run that prints the changes, and not their number.
+  bool shows_diff = false;
   bool recompresses = false;
+  Style style;
 
   [[nodiscard]] bool writes_files() const { return in_place && !dry_run; }
 };
@@ -44,6 +48,8 @@ class Rewriter {
   void print(Job& job);
   void count_first(Job& job);
   void check_rewritable(const Job& job) const;
+  bool foretell(Job& job, std::uint64_t replacements);
+  std::optional<Pass::Outcome> print_diff(Job& job);
   bool rewrite(Job& job, std::optional<InPlace::Successor>& successor);
 
   Delivery delivery_;
@@ -56,6 +62,7 @@ class Rewriter {
   std::atomic<std::uint64_t> changed_ = 0;
   std::atomic<std::uint64_t> skipped_ = 0;
   std::atomic<bool> skipped_compressed_ = false;
+  std::atomic<bool> named_outsider_ = false;
   std::mutex mutex_;
   std::set<std::string_view> printed_formats_;
 };

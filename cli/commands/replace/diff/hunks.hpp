@@ -1,0 +1,56 @@
+// Makes the hunks of a unified diff from changes that are known, in linear time.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <string_view>
+
+namespace cli {
+
+class Hunks {
+ public:
+  /// Gets each hunk's "@@" line and its other lines.
+  using Sink = std::function<void(std::string_view range, std::string_view lines)>;
+
+  /// A hunk starts with its counts, so it is held until it ends. Any line may become part of one.
+  static constexpr std::size_t longest = std::size_t{256} << 20;
+
+  explicit Hunks(Sink sink) : sink_(std::move(sink)) {}
+
+  /// Takes the next bytes of the old and of the new file, which are equal unless they have changed.
+  void add(std::string_view old_bytes, std::string_view new_bytes);
+  void finish();
+
+ private:
+  /// A number of lines in each file.
+  struct Lines {
+    std::uint64_t of_old = 0;
+    std::uint64_t of_new = 0;
+  };
+
+  [[nodiscard]] bool is_changing() const { return !old_.empty() || !new_.empty(); }
+  [[nodiscard]] bool has_hunk() const { return size_.of_old + size_.of_new > 0; }
+
+  void change(std::string_view old_bytes, std::string_view new_bytes);
+  void end_change();
+  void keep(std::string_view bytes);
+  void write_context(std::size_t size);
+  void end_hunk();
+
+  Sink sink_;
+  /// The lines before the hunk, or before `kept_` if there is no hunk.
+  Lines passed_;
+  /// The hunk so far. The new lines of its last change wait, since more old ones may follow.
+  Lines size_;
+  std::string hunk_;
+  std::string added_;
+  /// The unchanged text after that. Its last line may be unfinished.
+  std::string kept_;
+  std::uint64_t kept_newlines_ = 0;
+  /// The lines after that, while they change. Both start where a line does.
+  std::string old_;
+  std::string new_;
+};
+
+}  // namespace cli
