@@ -14,7 +14,7 @@ namespace cli {
 namespace {
 
 /// Drives a library that keeps its own state.
-class StreamPacker : public Packer {
+class StreamPacker : public FormatPacker {
  public:
   void pack(std::string_view text, bool is_last, const Sink& sink) final {
     for (bool is_done = !is_last && text.empty(); !is_done;) {
@@ -87,7 +87,7 @@ class Bzip2Packer final : public StreamPacker {
   bz_stream stream_{};
 };
 
-std::unique_ptr<Packer> packer_for(const Input& input, std::size_t threads) {
+std::unique_ptr<FormatPacker> packer_for(const Input& input, std::size_t threads) {
   if (input.compression.empty()) return nullptr;
   if (input.compression == "zstd") return std::make_unique<ZstdPacker>();
   if (input.compression == "xz") return std::make_unique<XzPacker>();
@@ -98,7 +98,7 @@ std::unique_ptr<Packer> packer_for(const Input& input, std::size_t threads) {
 
 }  // namespace
 
-Compressor::Compressor(const Input& input, std::size_t threads, Packer::Sink sink)
+Compressor::Compressor(const Input& input, std::size_t threads, FormatPacker::Sink sink)
     : packer_(packer_for(input, threads)), sink_(std::move(sink)) {}
 
 }  // namespace cli

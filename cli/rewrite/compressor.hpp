@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "input/input.hpp"
-#include "rewrite/packer.hpp"
+#include "rewrite/format_packer.hpp"
 
 namespace cli {
 
@@ -13,7 +13,7 @@ class Compressor {
  public:
   /// If the input is not compressed, the text passes through unchanged. Only gzip has a use for
   /// `threads`; see thread_count.
-  Compressor(const Input& input, std::size_t threads, Packer::Sink sink);
+  Compressor(const Input& input, std::size_t threads, FormatPacker::Sink sink);
 
   void write(std::string_view text) { packer_ ? packer_->pack(text, false, sink_) : sink_(text); }
   void finish() {
@@ -21,8 +21,8 @@ class Compressor {
   }
 
  private:
-  std::unique_ptr<Packer> packer_;
-  Packer::Sink sink_;
+  std::unique_ptr<FormatPacker> packer_;
+  FormatPacker::Sink sink_;
 };
 
 }  // namespace cli

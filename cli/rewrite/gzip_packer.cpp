@@ -77,7 +77,7 @@ class GzipPiece {
   std::array<char, std::size_t{256} << 10> room_;
 };
 
-class GzipPacker final : public Packer {
+class GzipPacker final : public FormatPacker {
  public:
   GzipPacker(const Envelope& envelope, std::size_t threads)
       : is_bgzf_(envelope.is_bgzf), threads_(threads) {
@@ -145,7 +145,7 @@ class GzipPacker final : public Packer {
 
 }  // namespace
 
-std::unique_ptr<Packer> gzip_packer(const Envelope& envelope, std::size_t threads) {
+std::unique_ptr<FormatPacker> gzip_packer(const Envelope& envelope, std::size_t threads) {
   return std::make_unique<GzipPacker>(envelope, threads);
 }
 

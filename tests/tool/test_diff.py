@@ -228,7 +228,8 @@ def test_a_terminal_gets_colours_and_no_control_characters():
     assert on_terminal("replace --diff --color=never old new f") == plain
     assert on_terminal("replace --diff old new f", {"NO_COLOR": "1"}) == plain
     assert on_terminal("replace --diff old new f").endswith(
-        "\x1b[36m@@ -1,2 +1,2 @@\x1b[0m\n \\x1b[2J\n\x1b[31m-old\\r\x1b[0m\n\x1b[32m+new\\r\x1b[0m\n"
+        "\x1b[36m@@ -1,2 +1,2 @@\x1b[0m\n \\x1b[2J\n"
+        "\x1b[31m-old\\r\x1b[0m\n\x1b[32m+new\\r\x1b[0m\n"
     )
     assert "\x1b[32m+new\r\x1b[0m\n" in output("replace --diff --color=always old new f")
 

@@ -111,6 +111,12 @@ def test_bgzf_is_known_in_a_slow_pipe():
         assert unpacked("bgzip", live.rest()) == b"new\n"
 
 
+def test_a_gzip_header_may_come_in_pieces():
+    with Live("replace --recompress old new") as live:
+        live.trickle(member(b"old", b"name", b"comment", b"RA\1\0x", 7, checks_header=True))
+        assert live.rest().startswith(member(b"", b"name", b"comment", time=7)[:-10])
+
+
 @measures_memory
 def test_memory_is_fixed():
     out, peak = shell(
@@ -130,7 +136,7 @@ def test_damage_leaves_the_file_as_it_is(tool, flags):
         result = occur(f"replace --recompress {flags} old new d")
         assert (result.status, result.out) == (2, b"")
         assert result.err.startswith("occur: d/f: ")
-        assert (os.listdir("d"), read("d/f")) == (["f"], content)
+        assert [read(path) for path in Path("d").iterdir()] == [content]
 
 
 @pytest.mark.parametrize("tool", TOOLS)
@@ -175,7 +181,7 @@ def test_what_is_binary_behind_the_compression_is_left(content, cause):
     assert "--r" not in message
     result = occur(f"{IN_PLACE} old newer d")
     assert (result.status, result.err) == (0, "occur: skipped 1 file that is binary\n")
-    assert (os.listdir("d"), read("d/f")) == (["f"], original)
+    assert [read(path) for path in Path("d").iterdir()] == [original]
 
 
 def test_a_stream_that_is_compressed_twice_is_refused():
@@ -282,6 +288,12 @@ def test_a_secret_that_stays_is_told(content, flags):
     assert "d/f: " in message
     assert "hunter2" not in message
     assert not flags or "--recompress" not in message
+
+
+def test_a_secret_in_a_stored_name_is_not_printed():
+    write({"secrets": "hunter2"})
+    result = occur("replace --recompress --mask secrets", member(b"text", name=b"hunter2.log"))
+    assert (result.status, result.out, "gzip -n" in result.err) == (2, b"", True)
 
 
 def test_messages_lead_to_the_flag():

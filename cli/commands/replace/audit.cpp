@@ -46,7 +46,7 @@ void Audit::check_skipped(const Path& path, const NotText& refusal) const {
   }
   if (!opaque_kind.empty())
     throw Failure("was not masked, and may hold a secret: it {}", opaque_kind);
-  check_envelope(input, false);
+  check_envelope(input, /*is_rewritten=*/false);
 }
 
 void Audit::check_envelope(const Input& input, bool is_rewritten) const {

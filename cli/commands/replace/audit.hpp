@@ -26,8 +26,8 @@ class Audit {
   /// For a file that is to be masked as stored. Throws NotText if that would corrupt it.
   void check_raw(const Path& path) const;
 
-  /// For an input that has been read to its end. Throws a Failure if a secret may stay in what a
-  /// compressed file holds beside its text.
+  /// Throws a Failure if a secret may stay in what a compressed file holds beside its text. Unless
+  /// the file is rewritten, which keeps only its first header, it must have been read to its end.
   void check_envelope(const Input& input, bool is_rewritten) const;
 
   /// Searches bytes that come in pieces.

@@ -111,6 +111,7 @@ void Rewriter::print(Job& job) {
         "its {} data is not written to a terminal; redirect the output, or use --in-place",
         job.input.compression);
   }
+  if (audit_) audit_->check_envelope(job.input, /*is_rewritten=*/true);
   if (!job.path.may_block && (pass_.needs_utf8 || job.input.guess || !job.input.encoding.empty())) {
     if (!pass_.run(job, [](std::string_view /*unwanted*/) {})) return;
     job.input = open(job.path);
@@ -127,7 +128,6 @@ void Rewriter::print(Job& job) {
   replacements_ += outcome->replacements;
   warn_of_losses(job);
   check_nothing_left(*outcome);
-  if (audit_) audit_->check_envelope(job.input, true);
 }
 
 /// Carries out --in-place or --dry-run. It counts first, so a file with no match is not written.
@@ -227,15 +227,12 @@ void Rewriter::give_hints() const {
         "directory above it");
   }
   if (skipped_ == 0) return;
-  console::message(fmt::format("skipped {} that {} binary{}{}{}", amount(skipped_, "file"),
-                               skipped_ == 1 ? "is" : "are",
-                               delivery_.recompresses ? "" : " or compressed",
-                               audit_                   ? "; no secret was found there"
-                               : delivery_.recompresses ? ""
-                                                        : "; see --raw",
-                               !skipped_compressed_ ? ""
-                               : audit_             ? "; see --recompress"
-                                                    : " and --recompress"));
+  std::string text = fmt::format("skipped {} that {} binary", amount(skipped_, "file"),
+                                 skipped_ == 1 ? "is" : "are");
+  if (!delivery_.recompresses) text += audit_ ? " or compressed" : " or compressed; see --raw";
+  if (audit_) text += "; no secret was found there";
+  if (skipped_compressed_) text += audit_ ? "; see --recompress" : " and --recompress";
+  console::message(text);
 }
 
 void Rewriter::tell_totals() const {

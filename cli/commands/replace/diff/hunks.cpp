@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <ranges>
 #include <utility>
 
 #include "failure.hpp"
@@ -34,8 +35,8 @@ bool is_whole_lines(std::string_view text) { return text.empty() || text.ends_wi
 
 /// Returns the size of the whole lines with which both texts end.
 std::size_t common_last_lines(std::string_view a, std::string_view b) {
-  const auto size = static_cast<std::size_t>(
-      std::mismatch(a.rbegin(), a.rend(), b.rbegin(), b.rend()).first - a.rbegin());
+  const auto differing = std::ranges::mismatch(a | std::views::reverse, b | std::views::reverse);
+  const auto size = static_cast<std::size_t>(differing.in1 - a.rbegin());
   if (is_whole_lines(a.substr(0, a.size() - size)) && is_whole_lines(b.substr(0, b.size() - size)))
     return size;
   return a.size() - line_end(a, a.size() - size);

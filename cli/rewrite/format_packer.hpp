@@ -7,14 +7,14 @@
 namespace cli {
 
 /// Writes one compression format.
-class Packer {
+class FormatPacker {
  public:
   using Sink = std::function<void(std::string_view)>;
 
-  Packer() = default;
-  Packer(const Packer&) = delete;
-  Packer& operator=(const Packer&) = delete;
-  virtual ~Packer() = default;
+  FormatPacker() = default;
+  FormatPacker(const FormatPacker&) = delete;
+  FormatPacker& operator=(const FormatPacker&) = delete;
+  virtual ~FormatPacker() = default;
 
   /// Takes all of the text, and gives the sink what is ready.
   virtual void pack(std::string_view text, bool is_last, const Sink& sink) = 0;
