@@ -141,7 +141,8 @@ def test_damage_leaves_the_file_as_it_is(tool, flags):
 
 @pytest.mark.parametrize("tool", TOOLS)
 def test_the_output_of_a_damaged_input_does_not_look_whole(tool):
-    result = occur("replace --recompress old new", packed(tool, words(1, 3_000_000))[:-1])
+    text = words(1, 9_000) * 400  # It makes several pieces.
+    result = occur("replace --recompress old new", packed(tool, text)[:-1])
     assert result.status == 2
     assert not result.out or occur("count new", result.out).status == 2
 
