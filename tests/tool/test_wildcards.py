@@ -4,6 +4,8 @@ import gzip
 import json
 import random
 import re
+import subprocess
+from pathlib import Path
 
 import pytest
 from tool import SPLITS, Live, measures_memory, occur, output, refusal, shell, write
@@ -84,6 +86,10 @@ def test_wildcards_agree_with_a_regular_expression(seed):
         )
         result = occur(f"replace {flags} --pairs pairs f", block=block)
         assert result.out == replaced(text, apart(found), news)
+        diff = occur(f"replace {flags} --diff --pairs pairs f", block=block).out
+        write({"patched": text})
+        subprocess.run(["patch", "--binary", "-s", "patched"], input=diff, check=True)
+        assert Path("patched").read_bytes() == result.out
         result = occur(f"replace {flags} --mask p f", block=block)
         assert result.out == replaced(text, found, [b"***"] * len(patterns))
     if any("0a" in re.findall("..", one) for one in patterns):

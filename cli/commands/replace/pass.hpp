@@ -11,10 +11,6 @@
 
 namespace cli {
 
-/// Throws NotText for a format that a replacement would corrupt. Only compression counts unless the
-/// result is to overwrite the file.
-void check_format(const Input& input, bool overwrites);
-
 struct Pass {
   const Substitution& substitution;
   /// Whether binary files are refused, because the result would overwrite the file.
@@ -32,9 +28,14 @@ struct Pass {
     std::optional<std::uint64_t> left_line;
   };
 
+  /// It is called in a block's turn, once the sink has its result. `replacements` counts all so
+  /// far.
+  using AfterBlock = std::function<void(const Block&, Workspace&, std::uint64_t replacements)>;
+
   /// Gives the result, in the input's encoding, to the sink. Returns nothing if the input failed,
   /// which the job reports.
-  std::optional<Outcome> run(Job& job, Encoder::Sink sink) const;
+  std::optional<Outcome> run(Job& job, Encoder::Sink sink,
+                             const AfterBlock& after_block = {}) const;
 };
 
 }  // namespace cli

@@ -4,6 +4,7 @@
 #include "commands/replace/pairs.hpp"
 #include "commands/replace/rewriter.hpp"
 #include "options/input_flags.hpp"
+#include "options/style_flags.hpp"
 #include "output/console.hpp"
 #include "output/progress.hpp"
 #include "patterns/json_patterns.hpp"
@@ -28,12 +29,15 @@ class Replace final : public Command {
              "A stream, with lines of any length."},
             {"occur replace --in-place --dry-run -w colour color src/",
              "Which files would change."},
+            {"occur replace --diff -w colour color src/", "How they would change."},
             {"occur replace --in-place --pairs renames.tsv src/", "A table of OLD<tab>NEW lines."},
             {"occur replace --mask secrets.txt < app.log", "Hides secrets, overlapping ones too."},
             {"occur replace --mask secrets.txt --also json,url,base64 < app.log",
              "Also where they are escaped or encoded."},
             {"occur replace --in-place --field message --mask names.txt logs/",
              "The same in one field of JSON Lines, which stay sound."},
+            {"occur replace --in-place --recompress --mask secrets.txt logs/",
+             "Rotated logs too, each in its own format."},
         }};
   }
 
@@ -60,11 +64,23 @@ class Replace final : public Command {
         {0, "dry-run", "",
          "Change nothing; print PATH:N for each file that would get N replacements.",
          sets(delivery_.dry_run)},
+        {0, "diff", "",
+         "Change nothing; print the unified diff of what --in-place would do, which "
+         "'patch --binary -p0' applies.",
+         sets(delivery_.shows_diff)},
+        {0, "recompress", "",
+         "Take gzip, zstd, xz and bzip2 inputs, and write each in its own format, in place too.",
+         sets(delivery_.recompresses)},
         refused('i', "", "is ambiguous here: use --ignore-case or --in-place"),
         refused(0, "archives", "replace cannot write into an archive; unpack it first"),
         refused(0, "normalize",
                 "it would change text outside the matches; use --fold, or list both spellings with "
                 "--pairs"),
+    };
+    Flag colour = colour_flag(delivery_.style);
+    colour.apply = [this, apply = colour.apply](const std::string& when) {
+      apply(when);
+      has_colour_flag_ = true;
     };
     return join(section("Replacing", replacing),
                 section("Patterns",
@@ -74,11 +90,13 @@ class Replace final : public Command {
                 section("JSON Lines", inputs_.record_flags()),
                 section("Files", inputs_.file_flags()),
                 section("Decoding", inputs_.decoding_flags()),
-                section("Other options", inputs_.running_flags()));
+                section("Other options", Flags{colour}, inputs_.running_flags()));
   }
 
   Status run(Operands operands) override {
     inputs_.decoding.raw |= notation_ == Notation::hex;
+    check_flags();
+    delivery_.dry_run |= delivery_.shows_diff;
     inputs_.selection.needs_all_ignore_rules = true;
     const Pairs pairs = take_pairs(operands);
     const bool names_no_path = operands.empty() && !inputs_.has_list();
@@ -94,7 +112,8 @@ class Replace final : public Command {
     }
     if (delivery_.in_place && names_no_path) throw UsageFailure("--in-place needs a PATH");
     if (delivery_.dry_run && names_no_path && lacks_piped_input())
-      throw UsageFailure("--dry-run needs a PATH, or text on standard input");
+      throw UsageFailure("--{} needs a PATH, or text on standard input",
+                         delivery_.shows_diff ? "diff" : "dry-run");
     // A dry run on files makes the same checks as --in-place, so that it predicts that run.
     delivery_.in_place |= delivery_.dry_run && !paths.read_standard_input();
     const Pass pass{substitution, delivery_.in_place && !raw, !raw && !pairs.news_are_ascii(),
@@ -123,7 +142,7 @@ class Replace final : public Command {
     }
     runner.give_hints();
     if (!inputs_.is_silent) {
-      rewriter.tell_skipped();
+      rewriter.give_hints();
       if (!rewriter.has_replaced() && !runner.failed() && runner.has_read_input()) {
         if (const std::string hint = hint_on_lookalikes(pairs.olds(), notation_); !hint.empty())
           console::message(hint);
@@ -134,6 +153,27 @@ class Replace final : public Command {
   }
 
  private:
+  void check_flags() const {
+    const auto refuse_if = [](bool is_wrong, std::string_view why) {
+      if (is_wrong) throw UsageFailure("{}", why);
+    };
+    const bool masks = !secret_files_.empty();
+    const bool diffs = delivery_.shows_diff;
+    refuse_if(mask_ && !masks, "--with needs --mask");
+    refuse_if(!also_.empty() && !masks,
+              "--also needs --mask, since NEW would not be written in those forms");
+    refuse_if(masks && !pair_files_.empty(), "--mask and --pairs cannot be used together");
+    refuse_if(delivery_.recompresses && inputs_.decoding.raw,
+              "--recompress does not go with --raw or --hex");
+    refuse_if(diffs && masks,
+              "--diff does not go with --mask, whose secrets it would print; use --dry-run");
+    refuse_if(diffs && delivery_.recompresses,
+              "--diff does not go with --recompress, since patch cannot apply it; use --dry-run");
+    refuse_if(diffs && delivery_.dry_run, "--diff and --dry-run cannot be used together");
+    refuse_if(has_colour_flag_ && !diffs && !delivery_.dry_run,
+              "--color needs --diff or --dry-run");
+  }
+
   [[nodiscard]] Risks risks_of(const Pairs& pairs) const {
     Risks risks = Risks::of(pairs.olds().bytes(), inputs_.decoding, options_.fold);
     risks.unspaced_words = finder_for_unspaced_words(pairs.olds(), options_, inputs_.decoding);
@@ -153,11 +193,6 @@ class Replace final : public Command {
   }
 
   Pairs take_pairs(Operands& operands) const {
-    if (mask_ && secret_files_.empty()) throw UsageFailure("--with needs --mask");
-    if (!also_.empty() && secret_files_.empty())
-      throw UsageFailure("--also needs --mask, since NEW would not be written in those forms");
-    if (!secret_files_.empty() && !pair_files_.empty())
-      throw UsageFailure("--mask and --pairs cannot be used together");
     Pairs pairs(options_);
     for (const std::string& path : secret_files_)
       pairs.add_secrets(ListFile(path, notation_),
@@ -183,6 +218,7 @@ class Replace final : public Command {
   Forms also_;
   InputFlags inputs_;
   Delivery delivery_;
+  bool has_colour_flag_ = false;
 };
 
 }  // namespace

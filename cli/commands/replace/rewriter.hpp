@@ -2,6 +2,8 @@
 #pragma once
 
 #include <atomic>
+#include <mutex>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -9,6 +11,7 @@
 #include "commands/replace/in_place.hpp"
 #include "commands/replace/pass.hpp"
 #include "options/input_flags.hpp"
+#include "output/style.hpp"
 
 namespace cli {
 
@@ -17,6 +20,10 @@ struct Delivery {
   /// A dry run on files sets it too, and so makes the same checks.
   bool in_place = false;
   bool dry_run = false;
+  /// It is a dry run that prints the changes, and not their number.
+  bool shows_diff = false;
+  bool recompresses = false;
+  Style style;
 
   [[nodiscard]] bool writes_files() const { return in_place && !dry_run; }
 };
@@ -33,13 +40,17 @@ class Rewriter {
   void replace(Job& job);
 
   [[nodiscard]] bool has_replaced() const { return replacements_ > 0; }
-  void tell_skipped() const;
+  void give_hints() const;
   void tell_totals() const;
 
  private:
+  void check_format(const Input& input) const;
   void print(Job& job);
   void count_first(Job& job);
-  void rewrite_or_list(Job& job, std::uint64_t count);
+  void check_rewritable(const Job& job) const;
+  bool foretell(Job& job, std::uint64_t replacements);
+  std::optional<Pass::Outcome> print_diff(Job& job);
+  bool rewrite(Job& job, std::optional<InPlace::Successor>& successor);
 
   Delivery delivery_;
   const InputFlags& inputs_;
@@ -50,6 +61,10 @@ class Rewriter {
   std::atomic<std::uint64_t> replacements_ = 0;
   std::atomic<std::uint64_t> changed_ = 0;
   std::atomic<std::uint64_t> skipped_ = 0;
+  std::atomic<bool> skipped_compressed_ = false;
+  std::atomic<bool> named_outsider_ = false;
+  std::mutex mutex_;
+  std::set<std::string_view> printed_formats_;
 };
 
 /// Returns why a named directory must not be rewritten, or "".
