@@ -76,6 +76,7 @@ KINDS = [
     Kind("The tool on genomes", "inputs", ["Genomes"], is_headline=False),
     Kind("The tool's start-up", "inputs", ["Start-up"]),
     Kind("Replacing", "replace", ["One word", "Many pairs"]),
+    Kind("Masking a gzip log", "replace", ["Masking a gzip log"]),
     Kind("Shared passages", "passages", SHARED),
     Kind("Repeated passages", "passages", ["Repeated passages"]),
     Kind("Sorting suffixes", "index", ["Sorting suffixes"]),

@@ -4,6 +4,7 @@ import gzip
 import random
 import re
 import subprocess
+import tempfile
 from pathlib import Path
 
 from bench import data, versions
@@ -75,7 +76,7 @@ def mask_gzip_log(bench: Bench, folder: Path) -> None:
     bench.race("gzip", "one secret, in place", entries, before_each=restore)
 
 
-def run(bench: Bench, folder: Path) -> list[str]:
+def run(bench: Bench, _folder: Path) -> list[str]:
     large, sd = data.large(), data.crate_tool("sd", "sd")
     from_input = ["sh", "-c", f'exec "$@" < {large}', "-"]
     bench.race(
@@ -93,7 +94,8 @@ def run(bench: Bench, folder: Path) -> list[str]:
         "a 5 GiB line from a pipe": "head -c 5G /dev/zero | OCCUR replace -j2 old new >/dev/null",
     }.items():
         bench.best["memory"][cell]["occur"] = peak_mebibytes(script, bench.tool)
-    mask_gzip_log(bench, folder)
+    with tempfile.TemporaryDirectory() as scratch:
+        mask_gzip_log(bench, Path(scratch))
     data.english()
     data.words()
     bench.library("replace")

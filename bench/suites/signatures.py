@@ -18,8 +18,8 @@ from bench.report import Table
 
 METHOD = (
     "occur's time includes its start and the building of its search. The peers' rules are compiled "
-    "beforehand, and YARA and YARA-X are called within the benchmark's process. Each peer takes one "
-    "thread for a file."
+    "beforehand, and YARA and YARA-X are called within the benchmark's process. Each peer takes "
+    "one thread for a file."
 )
 TABLES = [
     Table(

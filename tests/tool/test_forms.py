@@ -190,6 +190,7 @@ def test_wide_text_with_case_and_words(encoding):
 def test_case_in_json_and_urls():
     text = r"A\nB A\NB a%0Ab A%0ab \u003C \U003C"
     assert output(r"count -i --escapes --also json,url -e 'a\nb' -e '<'", text) == "4\n"
+    assert "limit of 4096" in refusal(["count", "-i", "--also", "json", "\n" * 5000], text)
 
 
 def test_a_wide_mask_keeps_the_text_readable():

@@ -156,6 +156,7 @@ def test_the_limit_of_checks():
     zeros = bytes(10_000)
     assert output(["count", "--hex", "00" + "??00" * 2048], zeros) == f"{10_000 - 4096}\n"
     assert "limit of 4096 positions" in refusal(["count", "--hex", "00" + "??00" * 2060], zeros)
+    assert "limit of 4096" in refusal(["count", "--hex", "????".join(["00" * 5000] * 2)], zeros)
     # A gap needs no checks, and a stretch that cannot recur often may have more.
     assert output(["count", "--hex", "00" + "??" * 9998 + "00"], zeros) == "1\n"
     assert output(["count", "--hex", "010203" + "??00" * 4000], b"\1\2\3" + zeros) == "1\n"

@@ -12,6 +12,16 @@
 namespace cli {
 namespace {
 
+/// The most checks that one pattern may take for each byte of a text.
+constexpr std::size_t most_checks = 512;
+
+[[noreturn]] void refuse_checks() {
+  throw Failure(
+      "a pattern is so long and repetitive that it passes the limit of {} positions to check for "
+      "each byte of a text",
+      8 * most_checks);
+}
+
 /// All bytes in order, and then ordered by their low digit. So each class of hex is a substring.
 constexpr std::array<char, 512> byte_classes = [] {
   std::array<char, 512> bytes{};
@@ -138,7 +148,11 @@ std::vector<Check> checks_of(Positions positions, std::size_t offset) {
   return checks;
 }
 
-SearchPlan::SearchPlan(Positions positions) {
+void limit_checks(std::size_t checks, std::string_view literal) {
+  if (checks > most_checks && checks > most_checks * occur::period(literal)) refuse_checks();
+}
+
+SearchPlan::SearchPlan(Positions positions, std::size_t most_literals) {
   const auto take = [&](Stretch stretch) {
     atom = positions.subspan(atom_at = stretch.begin, stretch.end - stretch.begin);
     literals = stretch.literals;
@@ -149,14 +163,8 @@ SearchPlan::SearchPlan(Positions positions) {
   take(atom_in(positions));
   if (checks.size() > most_checks &&
       static_cast<double>(checks.size()) * most_hits_a_byte(atom) > most_checks) {
-    // A long and repetitive pattern with few open positions can still be expanded almost whole.
-    take(most_selective(positions, std::size_t{1} << 21));
-    if (checks.size() > most_checks) {
-      throw Failure(
-          "a pattern with open positions is so long and repetitive that it passes the limit of {} "
-          "positions to check for each byte of a text",
-          8 * most_checks);
-    }
+    take(most_selective(positions, most_literals));
+    if (checks.size() > most_checks) refuse_checks();
   }
   std::ranges::sort(checks, std::greater(),
                     [](const Check& check) { return std::popcount(check.mask); });

@@ -48,20 +48,22 @@ struct Check {
 
 /// A pattern parted into its atom and the checks of the rest. It borrows the positions.
 struct SearchPlan {
-  /// Throws if the checks could take more than `most_checks` for each byte of a text.
-  explicit SearchPlan(Positions positions);
+  /// If the checks would pass their limit, the atom may be expanded into up to `most_literals`.
+  /// Throws if that does not help.
+  SearchPlan(Positions positions, std::size_t most_literals);
 
   /// The most selective come first.
   std::vector<Check> checks;
   Positions atom;
   std::size_t atom_at = 0;
   std::size_t literals = 0;
-
-  static constexpr std::size_t most_checks = 512;
 };
 
 /// Returns the checks of all positions that rule out some byte.
 std::vector<Check> checks_of(Positions positions, std::size_t offset = 0);
+
+/// Throws if so many checks at each occurrence of the literal could pass their limit.
+void limit_checks(std::size_t checks, std::string_view literal);
 
 void each_literal(Positions atom, const std::function<void(std::string_view)>& on_literal);
 

@@ -17,7 +17,9 @@ std::vector<Check> checks_of_escapes(std::string_view json) {
     ++at;
     positions[at] = {.mask = 0xff, .value = static_cast<std::uint8_t>(json[at])};
   }
-  return checks_of(positions);
+  std::vector<Check> checks = checks_of(positions);
+  limit_checks(checks.size(), json);
+  return checks;
 }
 
 }  // namespace
@@ -71,7 +73,8 @@ void Spellings::add_forms(std::uint32_t listed) {
 }
 
 void Spellings::add_open(std::uint32_t listed, Form form, Positions positions) {
-  const SearchPlan plan(positions);
+  // A long run of one base with a few codes in it is expanded whole, rather than refused.
+  const SearchPlan plan(positions, rules_.are_motifs ? std::size_t{1} << 21 : 1);
   require_room(plan.literals, plan.atom.size());
   has_atoms_ |= plan.atom.size() < positions.size();
   add({listed, form, static_cast<std::uint32_t>(positions.size()),
