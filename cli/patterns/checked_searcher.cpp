@@ -1,9 +1,10 @@
 #include "patterns/checked_searcher.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <tuple>
 
-#include "patterns/spelling/word_test.hpp"
+#include "utf8.hpp"
 
 namespace cli {
 namespace {
@@ -12,35 +13,47 @@ std::uint64_t back_from(std::uint64_t offset, std::uint64_t distance) {
   return offset - std::min(offset, distance);
 }
 
-/// Leaves one match where several forms of a pattern explain the same bytes.
-///
-///     00 61 00 62 00    `ab` in both byte orders, one byte apart. Little-endian stays.
-///     \ / a             `/a` in JSON, and within that as it is. The longer one stays.
-void drop_repeats(std::vector<occur::Match>& matches, const Spellings& spellings) {
+/// Returns nothing if the window ends before the next character does, and more may follow. The
+/// library has the rule, so it is asked about a stand-in between the same neighbours.
+std::optional<bool> is_whole_word(const occur::Window& window, const occur::Match& match) {
+  constexpr std::size_t longest_character = 4;
+  static const occur::Finder stand_in("\x01", {.whole_words = true});
+  const std::size_t start = match.start - window.offset;
+  const std::size_t before = std::min(start, longest_character);
+  const std::string_view after = window.bytes.substr(match.end - window.offset, longest_character);
+  if (window.ending != occur::Ending::last && (after.empty() || utf8::is_unfinished(after)))
+    return std::nullopt;
+  std::string text(window.bytes.substr(start - before, before));
+  const std::optional<occur::Match> found = stand_in.find((text += '\x01') += after, before);
+  return found && found->start == before;
+}
+
+/// Whether a big-endian match is a little-endian one too, a byte apart, as `ab` is in
+/// 00 61 00 62 00. `all` is in order.
+bool reads_as_little_endian(const occur::Match& match, std::span<const occur::Match> all,
+                            const Spellings& spellings) {
+  const Spelling own = spellings.of(match.pattern);
+  if (own.form != Form::utf16_be) return false;
+  const std::size_t twin = match.pattern - 1;
+  const Spelling before = spellings.of(twin);
+  if (before.form != Form::utf16_le || before.listed != own.listed) return false;
+  return std::ranges::binary_search(all, occur::Match{match.start + 1, match.end + 1, twin}) ||
+         std::ranges::binary_search(all, occur::Match{match.start - 1, match.end - 1, twin});
+}
+
+/// Drops each match that lies within another of its pattern, as `/a` does within `\/a`.
+void drop_nested(std::vector<occur::Match>& matches, const Spellings& spellings) {
   const auto listed = [&](const occur::Match& match) { return spellings.of(match.pattern).listed; };
-  const auto place = [&](const occur::Match& match) {
-    return std::tuple(listed(match), match.start, ~match.end);
-  };
   std::ranges::sort(matches, {}, [&](const occur::Match& match) {
-    return std::pair(place(match), match.pattern);
+    return std::tuple(listed(match), match.start, ~match.end, match.pattern);
   });
-  const auto reads_as_little_endian = [&](occur::Match match, std::uint64_t start) {
-    const occur::Match moved{start, start + match.end - match.start, match.pattern};
-    return std::ranges::any_of(std::ranges::equal_range(matches, place(moved), {}, place),
-                               [&](const occur::Match& other) {
-                                 return spellings.of(other.pattern).form == Form::utf16_le;
-                               });
-  };
-  std::vector<occur::Match> kept;
-  for (const occur::Match& match : matches) {
-    if (spellings.of(match.pattern).form == Form::utf16_be &&
-        (reads_as_little_endian(match, match.start + 1) ||
-         reads_as_little_endian(match, match.start - 1)))
-      continue;
-    if (kept.empty() || listed(kept.back()) != listed(match) || kept.back().end < match.end)
-      kept.push_back(match);
+  std::size_t kept = 0;
+  for (const occur::Match match : matches) {
+    if (kept == 0 || listed(matches[kept - 1]) != listed(match) ||
+        matches[kept - 1].end < match.end)
+      matches[kept++] = match;
   }
-  matches = std::move(kept);
+  matches.resize(kept);
 }
 
 }  // namespace
@@ -59,8 +72,11 @@ void CheckedSearcher::start(const occur::Window& window, occur::Cursor from, std
 std::span<const occur::Match> CheckedSearcher::next_checked() {
   for (batch_.clear(); batch_.empty() && from_.start < to_;) {
     const std::uint64_t decided = gather();
-    batch_ = found_;
-    if (query_.spellings.has_forms()) drop_repeats(batch_, query_.spellings);
+    assert(!query_.spellings.has_forms() || std::ranges::is_sorted(found_));
+    std::ranges::remove_copy_if(found_, std::back_inserter(batch_), [&](const occur::Match& match) {
+      return reads_as_little_endian(match, found_, query_.spellings);
+    });
+    if (query_.spellings.may_nest()) drop_nested(batch_, query_.spellings);
     std::erase_if(batch_, [&](const occur::Match& match) {
       return match.start >= decided || occur::Cursor{match.start, match.end - match.start} <= from_;
     });
@@ -106,21 +122,19 @@ void CheckedSearcher::check(std::span<const occur::Match> hits) {
         }))
       continue;
     const occur::Match match{start, start + spelling.size, hit.pattern};
-    const std::optional<bool> is_wanted =
-        query_.whole_words ? is_whole_word(window_, match, spelling.form) : true;
+    const std::optional<bool> is_wanted = query_.whole_words ? is_whole_word(window_, match) : true;
     if (!is_wanted) wait_at(start);
     if (is_wanted == true) found_.push_back(match);
   }
 }
 
 void CheckedSearcher::wait_at(std::uint64_t start) {
-  if (window_.ending == occur::Ending::paused)
-    to_ = std::min(to_, back_from(start, query_.spellings.has_forms() ? 1 : 0));
+  if (window_.ending == occur::Ending::paused) to_ = std::min(to_, start);
 }
 
 /// A big-endian match also waits for the start after it, unless that is the window's end.
 std::uint64_t CheckedSearcher::decided_by(std::uint64_t start) const {
-  const bool may_go_on = query_.spellings.rules().also.contains(Form::utf16_be);
+  const bool may_go_on = query_.spellings.has_wide_forms();
   return back_from(
       start, query_.spellings.most_before_atom() + (may_go_on && start < window_.end() ? 1 : 0));
 }

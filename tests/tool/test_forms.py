@@ -32,7 +32,7 @@ def in_json(text):
 
 def in_url(text):
     for write_url in (quote, quote_plus):
-        for safe in ("", "/"):
+        for safe in ("", "/", "&", "&/", "%&", "%&/", "?&", "?&/"):
             spelled = write_url(text, safe=safe)
             yield spelled.encode()
             yield other_case("(%)(..)", spelled, str.lower).encode()
@@ -48,7 +48,7 @@ def in_base64(text):
             yield bytes(a for a, b in zip(one, other, strict=True) if a == b != ord("="))
 
 
-def spellings_of(text):
+def spellings_of(text, forms):
     found = {text.encode(): "plain"}
     for form, spellings in {
         "le": [text.encode("utf-16-le")],
@@ -57,18 +57,18 @@ def spellings_of(text):
         "url": in_url(text),
         "base64": in_base64(text),
     }.items():
-        for spelled in spellings:
+        for spelled in spellings if (form if len(form) > 2 else "utf-16") in forms else []:
             found.setdefault(spelled, form)
     return found
 
 
-def results(text, patterns):
+def results(text, patterns, forms):
     """(start, end, number, form) of each result, in order."""
     kept = []
     for number, pattern in enumerate(patterns):
         found = {
             (start, start + len(spelled), form)
-            for spelled, form in spellings_of(pattern).items()
+            for spelled, form in spellings_of(pattern, forms).items()
             for start in range(len(text))
             if text.startswith(spelled, start)
         }
@@ -108,19 +108,20 @@ def listed(result, patterns):
     return rows
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", range(40))
 def test_forms_agree_with_python(seed):
     draw = random.Random(seed)
+    forms = ["utf-16,json,url,base64", "utf-16", "url,base64", "json"][seed % 4]
     letters = draw.choice(["a", "ab", "a/\\", 'a "/\n', "a %<&ä😀\x01", "аб ?>"])
     patterns = list({"".join(draw.choices(letters, k=draw.choice([1, 2, 3, 7]))): 0 for _ in "123"})
-    pieces = [spelled for pattern in patterns for spelled in spellings_of(pattern)]
-    pieces += [b"\0", b"\\", b"\4", b"a", b"\n"] * (len(pieces) // 5)
+    pieces = [spelled for pattern in patterns for spelled in spellings_of(pattern, forms)]
+    pieces += [b"\0", b"\\", b"\4", b"a", b"\n"] * (1 + len(pieces) // 5)
     text = b"." + b"".join(draw.choice(pieces)[draw.choice([0, 0, 1]) :] for _ in range(250))
     write({"f": text, "p": "\n".join(as_escapes(pattern.encode()) for pattern in patterns)})
-    found = results(text, patterns)
+    found = results(text, patterns, forms)
     output("index build --raw -o i f")
     for (block, threads), source in zip([*SPLITS, (None, 1)], [*"ffff", "--index i"], strict=True):
-        flags = f"{ALL} --raw --escapes -j{threads}"
+        flags = f"--also {forms} --raw --escapes -j{threads}"
         for mode, expected in (("", found), ("--no-overlap", apart(found))):
             result = occur(f"find --json {flags} {mode} -f p {source}", block=block)
             named = [(*row[:3], "utf-16" if len(row[3]) == 2 else row[3]) for row in expected]
@@ -132,8 +133,8 @@ def test_forms_agree_with_python(seed):
         assert occur(f"replace {flags} --mask p f", block=block).out == masked(text, found)
     if "\n" not in letters:
         lines = [line + b"\n" for line in text.removesuffix(b"\n").split(b"\n")]
-        selected = b"".join(line for line in lines if results(line[:-1], patterns))
-        assert occur(f"lines {ALL} --raw --escapes -f p f", block=7).out == selected
+        selected = b"".join(line for line in lines if results(line[:-1], patterns, forms))
+        assert occur(f"lines --also {forms} --raw --escapes -f p f", block=7).out == selected
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -158,6 +159,10 @@ def test_a_secret_is_found_inside_any_base64(seed):
         ("url", "a!*( ~'", "a%21*%28+%7E%27"),  # URLSearchParams
         ("url", "a!*( ~'", "a%21%2A%28+%7E%27"),  # PHP
         ("url", "a!*( ~'", "a!*(+%7e%27"),  # .NET
+        ("json", "ë\u2028<", r"ë\u2028\u003c"),  # Go
+        ("url", "p@ss=w0rd+1!", "p%40ss%3Dw0rd+1!"),  # a password in JavaScript's URL
+        ("url", "p@ss=w0rd+1!", "p%40ss=w0rd+1%21"),  # a password in Go
+        ("url", "ä$ ,;@+", "%C3%A4$%20%2C%3B@+"),  # Go's PathEscape
         ("url", "a@b/c d", "a@b/c%20d"),  # encodeURI
     ],
 )
@@ -166,7 +171,7 @@ def test_other_writers(form, pattern, spelled):
 
 
 @pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be"])
-def test_wide_text_with_case_and_words(encoding):
+def test_wide_text_in_any_case(encoding):
     text = b"\1" + "Evil devil EVIL.exe éevil evilя 𝐞evil evil𝐞 😀evil😀 evil".encode(encoding)
     for block, threads in SPLITS:
         counts = [
@@ -174,17 +179,6 @@ def test_wide_text_with_case_and_words(encoding):
             for flags in ("", "-i")
         ]
         assert counts == ["7\n", "9\n"]
-    for word, count in {
-        "Evil": 1,
-        "xevil": 0,
-        "evil_": 0,
-        "éevil": 0,
-        "𝐞evil": 0,
-        "evil𝐞": 0,
-    }.items():
-        wide = f"я {word} я".encode(encoding)
-        assert output("count --raw --also utf-16 -iw evil", wide, block=1) == f"{count}\n"
-    assert output("count --also utf-16 -w evil", "evil devil évil evilé") == "1\n"
 
 
 def test_case_in_json_and_urls():
@@ -252,7 +246,7 @@ def test_a_pause_after_every_byte_changes_nothing(command, seed):
     draw = random.Random(seed)
     text = b"." + b"".join(draw.choices([b"a", b"\0", b"a\0", b"/", b"\\/", b" ", b"\n"], k=40))
     write({"p": "a\naa\n/a\n"})
-    flags = "--also utf-16 -w" if seed % 2 else "--also utf-16,json"
+    flags = ["--also utf-16", "--also utf-16,json", "--also url"][seed % 3]
     command = f"{command} -s --raw {flags}" + " -f p" * command.startswith("find")
     with Live(command) as live:
         live.trickle(text)
@@ -272,9 +266,9 @@ def test_a_skipped_file_is_searched_for_the_forms_too():
 
 
 def test_a_marked_file_is_masked_once():
-    write({"s": "evil", "f": marked("evil devil", "utf-16-le")})
-    output("replace --in-place -w --also utf-16 --mask s f")
-    assert Path("f").read_bytes() == marked("*** devil", "utf-16-le")
+    write({"s": "evil", "f": marked("an evil day", "utf-16-le")})
+    output("replace --in-place --also utf-16 --mask s f")
+    assert Path("f").read_bytes() == marked("an *** day", "utf-16-le")
 
 
 def test_patterns_that_lack_a_form_get_a_warning():
@@ -295,6 +289,7 @@ def test_patterns_that_lack_a_form_get_a_warning():
         ("count --also utf-16 -i é", "--also utf-16 does not go with -i"),
         ("count --also json -i é", "--also json does not go with -i"),
         ("count --also url -i é", "--also url does not go with -i"),
+        ("count --also utf-16 -w a", "--also utf-16 does not go with -w"),
         ("count --also json -w a", "--also json does not go with -w"),
         ("count --also url -w a", "--also url does not go with -w"),
         ("count --also base64 -w a", "--also base64 does not go with -w"),

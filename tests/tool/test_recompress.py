@@ -318,3 +318,17 @@ def test_joined_outputs():
     result = occur("replace --recompress old new 1 2")
     assert (gzip.decompress(result.out), result.err) == (b"new 1new 2", "")
     assert "joins different formats" in occur("replace --recompress old new 1 3").err
+
+
+def test_what_stays_packed_is_not_printed_as_if_it_were_done():
+    lz4 = subprocess.check_output(["lz4"], input=b"old old old")
+    write({"secrets": "old", "a": "old", "f.lz4": lz4})
+    subprocess.run(["tar", "-czf", "f.tgz", "a"], check=True)
+    for arguments in (
+        "--mask secrets f.lz4",
+        "--recompress old new f.lz4",
+        "--recompress old new f.tgz",
+    ):
+        result = occur(f"replace -s {arguments}")
+        assert (result.out, result.status) == (b"", 2)
+    assert occur("replace --mask secrets", lz4).status == 2

@@ -105,9 +105,11 @@ def test_wildcards_agree_with_a_regular_expression(seed):
 
 
 @pytest.mark.parametrize("seed", range(6))
-@pytest.mark.parametrize("command", ["find -f", "find --no-overlap -f", "replace --mask"])
+@pytest.mark.parametrize(
+    "command", ["find -f", "find -w -f", "find --no-overlap -f", "replace --mask"]
+)
 def test_a_pause_after_every_byte_changes_nothing(command, seed):
-    text = bytes(random.Random(seed).choices(b"\0\1\xe8", k=40))
+    text = bytes(random.Random(seed).choices(b"\0\1\xe8\0\1\xe8\xb0a", k=40))
     write({"p": "?? ?? e8\ne8 ?? 0? ?? 01\n01 00\n"})
     with Live(f"{command} p --hex") as live:
         live.trickle(text)

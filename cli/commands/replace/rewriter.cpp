@@ -99,7 +99,11 @@ void Rewriter::check_format(const Input& input) const {
     if (input.unopened.kind == Container::Kind::compression)
       throw NotText{"is compressed twice; unpack it first"};
   }
-  if (const auto refusal = pass_.needs_text ? binary_format_of(input) : std::nullopt)
+  // Whoever asks for these two does not expect packed text to be passed on as it is.
+  const bool minds_packing = (delivery_.recompresses && input.unopened) ||
+                             (audit_ && input.unopened.kind == Container::Kind::compression);
+  if (const auto refusal =
+          pass_.needs_text || minds_packing ? binary_format_of(input) : std::nullopt)
     throw NotText(*refusal);
 }
 

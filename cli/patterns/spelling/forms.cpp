@@ -5,6 +5,7 @@
 #include <cassert>
 #include <cctype>
 #include <ranges>
+#include <span>
 
 #include "output/console.hpp"
 #include "output/style.hpp"
@@ -17,6 +18,28 @@ constexpr std::string_view form_names = "utf-16 json url base64";
 
 /// A shorter pattern leaves so few characters that they would turn up in any base64.
 constexpr std::size_t shortest_for_base64 = 6;
+
+constexpr auto signs_that_json_escapes = std::to_array<std::string_view>({
+    "",                   // most writers
+    "\u2028\u2029",       // PHP
+    "<>&",                // writers for HTML
+    "<>&\u2028\u2029",    // Go
+    "<>&='\u2028\u2029",  // Gson
+    "<>&'+`\"",           // .NET
+});
+
+constexpr auto signs_that_urls_keep = std::to_array<std::string_view>({
+    "-._~",                 // RFC 3986, Python, curl
+    "-._",                  // PHP
+    "-._*",                 // HTML's forms, Java
+    "-._!*()",              // .NET
+    "-._~!*()'",            // JavaScript's encodeURIComponent
+    "-._~!*()';,?:@&=+$#",  // its encodeURI
+    "-._~!*()'$%&+,",       // a password in its URL class
+    "-._~$&+,;=",           // a password in Go
+    "-._~$&+=:@",           // a part of a path in Go
+    "-._~$&+,:;=@",         // a path in Go
+});
 
 bool has_form(Form form, std::string_view text) {
   if (form == Form::base64) return text.size() >= shortest_for_base64;
@@ -71,14 +94,15 @@ std::string in_json(std::string_view text, JsonStyle style) {
     const auto byte = static_cast<std::uint8_t>(text.front());
     const std::size_t kind = meanings.find(text.front());
     const bool has_letter = kind != std::string_view::npos && (byte != '/' || style.escapes_slash);
-    if (is_among(style.signs_as_units, text.front()) || (byte < ' ' && !has_letter) ||
-        (byte > '~' && style.keeps_to_ascii)) {
+    const std::string_view character = text.substr(0, utf8::first(text).size);
+    if (style.signs_as_units.find(character) != std::string_view::npos ||
+        (byte < ' ' && !has_letter) || (byte > '~' && style.keeps_to_ascii)) {
       take_units(text,
                  [&](unsigned unit) { append_digits(out += "\\u", unit, 4, style.has_capitals); });
       continue;
     }
-    has_letter ? (out += '\\') += letters[kind] : out += text.front();
-    text.remove_prefix(1);
+    has_letter ? (out += '\\') += letters[kind] : out += character;
+    text.remove_prefix(character.size());
   }
   return out;
 }
@@ -125,7 +149,7 @@ std::string in_base64(std::string_view text, std::size_t before, std::string_vie
 template <class Style>
 std::vector<std::string> in_each_style(std::string (*write)(std::string_view, Style),
                                        std::string_view text,
-                                       std::initializer_list<std::string_view> sets_of_signs) {
+                                       std::span<const std::string_view> sets_of_signs) {
   std::vector<std::string> all;
   if (std::ranges::all_of(text, is_alphanumeric)) return all;
   for (const std::string_view signs : sets_of_signs) {
@@ -141,7 +165,8 @@ std::string_view obstacle_to(Form form, bool is_ascii, occur::Options options,
   if (options.fold != occur::Fold::none) return "--fold, or an index that has one";
   if (decoding.fasta) return "--fasta";
   if (decoding.normalizes) return "--normalize";
-  if (options.whole_words && !is_wide(form)) return "-w";
+  // An escape hides the true neighbour, and most pairs of bytes in a binary read as a wide letter.
+  if (options.whole_words) return "-w";
   if (options.ignore_case && form == Form::base64) return "-i (--ignore-case)";
   if (options.ignore_case && !is_ascii) return "-i (--ignore-case), unless all patterns are ASCII";
   if (is_wide(form) && decoding.records) return "--jsonl, --field or --id, whose values are UTF-8";
@@ -205,14 +230,8 @@ void check_forms(const Forms& forms, const PatternSet& patterns, occur::Options 
 std::vector<std::string> spelled_in(Form form, std::string_view text) {
   if (!has_form(form, text)) return {};
   if (is_wide(form)) return {in_utf16(text, form == Form::utf16_be)};
-  // The sets of signs are those of most writers, of Go, of Gson and of .NET.
-  if (form == Form::json) return in_each_style(in_json, text, {"", "<>&", "<>&='", "<>&'+`\""});
-  // They are those of RFC 3986, of PHP, of HTML's forms, of .NET, and of JavaScript's
-  // encodeURIComponent and encodeURI.
-  if (form == Form::url) {
-    return in_each_style(in_url, text,
-                         {"-._~", "-._", "-._*", "-._!*()", "-._~!*()'", "-._~!*()';,?:@&=+$#"});
-  }
+  if (form == Form::json) return in_each_style(in_json, text, signs_that_json_escapes);
+  if (form == Form::url) return in_each_style(in_url, text, signs_that_urls_keep);
   assert(form == Form::base64);
   std::vector<std::string> all;
   for (const std::string_view last_digits : {"+/", "-_"}) {

@@ -18,7 +18,7 @@ constexpr std::size_t most_checks = 512;
 [[noreturn]] void refuse_checks() {
   throw Failure(
       "a pattern is so long and repetitive that it passes the limit of {} positions to check for "
-      "each byte of a text",
+      "each byte of a text; search for its parts instead",
       8 * most_checks);
 }
 

@@ -1,6 +1,7 @@
 #include "patterns/spelling/spellings.hpp"
 
 #include <algorithm>
+#include <occur/find.hpp>
 #include <occur/match.hpp>
 
 #include "patterns/motifs.hpp"
@@ -20,6 +21,12 @@ std::vector<Check> checks_of_escapes(std::string_view json) {
   std::vector<Check> checks = checks_of(positions);
   limit_checks(checks.size(), json);
   return checks;
+}
+
+bool are_nested(std::string_view one, std::string_view other, bool ignore_case) {
+  if (one.size() < other.size()) std::swap(one, other);
+  if (ignore_case) return occur::count(occur::fold_case(one), occur::fold_case(other)) > 0;
+  return one.size() > other.size() && occur::count(one, other) > 0;
 }
 
 }  // namespace
@@ -53,7 +60,8 @@ void Spellings::add_motif(std::uint32_t listed, Form form) {
   if (form == Form::other_strand) motif = reverse_complement(motif);
   std::ranges::replace(motif, 'U', 'T');
   if (rules_.degenerate && motif.find_first_not_of("ACGT") != std::string::npos)
-    return add_open(listed, form, positions_of_motif(motif));
+    return naming(excerpt(patterns_[listed]),
+                  [&] { add_open(listed, form, positions_of_motif(motif)); });
   add_exact(listed, form, motif);
 }
 
@@ -65,6 +73,9 @@ void Spellings::add_forms(std::uint32_t listed) {
     for (const std::string& spelled : spelled_in(form, pattern)) {
       const auto known = literals() | std::views::drop(first);
       if (std::ranges::find(known, spelled) != known.end()) continue;
+      may_nest_ = may_nest_ || std::ranges::any_of(known, [&](std::string_view other) {
+                    return are_nested(spelled, other, patterns_.ignores_case());
+                  });
       const bool minds_escapes = form == Form::json && patterns_.ignores_case();
       add_exact(listed, form, spelled,
                 minds_escapes ? checks_of_escapes(spelled) : std::vector<Check>());

@@ -35,13 +35,18 @@ struct Spelling {
 class Spellings {
  public:
   /// It borrows the patterns. Literals are numbered in the order in which results of equal ranges
-  /// are to come.
+  /// are to come. A big-endian one follows its little-endian twin.
   explicit Spellings(const PatternSet& patterns, const SpellingRules& rules = {});
 
   /// Whether each pattern is its only literal.
   [[nodiscard]] bool are_the_patterns() const { return are_the_patterns_; }
   /// Whether a literal's occurrence may be less than a match, or the same match as another's.
-  [[nodiscard]] bool need_checks() const { return has_forms() || has_atoms_; }
+  [[nodiscard]] bool need_checks() const {
+    return has_atoms_ || !checks_.empty() || may_nest_ || has_wide_forms();
+  }
+  /// Whether one spelling of a pattern may lie within another.
+  [[nodiscard]] bool may_nest() const { return may_nest_; }
+  [[nodiscard]] bool has_wide_forms() const { return rules_.also.contains(Form::utf16_le); }
   [[nodiscard]] bool has_forms() const { return !rules_.also.empty(); }
   [[nodiscard]] const SpellingRules& rules() const { return rules_; }
 
@@ -80,6 +85,7 @@ class Spellings {
   SpellingRules rules_;
   bool are_the_patterns_;
   bool has_atoms_ = false;
+  bool may_nest_ = false;
   std::size_t longest_ = 0;
   std::size_t most_before_atom_ = 0;
 
