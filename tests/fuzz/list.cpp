@@ -32,11 +32,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     cli::ListFile list("list", text, notation);
     cli::PatternSet patterns({.ignore_case = ignore_case});
     list.each_line([&](std::string_view line) { patterns.add(list.entry(line)); });
-    std::set<std::string> expected;
+    std::set<std::pair<std::string, std::string>> expected;
     for (const std::string& line : naive_lines(text)) {
-      const std::string pattern = cli::decode(line, notation);
-      fuzz::require(patterns.contains(pattern), "a line is missing");
-      expected.insert(ignore_case ? occur::fold_case(pattern) : pattern);
+      const auto [pattern, mask] = cli::decode(line, notation);
+      fuzz::require(!mask.empty() || patterns.contains(pattern), "a line is missing");
+      expected.emplace(ignore_case ? occur::fold_case(pattern) : pattern, mask);
     }
     fuzz::require(patterns.size() == expected.size(), "the number of patterns");
     cli::Pairs({.ignore_case = ignore_case}).add(cli::ListFile("pairs", text, notation));

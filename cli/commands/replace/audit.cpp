@@ -85,7 +85,8 @@ bool Audit::Watch::Search::finds_secret(Ending ending) {
 
 void Audit::Watch::feed(std::string_view bytes) {
   for (Search& search : searches_) {
-    if ((search.bytes += bytes).size() > 2 * search.query->cutting.overlap())
+    search.bytes += bytes;
+    if (search.bytes.size() > 2 * search.query->cutting.overlap())
       is_found_ |= search.finds_secret(Ending::more);
   }
 }
