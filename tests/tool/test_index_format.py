@@ -108,6 +108,7 @@ def test_a_file_of_each_release_serves_every_flag(index):
     queries += ["count --total", "count --by-pattern", "find --around 2"]
     patterns = "-e ana -e café -e an"
     if form == "--fasta":
+        queries = [query + " --letters" * query.startswith("find -") for query in queries]
         queries += ["find --both-strands", "count --degenerate -e GANT"]
         patterns = "-e GAT -e aatc"
     for query in queries:
