@@ -1,5 +1,4 @@
-// Writes gzip and bgzf. The text is cut into pieces of a fixed size, which threads compress. So the
-// bytes do not depend on how the text arrives, or on the number of threads.
+// Writes gzip and bgzf. The text is cut into pieces of a fixed size, which threads compress.
 #pragma once
 
 #include <memory>

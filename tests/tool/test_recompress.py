@@ -97,10 +97,11 @@ def test_large_files_come_out_the_same_on_any_threads(tool, size, place):
         write({"f": original})
         output(f"{IN_PLACE} -j{threads} @ = f", block=block)
         results.add(read("f"))
-    [result] = results
-    assert unpacked(tool, result) == text.replace(b"@", b"=")
-    if tool == "gzip":
-        assert zlib.decompress(result, wbits=31) == text.replace(b"@", b"=")  # It is one member.
+    # The compressed bytes are not compared, since ISA-L's may depend on where its state lies.
+    for result in results:
+        assert unpacked(tool, result) == text.replace(b"@", b"=")
+        if tool == "gzip":  # It is one member.
+            assert zlib.decompress(result, wbits=31) == text.replace(b"@", b"=")
     if tool == "bgzip":
         subprocess.run(["bgzip", "--reindex", "f"], check=True)
 
