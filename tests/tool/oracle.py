@@ -14,6 +14,15 @@ def matches(text, patterns, overlap=True):
     return found
 
 
+def apart(found):
+    """The leftmost, longest ones among tuples that begin with a start and an end."""
+    kept = []
+    for match in sorted(found, key=lambda match: (match[0], -match[1])):
+        if not kept or match[0] >= kept[-1][1]:
+            kept.append(match)
+    return kept
+
+
 def characters(data):
     return data.decode(errors="surrogateescape")
 

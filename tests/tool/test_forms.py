@@ -9,7 +9,7 @@ from pathlib import Path
 from urllib.parse import quote, quote_plus
 
 import pytest
-from oracle import as_escapes
+from oracle import apart, as_escapes
 from tool import SPLITS, Live, marked, occur, output, refusal, write
 
 ALL = "--also utf-16,json,url,base64"
@@ -79,14 +79,6 @@ def results(text, patterns, forms):
             if not any(s <= start and end <= e and (s, e) != (start, end) for s, e, _ in found)
         ]
     return sorted(kept)
-
-
-def apart(found):
-    kept = []
-    for result in sorted(found, key=lambda result: (result[0], -result[1])):
-        if not kept or result[0] >= kept[-1][1]:
-            kept.append(result)
-    return kept
 
 
 def masked(text, found):

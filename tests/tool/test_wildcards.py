@@ -8,6 +8,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from oracle import apart
 from tool import SPLITS, Live, measures_memory, occur, output, refusal, shell, write
 
 
@@ -33,14 +34,6 @@ def matches(text, patterns):
         for start in range(len(text))
         if (found := compiled.match(text, start))
     )
-
-
-def apart(found):
-    kept = []
-    for match in sorted(found, key=lambda match: (match[0], -match[1])):
-        if not kept or match[0] >= kept[-1][1]:
-            kept.append(match)
-    return kept
 
 
 def replaced(text, found, new_texts):
