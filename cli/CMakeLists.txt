@@ -7,7 +7,8 @@ pkg_check_modules(formats REQUIRED IMPORTED_TARGET libutf8proc libisal libzstd l
 pkg_check_modules(loaded REQUIRED libarchive liblz4)
 
 add_library(tool_dependencies INTERFACE)
-target_include_directories(tool_dependencies INTERFACE . ${CMAKE_CURRENT_BINARY_DIR} ${loaded_INCLUDE_DIRS})
+# Of src, only the headers in src/common may be included; scripts/check.sh sees to it.
+target_include_directories(tool_dependencies INTERFACE . ../src ${CMAKE_CURRENT_BINARY_DIR} ${loaded_INCLUDE_DIRS})
 target_link_libraries(tool_dependencies INTERFACE occur::occur fmt::fmt PkgConfig::formats BZip2::BZip2 ${CMAKE_DL_LIBS})
 
 # The page of `explain --html` becomes one string literal.

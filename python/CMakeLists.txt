@@ -19,7 +19,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS core/*.cpp)
 nanobind_add_module(_core STABLE_ABI NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
 set_target_properties(_core PROPERTIES UNITY_BUILD "${joins_sources}")
 target_compile_options(_core PRIVATE ${warnings})
-target_include_directories(_core PRIVATE core)
+target_include_directories(_core PRIVATE core ../src)
 target_link_libraries(_core PRIVATE occur::occur)
 # core/daemon_threads.cpp says why. Zig's linker takes the flag only with one dash.
 if(UNIX AND NOT APPLE)

@@ -13,8 +13,9 @@ if [[ ${1:-} == --format ]]; then
 fi
 
 files '*.cpp' '*.hpp' '*.h' | xargs -0 clang-format-19 --dry-run --Werror
-if git grep -nE 'detail(::|/)' -- cli python; then
-  echo "The tool and the Python module may use only what the library offers to everyone." >&2
+inner_folders=$(find src -mindepth 1 -type d ! -name common -printf '%P|')
+if git grep -nE "detail(::|/)|#include \"(${inner_folders%|})/" -- cli python; then
+  echo "The tool and the Python module may use only the public headers, and src/common." >&2
   exit 1
 fi
 # A folder of the tool may not include these others. docs/architecture.md draws the arrows.

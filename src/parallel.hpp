@@ -11,11 +11,6 @@
 
 namespace occur::detail {
 
-/// An option of 0 threads stands for every core.
-inline std::size_t threads_offered(std::size_t option) {
-  return option > 0 ? option : std::max(1U, std::thread::hardware_concurrency());
-}
-
 /// Calls `job(number, thread)` for each number below `count`. The caller is thread 0. After a
 /// failure no job begins, and the first failure is thrown once all threads have ended.
 void in_parallel(std::uint64_t count, std::size_t threads, const auto& job) {

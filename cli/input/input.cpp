@@ -2,7 +2,8 @@
 
 #include <fcntl.h>
 
-#include "cores.hpp"
+#include "common/thread_count.hpp"
+#include "common/utf8.hpp"
 #include "input/archives/dot_z.hpp"
 #include "input/archives/zip_watch.hpp"
 #include "input/judging/evidence.hpp"
@@ -13,7 +14,6 @@
 #include "input/stages/guess.hpp"
 #include "input/stages/head.hpp"
 #include "input/stages/normalize.hpp"
-#include "utf8.hpp"
 
 namespace cli {
 namespace {
@@ -97,7 +97,7 @@ void decompress(Input& input, std::string_view name, std::string_view head,
   // The files of a directory are shared among the threads already.
   const bool may_share =
       input.is_named && is_seekable(input) && input.file->size() >= worth_threads;
-  const std::size_t threads = may_share ? thread_count(decoding.threads) : 1;
+  const std::size_t threads = may_share ? occur::thread_count(decoding.threads) : 1;
   input.compression = name;
   input.envelope = std::make_shared<Envelope>();
   if (name == "compress") {
@@ -331,9 +331,9 @@ bool is_plainly_utf8(Source& source) {
   std::string text;
   while (const std::size_t size = source.read(room, Wait::yes).value()) {
     text.append(room, 0, size);
-    is_ascii = is_ascii && utf8::is_ascii(text);
-    text.erase(0, utf8::valid_prefix(text));
-    if (!text.empty() && !utf8::is_unfinished(text)) return false;
+    is_ascii = is_ascii && occur::utf8::is_ascii(text);
+    text.erase(0, occur::utf8::valid_prefix(text));
+    if (!text.empty() && !occur::utf8::is_unfinished(text)) return false;
   }
   return text.empty() && !is_ascii;
 }

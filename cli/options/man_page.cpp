@@ -1,8 +1,8 @@
 #include <occur/replacer.hpp>
 #include <occur/version.hpp>
 
+#include "common/utf8.hpp"
 #include "options/help.hpp"
-#include "utf8.hpp"
 
 namespace cli {
 namespace {
@@ -13,8 +13,8 @@ std::string roff(std::string_view text) {
   std::string out = R"(\&)";
   // troff reads ASCII, and has an escape for any other character.
   for (std::string_view rest = escaped; !rest.empty();) {
-    const auto [code, size] = utf8::first(rest);
-    out += size == 1 ? std::string(1, rest[0]) : fmt::format(R"(\[u{:04X}])", code);
+    const auto [code, size] = occur::utf8::first_character(rest);
+    out += size == 1 ? std::string(1, rest[0]) : fmt::format(R"(\[u{:04X}])", std::uint32_t{code});
     rest.remove_prefix(size);
   }
   return out;

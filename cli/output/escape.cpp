@@ -3,12 +3,14 @@
 #include <cstdint>
 #include <cstring>
 
-#include "utf8.hpp"
+#include "common/utf8.hpp"
 
 namespace cli {
 namespace {
 
-bool is_control(std::int32_t code) { return code < 0x20 || (code >= 0x7f && code < 0xa0); }
+bool needs_escape(char32_t code) {
+  return code < 0x20 || (code >= 0x7f && code < 0xa0) || code == occur::utf8::stray;
+}
 
 /// Returns how many bytes at the start are printable ASCII or tabs. It tests eight bytes at a time:
 /// the arithmetic sets a byte's top bit if it is above 0x7e, or is below a space and not a tab.
@@ -40,8 +42,8 @@ void append_hex(std::string& out, std::string_view bytes) {
 void append_escaped(std::string& out, std::string_view bytes) {
   std::size_t safe = 0;
   while ((safe += plain_prefix(bytes.substr(safe))) < bytes.size()) {
-    const utf8::Character character = utf8::first(bytes.substr(safe));
-    if (!is_control(character.code)) {
+    const occur::utf8::Character character = occur::utf8::first_character(bytes.substr(safe));
+    if (!needs_escape(character.code)) {
       safe += character.size;
       continue;
     }
@@ -67,19 +69,19 @@ std::string escaped(std::string_view bytes) {
 
 std::string abridged(std::string_view bytes) {
   constexpr std::size_t most_shown = 160;
-  const std::size_t shown = utf8::floor(bytes, most_shown);
+  const std::size_t shown = occur::utf8::floor(bytes, most_shown);
   return escaped(bytes.substr(0, shown)) + (shown < bytes.size() ? "…" : "");
 }
 
 void append_json_string(std::string& out, std::string_view text) {
   out += '"';
   while (!text.empty()) {
-    const utf8::Character character = utf8::first(text);
+    const occur::utf8::Character character = occur::utf8::first_character(text);
     constexpr std::string_view special = "\"\\\n\r\t";
     const std::size_t kind = special.find(text.front());
     if (kind != std::string_view::npos) {
       (out += '\\') += std::string_view("\"\\nrt")[kind];
-    } else if (is_control(character.code)) {
+    } else if (needs_escape(character.code)) {
       append_hex(out += "\\u00", text.substr(character.size - 1, 1));
     } else {
       out += text.substr(0, character.size);
@@ -91,7 +93,7 @@ void append_json_string(std::string& out, std::string_view text) {
 
 void append_json_member(std::string& out, std::string_view key, std::string_view bytes) {
   (out += '"') += key;
-  if (utf8::is_valid(bytes)) return append_json_string(out += "\":", bytes);
+  if (occur::utf8::is_valid(bytes)) return append_json_string(out += "\":", bytes);
   append_hex(out += "_hex\":\"", bytes);
   out += '"';
 }

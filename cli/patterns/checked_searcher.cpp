@@ -4,7 +4,7 @@
 #include <optional>
 #include <tuple>
 
-#include "utf8.hpp"
+#include "common/utf8.hpp"
 
 namespace cli {
 namespace {
@@ -21,7 +21,7 @@ std::optional<bool> is_whole_word(const occur::Window& window, const occur::Matc
   const std::size_t start = match.start - window.offset;
   const std::size_t before = std::min(start, longest_character);
   const std::string_view after = window.bytes.substr(match.end - window.offset, longest_character);
-  if (window.ending != occur::Ending::last && (after.empty() || utf8::is_unfinished(after)))
+  if (window.ending != occur::Ending::last && (after.empty() || occur::utf8::is_unfinished(after)))
     return std::nullopt;
   std::string text(window.bytes.substr(start - before, before));
   const std::optional<occur::Match> found = stand_in.find((text += '\x01') += after, before);

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <occur/match.hpp>
 
+#include "common/utf8.hpp"
 #include "input/whole.hpp"
 #include "output/console.hpp"
-#include "utf8.hpp"
 
 namespace cli {
 namespace {
@@ -38,8 +38,8 @@ ListFile::ListFile(const std::string& path, Notation notation)
 void ListFile::each_line(const OnLine& on_line, const OnLine& on_blank) {
   try {
     for (std::string_view rest = text_; !rest.empty();) {
-      if (rest.starts_with(utf8::byte_order_mark))
-        rest.remove_prefix(utf8::byte_order_mark.size());  // of joined files
+      if (rest.starts_with(occur::utf8::byte_order_mark))
+        rest.remove_prefix(occur::utf8::byte_order_mark.size());  // of joined files
       const std::string_view line(rest.begin(), std::ranges::find_if(rest, [](char byte) {
                                     return byte == '\n' || byte == '\r';
                                   }));
@@ -63,7 +63,7 @@ const Pattern& ListFile::entry(std::string_view written) {
   if (notation_ != Notation::hex) {
     if (has_outer_space(written))
       warn_once(warned_of_spaces_, "spaces at an entry's ends are kept");
-    if (!utf8::is_valid(written)) {
+    if (!occur::utf8::is_valid(written)) {
       warn_once(warned_of_encoding_,
                 "bytes that are not UTF-8 are kept; to match UTF-8 text, save the list as UTF-8");
     }

@@ -4,10 +4,10 @@
 #include <charconv>
 #include <optional>
 
+#include "common/utf8.hpp"
 #include "failure.hpp"
 #include "output/escape.hpp"
 #include "trimmed.hpp"
-#include "utf8.hpp"
 
 namespace cli {
 namespace {
@@ -68,7 +68,7 @@ std::string decode_escapes(std::string_view written) {
         rest.starts_with('x') ? hex_byte(rest.substr(1)) : std::nullopt;
     if (kind == std::string_view::npos && !byte) {
       throw Failure(R"(bad escape '\{}' in '{}': use \n \r \t \0 \\ or \xNN)",
-                    rest.substr(0, rest.starts_with('x') ? 3 : utf8::ceil(rest, 1)),
+                    rest.substr(0, rest.starts_with('x') ? 3 : occur::utf8::ceil(rest, 1)),
                     excerpt(written));
     }
     bytes += byte ? *byte : meanings[kind];
@@ -82,7 +82,7 @@ std::string decode_escapes(std::string_view written) {
 std::string excerpt(std::string_view pattern) {
   constexpr std::size_t most = 60;
   if (pattern.size() <= most) return std::string(pattern);
-  return fmt::format("{}…", pattern.substr(0, utf8::floor(pattern, most)));
+  return fmt::format("{}…", pattern.substr(0, occur::utf8::floor(pattern, most)));
 }
 
 Flags notation_flags(Notation& notation) {

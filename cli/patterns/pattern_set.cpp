@@ -15,12 +15,11 @@ std::size_t PatternSet::insert(std::string_view pattern, std::string_view mask) 
   if (found.folded_size == 0)
     throw Failure("a pattern folds to nothing, since --fold passes over all of its characters");
   if (slots_[found.slot].number != vacant) return slots_[found.slot].number;
-  if (pattern.size() > occur::max_pattern_bytes - bytes_.size()) {
+  if (pattern.size() > occur::max_pattern_bytes - bytes().size()) {
     throw Failure("the patterns pass the limit of {} MiB in total", occur::max_pattern_bytes >> 20);
   }
   slots_[found.slot] = {found.hash, static_cast<std::uint32_t>(size())};
-  bytes_ += pattern;
-  bounds_.push_back(static_cast<std::uint32_t>(bytes_.size()));
+  patterns_.add(pattern);
   longest_ = std::max({longest_, pattern.size(), found.folded_size});
   if (2 * size() > slots_.size()) rehash(2 * slots_.size());
   return size() - 1;
@@ -61,7 +60,7 @@ bool PatternSet::contains(std::string_view text) const {
 }
 
 bool PatternSet::has_byte(char byte) const {
-  if (!has_open_positions()) return bytes_.find(byte) != std::string::npos;
+  if (!has_open_positions()) return bytes().find(byte) != std::string::npos;
   for (std::size_t number = 0; number < size(); ++number) {
     const std::string_view mask = mask_of(number);
     for (std::size_t at = 0; const char own : (*this)[number]) {

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "common/packed_strings.hpp"
 #include "patterns/pattern.hpp"
 
 namespace cli {
@@ -26,10 +27,8 @@ class PatternSet {
   void expect(std::size_t count);
   [[nodiscard]] bool contains(std::string_view text) const;
 
-  [[nodiscard]] std::size_t size() const { return bounds_.size() - 1; }
-  std::string_view operator[](std::size_t number) const {
-    return std::string_view(bytes_).substr(bounds_[number], bounds_[number + 1] - bounds_[number]);
-  }
+  [[nodiscard]] std::size_t size() const { return patterns_.size(); }
+  std::string_view operator[](std::size_t number) const { return patterns_[number]; }
   [[nodiscard]] auto all() const {
     return std::views::iota(std::size_t{0}, size()) |
            std::views::transform([this](std::size_t number) { return (*this)[number]; });
@@ -59,7 +58,7 @@ class PatternSet {
   [[nodiscard]] const std::vector<Alias>& aliases() const { return aliases_; }
 
   /// Returns all patterns concatenated, without separators.
-  [[nodiscard]] std::string_view bytes() const { return bytes_; }
+  [[nodiscard]] std::string_view bytes() const { return patterns_.bytes; }
 
  private:
   static constexpr std::uint32_t vacant = ~std::uint32_t{0};
@@ -79,8 +78,7 @@ class PatternSet {
   void rehash(std::size_t slot_count);
 
   occur::Options options_;
-  std::string bytes_;
-  std::vector<std::uint32_t> bounds_{0};
+  occur::PackedStrings<std::int32_t> patterns_;
   std::size_t longest_ = 0;
   // These two end with the last pattern that has one.
   std::vector<std::string> masks_;

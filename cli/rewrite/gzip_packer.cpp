@@ -8,7 +8,8 @@
 #include <future>
 #include <utility>
 
-#include "cores.hpp"
+#include "common/little_endian.hpp"
+#include "common/thread_count.hpp"
 #include "input/stages/unpackers.hpp"
 
 namespace cli {
@@ -21,12 +22,6 @@ constexpr auto bgzf_header = "\x1f\x8b\x08\x04\0\0\0\0\0\xff\x06\0BC\x02\0"sv;
 constexpr auto rest_of_empty_member = "\x1b\0\x03\0\0\0\0\0\0\0\0\0"sv;
 constexpr std::size_t text_of_a_member = 0xf000;  // It fits a member even if it grows.
 constexpr std::size_t text_of_a_piece = 16 * text_of_a_member;
-
-std::string little_endian_bytes(std::uint64_t number, std::size_t size) {
-  std::string bytes;
-  for (; bytes.size() < size; number >>= 8) bytes += static_cast<char>(number);
-  return bytes;
-}
 
 std::uint8_t* as_isal_bytes(std::string_view text) {
   return reinterpret_cast<std::uint8_t*>(const_cast<char*>(text.data()));
@@ -43,7 +38,7 @@ class GzipPiece {
       deflate(std::string_view(text).substr(done, text_of_a_member), IGZIP_GZIP_NO_HDR, true);
       assert(packed.size() - start <= 0x10000);
       packed.replace(start + bgzf_header.size(), 2,
-                     little_endian_bytes(packed.size() - start - 1, 2));
+                     occur::little_endian_bytes(packed.size() - start - 1, 2));
     }
   }
 
@@ -97,8 +92,9 @@ class GzipPacker final : public FormatPacker {
     if (!is_last) return;
     filled().pack(is_bgzf_, true);
     for (std::size_t i = 1; i <= ring_size_; ++i) give(ring_[(current_ + i) % ring_size_], sink);
-    sink(is_bgzf_ ? std::string(bgzf_header) += rest_of_empty_member
-                  : little_endian_bytes(checksum_, 4) + little_endian_bytes(size_, 4));
+    sink(is_bgzf_
+             ? std::string(bgzf_header) += rest_of_empty_member
+             : occur::little_endian_bytes(checksum_, 4) + occur::little_endian_bytes(size_, 4));
   }
 
  private:
@@ -115,7 +111,7 @@ class GzipPacker final : public FormatPacker {
 
   /// Hands the full piece to a thread, and takes the oldest one back to fill it.
   void start_piece(const Sink& sink) {
-    threads_ = thread_count(threads_);
+    threads_ = occur::thread_count(threads_);
     ring_size_ = std::min(threads_ + 1, ring_.size());
     const std::string_view before = filled().text;
     ring_[current_].is_packed = std::async(

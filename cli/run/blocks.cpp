@@ -5,7 +5,7 @@
 #include <mutex>
 #include <utility>
 
-#include "cores.hpp"
+#include "common/thread_count.hpp"
 #include "newlines.hpp"
 #include "run/threads.hpp"
 
@@ -32,7 +32,7 @@ class SharedInput {
   }
 
   void expect_helpers(std::size_t count) {
-    if (count == 0 || count < thread_count(0)) return;
+    if (count == 0 || count < occur::thread_count(0)) return;
     stitching_.expect_crowd();
     printing_.expect_crowd();
   }

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "common/utf8.hpp"
 #include "input/archives/zip_end.hpp"
 #include "input/judging/characters.hpp"
 #include "input/judging/unspaced.hpp"
@@ -14,7 +15,6 @@
 #include "input/stages/normalize.hpp"
 #include "output/console.hpp"
 #include "trimmed.hpp"
-#include "utf8.hpp"
 
 namespace cli {
 namespace {
@@ -24,8 +24,8 @@ bool is_early(const Block& block) { return block.offset < std::uint64_t{1} << 20
 
 /// The head may end within a character.
 bool looks_like_utf8_beyond_ascii(std::string_view head) {
-  const std::string_view valid = head.substr(0, utf8::valid_prefix(head));
-  return valid.size() + 3 >= head.size() && !utf8::is_ascii(valid) && looks_like_text(head);
+  const std::string_view valid = head.substr(0, occur::utf8::valid_prefix(head));
+  return valid.size() + 3 >= head.size() && !occur::utf8::is_ascii(valid) && looks_like_text(head);
 }
 
 /// An installer is a script with an archive behind it.
@@ -47,11 +47,12 @@ bool holds_json(std::string_view value) {
 Risks Risks::of(std::string_view patterns, const Decoding& decoding, occur::Fold fold) {
   if (decoding.raw) return {.no_file = true, .hard_links = true};
   // A pattern that is not UTF-8 asks for bytes, not for letters.
-  const bool has_letters = !decoding.fasta && !utf8::is_ascii(patterns) && utf8::is_valid(patterns);
+  const bool has_letters =
+      !decoding.fasta && !occur::utf8::is_ascii(patterns) && occur::utf8::is_valid(patterns);
   const bool folds = fold != occur::Fold::none;
   const bool minds_form = has_letters && !decoding.normalizes && !folds;
   // Under a fold, a pattern of ASCII stands for letters beyond it too.
-  const bool seeks_letters = has_letters || (folds && utf8::is_valid(patterns));
+  const bool seeks_letters = has_letters || (folds && occur::utf8::is_valid(patterns));
   const EncodingChoice& encoding = decoding.encoding;
   const auto can_hold = [&](std::string_view text) {
     return Iconv(utf8_name, encoding.name).whole(text).has_value();

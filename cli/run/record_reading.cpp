@@ -2,8 +2,8 @@
 
 #include <fmt/ranges.h>
 
+#include "common/utf8.hpp"
 #include "output/console.hpp"
-#include "utf8.hpp"
 
 namespace cli {
 
@@ -92,7 +92,8 @@ void RecordReading::process(const Block& lines, Turn& turn, Workspace& workspace
 
 void RecordReading::note_stray(const Records& records, std::size_t value) {
   std::string advice;
-  if (!utf8::is_valid(records.text_of(value))) advice = "; it is not UTF-8 either, see --encoding";
+  if (!occur::utf8::is_valid(records.text_of(value)))
+    advice = "; it is not UTF-8 either, see --encoding";
   if (const std::string_view command = json_shape_of(input_.head).to_lines; !command.empty())
     advice = fmt::format("; the file looks pretty-printed, and '{}' puts each record on a line",
                          command);

@@ -4,7 +4,7 @@
 
 #include <cassert>
 
-#include "cores.hpp"
+#include "common/thread_count.hpp"
 #include "output/console.hpp"
 #include "run/threads.hpp"
 
@@ -70,7 +70,7 @@ void Runner::run(Paths& paths, const OnInput& on_input) {
   on_input_ = &on_input;
   has_one_path_ = !paths.are_several();
   lacks_paths_ = has_one_path_ || paths.may_block();
-  workers_.resize(has_one_path_ ? 1 : thread_count(settings_.threads));
+  workers_.resize(has_one_path_ ? 1 : occur::thread_count(settings_.threads));
   {
     const auto threads = start_helpers(std::span(workers_).subspan(1),
                                        [&](Workspace& workspace) { work(paths, workspace); });
@@ -81,7 +81,7 @@ void Runner::run(Paths& paths, const OnInput& on_input) {
 
 std::span<Workspace> Runner::helpers() {
   if (!lacks_paths_ && !output_.is_awaited()) return {};
-  helpers_.resize(thread_count(settings_.threads) - 1);
+  helpers_.resize(occur::thread_count(settings_.threads) - 1);
   return helpers_;
 }
 

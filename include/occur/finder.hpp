@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <initializer_list>
 #include <memory>
+#include <occur/detail/packed_strings.hpp>
 #include <occur/export.hpp>
 #include <occur/match.hpp>
 #include <occur/matches.hpp>
@@ -21,18 +22,10 @@ namespace detail {
 
 struct Plan;
 
-/// Strings laid end to end.
-struct OCCUR_EXPORT Strings {
+/// Patterns, within the limits that every call has.
+struct OCCUR_EXPORT Strings : PackedStrings<std::int32_t> {
   /// Throws if the pattern is empty or passes the limit.
   void add(std::string_view pattern);
-  [[nodiscard]] std::size_t size() const { return ends.size(); }
-  std::string_view operator[](std::size_t i) const {
-    const std::size_t begin = i == 0 ? 0 : ends[i - 1];
-    return {bytes.data() + begin, ends[i] - begin};
-  }
-
-  std::string bytes;
-  std::vector<std::uint32_t> ends;
 };
 
 template <class T>

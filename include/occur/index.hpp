@@ -52,7 +52,7 @@ struct IndexForm {
 struct IndexOptions {
   /// The most bytes that sorting may take. Less means more shards, and each query visits them all.
   std::uint64_t memory = std::uint64_t{2} << 30;
-  /// 0 for every core.
+  /// 0 for every core that the process may use.
   std::size_t threads = 0;
   IndexForm form = {};
 };

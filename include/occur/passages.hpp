@@ -119,7 +119,7 @@ struct RepeatedOptions {
   bool whole_words = false;
   /// What does not fit in about so many bytes goes to a scratch file.
   std::uint64_t memory = std::uint64_t{2} << 30;
-  /// 0 for every core.
+  /// 0 for every core that the process may use.
   std::size_t threads = 0;
   /// Where that file lies, without a name. The default is the system's temporary directory.
   std::filesystem::path scratch;

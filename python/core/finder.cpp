@@ -109,7 +109,7 @@ nb::bytes count_each(const Finder& self, nb::handle text) {
 
 /// The offset in a text of a start in its bytes.
 std::optional<std::uint64_t> offset_in(const View& text, std::optional<std::size_t> start) {
-  if (start && text.is_wide()) return characters_in(text.bytes().substr(0, *start));
+  if (start && text.is_wide()) return occur::utf8::characters_in(text.bytes().substr(0, *start));
   return start;
 }
 
@@ -200,7 +200,8 @@ Finder::Finder(std::span<const std::string_view> patterns, occur::Options option
                  : without_gil([&] { return occur::Finder::any_of(patterns, options); })),
       kind(of_kind) {
   if (kind != Kind::str || options.fold != occur::Fold::none) return;
-  for (const std::string_view pattern : patterns) characters.push_back(characters_in(pattern));
+  for (const std::string_view pattern : patterns)
+    characters.push_back(occur::utf8::characters_in(pattern));
 }
 
 void bind_finder(nb::module_& module) {

@@ -14,7 +14,7 @@ class CharacterCounter {
   std::uint64_t before(std::uint64_t offset, std::size_t row, std::string_view text) {
     if (std::exchange(row_, row) != row) bytes_ = characters_ = 0;
     const auto end = static_cast<std::size_t>(offset);
-    characters_ += characters_in(text.substr(bytes_, end - bytes_));
+    characters_ += occur::utf8::characters_in(text.substr(bytes_, end - bytes_));
     bytes_ = end;
     return characters_;
   }
@@ -57,7 +57,7 @@ class SharedPassages {
   std::vector<nb::bytes> take(const Column* corpus) {
     std::vector<occur::Passage> passages = without_gil([&] { return passages_.take_passages(); });
     if (corpus != nullptr && corpus->kind() == Kind::str) count_characters(passages, *corpus);
-    const occur::Rows rows(texts_.bytes, texts_.offsets);
+    const occur::Rows rows = texts_.rows();
     std::array<std::vector<std::uint64_t>, 6> columns;
     CharacterCounter starts;
     CharacterCounter ends;
@@ -81,11 +81,10 @@ class SharedPassages {
   occur::SharedPassages prepared(const Column& texts, occur::SharedOptions options) {
     texts.each_row([&](std::size_t /*row*/, std::string_view text, const auto& /*in_slices*/) {
       // A byte past the limit is enough for the library to refuse it.
-      texts_.bytes += text.substr(0, occur::max_shared_text_bytes + 1 - texts_.bytes.size());
-      texts_.offsets.push_back(std::ssize(texts_.bytes));
+      texts_.add(text.substr(0, occur::max_shared_text_bytes + 1 - size()));
     });
     return without_gil([&] {
-      const occur::Rows rows(texts_.bytes, texts_.offsets);
+      const occur::Rows rows = texts_.rows();
       return index_ ? occur::SharedPassages(rows, *index_, options)
                     : occur::SharedPassages(rows, options);
     });
@@ -108,7 +107,7 @@ class SharedPassages {
 
   Kind kind_;
   std::optional<occur::Index> index_;
-  RowBuffer texts_;
+  occur::PackedStrings<> texts_;
   occur::SharedPassages passages_;
   occur::SharedPassages::Reader reader_{passages_};
 };
@@ -136,7 +135,7 @@ class RepeatedPassages {
   std::shared_ptr<Array> cut(const Column& column) {
     auto answer = std::make_shared<Array>(column.kind() == Kind::bytes ? Array::Type::bytes
                                                                        : Array::Type::str);
-    RowBuffer& kept = answer->texts;
+    occur::PackedStrings<>& kept = answer->texts;
     column.each_row(
         [&](std::size_t /*row*/, std::string_view text, const auto& /*in_slices*/) {
           std::size_t done = 0;
@@ -144,7 +143,7 @@ class RepeatedPassages {
             kept.bytes += text.substr(done, static_cast<std::size_t>(next_->start) - done);
             done = static_cast<std::size_t>(next_->end);
           }
-          kept.offsets.push_back(std::ssize(kept.bytes += text.substr(done)));
+          kept.add(text.substr(done));
           ++document_;
         },
         [&](std::size_t row) { answer->set_missing(row); });

@@ -43,8 +43,9 @@ class CharacterOffsets {
  private:
   static std::uint64_t characters_within(occur::Range bytes, std::string_view text,
                                          std::uint64_t offset) {
-    return characters_in(text.substr(static_cast<std::size_t>(bytes.begin - offset),
-                                     static_cast<std::size_t>(bytes.end - bytes.begin)));
+    return occur::utf8::characters_in(
+        text.substr(static_cast<std::size_t>(bytes.begin - offset),
+                    static_cast<std::size_t>(bytes.end - bytes.begin)));
   }
 
   /// For the end of a match under a fold. It counts on from the furthest end so far where it can,

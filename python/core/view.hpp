@@ -5,6 +5,8 @@
 
 #include "bindings.hpp"
 
+#include "common/utf8.hpp"
+
 namespace core {
 
 /// What an argument must be. A finder with no patterns takes either.
@@ -43,11 +45,6 @@ class View {
   bool has_buffer_ = false;
   Py_buffer buffer_;
 };
-
-inline std::uint64_t characters_in(std::string_view utf8) {
-  return static_cast<std::uint64_t>(
-      std::ranges::count_if(utf8, [](char byte) { return (byte & 0xc0) != 0x80; }));
-}
 
 [[nodiscard]] bool is_ascii(nb::handle str);
 

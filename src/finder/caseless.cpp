@@ -4,8 +4,8 @@
 #include <cassert>
 #include <set>
 
+#include "common/utf8.hpp"
 #include "steps.hpp"
-#include "unicode/utf8.hpp"
 
 namespace occur::detail {
 namespace {
@@ -119,9 +119,9 @@ std::unique_ptr<Anchors> Anchors::of(const Dictionary& keys, const Caseless& cas
 }
 
 RaggedEnds::RaggedEnds(std::string_view pattern)
-    : tail(pattern.substr(pattern.size() - unicode::unfinished_size(pattern))) {
+    : tail(pattern.substr(pattern.size() - utf8::unfinished_size(pattern))) {
   const std::string_view start = pattern.substr(0, most_continuations);
-  head.assign(start.begin(), std::ranges::find_if_not(start, unicode::is_continuation));
+  head.assign(start.begin(), std::ranges::find_if_not(start, utf8::is_continuation));
 }
 
 }  // namespace occur::detail

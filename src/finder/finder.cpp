@@ -56,8 +56,7 @@ std::size_t room_for(std::size_t found, std::uint64_t passed, std::size_t text_s
 
 void detail::Strings::add(std::string_view pattern) {
   check_pattern(pattern, bytes.size());
-  bytes += pattern;
-  ends.push_back(static_cast<std::uint32_t>(bytes.size()));
+  PackedStrings::add(pattern);
 }
 
 Finder::Finder(Text pattern, Options options) : Finder(any_of({pattern}, options)) {}

@@ -10,7 +10,7 @@ void Frontier::advance(const Window& window, std::uint64_t from, bool ends_openl
   ends_openly_ = ends_openly;
   const bool needs_characters = !plan_.fold && (plan_.options.whole_words || plan_.caseless);
   const std::uint64_t to =
-      window.end() - (needs_characters ? unicode::unfinished_size(window.bytes) : 0);
+      window.end() - (needs_characters ? utf8::unfinished_size(window.bytes) : 0);
   const std::uint64_t earliest_open = to - std::min<std::uint64_t>(to, plan_.keys.longest());
   from = std::min(from, to);
   const std::uint64_t needed = std::max(from, earliest_open);

@@ -101,7 +101,7 @@ std::size_t LandmarkScan::earliest_start(std::size_t landmark) const {
   for (std::size_t passed = 0; passed <= landmarks_.most_before && start > decided_ &&
                                landmark - start < rule.longest_match;
        take_steps(1)) {
-    start = unicode::previous_character(text_, start);
+    start = utf8::previous_character(text_, start);
     if (rule.alphabet.read(text_.substr(start)).glyph.joins_as == 0) ++passed;
   }
   return std::max(start, decided_);

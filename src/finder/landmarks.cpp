@@ -12,8 +12,7 @@ namespace {
 using fold::Alphabet;
 
 std::size_t characters_in(std::string_view text) {
-  return text.size() -
-         static_cast<std::size_t>(std::ranges::count_if(text, unicode::is_continuation));
+  return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, utf8::is_continuation));
 }
 
 /// The size of a key's first character with its marks.
@@ -26,7 +25,7 @@ std::size_t letter_size(const Alphabet& alphabet, std::string_view key) {
 
 /// The one character that usually spells a letter of a key, or "" if there is none.
 std::string_view usual_spelling(const Alphabet& alphabet, std::string_view letter) {
-  const auto [code, size] = unicode::first_character(letter);
+  const auto [code, size] = utf8::first_character(letter);
   if (alphabet.read(letter).glyph.joins_as != 0 || unicode::hangul::is_lead(code)) return "";
   if (size == letter.size()) return letter;
   const auto& all = alphabet.respellings();
@@ -58,11 +57,10 @@ Word word_of(const Alphabet& alphabet, std::string_view key) {
 /// Whether a character that folds to these bytes could spell some of the word, in a match of the
 /// key. Beyond ASCII each part is looked for alone, since later marks may be sorted in between.
 bool could_spell(std::string_view folded, std::string_view word, std::string_view key) {
-  bool is_in_key =
-      !std::ranges::all_of(folded, unicode::is_ascii) || key.find(folded) != std::string_view::npos;
+  bool is_in_key = !utf8::is_ascii(folded) || key.find(folded) != std::string_view::npos;
   bool is_in_word = false;
-  unicode::each_character(folded, [&](char32_t code) {
-    const std::string part = unicode::encoded(code);
+  utf8::each_character(folded, [&](char32_t code) {
+    const std::string part = utf8::encoded(code);
     is_in_key = is_in_key && key.find(part) != std::string_view::npos;
     is_in_word = is_in_word || word.find(part) != std::string_view::npos;
   });
@@ -81,8 +79,8 @@ void add_oddities(const Alphabet& alphabet, std::string_view key, const Word& wo
     if (!is_mark && usual.find(cased(character)) != std::string::npos) continue;
     oddities.add(character);
   }
-  unicode::each_character(word.folded, [&](char32_t code) {
-    if (unicode::traits_of(code).has(unicode::Trait::mark)) oddities.add(unicode::encoded(code));
+  utf8::each_character(word.folded, [&](char32_t code) {
+    if (unicode::traits_of(code).has(unicode::Trait::mark)) oddities.add(utf8::encoded(code));
   });
 }
 

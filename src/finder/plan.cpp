@@ -37,7 +37,7 @@ Dictionary Plan::folded_keys(const Strings& patterns) {
 
 Dictionary Plan::caseless_keys(Strings patterns) {
   for (std::size_t i = 0; i < pattern_count; ++i) {
-    unicode::fold_simply(patterns[i], &patterns.bytes[patterns.ends[i] - patterns[i].size()]);
+    unicode::fold_simply(patterns[i], &patterns.bytes[patterns.start_of(i)]);
   }
   std::vector<unicode::Variant> variants = unicode::variants_in(patterns.bytes);
   if (variants.empty()) return Dictionary(patterns);

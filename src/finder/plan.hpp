@@ -50,7 +50,7 @@ struct Plan {
   }
 
   [[nodiscard]] std::size_t margin() const {
-    return fold ? fold->margin() : keys.longest() + unicode::longest_character;
+    return fold ? fold->margin() : keys.longest() + utf8::longest_character;
   }
 
   /// text[from, to), spelled as the keys are.

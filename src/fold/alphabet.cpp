@@ -65,7 +65,7 @@ Alphabet::Alphabet(Fold fold) : fold_(fold), first_page_(page_from(0)) {
   for (std::size_t bucket = 0; bucket < rows.size(); ++bucket) {
     for (char32_t code = rows[bucket]; code < rows[bucket] + 16; ++code) {
       const Glyph& glyph = first_page_[code];
-      if (glyph.joins_as == 0 && glyph.folded() == unicode::encoded(code))
+      if (glyph.joins_as == 0 && glyph.folded() == utf8::encoded(code))
         unchanged_pairs_.add(glyph.folded(), bucket);
     }
   }
@@ -79,18 +79,18 @@ Alphabet::Page Alphabet::page_from(char32_t first) const {
 
 Glyph Alphabet::glyph_of(char32_t code) const {
   const Traits own = unicode::traits_of(code);
-  const std::u32string parts = parts_of(unicode::encoded(code), fold_);
+  const std::u32string parts = parts_of(utf8::encoded(code), fold_);
   Glyph glyph{.joins_as = link_of(code, own, parts, fold_),
               .takes = links_taken_by(code, own, fold_)};
   if (parts.empty()) return glyph;
 
   std::string bytes = glyph.joins_as == link::white_space ? " " : spelled(parts, fold_);
-  const std::size_t first_size = unicode::first_character(bytes).size;
+  const std::size_t first_size = utf8::first_character(bytes).size;
   const bool folds_accents = includes(fold_, Fold::accents);
   glyph.is_irregular = bytes.size() > glyph.bytes.size() ||
                        (glyph.joins_as == link::mark && parts.size() > 1) ||
                        (folds_accents && code == breve);
-  glyph.keeps_size = bytes.size() == first_size && first_size == unicode::encoded_size(code);
+  glyph.keeps_size = bytes.size() == first_size && first_size == utf8::encoded_size(code);
   if (glyph.is_irregular) bytes.resize(first_size);
   glyph.size = static_cast<std::uint8_t>(bytes.copy(glyph.bytes.data(), bytes.size()));
   glyph.combining_class = unicode::traits_of(parts.back()).combining_class;
@@ -108,7 +108,7 @@ const std::vector<Alphabet::Respelling>& Alphabet::respellings() const {
     codes.erase(std::ranges::unique(codes).begin(), codes.end());
     std::vector<Respelling> all;
     for (const char32_t code : codes) {
-      std::string character = unicode::encoded(code);
+      std::string character = utf8::encoded(code);
       const std::u32string parts = parts_of(character, fold_);
       const bool may_vanish =
           parts.empty() || (includes(fold_, Fold::accents) && is_accent(parts[0]));
@@ -122,7 +122,7 @@ const std::vector<Alphabet::Respelling>& Alphabet::respellings() const {
 }
 
 const Alphabet::Respelling* Alphabet::respelling_of(std::string_view text) const {
-  if (unicode::first_character(text).size < text.size()) return nullptr;
+  if (utf8::first_character(text).size < text.size()) return nullptr;
   const auto found = std::ranges::lower_bound(respellings(), text, {}, &Respelling::character);
   return found != respellings().end() && found->character == text ? &*found : nullptr;
 }

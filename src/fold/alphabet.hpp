@@ -8,9 +8,9 @@
 #include <string_view>
 #include <vector>
 
+#include "common/utf8.hpp"
 #include "fold/character_set.hpp"
 #include "fork_safe.hpp"
-#include "unicode/utf8.hpp"
 
 namespace occur::fold {
 
@@ -71,9 +71,9 @@ class Alphabet {
   };
   /// The first character of a text. The glyph is null if the character is too rare to be kept.
   [[nodiscard, gnu::always_inline]] Entry look_up(std::string_view text) const {
-    const auto [code, size] = unicode::first_character(text);
+    const auto [code, size] = utf8::first_character(text);
     if (code < page_size) return {&first_page_[code], size};
-    if (code == unicode::stray) return {&strays_[text[0] & 0x7f], size};
+    if (code == utf8::stray) return {&strays_[text[0] & 0x7f], size};
     if (code >= most_kept) return {nullptr, size};
     const char32_t first = code / page_size * page_size;
     const Page& page = pages_[code / page_size].get([this, first] { return page_from(first); });
@@ -90,7 +90,7 @@ class Alphabet {
   /// The first character of a text.
   [[nodiscard]] Reading read(std::string_view text) const {
     const auto [glyph, size] = look_up(text);
-    return {glyph != nullptr ? *glyph : glyph_of(unicode::first_character(text).code), size};
+    return {glyph != nullptr ? *glyph : glyph_of(utf8::first_character(text).code), size};
   }
 
   /// A character that the fold may change, and what it folds to when it stands alone.

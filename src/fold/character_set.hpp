@@ -5,8 +5,8 @@
 #include <cassert>
 #include <string_view>
 
+#include "common/utf8.hpp"
 #include "simd/byte_table.hpp"
-#include "unicode/utf8.hpp"
 
 namespace occur::fold {
 
@@ -44,7 +44,7 @@ struct CharacterSet {
 
   /// Blocks of 1,024 characters beyond U+FFFF share a slot, which a surrogate has left free.
   static std::size_t slot_of(std::string_view text) {
-    const char32_t code = unicode::first_character(text).code;
+    const char32_t code = utf8::first_character(text).code;
     return code < 0x10000 ? code : 0xd800 + (code >> 10);
   }
 

@@ -19,11 +19,11 @@ Neighbour neighbour_before(const Alphabet& alphabet, std::string_view text, std:
   bool has_mark = false;
   bool is_parted = false;
   for (std::size_t begin = at; begin > 0 && at - begin <= longest_gap; detail::take_steps(1)) {
-    begin = unicode::previous_character(text, begin);
+    begin = utf8::previous_character(text, begin);
     const std::string_view rest = text.substr(begin);
     const Glyph glyph = alphabet.read(rest).glyph;
     if (glyph.is_gap() || glyph.joins_as == link::mark) {
-      is_parted |= unicode::is_emoji_mark(unicode::first_character(rest).code) ||
+      is_parted |= unicode::is_emoji_mark(utf8::first_character(rest).code) ||
                    (!has_mark && rest.starts_with(zero_width_space));
       has_mark |= !glyph.is_gap();
     } else if (!has_mark || (glyph.takes & link::mark) != 0) {
@@ -71,9 +71,8 @@ bool Cluster::grow(const Alphabet& alphabet, const Window& text) {
 /// but that changes nothing after it.
 std::size_t start_of_folding(const Alphabet& alphabet, std::string_view text, std::size_t at) {
   std::size_t begin = at;
-  for (; begin > 0 && at - begin <= longest_gap + unicode::longest_character;
-       detail::take_steps(1)) {
-    begin = unicode::previous_character(text, begin);
+  for (; begin > 0 && at - begin <= longest_gap + utf8::longest_character; detail::take_steps(1)) {
+    begin = utf8::previous_character(text, begin);
     if (!alphabet.read(text.substr(begin)).glyph.is_gap()) break;
   }
   return begin;

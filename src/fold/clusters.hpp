@@ -59,7 +59,7 @@ class Cluster {
 /// Whether a cluster surely starts at an inner offset. It looks only at the bytes next to it.
 inline bool starts_cluster(const Alphabet& alphabet, std::string_view text, std::size_t at) {
   const Glyph* const glyph = alphabet.look_up(text.substr(at)).glyph;
-  if (glyph == nullptr || unicode::is_continuation(text[at])) return false;
+  if (glyph == nullptr || utf8::is_continuation(text[at])) return false;
   const auto before = static_cast<std::uint8_t>(text[at - 1]);
   const bool follows_visible_ascii = before > ' ' && before < 0x80;
   return (glyph->joins_as & ~(follows_visible_ascii ? link::white_space : 0)) == 0;

@@ -4,8 +4,8 @@
 #include <array>
 #include <utility>
 
+#include "common/utf8.hpp"
 #include "unicode/characters.hpp"
-#include "unicode/utf8.hpp"
 
 namespace occur::fold {
 namespace {
@@ -50,8 +50,8 @@ bool is_accent(char32_t code) {
 std::u32string parts_of(std::string_view cluster, Fold fold) {
   const bool folds_forms = includes(fold, Fold::forms);
   std::u32string parts;
-  unicode::each_character(cluster,
-                          [&](char32_t code) { unicode::decompose(code, folds_forms, parts); });
+  utf8::each_character(cluster,
+                       [&](char32_t code) { unicode::decompose(code, folds_forms, parts); });
   char32_t base = 0;
   std::size_t kept = 0;
   for (const char32_t part : parts) {
@@ -75,7 +75,7 @@ std::string spelled(std::u32string_view parts, Fold fold) {
     if (includes(fold, Fold::letter_case)) {
       unicode::fold_fully(part, bytes);
     } else {
-      bytes += unicode::encoded(part);
+      bytes += utf8::encoded(part);
     }
   }
   return bytes;

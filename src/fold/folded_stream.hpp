@@ -37,7 +37,7 @@ class FoldedStream {
   static std::uint64_t fold_and_read(FoldedText& folded, Window original, const auto& read) {
     const Ending ending = original.ending;
     if (ending != Ending::last) {
-      original.bytes.remove_suffix(unicode::unfinished_size(original.bytes));
+      original.bytes.remove_suffix(utf8::unfinished_size(original.bytes));
       original.ending = Ending::paused;
     }
     folded.fold(original, original.end());

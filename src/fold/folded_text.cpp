@@ -33,7 +33,7 @@ void FoldedText::fold(const Window& text, std::uint64_t goal) {
     } else if (Cluster cluster(position_, first); !take_cluster(text, cluster)) {
       open_ = cluster;
       if (first.glyph.joins_as == link::mark) return;
-      early_size_ = unicode::first_character(first.glyph.folded()).size;
+      early_size_ = utf8::first_character(first.glyph.folded()).size;
       first.glyph.folded().copy(room_for(early_size_), early_size_);
       return;
     }

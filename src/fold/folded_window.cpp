@@ -12,7 +12,7 @@ void FoldedWindow::take(const Window& window, const Rows* rows, Cursor from) {
   window_ = window;
   true_end_ = window.end();
   if (window.ending == Ending::paused)
-    window_.bytes.remove_suffix(unicode::unfinished_size(window.bytes));
+    window_.bytes.remove_suffix(utf8::unfinished_size(window.bytes));
   rows_ = rows;
   from_ = from;
   folding_row_ = tested_row_ = 0;
@@ -124,12 +124,12 @@ std::uint64_t FoldedWindow::original_of_cursor(std::uint64_t start) const {
 bool FoldedWindow::is_match(Range spelling) const {
   const Window part = part_at(spelling.begin, tested_row_);
   const auto end = static_cast<std::size_t>(spelling.end - part.offset);
-  if (end < part.bytes.size() && !unicode::is_ascii(part.bytes[end])) {
+  if (end < part.bytes.size() && !utf8::is_ascii_byte(part.bytes[end])) {
     const auto glyph_at = [&](std::size_t at) {
       return rule_.alphabet.read(part.bytes.substr(at)).glyph;
     };
     const std::uint8_t link = glyph_at(end).joins_as;
-    if (link != 0 && (link & glyph_at(unicode::previous_character(part.bytes, end)).takes) != 0)
+    if (link != 0 && (link & glyph_at(utf8::previous_character(part.bytes, end)).takes) != 0)
       return false;
   }
   return passes_start(spelling.begin) && passes_end(spelling);

@@ -68,7 +68,7 @@ class SimpleClusters {
       if (!take_block(block, block + std::min(left, width), events)) break;
     }
     const std::size_t taken_back =
-        read_ > settled_ ? read_ - unicode::previous_character(text_, read_) : 0;
+        read_ > settled_ ? read_ - utf8::previous_character(text_, read_) : 0;
     return {base_.original + read_ - taken_back, base_.folded + written_ - taken_back};
   }
 
@@ -97,7 +97,7 @@ class SimpleClusters {
       const std::size_t next = events != 0 ? begin + simd::lowest_bit(events) : end;
       written_ += next - std::exchange(read_, next);
       if (events == 0) break;
-      if (!(folds_space && unicode::is_ascii(text_[read_]) ? take_run() : take_character()))
+      if (!(folds_space && utf8::is_ascii_byte(text_[read_]) ? take_run() : take_character()))
         return false;
     }
     return true;

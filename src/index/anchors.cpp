@@ -17,7 +17,7 @@ void FoldedWriter::write(const Window& window, const OffsetMap& map) {
     const auto [original, derived] = map.piece_at(next_anchored(), place);
     // The map takes the bytes of an unchanged character one by one.
     std::uint64_t inner = 0;
-    while (unicode::is_continuation(window.bytes[fold::place_in(window, derived.begin - inner)]))
+    while (utf8::is_continuation(window.bytes[fold::place_in(window, derived.begin - inner)]))
       ++inner;
     anchors_.append_numbers(
         {folded_start_ + derived.begin - inner, original_start_ + original.begin - inner});

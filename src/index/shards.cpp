@@ -6,6 +6,7 @@
 #include <occur/suffixes.hpp>
 #include <utility>
 
+#include "common/thread_count.hpp"
 #include "index/minima.hpp"
 #include "parallel.hpp"
 #include "platform/compiler.hpp"
@@ -49,7 +50,7 @@ Sharding::Sharding(std::uint64_t text_size, IndexOptions options) {
   // A 32-bit program cannot count on more than a quarter of its addresses.
   const std::uint64_t memory = std::min<std::uint64_t>(options.memory, ~std::size_t{0} / 4);
   const std::uint64_t at_once = std::max<std::uint64_t>(1, memory / memory_a_byte);
-  const std::size_t offered = detail::threads_offered(options.threads);
+  const std::size_t offered = thread_count(options.threads);
   threads = std::clamp<std::uint64_t>(std::min(at_once, text_size) / worth_a_thread, 1, offered);
   const std::uint64_t largest = std::min<std::uint64_t>(at_once / threads, max_sorted_bytes);
   const std::uint64_t rounds = std::max<std::uint64_t>(1, divide_up(text_size, largest * threads));

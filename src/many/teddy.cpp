@@ -4,8 +4,8 @@
 #include <span>
 #include <utility>
 
+#include "common/utf8.hpp"
 #include "platform/compiler.hpp"
-#include "unicode/utf8.hpp"
 
 namespace occur::many {
 namespace {
@@ -66,7 +66,7 @@ Teddy::Probes usual_probes(std::string_view longest_key, std::size_t wanted) {
   Teddy::Probes probes{};
   const auto offsets = static_cast<std::uint8_t>(std::min(longest_key.size(), Teddy::most_offsets));
   for (std::uint8_t offset = 0; offset < offsets && probes.size() + 1 < wanted; ++offset) {
-    if (offsets <= 4 || offset + 1 == offsets || unicode::announced_size(longest_key[offset]) == 1)
+    if (offsets <= 4 || offset + 1 == offsets || utf8::announced_size(longest_key[offset]) == 1)
       probes.add({offset, simd::Half::low});
   }
   for (std::uint8_t offset = 0; offset < std::min<int>(offsets, 2) && probes.size() < wanted;

@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "common/utf8.hpp"
 #include "unicode/character_tables.hpp"
-#include "unicode/utf8.hpp"
 
 namespace occur::unicode {
 namespace {
@@ -43,7 +43,7 @@ void decompose(char32_t code, bool is_compatible, std::u32string& out) {
   std::string_view parts = mapped(canonical, code);
   if (parts.empty() && is_compatible) parts = mapped(compatible, code);
   if (parts.empty()) out += code;
-  each_character(parts, [&](char32_t part) { decompose(part, is_compatible, out); });
+  utf8::each_character(parts, [&](char32_t part) { decompose(part, is_compatible, out); });
 }
 
 void order_marks(std::u32string& codes) {
@@ -78,7 +78,7 @@ char32_t composite_of(char32_t first, char32_t second) {
 
 void fold_fully(char32_t code, std::string& out) {
   const std::string_view small = mapped(full_case, code);
-  small.empty() ? out += encoded(code) : out += small;
+  small.empty() ? out += utf8::encoded(code) : out += small;
 }
 
 std::u32string changeable_characters() {

@@ -1,7 +1,7 @@
 #include "unicode/normal_form.hpp"
 
+#include "common/utf8.hpp"
 #include "unicode/characters.hpp"
-#include "unicode/utf8.hpp"
 
 namespace occur::unicode {
 namespace {
@@ -14,13 +14,13 @@ constexpr std::size_t most_marks = 24;
 constexpr char32_t first_mark = 0x300;
 
 bool joins_the_one_before(char32_t code) {
-  return code >= first_mark && code != stray &&
+  return code >= first_mark && code != utf8::stray &&
          (traits_of(code).has(Trait::mark) || hangul::is_vowel(code) || hangul::is_tail(code));
 }
 
 std::string in_nfc(std::string_view cluster) {
   std::u32string parts;
-  each_character(cluster, [&](char32_t code) { decompose(code, false, parts); });
+  utf8::each_character(cluster, [&](char32_t code) { decompose(code, false, parts); });
   order_marks(parts);
   std::u32string codes;
   std::size_t starter = 0;  // the last of `codes` with the combining class 0
@@ -37,7 +37,7 @@ std::string in_nfc(std::string_view cluster) {
     codes += part;
   }
   std::string bytes;
-  for (const char32_t code : codes) bytes += encoded(code);
+  for (const char32_t code : codes) bytes += utf8::encoded(code);
   return bytes;
 }
 
@@ -45,16 +45,17 @@ std::string in_nfc(std::string_view cluster) {
 
 void append_in_nfc(const Window& text, std::string& out, OffsetMap& map) {
   for (std::string_view rest = text.bytes; !rest.empty();) {
-    auto [base, size] = first_character(rest);
+    auto [base, size] = utf8::first_character(rest);
     std::size_t marks = 0;
-    for (; base != stray && size < rest.size(); ++marks) {
-      const Character next = first_character(rest.substr(size));
+    for (; base != utf8::stray && size < rest.size(); ++marks) {
+      const utf8::Character next = utf8::first_character(rest.substr(size));
       if (!joins_the_one_before(next.code)) break;
       size += next.size;
     }
     const std::string_view cluster = rest.substr(0, size);
     const std::size_t begin = out.size();
-    const bool stays = marks > most_marks || base == stray || (marks == 0 && base < first_mark);
+    const bool stays =
+        marks > most_marks || base == utf8::stray || (marks == 0 && base < first_mark);
     stays ? out += cluster : out += in_nfc(cluster);
     if (const std::uint64_t from = text.end() - rest.size();
         std::string_view(out).substr(begin) != cluster)

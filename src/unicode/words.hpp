@@ -5,8 +5,8 @@
 #include <array>
 #include <string_view>
 
+#include "common/utf8.hpp"
 #include "unicode/tables.hpp"
-#include "unicode/utf8.hpp"
 
 namespace occur::unicode {
 
@@ -39,14 +39,15 @@ inline bool is_word_character(char32_t code) {
 
 inline bool may_start_word(std::string_view text, std::size_t at) {
   if (at == 0) return true;
-  if (is_ascii(text[at - 1])) return !is_word_character(static_cast<char32_t>(text[at - 1]));
-  const std::string_view before = last_sequence(text.substr(0, at));
-  const Character character = first_character(before);
+  if (utf8::is_ascii_byte(text[at - 1]))
+    return !is_word_character(static_cast<char32_t>(text[at - 1]));
+  const std::string_view before = utf8::last_sequence(text.substr(0, at));
+  const utf8::Character character = utf8::first_character(before);
   return character.size < before.size() || !is_word_character(character.code);
 }
 
 inline bool may_end_word(std::string_view text, std::size_t at) {
-  return at == text.size() || !is_word_character(first_character(text.substr(at)).code);
+  return at == text.size() || !is_word_character(utf8::first_character(text.substr(at)).code);
 }
 
 }  // namespace occur::unicode

@@ -5,9 +5,9 @@
 
 #include "commands/replace/records.hpp"
 #include "commands/replace/substitution.hpp"
+#include "common/utf8.hpp"
 #include "fuzz.hpp"
 #include "input/judging/looks.hpp"
-#include "utf8.hpp"
 
 namespace {
 
@@ -51,10 +51,10 @@ void check_values(std::string_view text, const cli::Records& records) {
     std::ignore = records.field_of(value);
     std::ignore = records.id_of(value);
     if (node.kind == Kind::stray) continue;
-    fuzz::require(cli::utf8::is_valid(own.bytes), "a value is not UTF-8");
+    fuzz::require(occur::utf8::is_valid(own.bytes), "a value is not UTF-8");
     std::size_t spelled_to = node.begin;
     for (std::size_t at = 0, size = 0; at < own.bytes.size(); at += size) {
-      size = cli::utf8::first(own.bytes.substr(at)).size;
+      size = occur::utf8::first_character(own.bytes.substr(at)).size;
       const auto [begin, end] =
           records.spelling_of(value, {own.offset + at, own.offset + at + size});
       fuzz::require(begin == std::exchange(spelled_to, end), "a gap between two spellings");

@@ -38,8 +38,7 @@ inline std::vector<Unit> units_of(const std::string& text, occur::Fold fold) {
 #endif
   EXPECT_EQ(fold, occur::Fold::none);
   for (std::size_t at = 0; at < text.size(); at = units.back().end) {
-    const std::size_t size =
-        occur::unicode::first_character(std::string_view(text).substr(at)).size;
+    const std::size_t size = occur::utf8::first_character(std::string_view(text).substr(at)).size;
     units.push_back({at, at + size, text.substr(at, size)});
   }
   return units;
@@ -120,7 +119,7 @@ inline std::vector<Repeated> repeated(const Documents& corpus, std::size_t lengt
     bool follows_word = false;
     for (const Unit& unit : units_of(text, occur::Fold::none)) {
       const bool is_word =
-          occur::unicode::is_word_character(occur::unicode::first_character(unit.key).code);
+          occur::unicode::is_word_character(occur::utf8::first_character(unit.key).code);
       if (!std::exchange(follows_word, is_word) || !is_word || !whole_words)
         edges.insert(unit.begin);
     }

@@ -1,9 +1,11 @@
 #include "commands/explain/symbols.hpp"
 
+#include <utf8proc.h>
+
 #include <array>
 
+#include "common/utf8.hpp"
 #include "output/escape.hpp"
-#include "utf8.hpp"
 
 namespace cli {
 namespace {
@@ -51,9 +53,11 @@ Symbols Counting::symbols(std::string_view string) const {
   found.reserve(string.size());
   while (!string.empty()) {
     const auto byte = static_cast<std::uint8_t>(string.front());
-    utf8::Character character{byte < 0x80 ? byte : -1, 1};
-    if (byte >= 0x80 && !bytes) character = utf8::first(string);
-    found.push_back(character.code < 0 ? first_stray + byte : character.code);
+    occur::utf8::Character character{byte < 0x80 ? byte : occur::utf8::stray, 1};
+    if (byte >= 0x80 && !bytes) character = occur::utf8::first_character(string);
+    found.push_back(character.code == occur::utf8::stray
+                        ? first_stray + byte
+                        : static_cast<std::int32_t>(character.code));
     string.remove_prefix(character.size);
   }
   return found;

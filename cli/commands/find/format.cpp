@@ -7,10 +7,10 @@
 #include <iterator>
 #include <occur/find.hpp>
 
+#include "common/utf8.hpp"
 #include "newlines.hpp"
 #include "output/escape.hpp"
 #include "patterns/motifs.hpp"
-#include "utf8.hpp"
 
 namespace cli {
 namespace {
@@ -29,7 +29,7 @@ Edge left_edge(std::string_view text, std::size_t start, std::size_t around) {
   // the text.
   const std::size_t line = line_start(text, earliest - (earliest > 0 ? 1 : 0), start);
   if (line >= earliest) return {line, false};
-  return {std::min(start, utf8::ceil(text, earliest)), true};
+  return {std::min(start, occur::utf8::ceil(text, earliest)), true};
 }
 
 Edge right_edge(std::string_view text, std::size_t end, std::size_t around) {
@@ -40,7 +40,7 @@ Edge right_edge(std::string_view text, std::size_t end, std::size_t around) {
     if (rest.ends_with('\r')) rest.remove_suffix(1);
   }
   if (rest.size() <= around) return {end + rest.size(), false};
-  return {std::max(end, utf8::floor(text, end + around)), true};
+  return {std::max(end, occur::utf8::floor(text, end + around)), true};
 }
 
 void append_line(std::string& out, const FindFormat& format, const Style& style,
@@ -50,8 +50,8 @@ void append_line(std::string& out, const FindFormat& format, const Style& style,
   const std::string_view shown = text.substr(left.at, right.at - left.at);
   if (left.is_cut) out += ellipsis;
   if (style.coloured()) {
-    const std::size_t first = utf8::floor(shown, match.start - left.at);
-    const std::size_t last = utf8::ceil(shown, match.end - left.at);
+    const std::size_t first = occur::utf8::floor(shown, match.start - left.at);
+    const std::size_t last = occur::utf8::ceil(shown, match.end - left.at);
     append_escaped(out, shown.substr(0, first));
     style.paint(out, ink::match, escaped(shown.substr(first, last - first)));
     append_escaped(out, shown.substr(last));
@@ -106,8 +106,8 @@ bool Results::is_complete(const occur::Match& match) const {
   // line goes on, and whether the cut splits a character.
   const std::string_view past = text.substr(std::min(text.size(), match.end + format_.around));
   return !past.empty() && past != "\r" &&
-         (!utf8::is_continuation(past.front()) || past.size() >= 3 ||
-          utf8::floor(text, match.end + format_.around) < match.end + format_.around);
+         (!occur::utf8::is_continuation(past.front()) || past.size() >= 3 ||
+          occur::utf8::floor(text, match.end + format_.around) < match.end + format_.around);
 }
 
 void Results::append(std::string& out, const occur::Match& match, Sought sought) {

@@ -1,7 +1,7 @@
 #include "commands/commands.hpp"
 #include "commands/documents/reading.hpp"
 #include "commands/index/input_indexer.hpp"
-#include "cores.hpp"
+#include "common/thread_count.hpp"
 #include "options/memory_flag.hpp"
 #include "output/console.hpp"
 #include "output/progress.hpp"
@@ -64,7 +64,7 @@ class IndexBuild final : public Command {
   void build(Paths& paths, bool names_no_path) {
     const Decoding& decoding = inputs_.decoding;
     occur::IndexBuilder builder(output_, {memory_for_library(memory_),
-                                          thread_count(decoding.threads),
+                                          occur::thread_count(decoding.threads),
                                           {folding_.fold, decoding.normalizes, decoding.fasta,
                                            decoding.records.has_value()}});
     const std::uint64_t text_size = read(paths, builder);

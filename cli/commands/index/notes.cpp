@@ -3,8 +3,8 @@
 #include <array>
 #include <utility>
 
+#include "common/little_endian.hpp"
 #include "failure.hpp"
-#include "little_endian.hpp"
 
 namespace cli {
 
@@ -46,7 +46,7 @@ Unpacker NoteList::operator[](std::size_t number) const {
   const Unpacker check({}, path_);
   check.require(number < size());
   const auto end_of = [&](std::size_t entry) {
-    return little_endian(ends_.substr(entry * sizeof(std::uint64_t), sizeof(std::uint64_t)));
+    return occur::little_endian(ends_.substr(entry * sizeof(std::uint64_t), sizeof(std::uint64_t)));
   };
   const std::uint64_t begin = number == 0 ? 0 : end_of(number - 1);
   check.require(begin <= end_of(number) && end_of(number) <= entries_.size());

@@ -4,8 +4,8 @@
 #include <array>
 
 #include "commands/documents/pieces.hpp"
+#include "common/utf8.hpp"
 #include "input/splitters/json/records.hpp"
-#include "utf8.hpp"
 
 namespace cli {
 namespace {
@@ -24,7 +24,7 @@ std::size_t size_of_escape(bool has_u, std::size_t character_size) {
 void add_escapes(Packer& entry, std::string_view spelled, std::string_view text) {
   for (std::size_t gap = spelled.find('\\'); gap < spelled.size(); gap = spelled.find('\\')) {
     const bool has_u = spelled[gap + 1] == 'u';
-    const std::size_t size = utf8::first(text.substr(gap)).size;
+    const std::size_t size = occur::utf8::first_character(text.substr(gap)).size;
     entry.number(2 * gap + (has_u ? 1 : 0));
     spelled.remove_prefix(gap + size_of_escape(has_u, size));
     text.remove_prefix(gap + size);
@@ -78,7 +78,7 @@ std::uint64_t StoredValue::offset_of(std::size_t /*value*/, const occur::Match& 
     escapes_.require(escape / 2 < document_.text.size() - decoded);
     spelled += escape / 2;
     decoded += escape / 2;
-    const std::size_t size = utf8::first(document_.text.substr(decoded)).size;
+    const std::size_t size = occur::utf8::first_character(document_.text.substr(decoded)).size;
     const std::size_t spelled_size = size_of_escape(escape % 2 == 1, size);
     map_.add({spelled, spelled + spelled_size}, {decoded, decoded + size});
     spelled += spelled_size;

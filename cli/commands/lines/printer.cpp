@@ -1,8 +1,8 @@
 #include "commands/lines/printer.hpp"
 
+#include "common/utf8.hpp"
 #include "newlines.hpp"
 #include "output/escape.hpp"
-#include "utf8.hpp"
 
 namespace cli {
 
@@ -52,9 +52,9 @@ void LinePrinter::print(const LocatedLine& line, Role role) {
   if (highlighter_ != nullptr) {
     highlighter_->each_match(
         searched_part(line, text), [&](occur::Range match, std::string_view /*text*/) {
-          const std::size_t start = std::max(done, utf8::floor(text, match.begin));
+          const std::size_t start = std::max(done, occur::utf8::floor(text, match.begin));
           print_text(text.substr(done, start - done));
-          done = std::max(start, utf8::ceil(text, match.end));
+          done = std::max(start, occur::utf8::ceil(text, match.end));
           style_.begin(buffer_, ink::match);
           print_text(text.substr(start, done - start));
           style_.end(buffer_);
@@ -89,7 +89,7 @@ void LinePrinter::print_matches(const LocatedLine& line, std::string_view text, 
 /// The text is flushed in pieces, so that a long line is not held in memory twice.
 void LinePrinter::print_text(std::string_view text) {
   do {
-    const std::string_view piece = text.substr(0, utf8::floor(text, Draft::capacity));
+    const std::string_view piece = text.substr(0, occur::utf8::floor(text, Draft::capacity));
     format_.escapes ? append_escaped(buffer_, piece) : void(buffer_ += piece);
     text.remove_prefix(piece.size());
     draft_.commit_if_full();

@@ -3,7 +3,7 @@
 #include <cctype>
 #include <string>
 
-#include "utf8.hpp"
+#include "common/utf8.hpp"
 
 namespace cli {
 
@@ -15,7 +15,7 @@ ShortPatterns::ShortPatterns(const PatternSet& patterns, bool ignore_case) {
   std::string any_byte;
   for (int byte = 0; byte < 256; ++byte) any_byte += static_cast<char>(byte);
   for (const std::string_view pattern : patterns.all()) {
-    if (pattern.size() > 2 || !utf8::is_ascii(pattern)) continue;
+    if (pattern.size() > 2 || !occur::utf8::is_ascii(pattern)) continue;
     pairs_.resize(256 * 256);
     for (const char first : spellings(pattern[0])) {
       for (const char second : pattern.size() == 2 ? spellings(pattern[1]) : any_byte)

@@ -4,7 +4,7 @@
 #include "commands/documents/reading.hpp"
 #include "commands/passages/copies.hpp"
 #include "commands/passages/labels.hpp"
-#include "cores.hpp"
+#include "common/thread_count.hpp"
 #include "options/memory_flag.hpp"
 #include "output/console.hpp"
 #include "output/progress.hpp"
@@ -56,7 +56,7 @@ class Dedup final : public Command {
 
     constexpr std::uint64_t least_memory = std::uint64_t{1} << 20;
     options_.memory = std::max(least_memory, memory_for_library(options_.memory));
-    options_.threads = thread_count(inputs_.decoding.threads);
+    options_.threads = occur::thread_count(inputs_.decoding.threads);
     occur::RepeatedPassages repeated(options_);
     const bool has_read_all = read(paths, repeated);
     if (copies_ && !has_read_all) throw Failure("nothing was written, since an input failed");

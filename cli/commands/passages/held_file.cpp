@@ -65,27 +65,27 @@ HeldFile::HeldFile(const std::string& path, InputFlags& inputs, const Labels& la
       if (!runner.failed()) add(job, labels);
     });
   }
-  if (inputs.decoding.records && !text_.empty() && corpus_is_read)
+  if (inputs.decoding.records && !text().empty() && corpus_is_read)
     runner.fields().hand_over(*inputs.decoding.records);
   runner.give_hints();
   if (runner.failed()) throw Failure("the corpus was not searched, since FILE could not be read");
-  if (text_.empty()) throw Failure("{}: has no text to look for", display_name(path));
+  if (text().empty()) throw Failure("{}: has no text to look for", display_name(path));
 }
 
 void HeldFile::add(Job& job, const Labels& labels) {
   files_.insert(identity_of(job.input.file->status()));
   job.each_block(blocks_for_pieces, [&](const Block& block, Turn& /*turn*/, Workspace& /*own*/) {
     each_piece(job.input, block, [&](const Piece& piece) {
-      if (text_.size() + piece.text.size() > occur::max_shared_text_bytes) {
+      if (text().size() + piece.text.size() > occur::max_shared_text_bytes) {
         throw Failure("passes the limit of {} MiB of text for FILE; search for it in parts",
                       occur::max_shared_text_bytes >> 20);
       }
       if (piece.begins) {
-        bounds_.push_back(0);
-        label_bounds_.push_back(std::ssize(labels_ += labels.of(job.input, block, piece)));
+        texts_.add("");
+        labels_.add(labels.of(job.input, block, piece));
         first_offsets_.push_back(static_cast<std::uint8_t>(piece.offset));
       }
-      bounds_.back() = std::ssize(text_ += piece.text);
+      texts_.append_to_last(piece.text);
     });
   });
 }

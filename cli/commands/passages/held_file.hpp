@@ -8,6 +8,7 @@
 
 #include "commands/documents/reading.hpp"
 #include "commands/passages/labels.hpp"
+#include "common/packed_strings.hpp"
 #include "run/runner.hpp"
 
 namespace cli {
@@ -19,11 +20,9 @@ class HeldFile {
   HeldFile(const std::string& path, InputFlags& inputs, const Labels& labels, occur::Fold fold,
            bool corpus_is_read);
 
-  [[nodiscard]] occur::Rows rows() const { return {text_, bounds_}; }
-  [[nodiscard]] std::string_view text() const { return text_; }
-  [[nodiscard]] std::string_view label(std::size_t row) const {
-    return occur::Rows(labels_, std::span(label_bounds_).subspan(row, 2))[0];
-  }
+  [[nodiscard]] occur::Rows rows() const { return texts_.rows(); }
+  [[nodiscard]] std::string_view text() const { return texts_.bytes; }
+  [[nodiscard]] std::string_view label(std::size_t row) const { return labels_[row]; }
   /// The size of the byte-order mark before a document's text, which offsets count too.
   [[nodiscard]] std::uint64_t first_offset(std::size_t row) const { return first_offsets_[row]; }
   [[nodiscard]] bool was_read_from(const File& file) const {
@@ -33,10 +32,8 @@ class HeldFile {
  private:
   void add(Job& job, const Labels& labels);
 
-  std::string text_;
-  std::vector<std::int64_t> bounds_{0};
-  std::string labels_;
-  std::vector<std::int64_t> label_bounds_{0};
+  occur::PackedStrings<> texts_;
+  occur::PackedStrings<> labels_;
   std::vector<std::uint8_t> first_offsets_;
   std::set<Identity> files_;
 };

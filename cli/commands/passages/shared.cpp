@@ -7,11 +7,11 @@
 #include "commands/index/changes.hpp"
 #include "commands/passages/corpus_reading.hpp"
 #include "commands/passages/held_file.hpp"
+#include "common/utf8.hpp"
 #include "output/console.hpp"
 #include "output/escape.hpp"
 #include "output/progress.hpp"
 #include "patterns/pattern_flags.hpp"
-#include "utf8.hpp"
 
 namespace cli {
 namespace {
@@ -108,7 +108,7 @@ class Shared final : public Command {
     Runner runner({.threads = inputs_.decoding.threads,
                    .decoding = inputs_.decoding,
                    .globs = inputs_.selection.globs,
-                   .risks = risks_for_documents(utf8::is_ascii(file.text()) ? "" : "é",
+                   .risks = risks_for_documents(occur::utf8::is_ascii(file.text()) ? "" : "é",
                                                 inputs_.decoding, options_.fold),
                    .is_silent = inputs_.is_silent,
                    .open = [&](const Path& met) {

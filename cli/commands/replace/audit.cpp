@@ -1,9 +1,9 @@
 #include "commands/replace/audit.hpp"
 
+#include "common/utf8.hpp"
 #include "input/splitters/json/spelling.hpp"
 #include "input/stages/decoders.hpp"
 #include "input/stages/iconv.hpp"
-#include "utf8.hpp"
 
 namespace cli {
 namespace {
@@ -24,7 +24,7 @@ Audit::Audit(const PatternSet& secrets, const Query& query, occur::Options optio
       query_(query),
       options_(options),
       is_raw_(decoding.raw),
-      are_ascii_(utf8::is_ascii(secrets.bytes())),
+      are_ascii_(occur::utf8::is_ascii(secrets.bytes())),
       decoding_(std::move(decoding)) {
   decoding_.raw = decoding_.skips_binaries = false;
   decoding_.patterns = {};

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <occur/match.hpp>
 
+#include "common/utf8.hpp"
 #include "failure.hpp"
 #include "trimmed.hpp"
-#include "utf8.hpp"
 
 namespace cli {
 namespace {
@@ -20,7 +20,7 @@ class CsvReader {
   [[nodiscard]] bool met_unquoted_tab() const { return met_unquoted_tab_; }
 
   std::vector<std::string> row() {
-    take(utf8::byte_order_mark);  // Concatenated files have one at the start of each.
+    take(occur::utf8::byte_order_mark);  // Concatenated files have one at the start of each.
     std::vector<std::string> cells;
     do cells.push_back(take("\"") ? quoted_cell() : plain_cell());
     while (take({&separator_, 1}));

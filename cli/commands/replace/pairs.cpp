@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "commands/replace/csv.hpp"
-#include "utf8.hpp"
+#include "common/utf8.hpp"
 
 namespace cli {
 namespace {
@@ -129,8 +129,8 @@ bool Pairs::would_break_json() const {
   return std::ranges::any_of(news_, needs_escapes) && !needs_escapes(olds_.bytes());
 }
 
-bool Pairs::news_are_ascii() const { return std::ranges::all_of(news_, utf8::is_ascii); }
+bool Pairs::news_are_ascii() const { return std::ranges::all_of(news_, occur::utf8::is_ascii); }
 
-bool Pairs::news_are_utf8() const { return std::ranges::all_of(news_, utf8::is_valid); }
+bool Pairs::news_are_utf8() const { return std::ranges::all_of(news_, occur::utf8::is_valid); }
 
 }  // namespace cli

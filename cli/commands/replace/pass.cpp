@@ -21,10 +21,10 @@
 // discarded, and the user's file stays as it is.
 #include "commands/replace/pass.hpp"
 
+#include "common/utf8.hpp"
 #include "input/judging/characters.hpp"
 #include "patterns/matcher.hpp"
 #include "run/shared_search.hpp"
-#include "utf8.hpp"
 
 namespace cli {
 namespace {
@@ -34,9 +34,9 @@ namespace {
 bool is_block_utf8(const Block& block) {
   constexpr std::size_t longest_cut_character = 3;
   const std::size_t from = block.fresh - std::min(block.fresh, longest_cut_character);
-  const std::string_view text = block.text.substr(utf8::floor(block.text, from));
+  const std::string_view text = block.text.substr(occur::utf8::floor(block.text, from));
   const std::size_t unchecked = block.ending == Ending::last ? 0 : longest_cut_character;
-  return utf8::valid_prefix(text) + unchecked >= text.size();
+  return occur::utf8::valid_prefix(text) + unchecked >= text.size();
 }
 
 /// Many times faster, and enough to notice text in a code page.

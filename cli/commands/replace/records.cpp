@@ -2,14 +2,14 @@
 
 #include <algorithm>
 
+#include "common/utf8.hpp"
 #include "output/escape.hpp"
 #include "rewrite/record_editor.hpp"
-#include "utf8.hpp"
 
 namespace cli {
 
 RecordReplacer::RecordReplacer(const Pairs& pairs) : masks_(pairs.masks()) {
-  if (!pairs.news_are_utf8() || !std::ranges::all_of(pairs.olds().all(), utf8::is_valid))
+  if (!pairs.news_are_utf8() || !std::ranges::all_of(pairs.olds().all(), occur::utf8::is_valid))
     throw Failure("with --jsonl, the old and the new texts must be UTF-8");
   for (const std::string& text : pairs.news()) {
     std::string quoted;

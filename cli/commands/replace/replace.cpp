@@ -3,6 +3,7 @@
 #include "commands/commands.hpp"
 #include "commands/replace/pairs.hpp"
 #include "commands/replace/rewriter.hpp"
+#include "common/utf8.hpp"
 #include "options/input_flags.hpp"
 #include "options/style_flags.hpp"
 #include "output/console.hpp"
@@ -12,7 +13,6 @@
 #include "patterns/lookalikes.hpp"
 #include "patterns/pattern_flags.hpp"
 #include "run/interrupts.hpp"
-#include "utf8.hpp"
 
 namespace cli {
 namespace {
@@ -116,9 +116,10 @@ class Replace final : public Command {
                          delivery_.shows_diff ? "diff" : "dry-run");
     // A dry run on files makes the same checks as --in-place, so that it predicts that run.
     delivery_.in_place |= delivery_.dry_run && !paths.read_standard_input();
-    const Pass pass{substitution, delivery_.in_place && !raw, !raw && !pairs.news_are_ascii(),
-                    options_.fold != occur::Fold::none || !utf8::is_ascii(pairs.olds().bytes()),
-                    inputs_.decoding.records ? std::optional(RecordReplacer(pairs)) : std::nullopt};
+    const Pass pass{
+        substitution, delivery_.in_place && !raw, !raw && !pairs.news_are_ascii(),
+        options_.fold != occur::Fold::none || !occur::utf8::is_ascii(pairs.olds().bytes()),
+        inputs_.decoding.records ? std::optional(RecordReplacer(pairs)) : std::nullopt};
     add_clues(inputs_.decoding, substitution.query().spellings, options_);
     std::optional<Audit> audit;
     if (!secret_files_.empty())

@@ -6,8 +6,8 @@
 #include <cassert>
 #include <utility>
 
+#include "common/little_endian.hpp"
 #include "input/judging/looks.hpp"
-#include "little_endian.hpp"
 
 namespace cli {
 namespace {
@@ -30,10 +30,10 @@ std::optional<Layout> first_seven_zip(std::string_view front) {
     if (header.size() < header_size) break;
     const std::string_view checked = header.substr(12);
     if (lzma_crc32(reinterpret_cast<const std::uint8_t*>(checked.data()), checked.size(), 0) !=
-        little_endian(header.substr(8, 4)))
+        occur::little_endian(header.substr(8, 4)))
       continue;
     const auto number = [&](std::size_t from) {
-      return std::min(little_endian(checked.substr(from, 8)), no_end / 4);
+      return std::min(occur::little_endian(checked.substr(from, 8)), no_end / 4);
     };
     return Layout{"7z", at, at + header_size + number(0) + number(8)};
   }

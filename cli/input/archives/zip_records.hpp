@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "little_endian.hpp"
+#include "common/little_endian.hpp"
 
 namespace cli {
 
@@ -27,7 +27,7 @@ inline constexpr ZipRecord locator_record{"PK\6\7", 20};
 inline constexpr ZipRecord end_record{"PK\5\6", 22};
 
 inline std::uint64_t zip_field(std::string_view record, std::size_t at, std::size_t size) {
-  return little_endian(record.substr(at, size));
+  return occur::little_endian(record.substr(at, size));
 }
 
 /// Stands for an offset that needs more than 32 bits.

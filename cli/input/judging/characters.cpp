@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "utf8.hpp"
+#include "common/utf8.hpp"
 
 namespace cli {
 namespace {
@@ -14,8 +14,8 @@ std::uint8_t flag(bool holds) { return holds ? 1 : 0; }
 Segments::Segments(const Block& block, std::uint64_t first_offset)
     : text_(block.text), is_last_(block.ending == Ending::last), next_(block.fresh) {
   // A block may start inside a character.
-  for (int cut = 0;
-       cut < 3 && block.offset > first_offset && !text_.empty() && utf8::is_continuation(text_[0]);
+  for (int cut = 0; cut < 3 && block.offset > first_offset && !text_.empty() &&
+                    occur::utf8::is_continuation(text_[0]);
        ++cut) {
     text_.remove_prefix(1);
     next_ -= std::min<std::size_t>(next_, 1);
@@ -28,9 +28,9 @@ bool Segments::next() {
   if (next_ >= end) return false;
   const std::size_t back = std::min<std::size_t>(next_, 3);
   const std::size_t start =
-      std::max(next_, next_ - back + utf8::ascii_prefix(text_.substr(next_ - back)));
-  if (start >= end || (start == text_.size() &&
-                       utf8::is_ascii(text_.substr(start - std::min<std::size_t>(start, 3)))))
+      std::max(next_, next_ - back + occur::utf8::ascii_prefix(text_.substr(next_ - back)));
+  if (start >= end || (start == text_.size() && occur::utf8::is_ascii(text_.substr(
+                                                    start - std::min<std::size_t>(start, 3)))))
     return false;
   next_ = start + size;
   known_ = std::min(size, end - start);

@@ -5,10 +5,10 @@
 #include <charconv>
 #include <utility>
 
+#include "common/little_endian.hpp"
+#include "common/utf8.hpp"
 #include "input/judging/looks.hpp"
 #include "input/stages/compression.hpp"
-#include "little_endian.hpp"
-#include "utf8.hpp"
 
 namespace cli {
 namespace {
@@ -32,7 +32,7 @@ bool is_tar(std::string_view head) {
 /// The header is digits or, in the oldest form, 16-bit numbers. A name with a NUL follows it.
 bool is_cpio(std::string_view head) {
   if (head.starts_with("\xc7\x71") && head.size() > 26) {
-    const std::size_t name_size = little_endian(head.substr(20, 2));
+    const std::size_t name_size = occur::little_endian(head.substr(20, 2));
     return name_size > 1 && head.find('\0', 26) == 25 + name_size;
   }
   const std::size_t size = head.starts_with("070707")                                 ? 76
@@ -70,7 +70,7 @@ Container container_of(std::string_view head, std::string_view path) {
   if (is_tar(head)) return {archive, "tar"};
   if (is_cpio(head)) return {archive, "cpio"};
   if (path.ends_with(".br") &&
-      (!looks_like_text(head) || utf8::valid_prefix(head) + 3 < head.size()))
+      (!looks_like_text(head) || occur::utf8::valid_prefix(head) + 3 < head.size()))
     return {unreadable, "Brotli"};
   return {};
 }

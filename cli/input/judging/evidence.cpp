@@ -6,14 +6,14 @@ namespace cli {
 namespace {
 
 /// Accented Latin letters, punctuation and emoji: frequent in UTF-8, and nonsense in a code page.
-bool is_typical_of_utf8(std::int32_t code) {
+bool is_typical_of_utf8(char32_t code) {
   return (code >= 0xc0 && code < 0x100) || code >> 12 == 0x2 || code >> 12 == 0x1f;
 }
 
 /// Returns how many bytes at the start of a nonempty text surely begin no character beyond ASCII.
 std::size_t bytes_before_a_lead(std::string_view text) {
   std::size_t at = 0;
-  while (at + 1 < text.size() && !utf8::is_continuation(text[at + 1])) ++at;
+  while (at + 1 < text.size() && !occur::utf8::is_continuation(text[at + 1])) ++at;
   return at;
 }
 
@@ -24,10 +24,11 @@ void Evidence::add(std::string_view piece) {
   while (!piece.empty()) {
     // Once the text is taken as a code page, more strays tell nothing.
     if (verdict_ == false && run_ == 0) piece.remove_prefix(bytes_before_a_lead(piece));
-    if (utf8::is_unfinished(piece)) break;
+    if (occur::utf8::is_unfinished(piece)) break;
     const bool is_ascii = (piece.front() & 0x80) == 0;
-    const utf8::Character next =
-        is_ascii ? utf8::Character{0, utf8::ascii_prefix(piece)} : utf8::first(piece);
+    const occur::utf8::Character next =
+        is_ascii ? occur::utf8::Character{0, occur::utf8::ascii_prefix(piece)}
+                 : occur::utf8::first_character(piece);
     is_ascii ? end_run() : weigh(next);
     if (weight_ > 0) reach_ += next.size;
     if (weight_ >= window_weight || reach_ >= window_reach) judge();
@@ -46,9 +47,9 @@ std::optional<bool> Evidence::unanimous() const {
   return characters_ > 0 && strays_ > 0 ? std::nullopt : std::optional(strays_ == 0);
 }
 
-void Evidence::weigh(utf8::Character character) {
+void Evidence::weigh(occur::utf8::Character character) {
   weight_ += character.size;
-  if (character.code < 0) {
+  if (character.code == occur::utf8::stray) {
     ++strays_;
     return end_run();
   }

@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "utf8.hpp"
+#include "common/utf8.hpp"
 
 namespace cli {
 
@@ -30,7 +30,7 @@ class Evidence {
   [[nodiscard]] bool is_mixed() const { return is_mixed_; }
 
  private:
-  void weigh(utf8::Character character);
+  void weigh(occur::utf8::Character character);
   void end_run();
   void judge();
 

@@ -4,10 +4,10 @@
 #include <array>
 #include <string>
 
-#include "little_endian.hpp"
+#include "common/little_endian.hpp"
+#include "common/utf8.hpp"
 #include "newlines.hpp"
 #include "trimmed.hpp"
-#include "utf8.hpp"
 
 namespace cli {
 namespace {
@@ -43,7 +43,8 @@ constexpr auto wide_encodings = std::to_array<Wide>(
 struct Census {
   Census(std::string_view bytes, const Wide& wide) {
     const auto unit_at = [&](std::size_t at) {
-      const auto unit = static_cast<std::uint32_t>(little_endian(bytes.substr(at, wide.unit_size)));
+      const auto unit =
+          static_cast<std::uint32_t>(occur::little_endian(bytes.substr(at, wide.unit_size)));
       return wide.is_big_endian ? __builtin_bswap32(unit) >> (32 - 8 * wide.unit_size) : unit;
     };
     for (std::size_t at = 0; at + wide.unit_size <= bytes.size(); at += wide.unit_size, ++units) {
@@ -120,7 +121,8 @@ bool looks_like_text(std::string_view head) {
 std::string_view wide_encoding_of(std::string_view head) {
   if (head.find('\0') == absent) return "";
   // UTF-8 beyond ASCII with NULs between its words would pass for Korean.
-  if (!utf8::is_ascii(head) && utf8::valid_prefix(head) + 3 >= head.size() && head.size() > 64)
+  if (!occur::utf8::is_ascii(head) && occur::utf8::valid_prefix(head) + 3 >= head.size() &&
+      head.size() > 64)
     return "";
   std::string_view best;
   std::size_t most_ascii = 0;
@@ -158,7 +160,7 @@ PackedFormat packed_format_of(std::string_view head) {
   if (head.starts_with("ARROW1\0\0"sv)) return {"Arrow", as_table};
   // Its streams have no signature: a marker, a size that is a multiple of 8, and a small offset.
   if (head.size() > 12 && head.starts_with("\xff\xff\xff\xff") && (head[4] & 7) == 0 &&
-      head[7] == '\0' && little_endian(head.substr(8, 4)) - 4 < 32)
+      head[7] == '\0' && occur::little_endian(head.substr(8, 4)) - 4 < 32)
     return {"Arrow", as_table};
   // A text may start with these letters too.
   const auto starts_binary = [&](std::string_view signature) {

@@ -4,7 +4,7 @@
 #include <array>
 #include <string>
 
-#include "utf8.hpp"
+#include "common/utf8.hpp"
 
 namespace cli {
 namespace {
@@ -14,7 +14,7 @@ bool may_have_unspaced_script(std::string_view text) {
   static const occur::Finder starts = occur::Finder::any_of(
       {"\xe0\xb8", "\xe0\xb9", "\xe0\xba", "\xe0\xbb", "\xe1\x80", "\xe1\x9e", "\xe3", "\xe4",
        "\xe5", "\xe6", "\xe7", "\xe8", "\xe9", "\xef\xbd", "\xef\xbe"});
-  text.remove_prefix(utf8::ascii_prefix(text));
+  text.remove_prefix(occur::utf8::ascii_prefix(text));
   return starts.contains(text) && text.find('\0') == std::string_view::npos;
 }
 
@@ -39,12 +39,13 @@ struct Neighbour {
 };
 
 std::string_view character_before(std::string_view text, std::size_t at) {
-  const std::size_t begin = at == 0 ? 0 : utf8::floor(text, at - 1);
+  const std::size_t begin = at == 0 ? 0 : occur::utf8::floor(text, at - 1);
   return text.substr(begin, at - begin);
 }
 
 std::string_view character_at(std::string_view text, std::size_t at) {
-  return at == text.size() ? "" : text.substr(at, utf8::first(text.substr(at)).size);
+  return at == text.size() ? ""
+                           : text.substr(at, occur::utf8::first_character(text.substr(at)).size);
 }
 
 bool is_word_only_under_a_fold(std::string_view text, std::size_t start, std::size_t end) {

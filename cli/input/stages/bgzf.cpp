@@ -4,10 +4,10 @@
 #include <future>
 #include <vector>
 
+#include "common/little_endian.hpp"
 #include "input/stages/compression.hpp"
 #include "input/stages/read_buffer.hpp"
 #include "input/stages/unpackers.hpp"
-#include "little_endian.hpp"
 
 namespace cli {
 namespace {
@@ -23,9 +23,9 @@ struct Batch {
     offset = start;
     std::string_view rest(packed.get(), file.read_at(offset, {packed.get(), most_packed}));
     for (packed_size = text_size = 0; is_bgzf(rest);) {
-      const std::size_t size = little_endian(rest.substr(16, 2)) + 1;
+      const std::size_t size = occur::little_endian(rest.substr(16, 2)) + 1;
       if (size > rest.size() || size < bgzf_header_size + 8 || !is_bgzf(rest.substr(size))) return;
-      const std::size_t unpacked = little_endian(rest.substr(size - 4, 4));
+      const std::size_t unpacked = occur::little_endian(rest.substr(size - 4, 4));
       if (unpacked >= most_text - text_size) return;
       packed_size += size;
       text_size += unpacked;

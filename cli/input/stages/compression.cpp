@@ -4,10 +4,10 @@
 #include <array>
 #include <cassert>
 
+#include "common/little_endian.hpp"
 #include "failure.hpp"
 #include "input/stages/lzma_header.hpp"
 #include "input/stages/unpackers.hpp"
-#include "little_endian.hpp"
 
 namespace cli {
 namespace {
@@ -62,8 +62,8 @@ const Format& format_named(std::string_view name) {
 std::string_view after_skippable_frames(std::string_view head) {
   constexpr std::size_t frame_header = 8;
   while (head.size() >= frame_header && skippable.starts(head))
-    head.remove_prefix(
-        std::min<std::uint64_t>(head.size(), frame_header + little_endian(head.substr(4, 4))));
+    head.remove_prefix(std::min<std::uint64_t>(
+        head.size(), frame_header + occur::little_endian(head.substr(4, 4))));
   return head;
 }
 

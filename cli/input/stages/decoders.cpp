@@ -4,10 +4,10 @@
 #include <bit>
 #include <cstring>
 
+#include "common/utf8.hpp"
 #include "failure.hpp"
 #include "input/stages/encoding.hpp"
 #include "input/stages/iconv.hpp"
-#include "utf8.hpp"
 
 namespace cli {
 namespace {
@@ -129,7 +129,7 @@ class Utf16Decoder final : public Decoder {
       }
       code = 0x10000 + ((code & 0x3ff) << 10 | (unit_at(flow.in.data() + 2) & 0x3ffU));
     }
-    flow.advance(is_surrogate ? 4 : 2, utf8::encode(code, flow.out.data()));
+    flow.advance(is_surrogate ? 4 : 2, occur::utf8::encode(code, flow.out.data()));
     return true;
   }
 };

@@ -4,9 +4,9 @@
 #include <array>
 #include <occur/match.hpp>
 
+#include "common/utf8.hpp"
 #include "failure.hpp"
 #include "input/stages/iconv.hpp"
-#include "utf8.hpp"
 
 namespace cli {
 namespace {
@@ -15,7 +15,7 @@ using namespace std::string_view_literals;
 
 /// The mark of UTF-32LE starts with that of UTF-16LE, so it is tested first.
 constexpr auto marks = std::to_array<ByteOrderMark>({
-    {utf8::byte_order_mark, utf8_name},
+    {occur::utf8::byte_order_mark, utf8_name},
     {"\xff\xfe\0\0"sv, "UTF-32LE"},
     {"\0\0\xfe\xff"sv, "UTF-32BE"},
     {"\xff\xfe", "UTF-16LE"},

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cassert>
 
+#include "common/little_endian.hpp"
 #include "input/stages/bgzf.hpp"
-#include "little_endian.hpp"
 
 namespace cli {
 namespace {
@@ -23,7 +23,7 @@ void Envelope::add_gzip_header(std::string_view header) {
   const char flags = header[flags_at];
   std::string_view labels = header.substr(fixed_gzip_header);
   if ((flags & has_extra) != 0) {
-    const std::size_t size = little_endian(labels.substr(0, 2));
+    const std::size_t size = occur::little_endian(labels.substr(0, 2));
     if (size > 0 && !cli::is_bgzf(header)) foreign_part = "an extra field in a gzip header";
     labels.remove_prefix(2 + size);
   }

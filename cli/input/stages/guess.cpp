@@ -32,7 +32,7 @@ class GuessingDecoder final : public Codec {
       return true;
     }
     const std::string_view fitting = flow.in.substr(0, flow.out.size());
-    Flow ascii{fitting.substr(0, utf8::ascii_prefix(fitting)), flow.out};
+    Flow ascii{fitting.substr(0, occur::utf8::ascii_prefix(fitting)), flow.out};
     const std::size_t taken = pass(ascii);
     evidence_.add(fitting.substr(0, taken));
     flow.advance(taken, flow.out.size() - ascii.out.size());

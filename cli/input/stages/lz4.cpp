@@ -8,10 +8,10 @@
 #include <string>
 #include <utility>
 
+#include "common/little_endian.hpp"
 #include "input/loaded_library.hpp"
 #include "input/stages/read_buffer.hpp"
 #include "input/stages/unpackers.hpp"
-#include "little_endian.hpp"
 
 namespace cli {
 namespace {
@@ -72,7 +72,7 @@ class Lz4Legacy final : public Unpacker {
     if (std::exchange(is_at_signature_, false)) flow.advance(lz4_word, 0);
     if (ready_.empty() && missing_ == 0 && !flow.in.empty()) {
       // The format has no end mark. It ends before anything that cannot be the size of a block.
-      const std::uint64_t size = little_endian(flow.in.substr(0, lz4_word));
+      const std::uint64_t size = occur::little_endian(flow.in.substr(0, lz4_word));
       if (flow.in.size() < lz4_word && (size > 0 || !flow.is_last)) return Unpacked::goes_on;
       if (size == 0 || size > LZ4_COMPRESSBOUND(largest_block)) return Unpacked::member_ended;
       flow.advance(lz4_word, 0);

@@ -5,8 +5,8 @@
 #include <bit>
 #include <string>
 
+#include "common/little_endian.hpp"
 #include "input/stages/unpackers.hpp"
-#include "little_endian.hpp"
 
 namespace cli {
 namespace {
@@ -39,8 +39,8 @@ bool looks_like_lzma(std::string_view head, std::string_view path) {
   // The data starts with a zero.
   if (head.size() <= lzma_header_size || head[lzma_header_size] != '\0') return false;
   const auto settings = static_cast<std::uint8_t>(head[0]);
-  const std::uint64_t window = little_endian(head.substr(1, 4));
-  const std::uint64_t size = little_endian(head.substr(5, 8));
+  const std::uint64_t window = occur::little_endian(head.substr(1, 4));
+  const std::uint64_t size = occur::little_endian(head.substr(5, 8));
   const bool is_size_unknown = size == ~std::uint64_t{0};
   if (settings > highest_settings || window < 4096 || window % 1024 != 0 ||
       (!is_size_unknown && size >> 38 != 0))

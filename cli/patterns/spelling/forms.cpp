@@ -7,9 +7,9 @@
 #include <ranges>
 #include <span>
 
+#include "common/utf8.hpp"
 #include "output/console.hpp"
 #include "output/style.hpp"
-#include "utf8.hpp"
 
 namespace cli {
 namespace {
@@ -43,7 +43,7 @@ constexpr auto signs_that_urls_keep = std::to_array<std::string_view>({
 
 bool has_form(Form form, std::string_view text) {
   if (form == Form::base64) return text.size() >= shortest_for_base64;
-  return form == Form::url || utf8::is_valid(text);
+  return form == Form::url || occur::utf8::is_valid(text);
 }
 
 bool is_among(std::string_view signs, char byte) {
@@ -59,7 +59,7 @@ void append_digits(std::string& out, unsigned number, int count, bool in_capital
 
 /// Calls `on_unit` with the one or two units of UTF-16 for the first character, and removes that.
 void take_units(std::string_view& text, const auto& on_unit) {
-  const utf8::Character character = utf8::first(text);
+  const occur::utf8::Character character = occur::utf8::first_character(text);
   text.remove_prefix(character.size);
   const auto code = static_cast<unsigned>(character.code);
   if (code < 0x10000) return on_unit(code);
@@ -94,7 +94,7 @@ std::string in_json(std::string_view text, JsonStyle style) {
     const auto byte = static_cast<std::uint8_t>(text.front());
     const std::size_t kind = meanings.find(text.front());
     const bool has_letter = kind != std::string_view::npos && (byte != '/' || style.escapes_slash);
-    const std::string_view character = text.substr(0, utf8::first(text).size);
+    const std::string_view character = text.substr(0, occur::utf8::first_character(text).size);
     if (style.signs_as_units.find(character) != std::string_view::npos ||
         (byte < ' ' && !has_letter) || (byte > '~' && style.keeps_to_ascii)) {
       take_units(text,
@@ -213,7 +213,7 @@ void check_forms(const Forms& forms, const PatternSet& patterns, occur::Options 
   }
   for (const Form form : forms) {
     const std::string_view obstacle =
-        obstacle_to(form, utf8::is_ascii(patterns.bytes()), options, decoding);
+        obstacle_to(form, occur::utf8::is_ascii(patterns.bytes()), options, decoding);
     if (!obstacle.empty())
       throw UsageFailure("--also {} does not go with {}", name_of(form), obstacle);
   }

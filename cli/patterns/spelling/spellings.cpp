@@ -111,22 +111,20 @@ void Spellings::add(Spelling spelling, std::span<const Check> checks) {
 }
 
 void Spellings::add_literal(std::string_view literal) {
-  bytes_ += literal;
+  literals_.add(literal);
   if (rules_.thymine != 'T')
-    std::ranges::replace(std::span(bytes_).last(literal.size()), 'T', rules_.thymine);
-  bounds_.push_back(static_cast<std::uint32_t>(bytes_.size()));
+    std::ranges::replace(std::span(literals_.bytes).last(literal.size()), 'T', rules_.thymine);
   spelling_numbers_.push_back(static_cast<std::uint32_t>(spellings_.size() - 1));
 }
 
 void Spellings::require_room(std::size_t literals, std::size_t size) const {
-  if (literals > (occur::max_pattern_bytes - bytes_.size()) / size)
+  if (literals > (occur::max_pattern_bytes - literals_.bytes.size()) / size)
     throw Failure("the patterns' spellings pass the limit of {} MiB in total",
                   occur::max_pattern_bytes >> 20);
 }
 
 std::string_view Spellings::literal(std::size_t number) const {
-  if (are_the_patterns_) return patterns_[number];
-  return std::string_view(bytes_).substr(bounds_[number], bounds_[number + 1] - bounds_[number]);
+  return are_the_patterns_ ? patterns_[number] : literals_[number];
 }
 
 }  // namespace cli

@@ -91,8 +91,7 @@ class Spellings {
 
   std::vector<Spelling> spellings_;
   std::vector<Check> checks_;
-  std::string bytes_;
-  std::vector<std::uint32_t> bounds_{0};
+  occur::PackedStrings<std::int32_t> literals_;
   std::vector<std::uint32_t> spelling_numbers_;  // for each literal
 };
 

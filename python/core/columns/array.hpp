@@ -27,7 +27,7 @@ struct Array : std::enable_shared_from_this<Array> {
   // The one that the type uses holds the rows.
   std::vector<std::uint8_t> booleans;
   std::vector<std::uint64_t> integers;
-  RowBuffer texts;
+  occur::PackedStrings<> texts;
 };
 
 }  // namespace core

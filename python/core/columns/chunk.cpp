@@ -116,7 +116,8 @@ occur::Rows Chunk::in_place(std::size_t first) const {
   return {{buffer_of<char>(2), size}, offsets.first(rows + 1)};
 }
 
-occur::Rows Chunk::copied(std::size_t first, RowBuffer& buffer, auto text_of_row) const {
+occur::Rows Chunk::copied(std::size_t first, occur::PackedStrings<>& buffer,
+                          auto text_of_row) const {
   const std::size_t most_rows = std::min(size_ - first, batch_rows);
   buffer.offsets.resize(batch_rows + 1);
   std::size_t rows = 0;
@@ -147,7 +148,7 @@ occur::Rows Chunk::copied(std::size_t first, RowBuffer& buffer, auto text_of_row
   return {buffer.bytes, std::span<const std::int64_t>(buffer.offsets).first(rows + 1)};
 }
 
-occur::Rows Chunk::batch(std::size_t first, RowBuffer& buffer) const {
+occur::Rows Chunk::batch(std::size_t first, occur::PackedStrings<>& buffer) const {
   if (layout_ == Layout::offsets32) return in_place<std::int32_t>(first);
   if (layout_ == Layout::offsets64) return in_place<std::int64_t>(first);
   if (layout_ == Layout::views && !may_have_missing())

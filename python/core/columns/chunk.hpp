@@ -5,18 +5,13 @@
 #include <string>
 
 #include "columns/arrow.hpp"
+#include "common/packed_strings.hpp"
 #include "view.hpp"
 
 namespace core {
 
 /// Enough for the checks for signals to cost nothing, and few enough for them to come often.
 inline constexpr std::size_t long_row = std::size_t{4} << 20;
-
-/// Rows laid end to end.
-struct RowBuffer {
-  std::string bytes;
-  std::vector<std::int64_t> offsets{0};
-};
 
 /// A view of the array. A missing row may hold any bytes.
 class Chunk {
@@ -32,7 +27,7 @@ class Chunk {
 
   /// At least one row, from `first` on. They are searched in place if they lie end to end, and
   /// else copied to `buffer`. A long row comes alone, and is never copied.
-  occur::Rows batch(std::size_t first, RowBuffer& buffer) const;
+  occur::Rows batch(std::size_t first, occur::PackedStrings<>& buffer) const;
 
  private:
   template <class Item>
@@ -46,7 +41,7 @@ class Chunk {
   [[nodiscard]] std::string_view viewed(std::size_t row) const;
   [[nodiscard]] std::size_t code(std::size_t row) const;
   [[nodiscard]] std::string_view text(std::size_t row) const;
-  occur::Rows copied(std::size_t first, RowBuffer& buffer, auto text_of_row) const;
+  occur::Rows copied(std::size_t first, occur::PackedStrings<>& buffer, auto text_of_row) const;
 
   enum class Layout : std::uint8_t { nulls, offsets32, offsets64, views, fixed_width, dictionary };
   static std::pair<Layout, Kind> layout_of(const ArrowSchema& schema);

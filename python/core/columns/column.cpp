@@ -58,7 +58,7 @@ void Column::set_kind(Kind wanted) {
 void Column::take_tuple(const nb::tuple& rows, Kind wanted) {
   constexpr std::size_t rows_between_signals = 1024;
   const auto copy = std::make_shared<Array>(Array::Type::str);
-  RowBuffer& texts = copy->texts;
+  occur::PackedStrings<>& texts = copy->texts;
   texts.offsets.reserve(rows.size() + 1);
   for (const nb::handle row : rows) {
     const std::size_t number = copy->size();
@@ -70,7 +70,7 @@ void Column::take_tuple(const nb::tuple& rows, Kind wanted) {
       if (kind_of(row) != wanted) refuse(row, wanted, "row " + std::to_string(number));
       append_row(texts.bytes, View(row, wanted, "each row").bytes());
     }
-    texts.offsets.push_back(std::ssize(texts.bytes));
+    texts.end_string();
   }
   if (wanted == Kind::bytes) copy->type = Array::Type::bytes;
   copy->share(schema_, arrays_.emplace_back());

@@ -24,7 +24,7 @@ class Column {
   /// `on_long_row(released, text, row)` instead, which must check for signals itself.
   void each_batch(auto on_missing, auto on_batch, auto on_long_row) const {
     Released released;
-    RowBuffer buffer;
+    occur::PackedStrings<> buffer;
     std::size_t chunk_start = 0;
     for (const Chunk& chunk : chunks_) {
       for (std::size_t first = 0; first < chunk.size(); released.check_signals()) {

@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <occur/passages.hpp>
 
-#include "parallel.hpp"
+#include "common/thread_count.hpp"
 
 namespace occur::passages {
 
@@ -17,7 +17,7 @@ struct Budget {
       : all(static_cast<std::size_t>(std::clamp<std::uint64_t>(
             options.memory, 128 * options.min_length + 4096, ~std::size_t{0} / 4))),
         threads(std::clamp<std::size_t>(all / (256 * options.min_length + (std::size_t{2} << 20)),
-                                        1, detail::threads_offered(options.threads))),
+                                        1, thread_count(options.threads))),
         // A record takes about 96 bytes beside its own, which are at least a window and its Span.
         piece(tables / (options.min_length + 16 + 96) * (options.min_length + 16)) {}
 

@@ -172,10 +172,10 @@ Range RepeatSearch::next_run() {
 bool RepeatSearch::is_edge(std::uint64_t position) {
   const auto [first, last] = document_.bytes;
   if (position == first || position == last) return true;
-  const auto at = static_cast<std::size_t>(
-      std::min<std::uint64_t>(position - first, unicode::longest_character));
-  const auto after = static_cast<std::size_t>(
-      std::min<std::uint64_t>(last - position, unicode::longest_character));
+  const auto at =
+      static_cast<std::size_t>(std::min<std::uint64_t>(position - first, utf8::longest_character));
+  const auto after =
+      static_cast<std::size_t>(std::min<std::uint64_t>(last - position, utf8::longest_character));
   const std::string_view text = text_reader_.at(position - at, at + after);
   return passages::character_at(text, at).begin == at &&
          (!whole_words_ || unicode::may_start_word(text, at) || unicode::may_end_word(text, at));

@@ -122,7 +122,7 @@ void SharedSearch::sort_sources() {
 /// lies on both sides of it, and none is cut on both.
 std::optional<Range> SharedSearch::seam_in(std::string_view chunk) const {
   constexpr std::size_t most_tries = 64;
-  constexpr std::size_t margin = unicode::longest_character;
+  constexpr std::size_t margin = utf8::longest_character;
   const std::size_t gram = filter_.gram_size();
   const std::size_t longest = 4 * gram;  // Folding may shorten it.
   for (std::size_t at = margin; at + longest + margin <= chunk.size();

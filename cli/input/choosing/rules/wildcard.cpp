@@ -1,20 +1,22 @@
 #include "input/choosing/rules/wildcard.hpp"
 
+#include <utf8proc.h>
+
 #include <algorithm>
 
 namespace cli {
 namespace {
 
 /// Classes such as [:alpha:] know only ASCII, so another character is judged by one of its kind.
-std::wint_t ascii_of_its_kind(std::int32_t code) {
+std::wint_t ascii_of_its_kind(char32_t code) {
   if (code < 0x80) return static_cast<std::wint_t>(code);
-  const std::string_view category = utf8proc_category_string(code);
+  const std::string_view category = utf8proc_category_string(static_cast<std::int32_t>(code));
   return category == "Lu" ? 'A' : category[0] == 'L' ? 'a' : category[0] == 'C' ? 0 : '!';
 }
 
 }  // namespace
 
-bool Wildcard::Set::contains(std::int32_t code) const {
+bool Wildcard::Set::contains(char32_t code) const {
   const auto is_within = [&](auto range) { return range.first <= code && code <= range.second; };
   const auto is_of = [&](std::wctype_t type) {
     return type != 0 && std::iswctype(ascii_of_its_kind(code), type) != 0;
@@ -55,19 +57,20 @@ std::string_view Wildcard::first_component(std::string_view pattern) {
 }
 
 /// A byte that is no character gets the code of a surrogate, which no character has.
-utf8::Character Wildcard::first_of(std::string_view text) const {
+occur::utf8::Character Wildcard::first_of(std::string_view text) const {
   const auto byte = static_cast<std::uint8_t>(text.front());
   if (byte < 0x80) return {byte, 1};
-  const utf8::Character character = utf8::first(text);
-  return dialect_ == Dialect::git || character.code < 0 ? utf8::Character{0xdc00 + byte, 1}
-                                                        : character;
+  const occur::utf8::Character character = occur::utf8::first_character(text);
+  return dialect_ == Dialect::git || character.code == occur::utf8::stray
+             ? occur::utf8::Character{0xdc00U + byte, 1}
+             : character;
 }
 
 std::optional<Wildcard::Set> Wildcard::take_set(std::string_view& pattern) const {
   std::string_view rest = pattern;
   const auto take_member = [&] {
     rest.remove_prefix(rest.size() > 1 && rest.starts_with('\\') ? 1 : 0);
-    const utf8::Character member = first_of(rest);
+    const occur::utf8::Character member = first_of(rest);
     rest.remove_prefix(member.size);
     return member.code;
   };
@@ -81,7 +84,7 @@ std::optional<Wildcard::Set> Wildcard::take_set(std::string_view& pattern) const
       rest.remove_prefix(end + 1);
       continue;
     }
-    const std::int32_t low = take_member();
+    const char32_t low = take_member();
     const bool is_range = rest.size() > 1 && rest[0] == '-' && rest[1] != ']';
     rest.remove_prefix(is_range ? 1 : 0);
     set.ranges.emplace_back(low, is_range ? take_member() : low);
@@ -98,7 +101,7 @@ bool Wildcard::take(const Token& token, std::string_view& name) const {
     name.remove_prefix(token.literal.size());
     return true;
   }
-  const utf8::Character character = first_of(name);
+  const occur::utf8::Character character = first_of(name);
   name.remove_prefix(character.size);
   return token.set.contains(character.code);
 }

@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-#include "utf8.hpp"
+#include "common/utf8.hpp"
 
 namespace cli {
 
@@ -38,10 +38,10 @@ class Wildcard {
  private:
   /// What stands between brackets. `?` is the complement of the empty set.
   struct Set {
-    [[nodiscard]] bool contains(std::int32_t code) const;
+    [[nodiscard]] bool contains(char32_t code) const;
 
     bool is_complement = false;
-    std::vector<std::pair<std::int32_t, std::int32_t>> ranges;
+    std::vector<std::pair<char32_t, char32_t>> ranges;
     std::vector<std::wctype_t> classes;
   };
   struct Token {
@@ -51,7 +51,7 @@ class Wildcard {
     Set set;
   };
 
-  [[nodiscard]] utf8::Character first_of(std::string_view text) const;
+  [[nodiscard]] occur::utf8::Character first_of(std::string_view text) const;
   /// Reads what follows a `[`, and takes it off `pattern` if it is closed.
   std::optional<Set> take_set(std::string_view& pattern) const;
   /// Takes what the token matches off the front of `name`. Returns false if it does not match.

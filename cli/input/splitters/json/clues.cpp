@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "common/utf8.hpp"
 #include "input/splitters/json/spelling.hpp"
-#include "utf8.hpp"
 
 namespace cli {
 namespace {
@@ -13,7 +13,7 @@ namespace {
 std::vector<std::string_view> escapes_in(std::span<const std::string_view> patterns,
                                          std::vector<std::string_view> of_ascii) {
   std::vector<std::string_view> escapes{R"(\u)"};
-  if (std::ranges::all_of(patterns, utf8::is_ascii)) escapes = std::move(of_ascii);
+  if (std::ranges::all_of(patterns, occur::utf8::is_ascii)) escapes = std::move(of_ascii);
   for (const std::string_view escape :
        {R"(\")", R"(\\)", R"(\/)", R"(\b)", R"(\f)", R"(\n)", R"(\r)", R"(\t)"}) {
     const std::string meaning = json_unescaped(escape);

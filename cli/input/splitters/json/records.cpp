@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cassert>
 
+#include "common/utf8.hpp"
 #include "newlines.hpp"
-#include "utf8.hpp"
 
 namespace cli {
 namespace {
@@ -18,7 +18,8 @@ constexpr std::uint64_t always_checked = std::uint64_t{64} << 10;
 
 /// Files that were joined have a byte-order mark at the start of each.
 std::string_view content_of(std::string_view line) {
-  if (line.starts_with(utf8::byte_order_mark)) line.remove_prefix(utf8::byte_order_mark.size());
+  if (line.starts_with(occur::utf8::byte_order_mark))
+    line.remove_prefix(occur::utf8::byte_order_mark.size());
   if (line.ends_with('\n')) line.remove_suffix(line.ends_with("\r\n") ? 2 : 1);
   return line;
 }

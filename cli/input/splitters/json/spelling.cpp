@@ -5,7 +5,7 @@
 #include <charconv>
 #include <optional>
 
-#include "utf8.hpp"
+#include "common/utf8.hpp"
 
 namespace cli {
 namespace {
@@ -54,7 +54,7 @@ std::size_t Unescaped::assign(std::string_view spelled, std::size_t stop) {
       at += copied;
       size += copied;
     } else if (const std::optional<JsonEscape> escape = json_escape_of(spelled.substr(at))) {
-      const std::size_t made = utf8::encode(escape->code, &text[size]);
+      const std::size_t made = occur::utf8::encode(escape->code, &text[size]);
       map.add({at, at + escape->size}, {size, size + made});
       at += escape->size;
       size += made;

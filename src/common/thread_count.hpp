@@ -1,8 +1,12 @@
-#include "cores.hpp"
+// How many threads to start when the user names no number.
+#pragma once
 
+#ifdef __linux__
 #include <sched.h>
+#endif
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <cstdlib>
 #include <fstream>
@@ -10,13 +14,13 @@
 #include <string>
 #include <thread>
 
-namespace cli {
-namespace {
+namespace occur {
+namespace cores {
 
-constexpr double no_quota = std::numeric_limits<double>::infinity();
+inline constexpr double no_quota = std::numeric_limits<double>::infinity();
 
 /// Returns a control group's CPU quota in cores. cgroup v2 keeps it in one file, and v1 in two.
-double quota_of(const std::string& group, bool is_version_2) {
+inline double quota_of(const std::string& group, bool is_version_2) {
   double allowed = 0;
   double period = 0;
   if (is_version_2) {
@@ -28,7 +32,7 @@ double quota_of(const std::string& group, bool is_version_2) {
 }
 
 /// The least quota of the process's group and those above it.
-double quota() {
+inline double quota() {
   const char* const mock = std::getenv("OCCUR_TEST_ROOT");
   const std::string root = mock == nullptr ? "" : mock;
   double least = no_quota;
@@ -49,20 +53,28 @@ double quota() {
   return least;
 }
 
-std::size_t available_cores() {
-  cpu_set_t set;
-  const double cores = ::sched_getaffinity(0, sizeof set, &set) == 0
-                           ? static_cast<double>(CPU_COUNT(&set))
-                           : std::max(1U, std::thread::hardware_concurrency());
-  return static_cast<std::size_t>(cores == 1 ? 1 : std::min(cores, std::ceil(quota())));
+inline std::size_t available() {
+#ifdef __linux__
+  if (cpu_set_t set; ::sched_getaffinity(0, sizeof set, &set) == 0) {
+    const auto allowed = static_cast<double>(CPU_COUNT(&set));
+    return static_cast<std::size_t>(allowed == 1 ? 1 : std::min(allowed, std::ceil(quota())));
+  }
+#endif
+  return std::max(1U, std::thread::hardware_concurrency());
 }
 
-}  // namespace
+/// 0 until it is asked for. A local static has a lock, which a forked child could find taken.
+inline std::atomic<std::size_t> remembered = 0;
 
-std::size_t thread_count(std::size_t asked) {
+}  // namespace cores
+
+/// Returns `asked`, unless it is 0. For 0 it returns the cores that the process may use, by its
+/// affinity and its container's CPU quota. That reads files, so call it only when threads are
+/// needed.
+inline std::size_t thread_count(std::size_t asked) {
   if (asked > 0) return asked;
-  static const std::size_t cores = available_cores();
-  return cores;
+  if (cores::remembered == 0) cores::remembered = cores::available();
+  return cores::remembered;
 }
 
-}  // namespace cli
+}  // namespace occur

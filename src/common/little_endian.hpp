@@ -2,9 +2,10 @@
 
 #include <cstdint>
 #include <ranges>
+#include <string>
 #include <string_view>
 
-namespace cli {
+namespace occur {
 
 /// The number in up to eight bytes, the lowest first.
 inline std::uint64_t little_endian(std::string_view bytes) {
@@ -14,4 +15,11 @@ inline std::uint64_t little_endian(std::string_view bytes) {
   return number;
 }
 
-}  // namespace cli
+/// The lowest `size` bytes of a number, the lowest first.
+inline std::string little_endian_bytes(std::uint64_t number, std::size_t size) {
+  std::string bytes;
+  for (; bytes.size() < size; number >>= 8) bytes += static_cast<char>(number);
+  return bytes;
+}
+
+}  // namespace occur
