@@ -19,6 +19,11 @@ endforeach()
 string(CONFIGURE "${page_html}" page @ONLY)
 file(CONFIGURE OUTPUT page.inc CONTENT "R\"page(@page@)page\"" @ONLY)
 
+# So does the part of the man page that is not made from the flags.
+file(READ ../docs/man/details.roff man_details)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ../docs/man/details.roff)
+file(CONFIGURE OUTPUT man_details.inc CONTENT "R\"roff(@man_details@)roff\"" @ONLY)
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX /main[.]cpp$)
 add_library(tool_parts STATIC ${sources})  # The fuzzers link it too.

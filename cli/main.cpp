@@ -77,6 +77,14 @@ Status run_command(const CommandEntry& entry, Arguments arguments) {
   }
 }
 
+/// Whether the words are a command's name, or that of a family such as "index", and nothing more.
+bool names_a_command(Arguments words) {
+  const std::string start = fmt::format("{} ", fmt::join(words, " "));
+  return std::ranges::any_of(commands, [&](const CommandEntry& entry) {
+    return fmt::format("{} ", entry.name).starts_with(start);
+  });
+}
+
 Status dispatch(std::vector<std::string> words) {
   std::ignore = occur::instruction_set();  // This throws if OCCUR_ISA is invalid.
   if (words.empty()) {
@@ -92,6 +100,9 @@ Status dispatch(std::vector<std::string> words) {
     if (text.empty()) throw Failure("--generate takes one of man, bash, zsh and fish");
     return print(text);
   }
+  // With anything else on the line, -h is grep's flag for leaving out the path.
+  if (words.back() == "-h" && names_a_command(Arguments(words).first(words.size() - 1)))
+    words.back() = "--help";
   if (words[0] == "--help" || words[0] == "-h" || words[0] == "help") {
     if (words.size() == 1) return print(overview(commands));
     words.erase(words.begin());

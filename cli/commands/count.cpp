@@ -56,21 +56,21 @@ class Count final : public Command {
     return {
         "Prints how often PATTERN occurs: occurrences, not lines, and overlapping ones too. For "
         "several inputs it prints PATH:N for each input with a match. Exits with 0 if it found "
-        "any, 1 if "
-        "not, and 2 after an error.",
+        "any, 1 if not, and 2 after an error.",
         {
             {"occur count ERROR server.log", "The number of occurrences in one file."},
             {"occur count --total --no-overlap TATA a.txt b.txt", "The sum, without overlaps."},
             {"occur count --by-pattern -iw -f words.txt books/",
              "How often each word of a list occurs."},
-        }};
+        },
+        {"ignore-case", "whole-words", "pattern", "file", "fold", "field", "total", "by-pattern",
+         "no-overlap", "include", "gitignore"}};
   }
 
   Flags flags() override {
     return occurrences_.flags({
         {0, "total", "", "Print only the sum over all inputs.", sets(prints_total_)},
-        {0, "by-pattern", "", "Print N<tab>PATTERN for each pattern, over all inputs.",
-         sets(by_pattern_)},
+        {0, "by-pattern", "", "Print N<tab>PATTERN for each, over all inputs.", sets(by_pattern_)},
     });
   }
 

@@ -33,6 +33,8 @@ struct Flag {
   std::string_view why_no_value;
   /// The heading under which the help lists it.
   std::string_view section = "Options";
+  /// If this is not empty, --help only names the flag, on the line that starts with these words.
+  std::string_view named_under;
 
   static constexpr char any_number = '0';
 };
@@ -48,6 +50,8 @@ struct Example {
 struct Manual {
   std::string_view description;
   std::vector<Example> examples;
+  /// The names of the flags that most people need, which the help lists first.
+  std::vector<std::string_view> common_flags;
 };
 
 class Command {
@@ -65,17 +69,9 @@ struct CommandEntry {
   std::string_view summary;
   std::unique_ptr<Command> (*make)();
 
-  /// Returns the flags that the help lists, including --help. Their `apply` is empty, because the
-  /// command that it would write to is gone.
-  [[nodiscard]] Flags listed_flags() const {
-    Flags flags = make()->flags();
-    std::erase_if(flags, [](const Flag& flag) { return flag.help.empty(); });
-    flags.push_back({.name = "help",
-                     .help = "Print this help.",
-                     .section = flags.empty() ? "Options" : flags.back().section});
-    for (Flag& flag : flags) flag.apply = {};
-    return flags;
-  }
+  /// Returns the flags in the order of the help, with --help last. Their `apply` is empty, because
+  /// the command that it would write to is gone.
+  [[nodiscard]] Flags listed_flags() const;
 };
 
 template <class T>
@@ -104,7 +100,17 @@ inline auto appends(std::vector<std::string>& target) {
 
 /// Returns a switch that is accepted for compatibility with grep, and changes nothing.
 inline Flag no_op_flag(char letter, std::string_view name, std::string_view help) {
-  return {letter, name, "", help, [](const std::string& /*none*/) {}};
+  return {.letter = letter,
+          .name = name,
+          .help = help,
+          .apply = [](const std::string& /*none*/) {},
+          .named_under = "Accepted, but changing nothing"};
+}
+
+/// Marks a flag that few need but those who know it from grep. Only the man page describes it.
+inline Flag as_in_grep(Flag flag) {
+  flag.named_under = "As in grep";
+  return flag;
 }
 
 inline Flag also_named(std::string_view alias, Flag flag) {

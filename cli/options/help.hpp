@@ -13,7 +13,7 @@ inline constexpr std::string_view tagline =
 /// What `occur --version` prints.
 std::string version_line();
 
-/// Returns a flag's long names and its value, as in "--around N".
+/// Returns all of a flag's long names, and its value, as in "--around N".
 std::string long_form(const Flag& flag);
 
 /// What `occur --help` prints.

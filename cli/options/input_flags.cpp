@@ -22,31 +22,27 @@ Flags InputFlags::file_flags() {
     });
   };
   return {
-      selecting(0, "include", "GLOB",
-                "Read only the files that match. A glob with a slash matches the end of the path; "
-                "{a,b} and ** work."),
+      selecting(0, "include", "GLOB", "Read only the files that match; {a,b} and ** work."),
       selecting(0, "exclude", "GLOB", "Skip the files that match."),
       selecting(0, "exclude-dir", "GLOB", "Skip the directories that match."),
-      {0, "exclude-from", "FILE", "Skip the files that match a line of FILE.", exclude_from},
+      as_in_grep(
+          {0, "exclude-from", "FILE", "Skip the files that match a line of FILE.", exclude_from}),
       selecting(0, "gitignore", "", "Skip what git would ignore."),
       selecting('R', "dereference-recursive", "", "Follow the symbolic links in directories."),
       selecting(0, "max-depth", "N", "Go at most N levels below a named directory."),
-      {'I', "skip-binary", "", "Skip the inputs that have a NUL in their first 8 KiB.",
+      {'I', "skip-binary", "", "Skip the inputs with a NUL in their first 8 KiB.",
        sets(decoding.skips_binaries)},
-      {0, "files-from", "FILE",
-       "Also read the files that FILE lists, one per line or separated by NULs.", appends(lists_)},
+      {0, "files-from", "FILE", "Also read the files that FILE lists.", appends(lists_)},
   };
 }
 
 Flags InputFlags::decoding_flags() {
   return {
       {0, "encoding", "NAME",
-       "Decode input that has no byte-order mark from NAME, such as cp1252 or utf-16. With auto, "
-       "guess UTF-16, UTF-8 or cp1252 for each input; auto:NAME guesses NAME in place of "
-       "cp1252.",
+       "Decode input without a byte-order mark from NAME, such as cp1252 or utf-16. Or auto, or "
+       "auto:NAME.",
        [this](const std::string& name) { decoding.encoding = EncodingChoice::of(name); }},
-      {0, "raw", "", "Read the bytes as stored, without decompressing or decoding them.",
-       sets(decoding.raw)},
+      {0, "raw", "", "Neither decompress nor decode.", sets(decoding.raw)},
   };
 }
 
@@ -56,22 +52,14 @@ Flags InputFlags::irreversible_flags() {
     selection.set("archives", none);
   };
   return {
-      {0, "archives", "",
-       "Read the members of tar, zip, 7z, cpio and ar archives, and open lz4, lzma, lzip and .Z.",
-       open_archives},
-      {0, "normalize", "",
-       "Match an accented letter whether it is one character or has a combining accent (Unicode "
-       "NFC). Offsets and printed bytes are then those of the NFC text; --fold keeps the "
-       "original's.",
+      {0, "archives", "", "Open tar, zip, 7z, cpio, ar, lz4, lzma, lzip and .Z.", open_archives},
+      {0, "normalize", "", "Bring text and patterns to NFC. Prefer --fold.",
        sets(decoding.normalizes)},
   };
 }
 
 Flag InputFlags::fasta_flag() {
-  return {
-      0, "fasta", "",
-      "Read the input as FASTA or FASTQ: use only the sequences, and ignore line wraps and case.",
-      sets(decoding.fasta)};
+  return {0, "fasta", "", "Take only the sequences of FASTA or FASTQ.", sets(decoding.fasta)};
 }
 
 RecordRule& InputFlags::records() {
@@ -80,26 +68,22 @@ RecordRule& InputFlags::records() {
 
 Flags InputFlags::record_flags() {
   return {
-      {0, "jsonl", "",
-       "Read each line as a JSON record, and take each of its keys, strings, numbers and booleans "
-       "alone, with its escapes decoded.",
+      {0, "jsonl", "", "Take the decoded keys and values of JSON Lines.",
        [this](const std::string& /*none*/) { records(); }},
       {0, "field", "NAME",
-       "Take only the values at or below NAME, such as text or messages.content. It may be given "
-       "many times. Implies --jsonl.",
+       "Take only the values at or below NAME, such as messages.content. It repeats, and implies "
+       "--jsonl.",
        [this](const std::string& name) { records().fields.push_back(name); }},
-      {0, "id", "NAME",
-       "Name each record by this field, where its line would be printed. Implies --jsonl.",
+      {0, "id", "NAME", "Name each record by this field. Implies --jsonl.",
        [this](const std::string& name) { records().id = name; }},
   };
 }
 
 Flags InputFlags::running_flags() {
   return {
-      {'s', "no-messages", "", "Give no hints, and no message for a missing or unreadable file.",
+      {'s', "no-messages", "", "Give no hints, nor messages for unreadable files.",
        sets(is_silent)},
-      {'j', "threads", "N",
-       "Use N threads, within one file too. The default is every core that the process may use.",
+      {'j', "threads", "N", "Use N threads. The default is every core.",
        stores_number(decoding.threads, 1, 1024)},
   };
 }

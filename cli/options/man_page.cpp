@@ -1,11 +1,17 @@
 #include <occur/replacer.hpp>
 #include <occur/version.hpp>
+#include <set>
 
 #include "common/utf8.hpp"
 #include "options/help.hpp"
 
 namespace cli {
 namespace {
+
+/// The text of docs/man/details.roff.
+constexpr std::string_view details =
+#include "man_details.inc"
+    ;
 
 std::string roff(std::string_view text) {
   static const occur::Replacer escapes({{"\\", R"(\e)"}, {"-", R"(\-)"}, {"'", R"(\(aq)"}});
@@ -20,19 +26,26 @@ std::string roff(std::string_view text) {
   return out;
 }
 
-std::string subsection(const CommandEntry& entry) {
+/// The flags that earlier commands have described, by their names and help.
+using Described = std::set<std::pair<std::string_view, std::string_view>>;
+
+std::string subsection(const CommandEntry& entry, Described& described) {
   const Manual manual = entry.make()->manual();
   std::string out = fmt::format(".SS occur {} [OPTIONS] {}\n{}\n", entry.name, roff(entry.operands),
                                 roff(manual.description));
+  for (const Example& example : manual.examples)
+    out += fmt::format(".TP 4\n\\fB{}\\fR\n{}\n", roff(example.command), roff(example.effect));
+  std::string as_above;
   for (std::string_view heading; const Flag& flag : entry.listed_flags()) {
+    if (!described.emplace(flag.name, flag.help).second) {
+      as_above += fmt::format(" --{}", flag.name);
+      continue;
+    }
     if (flag.section != heading) out += fmt::format(".PP\n{}:\n", roff(heading = flag.section));
     const std::string letter = flag.letter == 0 ? "" : fmt::format(R"(\fB\-{}\fR, )", flag.letter);
     out += fmt::format(".TP\n{}\\fB{}\\fR\n{}\n", letter, roff(long_form(flag)), roff(flag.help));
   }
-  out += ".PP\nExamples:\n";
-  for (const Example& example : manual.examples)
-    out += fmt::format(".TP 4\n\\fB{}\\fR\n{}\n", roff(example.command), roff(example.effect));
-  return out;
+  return as_above.empty() ? out : fmt::format("{}.PP\nAs above:{}\n", out, roff(as_above));
 }
 
 }  // namespace
@@ -45,12 +58,9 @@ std::string man_page(std::span<const CommandEntry> commands) {
     out += fmt::format(".TP 4\n\\fBoccur {}\\fR {}\n{}\n", entry.name, roff(entry.operands),
                        roff(entry.summary));
   out += ".SH COMMANDS\n";
-  for (const CommandEntry& entry : commands) out += subsection(entry);
-  return out +
-         ".SH ENVIRONMENT\n"
-         ".TP\n.B OCCUR_ISA\nCaps the instruction set: avx512, avx2, sse2, neon or portable.\n"
-         ".TP\n.B NO_COLOR\nTurns colours off, unless they are asked for.\n"
-         ".SH SEE ALSO\n.BR grep (1),\n.BR iconv (1),\nand the pages in\n.IR share/doc/occur .\n";
+  for (Described described; const CommandEntry& entry : commands)
+    out += subsection(entry, described);
+  return out + std::string(details);
 }
 
 }  // namespace cli

@@ -7,7 +7,7 @@
 namespace cli {
 
 inline Flag memory_flag(std::uint64_t& memory) {
-  return {0, "memory", "SIZE", "Use at most SIZE of memory, such as 500M or 8G. The default is 2G.",
+  return {0, "memory", "SIZE", "Use at most SIZE, such as 500M. The default is 2G.",
           [&memory](const std::string& size) { memory = parse_size(size); }};
 }
 

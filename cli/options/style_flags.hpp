@@ -14,9 +14,7 @@ inline Flag colour_flag(Style& style) {
   };
   return {.name = "color",
           .value = "WHEN",
-          .help =
-              "When to use colour: always, never or auto. The default, auto, colours on a terminal "
-              "unless NO_COLOR is set.",
+          .help = "always, never, or by default auto: on a terminal.",
           .apply = apply,
           .choices = "always never auto",
           .alias = "colour",

@@ -95,9 +95,7 @@ Flags notation_flags(Notation& notation) {
     };
   };
   return {
-      {0, "hex", "",
-       R"(Patterns are hex bytes, and ? stands for any digit, as in 'e8 ?? 5?'. Spaces, colons, )"
-       R"(commas, 0x, \x and braces around them are allowed. Implies --raw.)",
+      {0, "hex", "", "Patterns are hex bytes, and ? is any digit, as in 'e8 ?? 5?'. Implies --raw.",
        choose(Notation::hex)},
       {0, "escapes", "", R"(Patterns may use \n \r \t \0 \\ and \xNN.)", choose(Notation::escapes)},
   };

@@ -12,16 +12,13 @@
 namespace cli {
 
 Flag whole_words_flag(occur::Options& options) {
-  return also_named("word-regexp", {'w', "whole-words", "",
-                                    "Take a match only if no letter, digit or _ touches it.",
-                                    sets(options.whole_words)});
+  return also_named("word-regexp",
+                    {'w', "whole-words", "", "Take only matches that are whole words.",
+                     sets(options.whole_words)});
 }
 
 Flag ignore_case_flag(occur::Options& options, char letter) {
-  return {letter, "ignore-case", "",
-          "Take capitals and small letters as equal, in any script, where both are one character "
-          "of the same length in UTF-8. So ß is not SS or its capital form, and İ is not i; for "
-          "those, see --fold.",
+  return {letter, "ignore-case", "", "Ignore case, in any script. See also --fold.",
           sets(options.ignore_case)};
 }
 
@@ -36,10 +33,8 @@ Flag fold_flag(occur::Options& options) {
   return {0,
           "fold",
           "LIST",
-          "Match text as people read it. LIST has any of these, with commas between: case (Straße "
-          "is STRASSE), accents (José is Jose), forms (² is 2, ’ is '), space (any run of white "
-          "space is one space), all. Under each, é is equal in both of its spellings, and -w knows "
-          "Chinese and Japanese.",
+          "Match text as people read it. LIST has any of case, accents, forms and space, with "
+          "commas; or all.",
           add,
           "case accents forms space all"};
 }
@@ -50,17 +45,13 @@ Flags PatternFlags::flags() {
   };
   return join(
       Flags{
-          also_named(
-              "regexp",
-              {'e', "pattern", "PATTERN",
-               "Search for PATTERN. It may be given many times, and every operand is then a path.",
-               gives(false)}),
-          {'f', "file", "FILE",
-           "Search for each line of FILE that is not blank. Every operand is then a path.",
-           gives(true)},
+          also_named("regexp", {'e', "pattern", "PATTERN",
+                                "Add a pattern. Every operand is then a path.", gives(false)}),
+          {'f', "file", "FILE", "Add each line of FILE that is not blank, likewise.", gives(true)},
           ignore_case_flag(options, 'i'),
           {'y', "", "", "", sets(options.ignore_case)},
-          {0, "no-ignore-case", "", "Undo an earlier -i.", sets(options.ignore_case, false)},
+          as_in_grep(
+              {0, "no-ignore-case", "", "Undo an earlier -i.", sets(options.ignore_case, false)}),
           fold_flag(options),
           whole_words_flag(options),
           also_flag(also),
@@ -69,7 +60,7 @@ Flags PatternFlags::flags() {
 }
 
 Flag PatternFlags::no_overlap_flag() {
-  return {0, "no-overlap", "", "Take the leftmost, longest match, and go on from its end.",
+  return {0, "no-overlap", "", "Take the leftmost, longest match; go on behind it.",
           sets(options.mode, occur::Mode::leftmost_longest)};
 }
 

@@ -83,10 +83,24 @@ def test_every_command_has_help_with_examples():
     assert {"find", "count"} <= set(commands)
     for command in commands:
         text = output(f"{command} --help")
-        assert text == output(f"help {command}")
-        assert f"occur {command}" in text.split("Examples:")[1]
+        assert text == output(f"help {command}") == output(f"{command} -h")
+        assert text.split("\n\n")[2].startswith(f"Examples:\n  occur {command}")
         assert max(map(len, text.splitlines())) <= 80
+    assert output("index -h") == output("index --help")
     assert occur("").status == 2
+
+
+def test_help_lists_the_common_flags_first_and_those_that_change_nothing_on_one_line():
+    text = output("find --help")
+    assert text.split("\n\n")[3].startswith("Common options:\n  -i, --ignore-case")
+    (line,) = [line for line in text.splitlines() if "--line-buffered" in line]
+    assert line.endswith(": -n -U --line-buffered")
+
+
+def test_h_beside_anything_else_leaves_out_the_path():
+    write({"a": "find", "b": "find"})
+    assert output("count find a b -h") == "1\n1\n"
+    assert output("count find -h", "find") == output("count -e -h", "-h") == "1\n"
 
 
 def test_version_names_the_instruction_set():
@@ -117,7 +131,9 @@ def test_every_list_that_is_given_is_used_and_the_last_setting_wins():
 @pytest.mark.parametrize("command", ["find", "lines", "replace", "index build", "repeats"])
 def test_advice_names_only_flags_that_the_command_takes(command):
     def flags_of(name):
-        return set(re.findall(r"(?m)(?:^ +|, )(--?[\w-]+)", output(f"{name} --help")))
+        text = output(f"{name} --help")
+        terms = re.findall(r"(?m)^ {2,6}(?:-\w, )?--\S+|^As in grep(?s:.*)^The details", text)
+        return set(re.findall(r"(?<!\S)--?\w[\w-]*", " ".join(terms)))
 
     own = flags_of(command)
     foreign = """-E -g --iglob -t --hidden -. --backup --ignore-file -S --smart-case --search-zip

@@ -59,20 +59,17 @@ class Find final : public Command {
         "after an error.",
         {
             {"occur find timeout server.log", "Each occurrence with its line and column."},
-            {"occur find --hex 'ff d8 ff e?' disk.img", "The offset of each JPEG header."},
-            {"occur find -b --also utf-16,base64 -f hosts.txt memory.dmp",
-             "Each host, also as a wide string and inside base64."},
-            {R"(occur find --escapes 'end\nbegin' dump.sql)", "A pattern over two lines."},
             {"occur find -iw -e error -e fatal logs/",
              "Either word, in any case, in all files under logs/, compressed ones too."},
             {"occur find --fold all 'rene muller' letters/",
              "Also René MÜLLER, even across a line break."},
-            {"occur find --fasta --both-strands GAATTC genome.fa.gz",
-             "A motif's positions on both strands, in BED format."},
             {"occur find --field text --id id café shard.jsonl.zst",
              "In one field of JSON Lines, however it is escaped."},
-            {"tail -f server.log | occur find --json ERROR", "JSON Lines from a live stream."},
-        }};
+            {R"(occur find --escapes 'end\nbegin' dump.sql)", "A pattern over two lines."},
+            {"occur find --hex 'ff d8 ff e?' disk.img", "The offset of each JPEG header."},
+        },
+        {"ignore-case", "whole-words", "pattern", "file", "fold", "field", "only-matching",
+         "files-with-matches", "json", "include", "gitignore"}};
   }
 
   Flags flags() override {
@@ -83,16 +80,11 @@ class Find final : public Command {
         {'b', "byte-offset", "", "Print the byte offset in place of LINE:COLUMN.",
          sets(format_.byte_offset)},
         {0, "around", "N",
-         "Show at most N bytes of the line on each side of the match. The default is 80. With "
-         "--hex or --letters, show N bytes or letters on each side; the default is then 0.",
+         "Show up to N bytes on each side. The default is 80, or 0 with --hex or --letters.",
          stores_number(around_, 0, most_around)},
-        {0, "letters", "",
-         "With --fasta, add a column with the matched letters, read along the match's strand.",
+        {0, "letters", "", "With --fasta, add a column with the matched letters.",
          sets(format_.letters)},
-        {0, "json", "",
-         "Print JSON Lines: path, offset, line, column, pattern, match. For records: path, line, "
-         "id, field, start, end, pattern, match. --also adds form.",
-         sets(format_.json)},
+        {0, "json", "", "Print JSON Lines.", sets(format_.json)},
         no_op_flag('n', "line-number", "Changes nothing: lines are numbered anyway."),
     });
   }

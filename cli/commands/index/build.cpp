@@ -27,17 +27,17 @@ class IndexBuild final : public Command {
              "One more day of records. --index days searches all days as one."},
             {"occur index build --fasta --memory 8G -o genome.idx genome.fa.gz",
              "An index of a genome's sequences."},
-        }};
+        },
+        {"output", "fold", "field", "id", "memory"}};
   }
 
   Flags flags() override {
     return join(
-        section("Index",
-                Flags{
-                    {'o', "output", "FILE", "Write the index to FILE.", stores_once(given_output_)},
-                    memory_flag(memory_),
-                    fold_flag(folding_),
-                }),
+        Flags{
+            {'o', "output", "FILE", "Write the index to FILE.", stores_once(given_output_)},
+            memory_flag(memory_),
+            fold_flag(folding_),
+        },
         reading_flags(inputs_));
   }
 

@@ -22,7 +22,9 @@ class Lines final : public Command {
             {"occur lines -vw --field text -f blocked.txt shard.jsonl",
              "The JSON records whose text has none of these words."},
             {"occur lines -n -C2 timeout server.log", "With numbers, and two lines on each side."},
-        }};
+        },
+        {"ignore-case", "whole-words", "whole-lines", "invert-match", "pattern", "file", "fold",
+         "field", "line-number", "count", "context", "include", "gitignore"}};
   }
 
   Flags flags() override {
@@ -37,7 +39,8 @@ class Lines final : public Command {
                    {'x', "whole-lines", "", "Match only whole lines, or whole values of records.",
                     sets(choice.whole_lines)}),
         {'v', "invert-match", "", "Select the lines without a match.", sets(choice.inverted)},
-        {'z', "null-data", "", "Lines end with a NUL, not a newline.", sets(choice.line_end, '\0')},
+        as_in_grep({'z', "null-data", "", "Lines end with a NUL, not a newline.",
+                    sets(choice.line_end, '\0')}),
     };
     const Flags output{
         {'o', "only-matching", "", "Print each match alone, without overlaps.",
@@ -45,14 +48,15 @@ class Lines final : public Command {
         {'c', "count", "", "Print only how many lines were selected.", sets(counts_)},
         {'n', "line-number", "", "Print each line's number.", sets(format_.numbers)},
         {'b', "byte-offset", "", "Print each line's byte offset.", sets(format_.offsets)},
-        {'T', "initial-tab", "", "Line up the text with a tab.", sets(format_.aligns)},
-        {'L', "files-without-match", "",
-         "Print only the paths of the inputs with no selected line.",
-         sets(search_.listing, Search::Listing::paths_without)},
-        {0, "binary-files", "TYPE",
-         "For an input with a NUL in its first 8 KiB: text prints its lines (the default), binary "
-         "only says that it matches, and without-match skips it, as -I does.",
-         binary_files, "text binary without-match"},
+        as_in_grep({'T', "initial-tab", "", "Line up the text with a tab.", sets(format_.aligns)}),
+        as_in_grep({'L', "files-without-match", "",
+                    "Print only the paths of the inputs with no selected line.",
+                    sets(search_.listing, Search::Listing::paths_without)}),
+        as_in_grep({0, "binary-files", "TYPE",
+                    "For an input with a NUL in its first 8 KiB: text prints its lines (the "
+                    "default), binary "
+                    "only says that it matches, and without-match skips it, as -I does.",
+                    binary_files, "text binary without-match"}),
     };
     const Flags context{
         {'A', "after-context", "N", "Print N lines after each selected one.",
@@ -62,11 +66,11 @@ class Lines final : public Command {
         {'C', "context", "N", "Print N lines on each side. -3 is short for -C 3.",
          stores_number(around_)},
         {Flag::any_number, "", "", "", stores_number(around_)},
-        {0, "group-separator", "TEXT",
-         "Print TEXT between groups of lines, in place of two dashes.",
-         stores(format_.group_separator)},
-        {0, "no-group-separator", "", "Print nothing between groups of lines.",
-         sets(format_.group_separator, {})},
+        as_in_grep({0, "group-separator", "TEXT",
+                    "Print TEXT between groups of lines, in place of two dashes.",
+                    stores(format_.group_separator)}),
+        as_in_grep({0, "no-group-separator", "", "Print nothing between groups of lines.",
+                    sets(format_.group_separator, {})}),
     };
     return search_.flags(matching, output, section("Context", context));
   }

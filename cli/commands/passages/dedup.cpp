@@ -18,15 +18,15 @@ class Dedup final : public Command {
     return {
         "Prints NAME, START and END of each range whose bytes all lie in windows of N bytes that "
         "have occurred earlier in the inputs. So the first copy is never listed. With -o, it "
-        "writes "
-        "the inputs without those ranges. The answer is exact. What does not fit in memory goes to "
-        "a scratch file in $TMPDIR, or else /tmp. Exits with 0 if it found any or was given -o, 1 "
-        "if not, and 2 after an error.",
+        "writes the inputs without those ranges. What does not fit in memory goes to a scratch "
+        "file in $TMPDIR, or else /tmp. Exits with 0 if it found any or was given -o, 1 if not, "
+        "and 2 after an error.",
         {
             {"occur dedup --min-length 500 src/", "Code that was pasted."},
             {"occur dedup -w --field text -o clean/ shards/",
              "The same shards, with each passage once, and no word cut."},
-        }};
+        },
+        {"min-length", "word-regexp", "output", "field", "id", "memory"}};
   }
 
   Flags flags() override {

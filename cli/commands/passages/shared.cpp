@@ -47,7 +47,8 @@ class Shared final : public Command {
              "The records that hold a part of one."},
             {"occur shared --index train.idx --field answer answers.jsonl",
              "From an index, without reading the corpus."},
-        }};
+        },
+        {"min-length", "fold", "field", "id", "coverage", "files-with-matches", "index"}};
   }
 
   Flags flags() override {
@@ -59,9 +60,8 @@ class Shared final : public Command {
                    stores_number(options_.min_length, 1, occur::max_min_length)},
                   fold_flag(folding_),
                   {0, "index", "FILE",
-                   "Take the corpus from the index FILE, or from a directory of them, "
-                   "and give no PATH. It may be given many times. The fold is then the "
-                   "index's, and the flags for input hold for FILE alone.",
+                   "Take the corpus from an index, or a directory of them, in place of PATH. It "
+                   "repeats.",
                    appends(index_paths_)}}),
         section(
             "Output",

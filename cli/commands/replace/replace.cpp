@@ -27,18 +27,15 @@ class Replace final : public Command {
         {
             {"occur replace http:// https:// < old.sql > new.sql",
              "A stream, with lines of any length."},
-            {"occur replace --in-place --dry-run -w colour color src/",
-             "Which files would change."},
-            {"occur replace --diff -w colour color src/", "How they would change."},
+            {"occur replace --diff -w colour color src/", "What --in-place would change."},
             {"occur replace --in-place --pairs renames.tsv src/", "A table of OLD<tab>NEW lines."},
-            {"occur replace --mask secrets.txt < app.log", "Hides secrets, overlapping ones too."},
             {"occur replace --mask secrets.txt --also json,url,base64 < app.log",
-             "Also where they are escaped or encoded."},
-            {"occur replace --in-place --field message --mask names.txt logs/",
-             "The same in one field of JSON Lines, which stay sound."},
-            {"occur replace --in-place --recompress --mask secrets.txt logs/",
-             "Rotated logs too, each in its own format."},
-        }};
+             "Hides secrets, also where they overlap, or are escaped or encoded."},
+            {"occur replace --in-place --recompress --jsonl --mask secrets.txt logs/",
+             "Rotated JSON logs, which stay sound, each in its own format."},
+        },
+        {"in-place", "dry-run", "diff", "whole-words", "pairs", "mask", "with", "recompress",
+         "field"}};
   }
 
   Flags flags() override {
@@ -48,28 +45,21 @@ class Replace final : public Command {
     };
     const Flags replacing{
         {0, "pairs", "FILE",
-         "Take OLD and NEW from each line of FILE, with a tab between them, or as CSV. Every "
-         "operand is then a path.",
+         "Take OLD<tab>NEW, or CSV, from each line of FILE. Every operand is then a path.",
          appends(pair_files_)},
         {0, "mask", "FILE",
-         "Treat each line of FILE as a secret, and hide every byte of its occurrences. Every "
-         "operand is then a path.",
+         "Hide every occurrence of each line of FILE. Every operand is then a path.",
          appends(secret_files_)},
-        {0, "with", "TEXT", "What --mask writes in place of a secret. The default is ***.",
-         stores(mask_)},
+        {0, "with", "TEXT", "What --mask writes. The default is ***.", stores(mask_)},
         {.name = "in-place",
-         .help = "Rewrite the files, with no backup. Each file is replaced atomically.",
+         .help = "Rewrite each file atomically, with no backup.",
          .apply = sets(delivery_.in_place),
          .why_no_value = "it makes no backup, so copy the files first, or look with --dry-run"},
-        {0, "dry-run", "",
-         "Change nothing; print PATH:N for each file that would get N replacements.",
+        {0, "dry-run", "", "Only print PATH:N for each file that would change.",
          sets(delivery_.dry_run)},
-        {0, "diff", "",
-         "Change nothing; print the unified diff of what --in-place would do, which "
-         "'patch --binary -p0' applies.",
+        {0, "diff", "", "Only print the diff of what --in-place would do.",
          sets(delivery_.shows_diff)},
-        {0, "recompress", "",
-         "Take gzip, zstd, xz and bzip2 inputs, and write each in its own format, in place too.",
+        {0, "recompress", "", "Take gzip, zstd, xz and bzip2, and keep the format.",
          sets(delivery_.recompresses)},
         refused('i', "", "is ambiguous here: use --ignore-case or --in-place"),
         refused(0, "archives", "replace cannot write into an archive; unpack it first"),

@@ -23,18 +23,13 @@ class FirstMatch final : public Sink {
 Flags Occurrences::flags(Flags output) {
   const Flags genomes{
       search_.inputs.fasta_flag(),
-      {0, "both-strands", "",
-       "With --fasta, also search for the reverse complements. T and U are then equal.",
+      {0, "both-strands", "", "With --fasta, add the reverse complements.",
        sets(rules_.both_strands)},
-      {0, "degenerate", "",
-       "With --fasta, read IUPAC codes in a pattern, so that R matches A or G, for example. T and "
-       "U are then equal.",
+      {0, "degenerate", "", "With --fasta, let IUPAC codes stand for their bases.",
        sets(rules_.degenerate)},
   };
   const Flags index{{0, "index", "FILE",
-                     "Search the index FILE, made by 'occur index build', or a directory "
-                     "of them, and give no PATH. It may be given many times. The folds, "
-                     "--fasta, --normalize and the fields are those of the build.",
+                     "Search an index, or a directory of them, in place of PATH. It repeats.",
                      appends(index_paths_)}};
   return search_.flags({search_.pattern_flags.no_overlap_flag()}, std::move(output),
                        join(section("Genomes", genomes), section("Indexes", index)));

@@ -13,20 +13,21 @@ Flags Search::flags(Flags matching, Flags output, Flags more) {
        sets(listing, Listing::paths_with)},
       also_named("silent", {'q', "quiet", "", "Print nothing; exit with 0 at the first result.",
                             sets(quiet_)}),
-      {'H', "with-filename", "", "Always print the path.", sets(with_paths, {true})},
-      {'h', "no-filename", "", "Never print the path.", sets(with_paths, {false})},
-      {0, "label", "NAME", "Print NAME as the path of standard input.", stores(label_)},
-      null_flag(style),
+      as_in_grep({'H', "with-filename", "", "Always print the path.", sets(with_paths, {true})}),
+      as_in_grep({'h', "no-filename", "", "Never print the path.", sets(with_paths, {false})}),
+      as_in_grep({0, "label", "NAME", "Print NAME as the path of standard input.", stores(label_)}),
+      as_in_grep(null_flag(style)),
       colour_flag(style),
   };
   const Flags others{
-      {'F', "fixed-strings", "",
-       "Give no hint that a pattern looks like a regular expression. Patterns are always fixed "
-       "strings.",
-       sets(means_fixed_strings_)},
+      as_in_grep(
+          {'F', "fixed-strings", "",
+           "Give no hint that a pattern looks like a regular expression. Patterns are always fixed "
+           "strings.",
+           sets(means_fixed_strings_)}),
       no_op_flag('U', "binary", "Changes nothing: carriage returns are always kept."),
       no_op_flag(0, "line-buffered", "Changes nothing: results are printed whenever input pauses."),
-      {'V', "version", "", "Print the version.", sets(wants_version_)},
+      as_in_grep({'V', "version", "", "Print the version.", sets(wants_version_)}),
   };
   return join(section("Patterns", pattern_flags.flags(), std::move(matching)),
               section("Output", std::move(output), shared_output),
@@ -47,19 +48,22 @@ Flags Search::grep_file_flags() {
     inputs.selection.skips_devices = choice_among("read skip", action) == 1;
   };
   return {
-      {'r', "recursive", "",
-       "Search the current directory if there is no PATH and nothing is piped in. A named "
-       "directory is always searched recursively.",
-       [directories](const std::string& /*none*/) { directories("recurse"); }},
-      {'a', "text", "", "Search binary files as text. This is the default, and undoes -I.",
-       sets(inputs.decoding.skips_binaries, false)},
-      {'d', "directories", "ACTION",
-       "What to do if a PATH is a directory: recurse (the default), skip, or read, which reports "
-       "an error as grep does.",
-       directories, "recurse skip read"},
-      {'D', "devices", "ACTION",
-       "What to do if a PATH is a pipe or a device: read (the default) or skip.", devices,
-       "read skip"},
+      as_in_grep(
+          {'r', "recursive", "",
+           "Search the current directory if there is no PATH and nothing is piped in. A named "
+           "directory is always searched recursively.",
+           [directories](const std::string& /*none*/) { directories("recurse"); }}),
+      as_in_grep({'a', "text", "",
+                  "Search binary files as text. This is the default, and undoes -I.",
+                  sets(inputs.decoding.skips_binaries, false)}),
+      as_in_grep({'d', "directories", "ACTION",
+                  "What to do if a PATH is a directory: recurse (the default), skip, or read, "
+                  "which reports "
+                  "an error as grep does.",
+                  directories, "recurse skip read"}),
+      as_in_grep({'D', "devices", "ACTION",
+                  "What to do if a PATH is a pipe or a device: read (the default) or skip.",
+                  devices, "read skip"}),
   };
 }
 

@@ -195,9 +195,7 @@ Flag also_flag(Forms& forms) {
   return {0,
           "also",
           "LIST",
-          "Also take each pattern as other programs write it. LIST has any of these, with commas "
-          "between: utf-16 (both byte orders, at any offset), json and url (with their escapes), "
-          "base64 (inside any longer base64, for patterns of 6 bytes or more).",
+          "Also find other spellings. LIST has any of utf-16, json, url and base64, with commas.",
           add,
           form_names};
 }
