@@ -56,8 +56,7 @@ class Borders final : public Command {
     return {
         "Prints the prefix function of STRING, its borders (the proper prefixes that are also "
         "suffixes), its smallest period, and whether it is a shorter string repeated. A file of "
-        "over "
-        "2000 characters gets no table, except in JSON; the limit is 512 MiB.",
+        "over 2000 characters gets no table, except in JSON; the limit is 512 MiB.",
         {
             {"occur borders ababaca", "Check a table that you worked by hand."},
             {"occur borders --whole-file signal.txt", "The period of a file's content."},

@@ -9,7 +9,7 @@
 namespace cli {
 namespace {
 
-std::size_t width_of(const Column& column) {
+std::size_t width_of(const CellStack& column) {
   std::size_t width = 0;
   for (const Cell& cell : column) width = std::max(width, cell.glyph.width);
   return width + 1;
@@ -27,7 +27,7 @@ Grid::Grid(std::vector<std::string_view> row_names, const Style& style)
   for (const std::string_view name : row_names_) name_width_ = std::max(name_width_, name.size());
 }
 
-std::size_t Grid::fitting(std::span<const Column> columns) const {
+std::size_t Grid::fitting(std::span<const CellStack> columns) const {
   const std::size_t room = terminal::columns(STDOUT_FILENO);
   std::size_t count = 0;
   for (std::size_t used = name_width_ + 1; count < columns.size(); ++count) {
@@ -37,14 +37,14 @@ std::size_t Grid::fitting(std::span<const Column> columns) const {
   return count;
 }
 
-std::string Grid::draw(std::span<const Column> columns) const {
+std::string Grid::draw(std::span<const CellStack> columns) const {
   std::string out;
   while (!columns.empty()) {
     const auto line = columns.first(fitting(columns));
     columns = columns.subspan(line.size());
     for (std::size_t row = 0; row < row_names_.size(); ++row) {
       out += fmt::format("{:{}} ", row_names_[row], name_width_);
-      for (const Column& column : line) {
+      for (const CellStack& column : line) {
         const auto& [shown, colour] = column[row];
         out.append(width_of(column) - shown.width, ' ');
         if (colour.empty()) {
@@ -62,7 +62,7 @@ std::string Grid::draw(std::span<const Column> columns) const {
 
 std::string draw_table(const Symbols& symbols, const Table& table, const Counting& counting,
                        const Style& style) {
-  std::vector<Column> columns;
+  std::vector<CellStack> columns;
   columns.reserve(symbols.size());
   for (std::size_t i = 0; i < symbols.size(); ++i) {
     columns.push_back({number(i + counting.first, ink::faint),

@@ -15,18 +15,18 @@ struct Cell {
   std::string_view colour;
 };
 
-/// A column has one cell for each row.
-using Column = std::vector<Cell>;
+/// One column of a grid: a cell for each row, from the top down.
+using CellStack = std::vector<Cell>;
 
 class Grid {
  public:
   Grid(std::vector<std::string_view> row_names, const Style& style);
 
   /// How many of the columns fit on a line of the terminal; at least one.
-  [[nodiscard]] std::size_t fitting(std::span<const Column> columns) const;
+  [[nodiscard]] std::size_t fitting(std::span<const CellStack> columns) const;
 
   /// Draws the columns, and wraps them at the terminal's width.
-  [[nodiscard]] std::string draw(std::span<const Column> columns) const;
+  [[nodiscard]] std::string draw(std::span<const CellStack> columns) const;
 
  private:
   std::vector<std::string_view> row_names_;
@@ -34,6 +34,7 @@ class Grid {
   const Style& style_;
 };
 
+/// The values of a prefix function.
 using Table = std::vector<std::uint32_t>;
 
 /// Draws three rows: the positions, the symbols and their prefix function.

@@ -83,11 +83,12 @@ class Narrator {
     const std::size_t last = run.back().position;
     const std::size_t end = std::max(trace_.text.size(), run[0].shift() + trace_.pattern_size);
     const std::size_t begin = last - std::min(last, reach);
-    std::vector<Column> columns;
+    std::vector<CellStack> columns;
     for (std::size_t at = begin; at < std::min(end, last + reach); ++at)
       columns.push_back(column(run, at));
 
-    std::span<const Column> shown = columns;
+    // Columns go from the left until the comparison is in the first three quarters of the line.
+    std::span<const CellStack> shown = columns;
     for (std::size_t before = last - begin; before > 0; --before) {
       const std::size_t fitting = grid.fitting(shown);
       if (fitting == shown.size() || 4 * before < 3 * fitting) break;
@@ -96,7 +97,7 @@ class Narrator {
     out_ += grid.draw(shown.first(grid.fitting(shown)));
   }
 
-  [[nodiscard]] Column column(Steps run, std::size_t at) const {
+  [[nodiscard]] CellStack column(Steps run, std::size_t at) const {
     const std::size_t shift = run[0].shift();
     Cell mark;
     if (at >= shift && at < run[0].position) {

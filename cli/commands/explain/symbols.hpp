@@ -21,7 +21,7 @@ inline constexpr Symbol separator = -1;
 
 struct Glyph {
   std::string text;
-  std::size_t width;  // in a terminal
+  std::size_t width;  // the number of terminal columns that it takes
 };
 
 /// Returns a glyph that is visible, holds no control character, and cannot combine with a

@@ -35,6 +35,7 @@ Trace::Trace(const Symbols& pattern, Symbols searched, bool concatenate, Countin
   }
   bool searches = false;
   const auto observe = [&](const occur::Comparison& seen) {
+    // Where a fallback lands is only known from the comparison after it.
     if (!steps.empty() && steps.back().falls_back()) steps.back().next_border = seen.border;
     Step step{searches, seen.position, seen.border, seen.equal, seen.equal ? seen.border + 1 : 0};
     if (step.next_border == pattern_size) {

@@ -12,7 +12,8 @@ namespace cli {
 
 /// One comparison: of the symbol at `position` with the pattern's symbol at `border`.
 struct Step {
-  bool searches;  // in the text; otherwise in the string whose table is being built
+  /// Whether `position` is in the text. Otherwise it is in the string whose table is being built.
+  bool searches;
   std::size_t position;
   std::size_t border;
   bool equal;
@@ -25,7 +26,8 @@ struct Step {
 };
 
 struct Trace {
-  /// An empty text means none. With `concatenate`, the search is part of building the table.
+  /// If `searched` is empty, only the pattern's table is built. With `concatenate`, the search is
+  /// part of building the table.
   Trace(const Symbols& pattern, Symbols searched, bool concatenate, Counting chosen);
 
   [[nodiscard]] const Symbols& scanned(const Step& step) const {
@@ -46,17 +48,21 @@ struct Trace {
   [[nodiscard]] std::string outcome(const Step& step) const;
   [[nodiscard]] std::string summary() const;
 
-  /// The members of the JSON object.
+  /// Returns the JSON object without its braces, so that the page can add members of its own.
   [[nodiscard]] std::string json_members() const;
 
   Counting counting;
   std::size_t pattern_size;
   Symbols text;
-  Symbols tabled;  // the pattern, or pattern, separator and text
+  /// The string whose table is built: the pattern, or the pattern, the separator and the text.
+  Symbols tabled;
   Table table;
   std::vector<Step> steps;
-  std::size_t table_steps = 0;       // So many of the first steps build the table.
-  std::vector<std::size_t> matches;  // numbered as `counting` says
+  /// How many steps build the table. They come before those of the search.
+  std::size_t table_steps = 0;
+  /// The starts of the occurrences, counted from `counting.first`.
+  std::vector<std::size_t> matches;
+  /// How many comparisons it would take to try every shift.
   std::uint64_t brute_force = 0;
 };
 
