@@ -68,13 +68,28 @@ def test_borders_in_words():
 
 def test_the_search_is_drawn():
     shown = output("explain aab aaab")
-    assert "Pattern at 1\n  text     a a a b\n  pattern    a a b\n             ~ = =\n" in shown
+    assert (
+        "Pattern at 1\n"
+        "  position  0 1 2 3\n"
+        "  text      a a a b\n"
+        "  pattern     a a b\n"
+        "              ~ = =\n"
+    ) in shown
     assert shown.endswith(
         "1 occurrence, at 1.\n"
         "The search took 5 comparisons; the bound is 8, twice the text's length.\n"
         "Brute force needs 6.\n"
     )
     assert "an occurrence at 7 - 2×3 = 1" in output("explain --concatenate aab aaab")
+
+
+def test_a_fallback_names_the_string_whose_border_it_takes():
+    assert "from 3 to 1, the longest border of “aba”\n" in output("explain ababaca")
+    assert "from 11 to 10, the longest border of those 11\n" in output(f"explain {'a' * 12}b")
+
+
+def test_the_match_goes_on_only_while_there_is_text():
+    assert output("explain abra abracadabra").count("the match goes on from 1") == 1
 
 
 def test_columns_align_and_wrap():
@@ -89,8 +104,8 @@ def test_columns_align_and_wrap():
 
 def test_a_long_text_is_shown_around_the_comparison():
     shown = output(["explain", "ab" * 40 + "c", "ab" * 300], env={"COLUMNS": "80"})
-    drawings = [part.split("\n")[1:4] for part in shown.split("\n\n") if part.startswith("Pattern")]
-    assert all(max(map(len, rows)) <= 80 and rows[2][-1] in "=x" for rows in drawings)
+    drawings = [part.split("\n")[1:5] for part in shown.split("\n\n") if part.startswith("Pattern")]
+    assert all(max(map(len, rows)) <= 80 and rows[3][-1] in "=x" for rows in drawings)
     assert len(drawings) == 261
 
 

@@ -15,12 +15,12 @@ std::size_t width_of(const CellStack& column) {
   return width + 1;
 }
 
-Cell number(std::size_t value, std::string_view colour) {
+}  // namespace
+
+Cell number_cell(std::size_t value, std::string_view colour) {
   const std::string digits = std::to_string(value);
   return {{digits, digits.size()}, colour};
 }
-
-}  // namespace
 
 Grid::Grid(std::vector<std::string_view> row_names, const Style& style)
     : row_names_(std::move(row_names)), style_(style) {
@@ -65,9 +65,9 @@ std::string draw_table(const Symbols& symbols, const Table& table, const Countin
   std::vector<CellStack> columns;
   columns.reserve(symbols.size());
   for (std::size_t i = 0; i < symbols.size(); ++i) {
-    columns.push_back({number(i + counting.first, ink::faint),
+    columns.push_back({number_cell(i + counting.first, ink::faint),
                        {glyph(symbols[i])},
-                       number(table[i], ink::number)});
+                       number_cell(table[i], ink::number)});
   }
   return Grid({"position", counting.unit(), "prefix function"}, style).draw(columns);
 }

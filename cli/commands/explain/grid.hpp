@@ -15,6 +15,8 @@ struct Cell {
   std::string_view colour;
 };
 
+Cell number_cell(std::size_t value, std::string_view colour);
+
 /// One column of a grid: a cell for each row, from the top down.
 using CellStack = std::vector<Cell>;
 

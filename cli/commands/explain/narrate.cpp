@@ -36,14 +36,17 @@ class Narrator {
   }
 
   void tell_step(const Step& step) {
-    out_ += fmt::format("  {}: {}\n", trace_.compared(step), trace_.outcome(step));
+    out_ += fmt::format("  {}\n", fmt::join(trace_.sentences(step), "\n  "));
   }
 
   void tell_table() {
     const std::size_t first = trace_.counting.first;
     out_ +=
-        "A border is a proper prefix that is also a suffix. The table holds the length of\n"
-        "the longest border of each prefix. One character has none, so it starts with 0.\n";
+        "A border is a proper prefix that is also a suffix. The prefix function is a\n"
+        "table: for each position, the length of the longest border of the string up to\n"
+        "there. It starts with 0. Each new character is compared with the one that\n"
+        "follows the border at the front. If they are equal, the border grows; if not,\n"
+        "the border's own longest border, which the table already has, is tried next.\n";
     if (trace_.is_concatenated()) {
       out_ += fmt::format("The string is pattern, {0}, text, where {0} equals no character.\n",
                           glyph(separator).text);
@@ -69,17 +72,13 @@ class Narrator {
       heading(fmt::format("Pattern at {}", run[0].shift() + trace_.counting.first));
       draw_shift(run);
       tell_step(run.back());
-      if (run.back().match) {
-        out_ += fmt::format("  the match goes on from {}, the pattern's longest border\n",
-                            trace_.table.back());
-      }
     });
   }
 
   /// Shows as much of the text around the last comparison as one line holds.
   void draw_shift(Steps run) {
     constexpr std::size_t reach = 100;
-    const Grid grid({"  text", "  pattern", ""}, style_);
+    const Grid grid({"  position", "  text", "  pattern", ""}, style_);
     const std::size_t last = run.back().position;
     const std::size_t end = std::max(trace_.text.size(), run[0].shift() + trace_.pattern_size);
     const std::size_t begin = last - std::min(last, reach);
@@ -107,7 +106,9 @@ class Narrator {
                                              : Cell{{"x", 1}, ink::match};
     }
     const bool covered = at >= shift && at - shift < trace_.pattern_size;
-    return {{at < trace_.text.size() ? glyph(trace_.text[at]) : Glyph{}, mark.colour},
+    const bool in_text = at < trace_.text.size();
+    return {in_text ? number_cell(at + trace_.counting.first, ink::faint) : Cell{},
+            {in_text ? glyph(trace_.text[at]) : Glyph{}, mark.colour},
             {covered ? glyph(trace_.tabled[at - shift]) : Glyph{}, mark.colour},
             mark};
   }

@@ -1,3 +1,5 @@
+#include <fmt/ranges.h>
+
 #include "commands/explain/views.hpp"
 #include "output/escape.hpp"
 
@@ -27,7 +29,7 @@ std::string page(const Trace& trace) {
   append_strings(json, "tabled", trace.tabled, drawn);
   append_strings(json, "text", trace.text, drawn);
   append_strings(json, "captions", trace.steps, [&](const Step& step) {
-    return fmt::format("{}: {}.", trace.compared(step), trace.outcome(step));
+    return fmt::format("{}.", fmt::join(trace.sentences(step), ". Then "));
   });
   append_json_string(json += R"(,"summary":)", trace.summary());
 

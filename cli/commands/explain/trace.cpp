@@ -25,6 +25,30 @@ std::string_view action(const Step& step) {
   return step.falls_back() ? "fall_back" : "stay_empty";
 }
 
+/// Spells out a short prefix. A long one would bury the sentence, so it is named by its length.
+std::string prefix_in_words(const Trace& trace, std::size_t length) {
+  constexpr std::size_t longest_spelled = 10;
+  if (length > longest_spelled) return fmt::format("those {}", length);
+  std::string spelled;
+  for (const Symbol symbol : std::span(trace.tabled).first(length)) spelled += glyph(symbol).text;
+  return fmt::format("“{}”", spelled);
+}
+
+std::string outcome_of(const Trace& trace, const Step& step) {
+  const std::string_view subject = step.searches ? "the match" : "the border";
+  if (step.falls_back()) {
+    return fmt::format("{} falls back from {} to {}, the longest border of {}", subject,
+                       step.border, step.next_border, prefix_in_words(trace, step.border));
+  }
+  if (!step.equal) return fmt::format("{} stays empty", subject);
+  std::string grows = fmt::format("{} grows to {}", subject, step.next_border);
+  if (!step.match) return grows;
+  const std::size_t start = *step.match + trace.counting.first;
+  if (step.searches) return fmt::format("{}: an occurrence at {}", grows, start);
+  return fmt::format("{}: an occurrence at {} - 2×{} = {}", grows,
+                     step.position + trace.counting.first, trace.pattern_size, start);
+}
+
 }  // namespace
 
 Trace::Trace(const Symbols& pattern, Symbols searched, bool concatenate, Counting chosen)
@@ -54,25 +78,16 @@ Trace::Trace(const Symbols& pattern, Symbols searched, bool concatenate, Countin
   brute_force = brute_force_comparisons(pattern, text);
 }
 
-std::string Trace::compared(const Step& step) const {
-  return fmt::format("{} at {} {} {} at {}", glyph(scanned(step)[step.position]).text,
-                     step.position + counting.first, step.equal ? "=" : "≠",
-                     glyph(tabled[step.border]).text, step.border + counting.first);
-}
-
-std::string Trace::outcome(const Step& step) const {
-  const std::string_view subject = step.searches ? "the match" : "the border";
-  if (step.falls_back()) {
-    return fmt::format("{} falls back from {} to {}, its own longest border", subject, step.border,
-                       step.next_border);
+std::vector<std::string> Trace::sentences(const Step& step) const {
+  std::vector<std::string> said{fmt::format(
+      "{} at {} {} {} at {}: {}", glyph(scanned(step)[step.position]).text,
+      step.position + counting.first, step.equal ? "=" : "≠", glyph(tabled[step.border]).text,
+      step.border + counting.first, outcome_of(*this, step))};
+  if (step.searches && step.match && step.position + 1 < text.size()) {
+    said.push_back(
+        fmt::format("the match goes on from {}, the pattern's longest border", table.back()));
   }
-  if (!step.equal) return fmt::format("{} stays empty", subject);
-  std::string grows = fmt::format("{} grows to {}", subject, step.next_border);
-  if (!step.match) return grows;
-  const std::size_t start = *step.match + counting.first;
-  if (step.searches) return fmt::format("{}: an occurrence at {}", grows, start);
-  return fmt::format("{}: an occurrence at {} - 2×{} = {}", grows, step.position + counting.first,
-                     pattern_size, start);
+  return said;
 }
 
 std::string Trace::summary() const {

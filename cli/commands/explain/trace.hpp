@@ -43,9 +43,11 @@ struct Trace {
   }
   [[nodiscard]] std::size_t bound() const { return 2 * (has_search() ? text : tabled).size(); }
 
-  /// In words: what the step compared, what follows from it, and the sum of all steps.
-  [[nodiscard]] std::string compared(const Step& step) const;
-  [[nodiscard]] std::string outcome(const Step& step) const;
+  /// Says what the step compared and what follows from it. An occurrence that the search goes on
+  /// from gets a second sentence, since the pattern then slides without a comparison.
+  [[nodiscard]] std::vector<std::string> sentences(const Step& step) const;
+
+  /// Says what was found, and how many comparisons it took.
   [[nodiscard]] std::string summary() const;
 
   /// Returns the JSON object without its braces, so that the page can add members of its own.
