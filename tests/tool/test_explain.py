@@ -4,9 +4,10 @@ import itertools
 import json
 import random
 import unicodedata
+from pathlib import Path
 
 import pytest
-from tool import output, refusal, write
+from tool import occur, output, refusal, write
 
 
 def as_json(*words):
@@ -148,3 +149,25 @@ def test_refusals(command, cause):
 def test_the_page_overwrites_no_other_kind_of_file():
     write({"notes": "mine"})
     assert "not overwritten" in refusal("explain --html notes ab")
+    assert Path("notes").read_text() == "mine"
+
+
+def test_a_pattern_in_place_of_the_file_is_pointed_out():
+    result = occur("explain --html abra abracadabra")
+    assert (result.status, result.text) == (0, "")
+    assert "to the file 'abra', with 'abracadabra' as the pattern" in result.err
+    assert Path("abra").read_text() == output("explain --html - abracadabra")
+    assert "--html FILE.html PATTERN TEXT" in refusal("explain --html abra abracadabra")
+
+
+@pytest.mark.parametrize("words", ["a.html ab", "a.htm ab", "./a ab", "a ab abab", "/dev/null ab"])
+def test_a_file_that_is_clearly_meant_gets_no_message(words):
+    assert output(f"explain --html {words}") == ""
+
+
+def test_only_an_earlier_page_is_overwritten_silently():
+    write({"index.html": "<title>Mine</title>"})
+    result = occur("explain --html index.html ab")
+    assert result.status == 0
+    assert "index.html: warning: overwrote a file that was not a page" in result.err
+    assert output("explain --html index.html abc") == ""

@@ -26,7 +26,7 @@ Table borders_of(const Table& table) {
 
 /// Border lengths form a few arithmetic progressions, so a long one is printed as its ends and
 /// step.
-std::string abridged(std::span<const std::uint32_t> lengths) {
+std::string lengths_in_words(std::span<const std::uint32_t> lengths) {
   constexpr std::size_t longest_listed = 20;
   std::vector<std::string> parts;
   while (!lengths.empty()) {
@@ -99,7 +99,7 @@ class Borders final : public Command {
     if (!file_ || size <= longest_table)
       console::print(draw_table(symbols, table, counting_, style_) + '\n');
     console::print(fmt::format("length      {}\nborders     {}\nperiod      {}\nrepetition  {}\n",
-                               amount(size, counting_.unit()), abridged(borders), period,
+                               amount(size, counting_.unit()), lengths_in_words(borders), period,
                                repetitions == 1
                                    ? "no"
                                    : fmt::format("yes, {} times the first {}", repetitions,

@@ -1,12 +1,14 @@
 #include <fcntl.h>
 
 #include <filesystem>
+#include <fstream>
 
 #include "commands/commands.hpp"
 #include "commands/explain/views.hpp"
 #include "input/stages/file.hpp"
 #include "options/style_flags.hpp"
 #include "output/console.hpp"
+#include "output/escape.hpp"
 #include "output/write_all.hpp"
 
 namespace cli {
@@ -15,11 +17,43 @@ namespace {
 constexpr std::size_t most_symbols = 10'000;
 
 void write_file(const std::string& path, std::string_view bytes) {
-  if (path == "-") return console::print(bytes);
   naming(path, [&] {
     const Descriptor file(::open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
     if (!write_all(file.get(), bytes)) throw_system_failure();
   });
+}
+
+bool holds_a_page(const std::string& path) {
+  std::string head(1024, '\0');
+  std::ifstream(path).read(head.data(), std::ssize(head));
+  return head.find(page_title) != std::string::npos;
+}
+
+/// In `--html abra abracadabra`, the word that was meant as the pattern names the file. A script
+/// may mean just that, so the page is written, and a message says how the words were read.
+void save_page(const std::string& path, std::string_view html, Operands operands) {
+  if (path == "-") return console::print(html);
+  const bool named_html = path.ends_with(".html") || path.ends_with(".htm");
+  const bool may_be_the_pattern =
+      !named_html && operands.size() == 1 && path.find('/') == std::string::npos;
+  const std::string_view advice =
+      may_be_the_pattern ? "; to search a text, use --html FILE.html PATTERN TEXT" : "";
+
+  std::error_code unknown;
+  const bool has_content = std::filesystem::file_size(path, unknown) > 0 && !unknown;
+  if (has_content && !named_html) {
+    throw Failure("{}: exists and is not named .html, so it is not overwritten{}", path, advice);
+  }
+  const bool replaces_other_content = has_content && !holds_a_page(path);
+  write_file(path, html);
+  if (replaces_other_content) {
+    console::message(
+        fmt::format("{}: warning: overwrote a file that was not a page of occur explain", path));
+  }
+  if (may_be_the_pattern) {
+    console::message(fmt::format("wrote the page to the file '{}', with '{}' as the pattern{}",
+                                 path, abridged(operands[0]), advice));
+  }
 }
 
 class Explain final : public Command {
@@ -58,12 +92,6 @@ class Explain final : public Command {
     if (operands.back().empty()) throw Failure("the text is empty");
     if (concatenate_ && operands.size() == 1) throw UsageFailure("--concatenate needs a text");
 
-    std::error_code unknown;
-    if (html_ && !html_->ends_with(".html") && !html_->ends_with(".htm") &&
-        std::filesystem::file_size(*html_, unknown) > 0 && !unknown) {
-      throw Failure("{}: exists and is not named .html, so it is not overwritten", *html_);
-    }
-
     const Symbols pattern = counting_.symbols(operands[0]);
     const Symbols text = operands.size() == 2 ? counting_.symbols(operands[1]) : Symbols();
     if (pattern.size() + text.size() > most_symbols) {
@@ -71,7 +99,7 @@ class Explain final : public Command {
                     amount(pattern.size() + text.size(), counting_.unit()), most_symbols);
     }
     const Trace trace(pattern, text, concatenate_, counting_);
-    if (html_) write_file(*html_, page(trace));
+    if (html_) save_page(*html_, page(trace), operands);
     if (json_) console::print(fmt::format("{{{}}}\n", trace.json_members()));
     if (!html_ && !json_) console::print(narrate(trace, style_));
     return success;
