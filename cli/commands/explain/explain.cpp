@@ -31,7 +31,7 @@ bool holds_a_page(const std::string& path) {
 
 /// In `--html abra abracadabra`, the word that was meant as the pattern names the file. A script
 /// may mean just that, so the page is written, and a message says how the words were read.
-void save_page(const std::string& path, std::string_view html, Operands operands) {
+void save_page(const std::string& path, std::string_view html, const Operands& operands) {
   if (path == "-") return console::print(html);
   const bool named_html = path.ends_with(".html") || path.ends_with(".htm");
   const bool may_be_the_pattern =
@@ -99,7 +99,7 @@ class Explain final : public Command {
                     amount(pattern.size() + text.size(), counting_.unit()), most_symbols);
     }
     const Trace trace(pattern, text, concatenate_, counting_);
-    if (html_) save_page(*html_, page(trace), operands);
+    if (html_) save_page(*html_, page(trace, operands), operands);
     if (json_) console::print(fmt::format("{{{}}}\n", trace.json_members()));
     if (!html_ && !json_) console::print(narrate(trace, style_));
     return success;

@@ -22,10 +22,11 @@ void append_strings(std::string& out, std::string_view key, const auto& items, a
 
 }  // namespace
 
-std::string page(const Trace& trace) {
+std::string page(const Trace& trace, const Operands& operands) {
   const auto drawn = [](Symbol symbol) { return glyph(symbol).text; };
   std::string json = fmt::format(R"({{{},"first":{},"pattern_size":{})", trace.json_members(),
                                  trace.counting.first, trace.pattern_size);
+  append_strings(json, "operands", operands, escaped);
   append_strings(json, "tabled", trace.tabled, drawn);
   append_strings(json, "text", trace.text, drawn);
   append_strings(json, "captions", trace.steps, [&](const Step& step) {
@@ -35,7 +36,8 @@ std::string page(const Trace& trace) {
 
   constexpr std::string_view slot = "TRACE_AS_JSON";
   std::string out(frame.substr(0, frame.find(slot)));
-  for (const char byte : json + '}') {  // without a <, nothing can end the script element
+  // The JSON stands in a script element, which nothing can end if it has no "<".
+  for (const char byte : json + '}') {
     byte == '<' ? out += "\\u003c" : out += byte;
   }
   return out += frame.substr(frame.find(slot) + slot.size());
