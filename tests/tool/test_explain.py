@@ -85,8 +85,8 @@ def test_the_search_is_drawn():
 
 
 def test_a_fallback_names_the_string_whose_border_it_takes():
-    assert "from 3 to 1, the longest border of “aba”\n" in output("explain ababaca")
-    assert "from 11 to 10, the longest border of those 11\n" in output(f"explain {'a' * 12}b")
+    assert "from 3 to 1 (longest border of “aba”)\n" in output("explain ababaca")
+    assert "from 11 to 10 (longest border of those 11)\n" in output(f"explain {'a' * 12}b")
 
 
 def test_the_match_goes_on_only_while_there_is_text():

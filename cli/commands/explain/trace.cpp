@@ -37,8 +37,8 @@ std::string prefix_in_words(const Trace& trace, std::size_t length) {
 std::string outcome_of(const Trace& trace, const Step& step) {
   const std::string_view subject = step.searches ? "the match" : "the border";
   if (step.falls_back()) {
-    return fmt::format("{} falls back from {} to {}, the longest border of {}", subject,
-                       step.border, step.next_border, prefix_in_words(trace, step.border));
+    return fmt::format("{} falls back from {} to {} (longest border of {})", subject, step.border,
+                       step.next_border, prefix_in_words(trace, step.border));
   }
   if (!step.equal) return fmt::format("{} stays empty", subject);
   std::string grows = fmt::format("{} grows to {}", subject, step.next_border);
