@@ -4,9 +4,10 @@ import itertools
 import json
 import random
 import unicodedata
+from pathlib import Path
 
 import pytest
-from tool import output, refusal, write
+from tool import occur, output, refusal, write
 
 
 def as_json(*words):
@@ -68,13 +69,28 @@ def test_borders_in_words():
 
 def test_the_search_is_drawn():
     shown = output("explain aab aaab")
-    assert "Pattern at 1\n  text     a a a b\n  pattern    a a b\n             ~ = =\n" in shown
+    assert (
+        "Pattern at 1\n"
+        "  position  0 1 2 3\n"
+        "  text      a a a b\n"
+        "  pattern     a a b\n"
+        "              ~ = =\n"
+    ) in shown
     assert shown.endswith(
         "1 occurrence, at 1.\n"
         "The search took 5 comparisons; the bound is 8, twice the text's length.\n"
         "Brute force needs 6.\n"
     )
     assert "an occurrence at 7 - 2×3 = 1" in output("explain --concatenate aab aaab")
+
+
+def test_a_fallback_names_the_string_whose_border_it_takes():
+    assert "from 3 to 1 (longest border of “aba”)\n" in output("explain ababaca")
+    assert "from 11 to 10 (longest border of those 11)\n" in output(f"explain {'a' * 12}b")
+
+
+def test_the_match_goes_on_only_while_there_is_text():
+    assert output("explain abra abracadabra").count("the match goes on from 1") == 1
 
 
 def test_columns_align_and_wrap():
@@ -89,8 +105,8 @@ def test_columns_align_and_wrap():
 
 def test_a_long_text_is_shown_around_the_comparison():
     shown = output(["explain", "ab" * 40 + "c", "ab" * 300], env={"COLUMNS": "80"})
-    drawings = [part.split("\n")[1:4] for part in shown.split("\n\n") if part.startswith("Pattern")]
-    assert all(max(map(len, rows)) <= 80 and rows[2][-1] in "=x" for rows in drawings)
+    drawings = [part.split("\n")[1:5] for part in shown.split("\n\n") if part.startswith("Pattern")]
+    assert all(max(map(len, rows)) <= 80 and rows[3][-1] in "=x" for rows in drawings)
     assert len(drawings) == 261
 
 
@@ -133,3 +149,25 @@ def test_refusals(command, cause):
 def test_the_page_overwrites_no_other_kind_of_file():
     write({"notes": "mine"})
     assert "not overwritten" in refusal("explain --html notes ab")
+    assert Path("notes").read_text() == "mine"
+
+
+def test_a_pattern_in_place_of_the_file_is_pointed_out():
+    result = occur("explain --html abra abracadabra")
+    assert (result.status, result.text) == (0, "")
+    assert "to the file 'abra', with 'abracadabra' as the pattern" in result.err
+    assert Path("abra").read_text() == output("explain --html - abracadabra")
+    assert "--html FILE.html PATTERN TEXT" in refusal("explain --html abra abracadabra")
+
+
+@pytest.mark.parametrize("words", ["a.html ab", "a.htm ab", "./a ab", "a ab abab", "/dev/null ab"])
+def test_a_file_that_is_clearly_meant_gets_no_message(words):
+    assert output(f"explain --html {words}") == ""
+
+
+def test_only_an_earlier_page_is_overwritten_silently():
+    write({"index.html": "<title>Mine</title>"})
+    result = occur("explain --html index.html ab")
+    assert result.status == 0
+    assert "index.html: warning: overwrote a file that was not a page" in result.err
+    assert output("explain --html index.html abc") == ""

@@ -26,7 +26,7 @@ Table borders_of(const Table& table) {
 
 /// Border lengths form a few arithmetic progressions, so a long one is printed as its ends and
 /// step.
-std::string abridged(std::span<const std::uint32_t> lengths) {
+std::string lengths_in_words(std::span<const std::uint32_t> lengths) {
   constexpr std::size_t longest_listed = 20;
   std::vector<std::string> parts;
   while (!lengths.empty()) {
@@ -56,8 +56,7 @@ class Borders final : public Command {
     return {
         "Prints the prefix function of STRING, its borders (the proper prefixes that are also "
         "suffixes), its smallest period, and whether it is a shorter string repeated. A file of "
-        "over "
-        "2000 characters gets no table, except in JSON; the limit is 512 MiB.",
+        "over 2000 characters gets no table, except in JSON; the limit is 512 MiB.",
         {
             {"occur borders ababaca", "Check a table that you worked by hand."},
             {"occur borders --whole-file signal.txt", "The period of a file's content."},
@@ -100,7 +99,7 @@ class Borders final : public Command {
     if (!file_ || size <= longest_table)
       console::print(draw_table(symbols, table, counting_, style_) + '\n');
     console::print(fmt::format("length      {}\nborders     {}\nperiod      {}\nrepetition  {}\n",
-                               amount(size, counting_.unit()), abridged(borders), period,
+                               amount(size, counting_.unit()), lengths_in_words(borders), period,
                                repetitions == 1
                                    ? "no"
                                    : fmt::format("yes, {} times the first {}", repetitions,
