@@ -13,7 +13,7 @@ declare -A needs=(
     python3:python3 python3-venv:ensurepip.py time:time
     chromium:chromium chromium-driver:chromedriver zstd:zstd git:git seqkit:seqkit tabix:bgzip
     xz-utils:xz zip:zip p7zip-full:7z cpio:cpio lz4:lz4 lzip:lzip ncompress:compress brotli:brotli
-    bzip2:bzip2 patch:patch"
+    bzip2:bzip2 patch:patch vim:vim fzf:fzf"
   [check]="clang-19:clang++-19 python3-dev:python3-config
     clang-format-19:clang-format-19 clang-tidy-19:clang-tidy-19 shellcheck:shellcheck git:git
     libhyperscan-dev:hs/hs.h libdivsufsort-dev:divsufsort.h"
