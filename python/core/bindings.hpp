@@ -20,6 +20,7 @@ void bind_replacer(nb::module_& module);
 void bind_rows(nb::module_& module);
 void bind_searcher(nb::module_& module);
 void bind_streams(nb::module_& module);
+void bind_suffixes(nb::module_& module);
 
 /// Takes over a new reference from Python's C API, or throws its error.
 inline nb::object checked(PyObject* object) {
@@ -27,7 +28,7 @@ inline nb::object checked(PyObject* object) {
   return nb::steal(object);
 }
 
-/// Throws what a signal's handler raises. It needs the GIL.
+/// Runs Python's pending signal handlers, and throws what they raise. The caller holds the GIL.
 inline void raise_signals() {
   if (PyErr_CheckSignals() != 0) throw nb::python_error();
 }

@@ -1,4 +1,5 @@
-// The searches of one text. Programs call them in loops, so no Python code lies on their way.
+// The searches of one text. Programs call them in tight loops, so they are bound directly, without
+// a wrapper in Python.
 #include "finder.hpp"
 
 #include "results.hpp"
@@ -12,7 +13,7 @@ using occur::Match;
 
 std::optional<Match> first_in_bytes(const Finder& self, std::string_view text, std::size_t start) {
   if (text.size() <= start + short_text) return self.finder.find(text, start);
-  std::optional<Released> released;
+  std::optional<ReleasedGil> released;
   return first_in_windows(self.finder, start, text.size(),
                           [&](std::size_t /*begin*/, std::size_t end, std::size_t from) {
                             if (released) released->check_signals();
@@ -21,8 +22,9 @@ std::optional<Match> first_in_bytes(const Finder& self, std::string_view text, s
                           });
 }
 
-/// Encodes only the windows that it searches, so that walking a str match by match takes linear
-/// time. A margin of so many characters has at least so many bytes.
+/// Searches a str beyond ASCII, and encodes only the windows that it looks at. Encoding the whole
+/// str would make a loop of `find(text, start)` quadratic. The windows' margins count characters
+/// here, which is enough, since each character has at least one byte.
 std::optional<Match> first_in_wide_str(const Finder& self, nb::handle text, std::size_t start) {
   const auto part = [&](std::size_t begin, std::size_t end) {
     return checked(PyUnicode_Substring(text.ptr(), static_cast<Py_ssize_t>(begin),
@@ -71,7 +73,7 @@ bool contains(const Finder& self, nb::handle text) {
 std::uint64_t count_matches(const Finder& self, nb::handle text) {
   const View view(text, self.kind);
   if (view.bytes().size() <= short_text) return self.finder.count(view.bytes());
-  Released released;
+  ReleasedGil released;
   return count_in_slices(released, self.finder, view.bytes());
 }
 
@@ -87,7 +89,7 @@ nb::object all_matches(const Finder& self, nb::handle text) {
     matches = self.finder.find_all(view.bytes());
     convert(0);
   } else {
-    Released released;
+    ReleasedGil released;
     search_in_slices(released, self.finder, view.bytes(), [&](occur::Searcher& searcher) {
       const std::size_t earlier = matches.size();
       take_matches(searcher, matches);
@@ -100,14 +102,14 @@ nb::object all_matches(const Finder& self, nb::handle text) {
 nb::bytes count_each(const Finder& self, nb::handle text) {
   const View view(text, self.kind);
   const auto tally = [&] {
-    Released released;
+    ReleasedGil released;
     return search_in_slices(released, self.finder, view.bytes(),
                             [](occur::Searcher& searcher) { searcher.tally(); });
   };
   return packed(tally().tallies());
 }
 
-/// The offset in a text of a start in its bytes.
+/// Turns a byte offset into one that indexes the Python text.
 std::optional<std::uint64_t> offset_in(const View& text, std::optional<std::size_t> start) {
   if (start && text.is_wide()) return occur::utf8::characters_in(text.bytes().substr(0, *start));
   return start;
@@ -137,7 +139,7 @@ std::optional<std::uint64_t> rfind_once(nb::handle text, nb::handle pattern) {
     return offset_in(view, occur::rfind(view.bytes(), needle.bytes()));
   const std::string frozen(needle.bytes());
   const std::size_t slice = slice_size(frozen.size());
-  Released released;
+  ReleasedGil released;
   for (std::size_t to = view.bytes().size(); to > 0; released.check_signals()) {
     const std::size_t from = to - std::min(to, slice);
     const auto last =
@@ -167,20 +169,22 @@ nb::object make_finder_base() {
   };
   define(
       "contains", [](nb::handle self, nb::handle text) { return contains(core_of(self), text); },
-      "Whether there is a match.");
+      "Whether the text has a match.");
   define(
       "find",
       [](nb::handle self, nb::handle text, Py_ssize_t start) {
         const std::optional<Match> match = first_match(core_of(self), text, start);
         return match ? match_object(*match) : nb::none();
       },
-      "The first match that starts at or after `start`, or None.", "start"_a = 0);
+      "The first `Match` that starts at or after `start`, or None.\n\n"
+      "A negative `start` counts from the end, as in a slice.",
+      "start"_a = 0);
   define(
       "find_all", [](nb::handle self, nb::handle text) { return all_matches(core_of(self), text); },
-      "All matches, in order.");
+      "All matches as a `MatchList`, in the order that the mode gives them.");
   define(
       "count", [](nb::handle self, nb::handle text) { return count_matches(core_of(self), text); },
-      "How many matches there are.");
+      "How many matches the text has.");
   return base;
 }
 
@@ -200,8 +204,9 @@ Finder::Finder(std::span<const std::string_view> patterns, occur::Options option
                  : without_gil([&] { return occur::Finder::any_of(patterns, options); })),
       kind(of_kind) {
   if (kind != Kind::str || options.fold != occur::Fold::none) return;
+  pattern_characters.reserve(patterns.size());
   for (const std::string_view pattern : patterns)
-    characters.push_back(occur::utf8::characters_in(pattern));
+    pattern_characters.push_back(occur::utf8::characters_in(pattern));
 }
 
 void bind_finder(nb::module_& module) {
@@ -212,7 +217,7 @@ void bind_finder(nb::module_& module) {
   module.attr("FinderBase") = make_finder_base();
   module.def("find", find_once, "text"_a.none(), "pattern"_a.none(), nb::kw_only(),
              "ignore_case"_a.none() = false, "whole_words"_a.none() = false, "fold"_a = nb::none(),
-             "The start of the first occurrence, or None.");
+             "The start of the first occurrence, or None. See `Finder` for texts and options.");
   module.def("rfind", rfind_once, "text"_a.none(), "pattern"_a.none(),
              "The start of the last occurrence, or None.");
 }

@@ -1,3 +1,4 @@
+// The library's Finder and Replacer, with what Python must know beside them.
 #pragma once
 
 #include "view.hpp"
@@ -10,13 +11,15 @@ struct Finder {
 
   occur::Finder finder;
   Kind kind;
-  std::vector<std::uint64_t>
-      characters;  // in each pattern, if they are str and a match has as many
+  /// The length of each pattern in characters, which is also that of its matches. It is empty for
+  /// bytes, and under a fold, where a match may have another length.
+  std::vector<std::uint64_t> pattern_characters;
 };
 
-/// For the argument `fold`: names with commas between, or None.
+/// Parses the argument `fold`, which is None or names with commas between them.
 occur::Fold fold_of(nb::handle names);
 
+/// An occur::Replacer that knows which kind of text it takes.
 struct Replacer {
   occur::Replacer replacer;
   Kind kind;

@@ -1,4 +1,4 @@
-// Long work lets other Python threads run, and stops for Ctrl-C.
+// Long work releases the GIL, so that other Python threads can run, and it stops for Ctrl-C.
 #pragma once
 
 #include <chrono>
@@ -13,14 +13,15 @@ namespace core {
 inline constexpr std::size_t short_text = 8192;
 
 /// Releases the GIL for its lifetime.
-class Released {
+class ReleasedGil {
  public:
-  Released() = default;
-  Released(const Released&) = delete;
-  Released& operator=(const Released&) = delete;
-  ~Released() { PyEval_RestoreThread(thread_); }
+  ReleasedGil() = default;
+  ReleasedGil(const ReleasedGil&) = delete;
+  ReleasedGil& operator=(const ReleasedGil&) = delete;
+  ~ReleasedGil() { PyEval_RestoreThread(thread_); }
 
-  /// Throws what a signal's handler raises. Taking the GIL may mean waiting, so it does so rarely.
+  /// Runs Python's pending signal handlers, and throws what they raise, such as KeyboardInterrupt.
+  /// That needs the GIL, which may mean waiting, so most calls return without checking.
   void check_signals() {
     if (std::chrono::steady_clock::now() - checked_ < std::chrono::milliseconds(50)) return;
     PyEval_RestoreThread(thread_);
@@ -37,19 +38,20 @@ class Released {
 };
 
 auto without_gil(const auto& work) {
-  const Released released;
+  const ReleasedGil released;
   return work();
 }
 
-/// Refuses a second use of an object whose first has let go of the GIL.
-class Exclusive {
+/// Marks an object as busy during a call. While that call has released the GIL, another thread
+/// could call the same object and corrupt it. That thread gets a RuntimeError instead.
+class ExclusiveUse {
  public:
-  explicit Exclusive(bool& busy) : busy_(busy) {
+  explicit ExclusiveUse(bool& busy) : busy_(busy) {
     if (std::exchange(busy, true)) throw std::runtime_error("it is in use by another thread");
   }
-  Exclusive(const Exclusive&) = delete;
-  Exclusive& operator=(const Exclusive&) = delete;
-  ~Exclusive() { busy_ = false; }
+  ExclusiveUse(const ExclusiveUse&) = delete;
+  ExclusiveUse& operator=(const ExclusiveUse&) = delete;
+  ~ExclusiveUse() { busy_ = false; }
 
  private:
   bool& busy_;

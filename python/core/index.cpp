@@ -1,66 +1,16 @@
+// Building and asking index files.
 #include <nanobind/stl/filesystem.h>
 #include <nanobind/stl/string.h>
 
 #include <thread>
 
-#include "finder.hpp"
+#include "results.hpp"
 #include "slices.hpp"
-#include "view.hpp"
 
 namespace core {
 namespace {
 
 using occur::Index;
-using occur::SuffixTree;
-
-/// The sorter must not see its text change, as a buffer may while other threads run.
-nb::bytes suffix_array(const nb::bytes& text) {
-  const View view(text);
-  return packed(without_gil([&] { return occur::suffix_array(view.bytes()); }));
-}
-
-nb::bytes lcp_array(nb::handle text, const nb::bytes& suffixes) {
-  const View view(text);
-  const std::span numbers(static_cast<const std::uint32_t*>(suffixes.data()),
-                          suffixes.size() / sizeof(std::uint32_t));
-  return packed(without_gil([&] { return occur::lcp_array(view.bytes(), numbers); }));
-}
-
-void bind_tree(nb::module_& module) {
-  using Node = SuffixTree::Node;
-  nb::class_<Node>(module, "Node", "A node of one SuffixTree.")
-      .def(
-          "__eq__", [](const Node& a, const Node& b) { return a == b; }, nb::is_operator())
-      .def("__hash__", [](const Node& node) {
-        return std::hash<std::string_view>()({reinterpret_cast<const char*>(&node), sizeof node}) /
-               2;
-      });
-  nb::class_<SuffixTree>(module, "SuffixTree")
-      .def("__init__",
-           [](SuffixTree* self, const nb::bytes& text) {
-             const View view(text);
-             without_gil([&] { new (self) SuffixTree(view.bytes()); });
-           })
-      .def("root", &SuffixTree::root)
-      .def("children", &SuffixTree::children)
-      .def("depth", &SuffixTree::depth)
-      .def("label", [](const SuffixTree& self, Node node) { return bytes_of(self.label(node)); })
-      .def("leaves",
-           [](const SuffixTree& self, Node node) {
-             return nb::bytes(self.leaves(node).data(), self.leaves(node).size_bytes());
-           })
-      .def("descend",
-           [](const SuffixTree& self, nb::handle pattern) {
-             return self.descend(View(pattern, Kind::bytes, "pattern").bytes());
-           })
-      .def("repeats", [](const SuffixTree& self, std::size_t top) {
-        nb::list found;
-        for (const occur::Repeat& repeat : without_gil([&] { return self.repeats(top); })) {
-          found.append(nb::make_tuple(repeat.length, repeat.count, repeat.first_offset));
-        }
-        return found;
-      });
-}
 
 void append_text(occur::IndexBuilder& self, nb::handle text) {
   const View view(text, Kind::either, "a document");
@@ -68,29 +18,26 @@ void append_text(occur::IndexBuilder& self, nb::handle text) {
 }
 
 void finish(occur::IndexBuilder& self) {
-  // The sorting threads report here, but only the main thread can take a signal.
+  // The sorting threads report their progress too. Only the calling thread has a Python thread
+  // state, so only it may check for signals.
   const std::thread::id caller = std::this_thread::get_id();
-  Released released;
+  ReleasedGil released;
   self.finish([&](std::uint64_t /*bytes*/) {
     if (std::this_thread::get_id() == caller) released.check_signals();
   });
 }
 
-// In Python, a document starts with the byte-order mark of its file. So offsets are the file's.
+// The library leaves a file's byte-order mark out of its document. The next two functions put the
+// mark back, so that offsets in Python are those of the file.
 
 nb::list find_all(const Index& self, const nb::list& patterns, bool whole_words,
                   std::uint64_t limit) {
   nb::list found;
-  for (const std::vector<Index::Place>& places : without_gil([&, views = views_of(patterns)] {
+  for (std::vector<Index::Place>& places : without_gil([&, views = views_of(patterns)] {
          return self.find_all(views, {whole_words, limit});
        })) {
-    std::vector<std::uint64_t> documents;
-    std::vector<std::uint64_t> offsets;
-    for (const auto [document, offset] : places) {
-      documents.push_back(document);
-      offsets.push_back(self.mark_before(document).size() + offset);
-    }
-    found.append(nb::make_tuple(packed(documents), packed(offsets)));
+    for (auto& [document, offset] : places) offset += self.mark_before(document).size();
+    found.append(table_of(places));
   }
   return found;
 }
@@ -108,15 +55,12 @@ nb::bytes part_of_text(const Index& self, std::size_t number, std::size_t from, 
 }  // namespace
 
 void bind_index(nb::module_& module) {
-  module.def("suffix_array", suffix_array);
-  module.def("lcp_array", lcp_array);
   module.def(
       "index_form",
       [](nb::handle fold, bool has_records) {
         return occur::IndexForm{.fold = fold_of(fold), .has_records = has_records}.description();
       },
       nb::arg().none(), nb::arg());
-  bind_tree(module);
   const nb::exception<occur::IndexFileError> error(module, "IndexFileError", PyExc_ValueError);
   nb::class_<occur::IndexBuilder>(module, "IndexBuilder")
       .def(
@@ -164,7 +108,7 @@ void bind_index(nb::module_& module) {
       .def("name", [](const Index& self,
                       std::size_t number) { return bytes_of(self.document(number).name); })
       .def("text", part_of_text)
-      .def("verify", &Index::verify, nb::call_guard<Released>());
+      .def("verify", &Index::verify, nb::call_guard<ReleasedGil>());
 }
 
 }  // namespace core

@@ -1,3 +1,4 @@
+// The module's entry point, and the bindings that are too small for a file of their own.
 #include <system_error>
 
 #include "results.hpp"
@@ -5,6 +6,7 @@
 namespace core {
 namespace {
 
+/// An item of a Python sequence, which compares as the items of a list do.
 struct Item {
   nb::handle object;
   bool operator==(const Item& other) const {
@@ -29,6 +31,7 @@ void bind_borders(nb::module_& module) {
   });
 }
 
+/// Raises a std::system_error as an OSError, whose errno makes Python choose the subclass.
 void translate(const std::exception_ptr& thrown, void* /*payload*/) {
   try {
     std::rethrow_exception(thrown);
@@ -74,6 +77,7 @@ NB_MODULE(_core, module) {  // NOLINT: the macro's own names
   bind_searcher(module);
   bind_replacer(module);
   bind_rows(module);
+  bind_suffixes(module);
   bind_index(module);
   bind_passages(module);
 }

@@ -3,31 +3,15 @@
 
 #include "columns/array.hpp"
 #include "columns/column.hpp"
-#include "finder.hpp"
+#include "results.hpp"
 
 namespace core {
 namespace {
 
-/// Turns rising offsets of a str's bytes into those of its characters.
-class CharacterCounter {
- public:
-  std::uint64_t before(std::uint64_t offset, std::size_t row, std::string_view text) {
-    if (std::exchange(row_, row) != row) bytes_ = characters_ = 0;
-    const auto end = static_cast<std::size_t>(offset);
-    characters_ += occur::utf8::characters_in(text.substr(bytes_, end - bytes_));
-    bytes_ = end;
-    return characters_;
-  }
-
- private:
-  std::size_t row_ = 0;
-  std::size_t bytes_ = 0;
-  std::uint64_t characters_ = 0;
-};
-
+/// Holds some texts, and finds their passages in the corpus that is added, or in an index.
 class SharedPassages {
  public:
-  SharedPassages(const Column& texts, std::size_t min_length, nb::handle fold,
+  SharedPassages(const TextColumn& texts, std::size_t min_length, nb::handle fold,
                  const std::optional<occur::Index>& index)
       : kind_(texts.kind()),
         index_(index),
@@ -36,8 +20,8 @@ class SharedPassages {
   [[nodiscard]] Kind kind() const { return kind_; }
   [[nodiscard]] std::size_t size() const { return texts_.bytes.size(); }
 
-  /// The rows get the numbers from `first` on.
-  void add(const Column& corpus, std::uint64_t first) {
+  /// Adds each row as a document of the corpus. Their numbers count up from `first`.
+  void add(const TextColumn& corpus, std::uint64_t first) {
     corpus.each_row([&](std::size_t row, std::string_view text, const auto& in_slices) {
       reader_.start({first + row});
       in_slices(text, [&](std::string_view slice) { reader_.feed(slice); });
@@ -45,42 +29,30 @@ class SharedPassages {
     });
   }
 
-  /// For one document that comes in chunks.
+  /// Begins a document whose text then comes through feed().
   void start(std::uint64_t number, std::uint64_t offset) { reader_.start({number}, offset); }
   void feed(nb::handle chunk, bool is_last) {
     const View view(chunk, Kind::bytes);
     without_gil([&] { is_last ? reader_.finish(view.bytes()) : reader_.feed(view.bytes()); });
   }
 
-  /// Returns the columns of a PassageList. If the corpus was one column of str, and is given again,
-  /// the offsets in it count characters.
-  std::vector<nb::bytes> take(const Column* corpus) {
+  /// Returns a PassageList, and empties the corpus. Offsets in the corpus count bytes. For them to
+  /// count the characters of str rows, pass the one column that was added.
+  nb::object take(const TextColumn* corpus) {
     std::vector<occur::Passage> passages = without_gil([&] { return passages_.take_passages(); });
-    if (corpus != nullptr && corpus->kind() == Kind::str) count_characters(passages, *corpus);
-    const occur::Rows rows = texts_.rows();
-    std::array<std::vector<std::uint64_t>, 6> columns;
-    CharacterCounter starts;
-    CharacterCounter ends;
-    for (auto& [row, start, end, count, source, offset] : passages) {
-      if (kind_ == Kind::str) {
-        start = starts.before(start, row, rows[row]);
-        end = ends.before(end, row, rows[row]);
-      }
-      if (index_) offset += index_->mark_before(source->number).size();
-      auto* column = columns.data();
-      for (const std::uint64_t number :
-           {std::uint64_t{row}, start, end, count, source->number, offset})
-        (column++)->push_back(number);
+    if (kind_ == Kind::str) count_characters_in_texts(passages);
+    if (corpus != nullptr && corpus->kind() == Kind::str) count_characters_in(*corpus, passages);
+    if (index_) {
+      for (occur::Passage& passage : passages)
+        passage.offset += index_->mark_before(passage.source->number).size();
     }
-    std::vector<nb::bytes> all;
-    std::ranges::transform(columns, std::back_inserter(all), packed<std::uint64_t>);
-    return all;
+    return table_of(passages);
   }
 
  private:
-  occur::SharedPassages prepared(const Column& texts, occur::SharedOptions options) {
+  occur::SharedPassages prepared(const TextColumn& texts, occur::SharedOptions options) {
     texts.each_row([&](std::size_t /*row*/, std::string_view text, const auto& /*in_slices*/) {
-      // A byte past the limit is enough for the library to refuse it.
+      // Copying stops one byte past the limit, which is enough for the library to refuse the texts.
       texts_.add(text.substr(0, occur::max_shared_text_bytes + 1 - size()));
     });
     return without_gil([&] {
@@ -90,18 +62,30 @@ class SharedPassages {
     });
   }
 
-  static void count_characters(std::vector<occur::Passage>& passages, const Column& corpus) {
+  /// No passage lies within another, so in each row the ends rise as the starts do.
+  void count_characters_in_texts(std::vector<occur::Passage>& passages) const {
+    for (auto next = passages.begin(); next != passages.end();) {
+      CharacterCounter starts;
+      CharacterCounter ends;
+      for (const std::size_t row = next->row; next != passages.end() && next->row == row; ++next) {
+        next->start = starts.before(next->start, texts_[row]);
+        next->end = ends.before(next->end, texts_[row]);
+      }
+    }
+  }
+
+  static void count_characters_in(const TextColumn& corpus, std::vector<occur::Passage>& passages) {
     std::vector<occur::Passage*> by_source;
     by_source.reserve(passages.size());
     for (occur::Passage& passage : passages) by_source.push_back(&passage);
     std::ranges::sort(by_source, {}, [](const occur::Passage* passage) {
       return std::pair(passage->source->number, passage->offset);
     });
-    CharacterCounter counter;
     auto next = by_source.begin();
     corpus.each_row([&](std::size_t row, std::string_view text, const auto& /*in_slices*/) {
+      CharacterCounter counter;
       for (; next != by_source.end() && (*next)->source->number == row; ++next)
-        (*next)->offset = counter.before((*next)->offset, row, text);
+        (*next)->offset = counter.before((*next)->offset, text);
     });
   }
 
@@ -112,14 +96,15 @@ class SharedPassages {
   occur::SharedPassages::Reader reader_{passages_};
 };
 
-/// Takes columns with add(), and after finish() the same columns with cut().
+/// Removes what a corpus repeats. Pass its columns to add(), call finish(), and then pass the same
+/// columns to cut(), which returns each without its repeated ranges.
 class RepeatedPassages {
  public:
   RepeatedPassages(std::size_t min_length, bool whole_words, std::uint64_t memory,
                    std::size_t threads)
       : repeated_({min_length, whole_words, memory, threads}) {}
 
-  void add(const Column& column) {
+  void add(const TextColumn& column) {
     column.each_row([&](std::size_t /*row*/, std::string_view text, const auto& in_slices) {
       repeated_.begin_document();
       in_slices(text, [&](std::string_view slice) { repeated_.append(slice); });
@@ -127,14 +112,13 @@ class RepeatedPassages {
   }
 
   void finish() {
-    Released released;
+    ReleasedGil released;
     repeated_.finish([&](std::uint64_t /*bytes*/) { released.check_signals(); });
     next_ = repeated_.next();
   }
 
-  std::shared_ptr<Array> cut(const Column& column) {
-    auto answer = std::make_shared<Array>(column.kind() == Kind::bytes ? Array::Type::bytes
-                                                                       : Array::Type::str);
+  std::shared_ptr<Array> cut(const TextColumn& column) {
+    auto answer = std::make_shared<Array>(Array::type_for(column.kind()));
     occur::PackedStrings<>& kept = answer->texts;
     column.each_row(
         [&](std::size_t /*row*/, std::string_view text, const auto& /*in_slices*/) {
@@ -156,17 +140,18 @@ class RepeatedPassages {
   std::uint64_t document_ = 0;
 };
 
-/// For a column that must travel to other processes. A missing row becomes an empty one.
-nb::list list_of(const Column& column) {
-  Array copy(column.kind() == Kind::bytes ? Array::Type::bytes : Array::Type::str);
+/// Copies a column into a list, which can be pickled for Dask's workers. A missing row becomes an
+/// empty text.
+nb::list list_of(const TextColumn& column) {
+  Array copy(Array::type_for(column.kind()));
   column.each_row([&](std::size_t /*row*/, std::string_view text, const auto& /*in_slices*/) {
-    copy.texts.offsets.push_back(std::ssize(copy.texts.bytes += text));
+    copy.texts.add(text);
   });
   return copy.to_list();
 }
 
-/// Tells whether a column that is read again has the same rows.
-std::size_t digest_of(const Column& column) {
+/// Hashes the rows, so that `dedup` can tell whether its second reading gave the same column.
+std::size_t digest_of(const TextColumn& column) {
   std::size_t digest = column.size();
   column.each_row([&](std::size_t /*row*/, std::string_view text, const auto& /*in_slices*/) {
     digest = digest * 31 + std::hash<std::string_view>()(text);
@@ -178,13 +163,14 @@ std::size_t digest_of(const Column& column) {
 
 void bind_passages(nb::module_& module) {
   module.attr("max_min_length") = occur::max_min_length;
-  nb::class_<Column>(module, "Column")
+  nb::class_<TextColumn>(module, "TextColumn")
       .def(nb::init<nb::handle, Kind>())
-      .def("__len__", &Column::size)
+      .def("__len__", &TextColumn::size)
       .def("to_list", list_of)
       .def("digest", digest_of);
   nb::class_<SharedPassages>(module, "SharedPassages")
-      .def(nb::init<const Column&, std::size_t, nb::handle, const std::optional<occur::Index>&>(),
+      .def(nb::init<const TextColumn&, std::size_t, nb::handle,
+                    const std::optional<occur::Index>&>(),
            nb::arg(), nb::arg(), nb::arg().none(), nb::arg().none())
       .def("kind", &SharedPassages::kind)
       .def("size", &SharedPassages::size)

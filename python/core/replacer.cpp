@@ -27,13 +27,14 @@ nb::object replace(const Replacer& self, nb::handle text) {
     return text_of(self.replacer.replace(view.bytes()), kind_of(text));
   std::string result;
   {
-    Released released;
+    ReleasedGil released;
     replace_in_slices(released, self.replacer, view.bytes(), result);
   }
   return text_of(result, kind_of(text));
 }
 
-/// It gives bytes, which may end within a character.
+/// Its calls return bytes even for a str, since a piece may end within a character. The Python
+/// class decodes them.
 class ReplaceStream {
  public:
   explicit ReplaceStream(const Replacer& of)
@@ -57,7 +58,7 @@ class ReplaceStream {
 
  private:
   nb::bytes gather(const std::function<void(const occur::OnPiece&)>& work) {
-    const Exclusive use(busy_);
+    const ExclusiveUse use(busy_);
     std::string result;
     work([&](std::string_view piece) { result += piece; });
     return bytes_of(result);

@@ -1,21 +1,26 @@
 #include "results.hpp"
 
 #include <cstring>
+#include <functional>
 
 namespace core {
 namespace {
 
-// They live as long as the process.
+// These references are never given back, so the objects live as long as the process.
 nb::handle match_class;
 nb::handle match_list_class;
 nb::handle row_match_list_class;
-nb::handle no_matches;  // most short texts have none, and making a table is most of such a call
+nb::handle passage_list_class;
+nb::handle place_list_class;
 nb::handle length_attribute;
 nb::handle packed_attribute;
+// Most short texts have no match, and making a table would be most of the time of such a search.
+// So all those searches return this one empty MatchList.
+nb::handle no_matches;
 
 PyTypeObject* as_type(nb::handle type) { return reinterpret_cast<PyTypeObject*>(type.ptr()); }
 
-/// Lays one column for each field end to end, as 64-bit numbers.
+/// Makes a table of `rows`. Its bytes are one column of 64-bit numbers for each field, end to end.
 template <class Row>
 nb::object pack(nb::handle table_class, std::span<const Row> rows, auto... fields) {
   const std::size_t size = sizeof...(fields) * rows.size() * sizeof(std::uint64_t);
@@ -24,7 +29,7 @@ nb::object pack(nb::handle table_class, std::span<const Row> rows, auto... field
   char* out = PyBytes_AsString(columns.ptr());
   const auto add_column = [&](auto field) {
     for (const Row& row : rows) {
-      const std::uint64_t number = row.*field;
+      const std::uint64_t number = std::invoke(field, row);
       std::memcpy(out, &number, sizeof number);
       out += sizeof number;
     }
@@ -43,13 +48,15 @@ void import_results() {
   match_class = nb::getattr(results, "Match").release();
   match_list_class = nb::getattr(results, "MatchList").release();
   row_match_list_class = nb::getattr(results, "RowMatchList").release();
+  passage_list_class = nb::getattr(results, "PassageList").release();
+  place_list_class = nb::getattr(results, "PlaceList").release();
   length_attribute = PyUnicode_InternFromString("_length");
   packed_attribute = PyUnicode_InternFromString("_packed");
   no_matches = match_list_class(nb::bytes("")).release();
 }
 
 nb::object match_object(const occur::Match& match) {
-  // A named tuple's own constructor is Python code.
+  // A named tuple's own constructor is slow Python code, so this calls that of tuple.
   static const auto new_tuple = reinterpret_cast<newfunc>(PyType_GetSlot(&PyTuple_Type, Py_tp_new));
   const nb::tuple arguments = nb::make_tuple(nb::make_tuple(match.start, match.end, match.pattern));
   return checked(new_tuple(as_type(match_class), arguments.ptr(), nullptr));
@@ -65,6 +72,18 @@ nb::object table_of(std::span<const occur::RowMatch> matches) {
   using occur::RowMatch;
   return pack(row_match_list_class, matches, &RowMatch::row, &RowMatch::start, &RowMatch::end,
               &RowMatch::pattern);
+}
+
+nb::object table_of(std::span<const occur::Passage> passages) {
+  using occur::Passage;
+  const auto source = [](const Passage& passage) { return passage.source->number; };
+  return pack(passage_list_class, passages, &Passage::row, &Passage::start, &Passage::end,
+              &Passage::count, source, &Passage::offset);
+}
+
+nb::object table_of(std::span<const occur::Index::Place> places) {
+  using Place = occur::Index::Place;
+  return pack(place_list_class, places, &Place::document, &Place::offset);
 }
 
 }  // namespace core

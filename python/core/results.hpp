@@ -1,68 +1,71 @@
-// Matches in the forms of occur/_results.py, made without running any Python code.
+// Makes the result types of occur/_results.py. That runs no Python code, which would be slow.
 #pragma once
-
-#include <tuple>
-#include <utility>
 
 #include "finder.hpp"
 
 namespace core {
 
-/// Looks up the classes, once.
+/// Looks up those Python classes. It is called once, when the module is imported.
 void import_results();
 
 nb::object match_object(const occur::Match& match);
 
-/// A MatchList of occur::Match, or a RowMatchList of occur::RowMatch.
+/// Returns a MatchList, a RowMatchList, a PassageList or a PlaceList.
 nb::object table_of(std::span<const occur::Match> matches);
 nb::object table_of(std::span<const occur::RowMatch> matches);
+nb::object table_of(std::span<const occur::Passage> passages);
+nb::object table_of(std::span<const occur::Index::Place> places);
 
-/// Turns the byte offsets of a str's matches into characters. They must come in order, so that it
-/// passes over each byte once.
-class CharacterOffsets {
+/// Turns byte offsets in the UTF-8 of a str into character offsets. The offsets must not fall, so
+/// each byte is counted only once.
+class CharacterCounter {
  public:
-  explicit CharacterOffsets(const Finder& finder) : finder_(&finder) {}
-
-  /// `text` starts at `offset`, which is not past counted().
-  void convert(auto& match, std::string_view text, std::uint64_t offset = 0) {
-    count_to(match.start, text, offset);
-    match.start = characters_;
-    match.end = finder_->characters.empty() ? characters_before(match.end, text, offset)
-                                            : characters_ + finder_->characters[match.pattern];
+  /// Returns the number of characters before the byte `end`. `text` is the part of the UTF-8 that
+  /// starts at the byte `offset`, which must not lie past counted().
+  std::uint64_t before(std::uint64_t end, std::string_view text, std::uint64_t offset = 0) {
+    if (end > counted_) {
+      characters_ += occur::utf8::characters_in(text.substr(
+          static_cast<std::size_t>(counted_ - offset), static_cast<std::size_t>(end - counted_)));
+      counted_ = end;
+    }
+    return characters_;
   }
 
-  void count_to(std::uint64_t end, std::string_view text, std::uint64_t offset) {
-    if (end <= counted_) return;
-    characters_ += characters_within({counted_, end}, text, offset);
-    counted_ = end;
-  }
-
-  /// How many bytes it has passed.
+  /// How many bytes have been counted.
   [[nodiscard]] std::uint64_t counted() const { return counted_; }
 
  private:
-  static std::uint64_t characters_within(occur::Range bytes, std::string_view text,
-                                         std::uint64_t offset) {
-    return occur::utf8::characters_in(
-        text.substr(static_cast<std::size_t>(bytes.begin - offset),
-                    static_cast<std::size_t>(bytes.end - bytes.begin)));
-  }
-
-  /// For the end of a match under a fold. It counts on from the furthest end so far where it can,
-  /// so that a long match which overlaps the one before is not read again.
-  std::uint64_t characters_before(std::uint64_t end, std::string_view text, std::uint64_t offset) {
-    if (end < furthest_) return characters_ + characters_within({counted_, end}, text, offset);
-    if (furthest_ < counted_)
-      std::tie(furthest_, furthest_characters_) = std::tie(counted_, characters_);
-    return furthest_characters_ +=
-           characters_within({std::exchange(furthest_, end), end}, text, offset);
-  }
-
-  const Finder* finder_;
   std::uint64_t counted_ = 0;
   std::uint64_t characters_ = 0;
-  std::uint64_t furthest_ = 0;
-  std::uint64_t furthest_characters_ = 0;
+};
+
+/// Turns the byte offsets of a str's matches into character offsets. The matches must come in the
+/// order of their starts.
+class CharacterOffsets {
+ public:
+  explicit CharacterOffsets(const Finder& finder) : lengths_(finder.pattern_characters) {}
+
+  /// `text` and `offset` are those of CharacterCounter::before.
+  void convert(auto& match, std::string_view text, std::uint64_t offset = 0) {
+    match.start = starts.before(match.start, text, offset);
+    match.end = lengths_.empty() ? folded_end(match.end, text, offset)
+                                 : match.start + lengths_[match.pattern];
+  }
+
+  CharacterCounter starts;
+
+ private:
+  /// Under a fold, the pattern does not tell a match's length, so its characters are counted. The
+  /// count goes on from the furthest end so far if it can. Otherwise long matches that overlap
+  /// would each be read in full.
+  std::uint64_t folded_end(std::uint64_t end, std::string_view text, std::uint64_t offset) {
+    if (end < ends_.counted()) return CharacterCounter(starts).before(end, text, offset);
+    if (ends_.counted() < starts.counted()) ends_ = starts;
+    return ends_.before(end, text, offset);
+  }
+
+  std::span<const std::uint64_t> lengths_;
+  CharacterCounter ends_;
 };
 
 /// Appends all the matches that a searcher has left.

@@ -7,13 +7,14 @@
 namespace core {
 namespace {
 
-/// The bytes, their offset in the whole text, and whether that ends with them.
+/// An occur::Window as Python passes it: the bytes, their offset in the whole text, and whether
+/// they are the last of that text.
 using WindowTuple = std::tuple<nb::object, std::uint64_t, bool>;
 using OffsetPair = std::pair<std::uint64_t, std::uint64_t>;
 
 OffsetPair pair_of(occur::Cursor cursor) { return {cursor.start, cursor.reported}; }
 
-/// Keeps a window's bytes from moving.
+/// A window whose Python buffer cannot be freed or resized while this object lives.
 struct HeldWindow {
   explicit HeldWindow(const WindowTuple& given)
       : view(std::get<0>(given), Kind::bytes),
@@ -34,7 +35,7 @@ class Searcher {
   }
 
   OffsetPair guess(const WindowTuple& window, std::uint64_t start) {
-    const Exclusive use(busy_);
+    const ExclusiveUse use(busy_);
     return pair_of(searcher_.guess(HeldWindow(window).window, start));
   }
 
@@ -59,9 +60,9 @@ class Searcher {
 
  private:
   void search(const WindowTuple& window, OffsetPair from, std::uint64_t to, auto take) {
-    const Exclusive use(busy_);
+    const ExclusiveUse use(busy_);
     const HeldWindow held(window);
-    Released released;
+    ReleasedGil released;
     search_in_slices(released, searcher_, finder_, held.window, {from.first, from.second}, to,
                      take);
   }

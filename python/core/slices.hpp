@@ -7,14 +7,15 @@
 
 namespace core {
 
-/// How much is searched between two checks for signals.
+/// How much is searched between two checks for signals. Each slice reads the finder's margin again,
+/// so a slice is much larger than that.
 inline std::size_t slice_size(std::size_t margin) {
   return std::max(std::size_t{1} << 20, 8 * margin);
 }
 
 /// Starts the searcher on each slice of a window in turn, and calls `search`, which must take all
 /// its matches. The window, `from` and `to` are those of Searcher::start.
-void search_in_slices(Released& released, occur::Searcher& searcher, const occur::Finder& finder,
+void search_in_slices(ReleasedGil& released, occur::Searcher& searcher, const occur::Finder& finder,
                       const occur::Window& window, occur::Cursor from, std::uint64_t to,
                       auto search) {
   to = std::min(to, occur::Cutting(finder).starts_in(window).end);
@@ -26,15 +27,15 @@ void search_in_slices(Released& released, occur::Searcher& searcher, const occur
   } while (from.start < to);
 }
 
-/// The same for a whole text. Returns the searcher.
-occur::Searcher search_in_slices(Released& released, const occur::Finder& finder,
+/// Searches a whole text in slices. Returns the searcher, which holds any tallies.
+occur::Searcher search_in_slices(ReleasedGil& released, const occur::Finder& finder,
                                  std::string_view text, auto search) {
   occur::Searcher searcher(finder);
   search_in_slices(released, searcher, finder, {text}, {}, text.size(), search);
   return searcher;
 }
 
-inline std::uint64_t count_in_slices(Released& released, const occur::Finder& finder,
+inline std::uint64_t count_in_slices(ReleasedGil& released, const occur::Finder& finder,
                                      std::string_view text) {
   std::uint64_t total = 0;
   search_in_slices(released, finder, text,
@@ -43,14 +44,15 @@ inline std::uint64_t count_in_slices(Released& released, const occur::Finder& fi
 }
 
 /// Appends the new text to `result`.
-inline void replace_in_slices(Released& released, const occur::Replacer& replacer,
+inline void replace_in_slices(ReleasedGil& released, const occur::Replacer& replacer,
                               std::string_view text, std::string& result) {
   search_in_slices(released, replacer.finder(), text, [&](occur::Searcher& searcher) {
     replacer.replace(searcher, [&](std::string_view piece) { result += piece; });
   });
 }
 
-/// Tries ever longer ranges of starts, so that an early match costs little in a long text.
+/// Returns the first match from `from` on in a text of `size` bytes or characters. It tries ever
+/// longer ranges of starts, so that an early match costs little in a long text.
 /// `search(begin, end, from)` gives the first match from `from` on in that part of the text.
 std::optional<occur::Match> first_in_windows(const occur::Finder& finder, std::size_t from,
                                              std::size_t size, auto search) {
@@ -67,10 +69,10 @@ std::optional<occur::Match> first_in_windows(const occur::Finder& finder, std::s
   return std::nullopt;
 }
 
-/// Passes a chunk of a stream to `feed`, slice by slice.
+/// Passes a chunk of a stream to `feed`. A long chunk goes slice by slice, without the GIL.
 void feed_in_slices(std::size_t margin, std::string_view chunk, auto feed) {
   if (chunk.size() <= short_text) return feed(chunk);
-  Released released;
+  ReleasedGil released;
   for (std::size_t from = 0; from < chunk.size(); from += slice_size(margin)) {
     feed(chunk.substr(from, slice_size(margin)));
     released.check_signals();

@@ -1,4 +1,4 @@
-// Searches that give their matches bit by bit.
+// Searches that give their matches a few at a time: Finder.matches and Finder.stream.
 #include "results.hpp"
 #include "slices.hpp"
 
@@ -18,11 +18,11 @@ class Matches {
     searcher_.start({text_.bytes()}, {}, slice_);
   }
 
-  /// Empty at the end.
+  /// Returns the next few matches. An empty list means that there are no more.
   nb::object next() {
-    const Exclusive use(busy_);
+    const ExclusiveUse use(busy_);
     std::vector<occur::Match> matches;
-    for (Released released;; released.check_signals()) {
+    for (ReleasedGil released;; released.check_signals()) {
       const std::span<const occur::Match> batch = searcher_.next();
       matches.assign(batch.begin(), batch.end());
       const occur::Cursor cursor = searcher_.cursor();
@@ -43,33 +43,35 @@ class Matches {
   bool busy_ = false;
 };
 
+/// An occur::Stream whose calls return their matches. For str, the offsets count characters.
 class Stream {
  public:
   explicit Stream(const Finder& finder)
       : finder_(finder), stream_(finder.finder.stream()), characters_(finder) {}
 
   nb::object feed(nb::handle chunk) {
-    const Exclusive use(busy_);
+    const ExclusiveUse use(busy_);
     const View view(chunk, finder_.kind, "chunk");
     feed_in_slices(finder_.finder.margin(), view.bytes(), [&](std::string_view slice) {
       if (finder_.kind == Kind::str) tail_ += slice;
       stream_.feed(slice, keeper());
       if (finder_.kind != Kind::str) return;
-      characters_.count_to(stream_.settled(), tail_, tail_offset_);
-      tail_.erase(0, static_cast<std::size_t>(characters_.counted() - tail_offset_));
-      tail_offset_ = characters_.counted();
+      // No match can start in the settled bytes any more, so they are counted and dropped.
+      characters_.starts.before(stream_.settled(), tail_, tail_offset_);
+      tail_.erase(0, static_cast<std::size_t>(characters_.starts.counted() - tail_offset_));
+      tail_offset_ = characters_.starts.counted();
     });
     return table_of(std::exchange(matches_, {}));
   }
 
   nb::object flush() {
-    const Exclusive use(busy_);
+    const ExclusiveUse use(busy_);
     stream_.flush(keeper());
     return table_of(std::exchange(matches_, {}));
   }
 
   nb::object finish() {
-    const Exclusive use(busy_);
+    const ExclusiveUse use(busy_);
     stream_.finish(keeper());
     tail_.clear();
     tail_offset_ = 0;
@@ -89,7 +91,8 @@ class Stream {
   occur::Stream stream_;
   std::vector<occur::Match> matches_;
   CharacterOffsets characters_;
-  std::string tail_;  // for str, the bytes in which a match may yet start
+  // For a stream of str: the bytes whose characters are not yet counted, and their offset.
+  std::string tail_;
   std::uint64_t tail_offset_ = 0;
   bool busy_ = false;
 };

@@ -5,7 +5,7 @@
 namespace core {
 namespace {
 
-/// Lone surrogates are characters of a str like any other.
+/// A str may hold lone surrogates. This error handler encodes them like any other character.
 constexpr const char* keep_surrogates = "surrogatepass";
 
 /// Whether a buffer's format says that its items are strings or objects, as in NumPy's arrays.
@@ -29,8 +29,9 @@ View::View(nb::handle text, Kind wanted, std::string_view argument) : owner_(nb:
 }
 
 void View::view_str(nb::handle text) {
-  // A str keeps the UTF-8 that it is asked for. That speeds up a short one, and would double the
-  // memory of a long one. An ASCII str is its own UTF-8.
+  // PyUnicode_AsUTF8AndSize caches the UTF-8 in the str. That speeds up later searches of a short
+  // str, but would double the memory of a long one. An ASCII str is its own UTF-8, and needs no
+  // copy.
   const Py_ssize_t length = PyUnicode_GetLength(text.ptr());
   if (static_cast<std::size_t>(length) <= short_text || is_ascii(text)) {
     Py_ssize_t size = 0;
@@ -39,7 +40,7 @@ void View::view_str(nb::handle text) {
       is_wide_ = size != length;
       return;
     }
-    PyErr_Clear();  // it has a lone surrogate
+    PyErr_Clear();  // the str has a lone surrogate
   }
   owner_ = checked(PyUnicode_AsEncodedString(text.ptr(), "utf-8", keep_surrogates));
   bytes_ = {PyBytes_AsString(owner_.ptr()), static_cast<std::size_t>(PyBytes_Size(owner_.ptr()))};

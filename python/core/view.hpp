@@ -9,7 +9,7 @@
 
 namespace core {
 
-/// What an argument must be. A finder with no patterns takes either.
+/// Which kind of text an argument must be. A finder with no patterns takes either.
 enum class Kind : std::uint8_t { either, str, bytes };
 
 inline Kind kind_of(nb::handle text) {
@@ -20,7 +20,8 @@ inline Kind kind_of(nb::handle text) {
 [[noreturn]] void refuse(nb::handle value, Kind wanted, std::string_view argument,
                          nb::handle cause = nb::none());
 
-/// The bytes of a buffer, or the UTF-8 of a str. It keeps them from moving.
+/// The bytes of a buffer, or the UTF-8 of a str. They stay valid while the View lives, even without
+/// the GIL.
 class View {
  public:
   /// `argument` names the text in an error.
@@ -50,10 +51,10 @@ class View {
 
 inline nb::bytes bytes_of(std::string_view bytes) { return nb::bytes(bytes.data(), bytes.size()); }
 
-/// A str from its UTF-8, or bytes.
+/// Returns a str if that is the kind, and else bytes.
 nb::object text_of(std::string_view bytes, Kind kind);
 
-/// For an array on the Python side.
+/// Returns the numbers' bytes, from which Python makes a `Numbers`.
 template <class Number>
 nb::bytes packed(const std::vector<Number>& numbers) {
   return nb::bytes(numbers.data(), numbers.size() * sizeof(Number));

@@ -173,8 +173,7 @@ class Index:
     ) -> PlaceList | list[PlaceList]:
         """Where a pattern occurs, in order; or each of a batch. `limit` keeps the first few."""
         most = 2**64 - 1 if limit is None else checked_number(limit, "limit")
-        lists = self._core.find_all(_batch(patterns), bool(whole_words), most)
-        found = [PlaceList(*columns) for columns in lists]
+        found = self._core.find_all(_batch(patterns), bool(whole_words), most)
         return found[0] if is_text(plain(patterns)) else found
 
     def name(self, document: int) -> str:

@@ -32,12 +32,12 @@ def shared(texts: Any, corpus: Any, min_length: int = 50, fold: str | None = Non
     index = corpus._core if isinstance(corpus, Index) else None
     passages = _core.SharedPassages(rows_of(texts), checked_min_length(min_length), fold, index)
     if index is not None:
-        return PassageList(*passages.take(None))
+        return passages.take(None)
 
     def search(batch: Any) -> tuple[PassageList, int]:
         column = rows_of(batch, passages.kind())
         passages.add(column, 0)
-        return PassageList(*passages.take(column)), len(column)
+        return passages.take(column), len(column)
 
     if not isinstance(corpus, Iterator):
         return search(corpus)[0]
@@ -76,7 +76,7 @@ def dedup(
     if isinstance(column, Iterator):
         raise TypeError("the batches are read twice, so pass a function that returns them")
     source, like = column_of(_as_column(column))
-    rows = _core.Column(source, _core.Kind.either)
+    rows = _core.TextColumn(source, _core.Kind.either)
     repeated.add(rows)
     repeated.finish()
     kept = like(repeated.cut(rows))
@@ -86,9 +86,9 @@ def dedup(
 def _dedup_batches(
     repeated: _core.RepeatedPassages, read: Callable[[], Iterable[Any]]
 ) -> Iterator[Any]:
-    def batches() -> Iterator[tuple[_core.Column, Callable[[_core.Array], Any]]]:
+    def batches() -> Iterator[tuple[_core.TextColumn, Callable[[_core.Array], Any]]]:
         for source, like in map(column_of, read()):
-            yield _core.Column(source, _core.Kind.either), like
+            yield _core.TextColumn(source, _core.Kind.either), like
 
     digests = []
     for rows, _ in batches():
@@ -109,8 +109,8 @@ def _as_column(texts: Any) -> Any:
     return [texts if isinstance(texts, str) else frozen(texts, False)]
 
 
-def rows_of(texts: Any, kind: _core.Kind = _core.Kind.either) -> _core.Column:
-    return _core.Column(column_of(_as_column(texts)).source, kind)
+def rows_of(texts: Any, kind: _core.Kind = _core.Kind.either) -> _core.TextColumn:
+    return _core.TextColumn(column_of(_as_column(texts)).source, kind)
 
 
 def checked_min_length(length: int) -> int:

@@ -17,8 +17,8 @@ std::vector<std::uint8_t> bitmap_of(const std::vector<std::uint8_t>& flags, std:
   return bitmap;
 }
 
-/// What an ArrowArray points to.
-struct Shared {
+/// Owns all that an exported ArrowArray points to.
+struct Exported {
   std::shared_ptr<const Array> array;
   std::vector<std::uint8_t> validity;
   std::vector<std::uint8_t> booleans;
@@ -32,9 +32,7 @@ void Array::set_missing(std::size_t row) {
   missing[row] = 1;
 }
 
-std::size_t Array::size() const {
-  return booleans.size() + integers.size() + texts.offsets.size() - 1;
-}
+std::size_t Array::size() const { return booleans.size() + integers.size() + texts.size(); }
 
 void Array::share(ArrowSchema& schema, ArrowArray& array) const {
   constexpr std::array formats{"b", "l", "U", "Z"};
@@ -43,37 +41,36 @@ void Array::share(ArrowSchema& schema, ArrowArray& array) const {
             .flags = arrow_nullable,
             .release = [](ArrowSchema* self) { self->release = nullptr; }};
 
-  auto shared = std::make_unique<Shared>();
-  shared->array = shared_from_this();
-  if (!missing.empty()) shared->validity = bitmap_of(missing, size());
-  for (std::uint8_t& bits : shared->validity) bits ^= 0xff;
-  shared->booleans = bitmap_of(booleans, booleans.size());
-  const void* const validity = missing.empty() ? nullptr : shared->validity.data();
+  auto exported = std::make_unique<Exported>();
+  exported->array = shared_from_this();
+  if (!missing.empty()) exported->validity = bitmap_of(missing, size());
+  for (std::uint8_t& bits : exported->validity) bits ^= 0xff;
+  exported->booleans = bitmap_of(booleans, booleans.size());
+  const void* const validity = missing.empty() ? nullptr : exported->validity.data();
   if (type == Type::boolean) {
-    shared->buffers = {validity, shared->booleans.data()};
+    exported->buffers = {validity, exported->booleans.data()};
   } else if (type == Type::integer) {
-    shared->buffers = {validity, integers.data()};
+    exported->buffers = {validity, integers.data()};
   } else {
-    shared->buffers = {validity, texts.offsets.data(), texts.bytes.data()};
+    exported->buffers = {validity, texts.offsets.data(), texts.bytes.data()};
   }
   array = {.length = static_cast<std::int64_t>(size()),
            .null_count = std::ranges::count(missing, 1),
-           .n_buffers = std::ssize(shared->buffers),
-           .buffers = shared->buffers.data(),
+           .n_buffers = std::ssize(exported->buffers),
+           .buffers = exported->buffers.data(),
            .release = [](ArrowArray* self) {
-             delete static_cast<Shared*>(self->private_data);
+             delete static_cast<Exported*>(self->private_data);
              self->release = nullptr;
            }};
-  array.private_data = shared.release();
+  array.private_data = exported.release();
 }
 
 nb::list Array::to_list() const {
-  const occur::Rows rows(texts.bytes, texts.offsets);
   const auto item = [&](std::size_t row) -> nb::object {
     if (is_missing(row)) return nb::none();
     if (type == Type::boolean) return nb::bool_(booleans[row] != 0);
     if (type == Type::integer) return nb::int_(integers[row]);
-    return text_of(rows[row], type == Type::str ? Kind::str : Kind::bytes);
+    return text_of(texts[row], type == Type::str ? Kind::str : Kind::bytes);
   };
   nb::list items;
   for (std::size_t row = 0; row < size(); ++row) items.append(item(row));

@@ -5,11 +5,12 @@
 namespace core {
 namespace {
 
-/// A copied batch is still in the cache when it is searched.
+/// A batch that is copied is this small, so that it is still in the cache when it is searched.
 constexpr std::size_t batch_bytes = std::size_t{128} << 10;
 constexpr std::size_t batch_rows = 8192;
 
-/// A row in the layout of views. One of up to 12 bytes lies in the view, after its size.
+/// A row in Arrow's layout of string views. A text of up to 12 bytes lies in this struct itself,
+/// right after `size`.
 struct StringView {
   std::uint32_t size;
   std::array<char, 4> prefix;
@@ -78,7 +79,8 @@ std::string_view Chunk::viewed(std::size_t row) const {
   return {buffer_of<char>(2 + view.buffer) + view.offset, view.size};
 }
 
-/// The row's number in the dictionary. No code is negative, so signed types read as unsigned ones.
+/// Returns where the row's text stands in the dictionary. No valid code is negative, so signed
+/// codes can be read as unsigned ones.
 std::size_t Chunk::code(std::size_t row) const {
   const std::size_t slot = first_slot_ + row;
   const std::uint64_t code = format_ == "c" || format_ == "C"   ? buffer_of<std::uint8_t>(1)[slot]

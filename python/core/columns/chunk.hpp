@@ -10,10 +10,12 @@
 
 namespace core {
 
-/// Enough for the checks for signals to cost nothing, and few enough for them to come often.
+/// The most bytes in a batch of rows. A longer row is searched alone, in slices. Signals are
+/// checked after each batch: often enough for Ctrl-C, and rarely enough to cost nothing.
 inline constexpr std::size_t long_row = std::size_t{4} << 20;
 
-/// A view of the array. A missing row may hold any bytes.
+/// A view of one array of a column. Arrow lets a missing row hold any bytes, so callers must ignore
+/// what they find in such a row.
 class Chunk {
  public:
   Chunk(const ArrowSchema& schema, const ArrowArray& array);
@@ -25,8 +27,8 @@ class Chunk {
   [[nodiscard]] bool may_have_missing() const;
   [[nodiscard]] bool is_missing(std::size_t row) const;
 
-  /// At least one row, from `first` on. They are searched in place if they lie end to end, and
-  /// else copied to `buffer`. A long row comes alone, and is never copied.
+  /// Returns one or more rows, from `first` on. Rows that lie end to end are returned in place, and
+  /// others are copied to `buffer`. A long row comes alone, and is never copied.
   occur::Rows batch(std::size_t first, occur::PackedStrings<>& buffer) const;
 
  private:
@@ -50,7 +52,7 @@ class Chunk {
   std::string_view format_;
   Layout layout_;
   std::size_t size_;
-  std::size_t first_slot_;  // a slice starts within its buffers
+  std::size_t first_slot_;  // where row 0 lies in the buffers; not 0 if the array is a slice
   std::size_t width_ = 0;
   std::unique_ptr<Chunk> dictionary_;
 };

@@ -17,7 +17,7 @@ Struct& content_of(nb::handle capsule, const char* name) {
   return found;
 }
 
-/// None, NaN, or pandas' NA.
+/// Whether a row is None, NaN, or pandas' NA.
 bool is_missing_value(nb::handle row) {
   if (row.is_none()) return true;
   if (PyUnicode_Check(row.ptr()) != 0 || PyBytes_Check(row.ptr()) != 0) return false;
@@ -27,7 +27,8 @@ bool is_missing_value(nb::handle row) {
 
 void append_row(std::string& rows, std::string_view row) {
   constexpr std::size_t bytes_between_signals = 65536;
-  // Growing copies all that is there without a pause, so it should not happen within a row.
+  // Growing the string copies all of it, with no check for signals. So it grows once, ahead of the
+  // row, and not several times within a long one.
   if (row.size() > rows.capacity() - rows.size()) rows.reserve(2 * rows.size() + row.size());
   for (; row.size() > bytes_between_signals; row.remove_prefix(bytes_between_signals)) {
     rows += row.substr(0, bytes_between_signals);
@@ -38,7 +39,7 @@ void append_row(std::string& rows, std::string_view row) {
 
 }  // namespace
 
-Column::Column(nb::handle source, Kind wanted) {
+TextColumn::TextColumn(nb::handle source, Kind wanted) {
   if (nb::isinstance<nb::tuple>(source)) {
     take_tuple(nb::borrow<nb::tuple>(source), wanted);
   } else if (nb::hasattr(source, "__arrow_c_array__")) {
@@ -49,13 +50,13 @@ Column::Column(nb::handle source, Kind wanted) {
   for (const ArrowArray& array : arrays_) size_ += chunks_.emplace_back(schema_, array).size();
 }
 
-void Column::set_kind(Kind wanted) {
+void TextColumn::set_kind(Kind wanted) {
   kind_ = Chunk::kind_of(schema_);
   if (kind_ == Kind::either) kind_ = wanted;
   if (wanted != Kind::either && kind_ != wanted) refuse(text_of("", kind_), wanted, "each row");
 }
 
-void Column::take_tuple(const nb::tuple& rows, Kind wanted) {
+void TextColumn::take_tuple(const nb::tuple& rows, Kind wanted) {
   constexpr std::size_t rows_between_signals = 1024;
   const auto copy = std::make_shared<Array>(Array::Type::str);
   occur::PackedStrings<>& texts = copy->texts;
@@ -72,12 +73,12 @@ void Column::take_tuple(const nb::tuple& rows, Kind wanted) {
     }
     texts.end_string();
   }
-  if (wanted == Kind::bytes) copy->type = Array::Type::bytes;
+  copy->type = Array::type_for(wanted);
   copy->share(schema_, arrays_.emplace_back());
   set_kind(wanted);
 }
 
-void Column::take_array(const nb::tuple& capsules, Kind wanted) {
+void TextColumn::take_array(const nb::tuple& capsules, Kind wanted) {
   if (capsules.size() != 2)
     throw nb::type_error("the column's __arrow_c_array__ must return two capsules");
   schema_.take(content_of<ArrowSchema>(capsules[0], "arrow_schema"));
@@ -85,7 +86,7 @@ void Column::take_array(const nb::tuple& capsules, Kind wanted) {
   set_kind(wanted);
 }
 
-void Column::take_stream(nb::handle capsule, Kind wanted) {
+void TextColumn::take_stream(nb::handle capsule, Kind wanted) {
   Owned<ArrowArrayStream> stream;
   stream.take(content_of<ArrowArrayStream>(capsule, "arrow_array_stream"));
   const auto check = [&](int error) {
@@ -95,7 +96,7 @@ void Column::take_stream(nb::handle capsule, Kind wanted) {
                             cause != nullptr ? cause : "the column cannot be read");
   };
   check(stream.get_schema(&stream, &schema_));
-  set_kind(wanted);  // before the stream is used up
+  set_kind(wanted);  // a wrong kind is refused before the stream is used up
   do {
     raise_signals();
     check(stream.get_next(&stream, &arrays_.emplace_back()));

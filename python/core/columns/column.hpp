@@ -1,4 +1,4 @@
-// A column of texts, from a tuple or through Arrow's C interfaces.
+// A column of texts, as the library can search it.
 #pragma once
 
 #include <deque>
@@ -8,13 +8,14 @@
 
 namespace core {
 
-class Column {
+/// It copies the rows of a tuple, and borrows those of an object with Arrow's C interfaces.
+class TextColumn {
  public:
-  /// Throws unless its rows are of the wanted kind.
-  Column(nb::handle source, Kind wanted);
-  Column(const Column&) = delete;
-  Column& operator=(const Column&) = delete;
-  ~Column() = default;
+  /// Throws unless the source's rows are of the wanted kind.
+  TextColumn(nb::handle source, Kind wanted);
+  TextColumn(const TextColumn&) = delete;
+  TextColumn& operator=(const TextColumn&) = delete;
+  ~TextColumn() = default;
 
   [[nodiscard]] Kind kind() const { return kind_; }
   [[nodiscard]] std::size_t size() const { return size_; }
@@ -23,7 +24,7 @@ class Column {
   /// missing, and then `on_batch(rows, first_row)`. A long row goes to
   /// `on_long_row(released, text, row)` instead, which must check for signals itself.
   void each_batch(auto on_missing, auto on_batch, auto on_long_row) const {
-    Released released;
+    ReleasedGil released;
     occur::PackedStrings<> buffer;
     std::size_t chunk_start = 0;
     for (const Chunk& chunk : chunks_) {
@@ -44,11 +45,12 @@ class Column {
     }
   }
 
-  /// The same, row by row: `on_row(row, text, in_slices)`. A missing row is empty. Long work on a
-  /// text goes through `in_slices(text, on_slice)`, which checks for signals.
+  /// Releases the GIL, and calls `on_row(row, text, in_slices)` for each row. For a missing row it
+  /// calls `on_missing(row)` first, and the text is empty. Work on a text that may take long should
+  /// go through `in_slices(text, on_slice)`, which checks for signals between the slices.
   void each_row(auto on_row, auto on_missing) const {
     std::deque<std::size_t> missing;
-    const auto take = [&](std::size_t row, std::string_view text, Released* released) {
+    const auto take = [&](std::size_t row, std::string_view text, ReleasedGil* released) {
       if (!missing.empty() && missing.front() == row) {
         missing.pop_front();
         on_missing(row);
@@ -66,7 +68,7 @@ class Column {
                  for (std::size_t row = 0; row < rows.size(); ++row)
                    take(first + row, rows[row], nullptr);
                },
-               [&](Released& released, std::string_view text, std::size_t row) {
+               [&](ReleasedGil& released, std::string_view text, std::size_t row) {
                  take(row, text, &released);
                });
   }

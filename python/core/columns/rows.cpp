@@ -9,14 +9,14 @@
 namespace core {
 namespace {
 
-/// `add(rows, answer)` appends the answers for a batch, and `add_long(released, text, answer)` that
-/// for a long row.
-std::shared_ptr<Array> answer_rows(const Column& column, Array::Type type, auto add,
+/// Makes an array with one answer for each row. `add(rows, answer)` appends the answers for a
+/// batch, and `add_long(released, text, answer)` appends the answer for one long row.
+std::shared_ptr<Array> answer_rows(const TextColumn& column, Array::Type type, auto add,
                                    auto add_long) {
   auto answer = std::make_shared<Array>(type);
   column.each_batch([&](std::size_t row) { answer->set_missing(row); },
                     [&](const occur::Rows& rows, std::size_t /*first*/) { add(rows, *answer); },
-                    [&](Released& released, std::string_view text, std::size_t /*row*/) {
+                    [&](ReleasedGil& released, std::string_view text, std::size_t /*row*/) {
                       add_long(released, text, *answer);
                     });
   return answer;
@@ -29,13 +29,13 @@ void extend(std::vector<Item>& all, const std::vector<Item>& more, std::size_t f
 }
 
 std::shared_ptr<Array> contains_rows(const Finder& self, nb::handle source) {
-  const Column column(source, self.kind);
+  const TextColumn column(source, self.kind);
   return answer_rows(
       column, Array::Type::boolean,
       [&](const occur::Rows& rows, Array& answer) {
         extend(answer.booleans, self.finder.contains_rows(rows), column.size());
       },
-      [&](Released& released, std::string_view text, Array& answer) {
+      [&](ReleasedGil& released, std::string_view text, Array& answer) {
         const auto search = [&](std::size_t /*begin*/, std::size_t end, std::size_t from) {
           released.check_signals();
           return self.finder.find(text.substr(0, end), from);
@@ -45,35 +45,34 @@ std::shared_ptr<Array> contains_rows(const Finder& self, nb::handle source) {
 }
 
 std::shared_ptr<Array> count_rows(const Finder& self, nb::handle source) {
-  const Column column(source, self.kind);
+  const TextColumn column(source, self.kind);
   return answer_rows(
       column, Array::Type::integer,
       [&](const occur::Rows& rows, Array& answer) {
         extend(answer.integers, self.finder.count_rows(rows), column.size());
       },
-      [&](Released& released, std::string_view text, Array& answer) {
+      [&](ReleasedGil& released, std::string_view text, Array& answer) {
         answer.integers.push_back(count_in_slices(released, self.finder, text));
       });
 }
 
 std::shared_ptr<Array> replace_rows(const Replacer& self, nb::handle source) {
-  const Column column(source, self.kind);
-  const auto type = column.kind() == Kind::bytes ? Array::Type::bytes : Array::Type::str;
+  const TextColumn column(source, self.kind);
   return answer_rows(
-      column, type,
+      column, Array::type_for(column.kind()),
       [&](const occur::Rows& rows, Array& answer) {
         answer.texts.offsets.reserve(column.size() + 1);
         self.replacer.replace_rows(rows, answer.texts.bytes, answer.texts.offsets);
       },
-      [&](Released& released, std::string_view text, Array& answer) {
+      [&](ReleasedGil& released, std::string_view text, Array& answer) {
         replace_in_slices(released, self.replacer, text, answer.texts.bytes);
-        answer.texts.offsets.push_back(std::ssize(answer.texts.bytes));
+        answer.texts.end_string();
       });
 }
 
 nb::object find_rows(const Finder& self, nb::handle source) {
-  const Column column(source, self.kind);
-  Array gaps(Array::Type::boolean);
+  const TextColumn column(source, self.kind);
+  Array gaps(Array::Type::boolean);  // only records which rows are missing
   std::vector<occur::RowMatch> matches;
   CharacterOffsets characters(self);
   const auto keep = [&](occur::RowMatch match, std::string_view text) {
@@ -86,7 +85,7 @@ nb::object find_rows(const Finder& self, nb::handle source) {
     for (const auto& [row, start, end, pattern] : self.finder.find_rows(rows))
       keep({first + row, start, end, pattern}, rows[row]);
   };
-  const auto on_long_row = [&](Released& released, std::string_view text, std::size_t row) {
+  const auto on_long_row = [&](ReleasedGil& released, std::string_view text, std::size_t row) {
     search_in_slices(released, self.finder, text, [&](occur::Searcher& searcher) {
       for (auto batch = searcher.next(); !batch.empty(); batch = searcher.next()) {
         for (const auto& [start, end, pattern] : batch) keep({row, start, end, pattern}, text);
@@ -111,7 +110,7 @@ nb::tuple to_capsules(const Array& self, nb::handle /*requested_schema*/) {
                         capsule_of(std::move(array), "arrow_array"));
 }
 
-/// For NumPy, which wants to own what it may change.
+/// Copies the numbers into a bytearray, since a NumPy array over bytes would be read-only.
 template <class Number>
 nb::bytearray writable(const std::vector<Number>& numbers) {
   return nb::bytearray(numbers.data(), numbers.size() * sizeof(Number));

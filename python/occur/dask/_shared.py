@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .. import _core
 from .._passages import checked_min_length, merged, rows_of
-from .._results import PassageList
 from ._archives import Archive
 from ._graph import Graph
 from ._query import Reading
@@ -73,7 +72,7 @@ def _in_texts(source: File | Archive, query: SharedQuery) -> list[FilePassage]:
         passages.feed(b"", True)
     return [
         FilePassage(row, start, end, count, paths[number], None, None, offset)
-        for row, start, end, count, number, offset in PassageList(*passages.take(None))
+        for row, start, end, count, number, offset in passages.take(None)
     ]
 
 
@@ -84,7 +83,7 @@ def in_values(query: SharedQuery, batches: Iterable["Batch"]) -> list[FilePassag
         firsts = list(accumulate((len(batch.texts) for batch in held), initial=0))
         for batch, first in zip(held, firsts, strict=False):
             passages.add(rows_of(batch.texts), first)
-        for row, start, end, count, number, offset in PassageList(*passages.take(None)):
+        for row, start, end, count, number, offset in passages.take(None):
             batch = held[which := bisect_right(firsts, number) - 1]
             record, place = batch.rows[number - firsts[which]], batch.places[number - firsts[which]]
             yield FilePassage(row, start, end, count, batch.path, record, place, offset)
