@@ -1,4 +1,12 @@
-"""Exact string search: every occurrence, overlapping ones too, in linear time on any input."""
+"""Exact string search: every occurrence, overlapping ones too, in linear time on any input.
+
+Start with `help(occur.Finder)`, which explains options, texts, columns and threads for all calls.
+`Replacer` replaces and masks, `shared` and `dedup` find passages, `Index` answers many questions
+about one corpus, and `occur.dask` searches files on a cluster.
+
+A wrong type raises `TypeError`, and a bad value or a passed limit `ValueError`. Python may exit
+while a daemon thread is inside this module.
+"""
 
 from ._borders import borders, overlap, period, prefix_function
 from ._core import IndexFileError, Node, find, instruction_set, rfind

@@ -9,8 +9,8 @@ Value = TypeVar("Value")
 class cached(Generic[Value]):
     """As `functools.cached_property`, but two threads may both compute the value.
 
-    Before Python 3.12 that one holds a lock for the whole class. A child that is forked meanwhile
-    would wait for it forever.
+    Before Python 3.12, `cached_property` holds a lock for the whole class while it computes. A
+    child process that is forked meanwhile would wait for that lock forever.
     """
 
     def __init__(self, compute: Callable[[Any], Value]) -> None:

@@ -1,14 +1,14 @@
-"""Searching."""
+"""Searching a text, a column or a stream."""
 
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, overload
 
 from . import _core
 from ._cached import cached
-from ._columns import column_of
+from ._columns import adapter_for
 from ._results import Match, MatchList, Numbers, RowMatchList
 from ._texts import (
-    ERRORS,
+    KEEP_SURROGATES,
     REFUSALS,
     Buffer,
     Mode,
@@ -27,13 +27,61 @@ OnMatch = Callable[[Match], object] | None
 
 
 class Finder(_core.FinderBase):
-    """Patterns prepared for searching. Immutable, safe to share between threads, and picklable.
+    """Patterns prepared for searching: `Finder(pattern)`, or `Finder.any_of(patterns)`.
 
-    Patterns and texts are all `str`, with offsets that slice the `str`, or all buffers, with byte
-    offsets. A search takes linear time on any input, and a long one releases the GIL.
+    A search takes linear time on any input. An empty pattern is a `ValueError`, and so are patterns
+    of more than 1 GiB together.
 
-    `fold` matches text as people read it: any of "case,accents,forms,space", or "all". Offsets stay
-    those of the text as it was given.
+    Options
+    -------
+    mode
+        "all" gives every occurrence, overlapping ones too: by start, then the shorter first, then
+        by pattern number. The other two modes give no overlaps, and the earliest start wins. Among
+        equal starts, "leftmost_longest" takes the longest pattern, and "leftmost_first" the first.
+    ignore_case
+        Unicode's simple case folding, between letters whose UTF-8 is equally long. It is faster
+        than `fold="case"`, but does not take "ß" for "ss".
+    whole_words
+        Neither neighbour of a match is a Unicode letter, mark, decimal digit or "_". Under a fold,
+        each character of a script without spaces, such as Chinese or Thai, is a word too.
+    fold
+        Matches text as people read it. It is "all", or some of these with commas between them:
+        "case" (Straße, STRASSE), "accents" (José, Jose), "forms" (ligatures, full-width letters,
+        curly quotes) and "space" (any run of white space). Every fold takes composed and decomposed
+        characters as equal. Offsets stay those of the text as it was given. A pattern that folds to
+        nothing is a `ValueError`.
+
+    Texts
+    -----
+    Patterns and texts are all `str` or all buffers; mixing the two is a `TypeError`. Offsets into a
+    `str` slice it. One beyond ASCII is copied as UTF-8, and keeps that copy if it has at most 8,192
+    characters. `bytes`, `mmap` and any other contiguous buffer are searched in place, with byte
+    offsets. A NumPy array of strings or objects is a column, not a text.
+
+    Columns
+    -------
+    `contains_rows`, `count_rows`, `find_rows` and `Replacer.replace_rows` take a whole column, and
+    each row gives what it would give alone. Rows are strings or bytes in any of Arrow's layouts,
+    chunked, sliced or categorical. `None`, NaN and pandas' NA are missing rows. All but `find_rows`
+    answer with a column of the same kind:
+
+        Column                          Answer                              A missing row gives
+        a list or tuple                 a list                              None
+        a NumPy array of one dimension  an array                            None, and dtype object
+        a pandas Series or Index        the same, with its index and name   NA
+        a pandas array                  a pandas array                      NA
+        a polars Series                 the same, with its name             null
+        any array with Arrow's C API    the same                            null
+
+    pandas' answers to a search have the dtype `boolean` or `Int64`. A missing row passes neither a
+    filter nor its negation; in pandas, `~found.fillna(False)` keeps it.
+
+    Threads
+    -------
+    A Finder is immutable, so threads may share it, but each needs its own stream. The GIL is
+    released while a column, or a text of more than 8 KiB, is searched. Ctrl-C stops a search within
+    moments, even inside one long row; preparing the patterns runs to its end. A Finder can be
+    pickled, and is prepared again when it is loaded.
     """
 
     def __init__(
@@ -58,7 +106,11 @@ class Finder(_core.FinderBase):
         whole_words: bool = False,
         fold: str | None = None,
     ) -> "Finder":
-        """Many patterns, numbered in their order."""
+        """Takes a list, a column or any other iterable of patterns, and numbers them in order.
+
+        A repeated pattern keeps each of its numbers, and an empty list matches nothing. See
+        `Finder` for the options.
+        """
         finder = cls.__new__(cls)
         finder.__setstate__((*frozen_list(patterns), mode, ignore_case, whole_words, fold))
         return finder
@@ -75,9 +127,11 @@ class Finder(_core.FinderBase):
 
     @cached
     def patterns(self) -> tuple[Any, ...]:
-        """In their order, so `patterns[match.pattern]` is the pattern of a match."""
+        """The patterns as they were given, so `patterns[match.pattern]` is that of a match."""
         encoded = self._state[0]
-        return tuple(text.decode(errors=ERRORS) if self._of_str else text for text in encoded)
+        return tuple(
+            text.decode(errors=KEEP_SURROGATES) if self._of_str else text for text in encoded
+        )
 
     @cached
     def _without_overlaps(self) -> "Finder":
@@ -91,12 +145,12 @@ class Finder(_core.FinderBase):
         )
 
     def matches(self, text: Text) -> Iterator[Match]:
-        """The matches, found as they are asked for."""
+        """The matches of `find_all` as an iterator, which searches only as far as it is read."""
         batches = iter(_core.Matches(self._core, text).next, [])
         return (match for batch in batches for match in batch)
 
     def count_each(self, text: Text) -> Numbers:
-        """One count per pattern."""
+        """How many matches each pattern has, in the order of the patterns."""
         return Numbers("Q", self._core.count_each(text))
 
     @overload
@@ -128,17 +182,21 @@ class Finder(_core.FinderBase):
 
     def contains_rows(self, column: Any) -> Any:
         """Whether each row has a match, as a column of the same kind. Missing rows stay missing."""
-        source, like = column_of(column)
-        return like(_core.contains_rows(self._core, source))
+        source, convert = adapter_for(column)
+        return convert(_core.contains_rows(self._core, source))
 
     def count_rows(self, column: Any) -> Any:
         """How many matches each row has, as a column of the same kind."""
-        source, like = column_of(column)
-        return like(_core.count_rows(self._core, source))
+        source, convert = adapter_for(column)
+        return convert(_core.count_rows(self._core, source))
 
     def find_rows(self, column: Any) -> RowMatchList:
-        """The matches of all rows, in order. A match's `row` is a position, not a label."""
-        return _core.find_rows(self._core, column_of(column).source)
+        """Every match in a column, as `RowMatch(row, start, end, pattern)`, in the order of rows.
+
+        `row` is a position from 0, not a pandas label, and `pattern` is a position in `patterns`. A
+        pattern that a row holds twice gives two matches, and a missing row gives none.
+        """
+        return _core.find_rows(self._core, adapter_for(column).source)
 
     def stream(self) -> "Stream":
         """A search of a text that arrives in chunks."""
@@ -146,10 +204,11 @@ class Finder(_core.FinderBase):
 
 
 class Stream:
-    """Gives the matches of the whole text, however that is cut, in memory that does not grow.
+    """Searches a text that arrives in chunks, in memory that does not grow.
 
-    Each call returns its matches, and passes each to `on_match` if that is given. After an
-    exception, from `on_match` or Ctrl-C, the stream starts over.
+    The matches and their offsets are those of the whole text, however it is cut. Each call returns
+    its matches, and passes each to `on_match` if that is given. After an exception from `on_match`
+    or Ctrl-C, the stream starts over with a new text. Only one thread may use it at a time.
     """
 
     def __init__(self, finder: Finder) -> None:
@@ -174,7 +233,7 @@ class Stream:
         return self._report(lambda: self._core.feed(chunk), on_match)
 
     def flush(self, on_match: OnMatch = None) -> MatchList:
-        """Reports every match that is certain by now."""
+        """Reports every match that no further text can change, as for a stop word in tokens."""
         return self._report(self._core.flush, on_match)
 
     def finish(self, on_match: OnMatch = None) -> MatchList:
@@ -191,7 +250,7 @@ def find_all(
     whole_words: bool = False,
     fold: str | None = None,
 ) -> Numbers:
-    """The start of every occurrence, overlapping ones too unless the mode says otherwise."""
+    """The start of every occurrence, by default of overlapping ones too. See `Finder`."""
     return (
         Finder(pattern, mode=mode, ignore_case=ignore_case, whole_words=whole_words, fold=fold)
         .find_all(text)
@@ -208,7 +267,7 @@ def count(
     whole_words: bool = False,
     fold: str | None = None,
 ) -> int:
-    """How many occurrences there are. Unlike `bytes.count`, it counts overlapping ones."""
+    """How many occurrences there are. Unlike `bytes.count`, it counts overlaps. See `Finder`."""
     return Finder(
         pattern, mode=mode, ignore_case=ignore_case, whole_words=whole_words, fold=fold
     ).count(text)

@@ -70,17 +70,23 @@ def _named(documents: Any, names: Any) -> Iterator[tuple[object, object]]:
 def building(
     path: str, memory: int, threads: int, fold: str | None, has_records: bool = False
 ) -> Iterator[_core.IndexBuilder]:
-    """The file appears at the end, unless there was an exception."""
+    """Yields a builder, whose file appears when the block ends without an exception."""
     with closing(_core.IndexBuilder(path, memory, threads, fold, has_records)) as builder:
         yield builder
         builder.finish()
 
 
 class Index:
-    """Index files, as `occur index build` writes them too. It is pickled by their paths.
+    """Documents that were indexed once, and can be asked many times. Use `build` or `open`.
 
-    It holds bytes: a `str` means its UTF-8, and offsets count the bytes of the original, with its
-    byte-order mark. Patterns are taken in its `form`.
+    The files are those that `occur index build` writes too. An index holds bytes: a `str` means its
+    UTF-8, and offsets count the bytes of the original document, with any byte-order mark of its
+    file. Patterns are taken in the index's `form`, so they are folded, normalised or put in
+    capitals as its text was. No occurrence spans two documents.
+
+    Threads may share an index. Ctrl-C takes effect once a call, or the sorting of a shard, has
+    ended. An index is pickled as the paths of its files. A file that is no index, is damaged or
+    does not go with the others raises `IndexFileError`, and a failure of the system `OSError`.
     """
 
     def __init__(self, path: FilePath | Iterable[FilePath]) -> None:
@@ -116,10 +122,13 @@ class Index:
         memory: int = 2 << 30,
         threads: int = 0,
     ) -> "Index":
-        """Writes the whole file or none, sorting in `memory` bytes. 0 threads means all.
+        """Writes an index file, whole or not at all, and opens it.
 
-        The documents are named by `names`, or by their keys if they have `items()`, or come as
-        pairs of a name and a text. A name is kept as `str` writes it.
+        `documents` are texts, never paths; to index a folder, run `occur index build`. They may be
+        one text, a list or column, pairs of a name and a text, or a mapping or Series whose keys
+        are the names. `names` names them instead. A name is kept as `str` writes it.
+
+        `fold` is that of `Finder`. Sorting takes at most `memory` bytes; 0 threads means all.
         """
         file = checked_path(path)
         limits = checked_number(memory, "memory"), checked_number(threads, "threads")
@@ -139,7 +148,7 @@ class Index:
 
     @property
     def form(self) -> str:
-        """What its text is, such as "plain", "FASTA" or "records, fold all"."""
+        """The form of the indexed text, such as "plain", "FASTA" or "records, fold all"."""
         return self._core.form()
 
     @overload
@@ -151,7 +160,7 @@ class Index:
     def count(
         self, patterns: Text | Iterable[Text], /, *, whole_words: bool = False
     ) -> int | Numbers:
-        """How often a pattern occurs; or, several times faster, each of a batch."""
+        """How often a pattern occurs, or each of a list. A list is much faster than a loop."""
         counts = Numbers("Q", self._core.count(_batch(patterns), bool(whole_words)))
         return counts[0] if is_text(plain(patterns)) else counts
 
@@ -171,17 +180,17 @@ class Index:
         limit: int | None = None,
         whole_words: bool = False,
     ) -> PlaceList | list[PlaceList]:
-        """Where a pattern occurs, in order; or each of a batch. `limit` keeps the first few."""
+        """Where a pattern occurs, in order, or each of a list. `limit` keeps the first few."""
         most = 2**64 - 1 if limit is None else checked_number(limit, "limit")
         found = self._core.find_all(_batch(patterns), bool(whole_words), most)
         return found[0] if is_text(plain(patterns)) else found
 
     def name(self, document: int) -> str:
-        """The name that it was given; from the tool, its path, its id, or `PATH:LINE`."""
+        """A document's name. The tool names one by its path, its record's id, or `PATH:LINE`."""
         return os.fsdecode(self._core.name(checked_number(document, "document")))
 
     def documents_named(self, name: object) -> list[int]:
-        """Their numbers, in order. The values of one record share a name."""
+        """The numbers of the documents with this name. The values of one record share a name."""
         return self._core.named(_stored_name(name))
 
     def read(self, document: int | str, offset: int = 0, size: int = sys.maxsize) -> bytes:

@@ -6,36 +6,41 @@ from itertools import chain, zip_longest
 from typing import Any, Protocol, TypeVar
 
 from . import _core
-from ._columns import column_of
+from ._columns import adapter_for
 from ._index import Index
 from ._results import Numbers, Passage, PassageList
 from ._texts import frozen, is_text
 
 
-class _Counted(Protocol):
+class _PassageTuple(Protocol):
+    """A named tuple that begins with row, start, end and count: a Passage or a FilePassage."""
+
     def __getitem__(self, index: int, /) -> Any: ...
-    def _replace(self: "Counted", *, count: int) -> "Counted": ...
+    def _replace(self: "AnyPassage", *, count: int) -> "AnyPassage": ...
 
 
-Counted = TypeVar("Counted", bound=_Counted)
+AnyPassage = TypeVar("AnyPassage", bound=_PassageTuple)
 
 
 def shared(texts: Any, corpus: Any, min_length: int = 50, fold: str | None = None) -> PassageList:
     """The passages of `texts` that also occur within one row of `corpus`, by row and start.
 
-    Each is a text or a column. `corpus` may also be an iterator of columns, whose rows count on
-    from one to the next; only one is held at a time. A passage has at least `min_length` bytes of
-    UTF-8, folded if there is a `fold`, and lies in no longer one.
+    Each of the two is a text or a column; see `Finder` for those and for `fold`. A passage has at
+    least `min_length` bytes of UTF-8, counted after any fold, and lies in no longer passage.
+    Passages may overlap. Offsets into a `str` slice it. The texts may have 256 MiB together, and
+    `min_length` may be up to 1 MiB.
 
-    If `corpus` is an `Index`, the fold is its own, and offsets in it count bytes.
+    `corpus` may also be an iterator of columns, whose rows are numbered as if they were one column;
+    only one is held at a time. Or it may be an `Index`. The fold is then that of the index,
+    `source` is a document's number, and `offset` counts bytes.
     """
     index = corpus._core if isinstance(corpus, Index) else None
-    passages = _core.SharedPassages(rows_of(texts), checked_min_length(min_length), fold, index)
+    passages = _core.SharedPassages(text_column(texts), checked_min_length(min_length), fold, index)
     if index is not None:
         return passages.take(None)
 
     def search(batch: Any) -> tuple[PassageList, int]:
-        column = rows_of(batch, passages.kind())
+        column = text_column(batch, passages.kind())
         passages.add(column, 0)
         return passages.take(column), len(column)
 
@@ -48,7 +53,7 @@ def shared(texts: Any, corpus: Any, min_length: int = 50, fold: str | None = Non
             yield [passage._replace(source=first + passage.source) for passage in found]
             first += size
 
-    columns = list(zip(*merged(each_batch()), strict=True)) or [()] * len(Passage._fields)
+    columns = list(zip(*merged_passages(each_batch()), strict=True)) or [()] * len(Passage._fields)
     return PassageList(*(Numbers("Q", column).tobytes() for column in columns))
 
 
@@ -60,7 +65,11 @@ def dedup(
     memory: int = 2 << 30,
     threads: int = 0,
 ) -> Any:
-    """A column of the same kind, with only the first copy of each `min_length` bytes that repeat.
+    """Returns a column of the same kind, or a text, that keeps only the first copy of each repeat.
+
+    A byte is removed if it lies in `min_length` bytes of a row that equal bytes which start earlier
+    in the column. What is removed shrinks to whole characters, or with `whole_words` until it
+    splits no word. The answer is the same for any `memory` and `threads`; 0 threads means all.
 
     For more than one column's worth, pass a function that returns an iterable of columns. It is
     called twice, and must give the same both times. The result is then an iterator of columns.
@@ -75,11 +84,11 @@ def dedup(
         return _dedup_batches(repeated, column)
     if isinstance(column, Iterator):
         raise TypeError("the batches are read twice, so pass a function that returns them")
-    source, like = column_of(_as_column(column))
+    source, convert = adapter_for(_as_column(column))
     rows = _core.TextColumn(source, _core.Kind.either)
     repeated.add(rows)
     repeated.finish()
-    kept = like(repeated.cut(rows))
+    kept = convert(repeated.cut(rows))
     return kept[0] if is_text(column) else kept
 
 
@@ -87,8 +96,8 @@ def _dedup_batches(
     repeated: _core.RepeatedPassages, read: Callable[[], Iterable[Any]]
 ) -> Iterator[Any]:
     def batches() -> Iterator[tuple[_core.TextColumn, Callable[[_core.Array], Any]]]:
-        for source, like in map(column_of, read()):
-            yield _core.TextColumn(source, _core.Kind.either), like
+        for source, convert in map(adapter_for, read()):
+            yield _core.TextColumn(source, _core.Kind.either), convert
 
     digests = []
     for rows, _ in batches():
@@ -98,8 +107,8 @@ def _dedup_batches(
     for digest, batch in zip_longest(digests, batches()):
         if batch is None or batch[0].digest() != digest:
             raise ValueError("the function gave other batches when it was called again")
-        rows, like = batch
-        yield like(repeated.cut(rows))
+        rows, convert = batch
+        yield convert(repeated.cut(rows))
 
 
 def _as_column(texts: Any) -> Any:
@@ -109,8 +118,8 @@ def _as_column(texts: Any) -> Any:
     return [texts if isinstance(texts, str) else frozen(texts, False)]
 
 
-def rows_of(texts: Any, kind: _core.Kind = _core.Kind.either) -> _core.TextColumn:
-    return _core.TextColumn(column_of(_as_column(texts)).source, kind)
+def text_column(texts: Any, kind: _core.Kind = _core.Kind.either) -> _core.TextColumn:
+    return _core.TextColumn(adapter_for(_as_column(texts)).source, kind)
 
 
 def checked_min_length(length: int) -> int:
@@ -119,23 +128,24 @@ def checked_min_length(length: int) -> int:
     return operator.index(length)
 
 
-def merged(parts: Iterable[list[Counted]]) -> list[Counted]:
-    """The passages of a corpus, from those of its parts in their order.
+def merged_passages(parts: Iterable[list[AnyPassage]]) -> list[AnyPassage]:
+    """Makes the passages of a whole corpus from those of its parts, which come in their order.
 
-    Each begins with row, start, end and count. One that lies within another goes, and equal ones
-    add their counts.
+    A passage that lies within another is dropped. Equal ones add their counts, and keep the first
+    one's source.
     """
-    kept: list[Counted] = []
-    waiting: list[Counted] = []
+    kept: list[AnyPassage] = []
+    waiting: list[AnyPassage] = []
     for part in parts:
         waiting += part
-        if len(waiting) > len(kept):  # So each passage is sorted only a few times.
+        # Sorting only when the list has doubled keeps many small parts from taking quadratic time.
+        if len(waiting) > len(kept):
             kept, waiting = _maximal(chain(kept, waiting)), []
     return _maximal(chain(kept, waiting))
 
 
-def _maximal(passages: Iterable[Counted]) -> list[Counted]:
-    kept: list[Counted] = []
+def _maximal(passages: Iterable[AnyPassage]) -> list[AnyPassage]:
+    kept: list[AnyPassage] = []
     for passage in sorted(passages, key=lambda one: (one[0], one[1], -one[2])):
         if not kept or (passage[0], passage[2]) > (kept[-1][0], kept[-1][2]):
             kept.append(passage)

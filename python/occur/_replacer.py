@@ -1,13 +1,13 @@
-"""Replacing."""
+"""Replacing and masking, in a text, a column or a stream."""
 
 import codecs
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, AnyStr, Generic, Protocol, TypeVar, cast
 
 from . import _core
-from ._columns import column_of
+from ._columns import adapter_for
 from ._texts import (
-    ERRORS,
+    KEEP_SURROGATES,
     REFUSALS,
     Buffer,
     Mode,
@@ -47,7 +47,14 @@ def _unpacked(pairs: Any) -> Iterator[tuple[object, object]]:
 
 
 class Replacer(Generic[AnyStr]):
-    """Replaces each old text by its new one, in one pass. Immutable and picklable."""
+    """Replaces each old text by its new one, in one pass: what it writes is not searched again.
+
+    `pairs` is a mapping, a pandas Series, or an iterable of (old, new). Replacements cannot
+    overlap, so the mode is a leftmost one, and of two equal old texts the first wins. To hide
+    secrets, use `masking`: replacing one secret could leave a part of another that overlaps it.
+
+    What `Finder` says of options, texts, columns, threads and pickling holds here too.
+    """
 
     def __init__(
         self,
@@ -90,7 +97,10 @@ class Replacer(Generic[AnyStr]):
         return self._state
 
     def __setstate__(self, state: Pickled | PickledWithoutFold) -> None:
-        """The texts are old and new in turn; or, with the mode "all", secrets and then the mask."""
+        """The state's texts alternate between old and new.
+
+        The mode "all" marks a replacer that masks. Its texts are the secrets and then the mask.
+        """
         self._state = with_fold(state)
         texts, of_str, mode, ignore_case, whole_words, fold = self._state
         options, kind = options_of(mode, ignore_case, whole_words, fold), kind_of(of_str)
@@ -106,17 +116,24 @@ class Replacer(Generic[AnyStr]):
         return result
 
     def replace_rows(self, column: Any) -> Any:
-        """Each row's result, as a column of the same kind. Missing rows stay missing."""
-        source, like = column_of(column)
-        return like(_core.replace_rows(self._core, source))
+        """Replaces in each row, and returns a column of the same kind.
+
+        Missing rows stay missing. A categorical column gives plain strings.
+        """
+        source, convert = adapter_for(column)
+        return convert(_core.replace_rows(self._core, source))
 
     def stream(self) -> "ReplaceStream[AnyStr]":
-        """For a text that arrives in chunks."""
+        """Replaces in a text that arrives in chunks."""
         return ReplaceStream(self)
 
 
 class ReplaceStream(Generic[AnyStr]):
-    """Each call returns the next piece of the result. After Ctrl-C, the stream starts over."""
+    """Replaces in a text that arrives in chunks. Each call returns the next piece of the result.
+
+    To show a language model's tokens as early as is safe, use `feed(token) + flush()`. After
+    Ctrl-C, the stream starts over with a new text. Only one thread may use it at a time.
+    """
 
     def __init__(self, replacer: Replacer[AnyStr]) -> None:
         self._replacer = replacer._core
@@ -124,7 +141,7 @@ class ReplaceStream(Generic[AnyStr]):
 
     def _start_over(self) -> None:
         self._core = _core.ReplaceStream(self._replacer)
-        self._decoder = codecs.getincrementaldecoder("utf-8")(ERRORS)
+        self._decoder = codecs.getincrementaldecoder("utf-8")(KEEP_SURROGATES)
 
     def _piece(self, step: Callable[[], bytes]) -> AnyStr:
         try:
@@ -141,9 +158,9 @@ class ReplaceStream(Generic[AnyStr]):
         return self._piece(lambda: self._core.feed(chunk))
 
     def flush(self) -> AnyStr:
-        """All that no further text can change."""
+        """Returns all that is certain, and holds back only what may still become a match."""
         return self._piece(self._core.flush)
 
     def finish(self) -> AnyStr:
-        """The rest. The stream is then ready for a new text."""
+        """Ends the text and returns the rest. The stream is then ready for a new text."""
         return self._piece(self._core.finish)

@@ -35,7 +35,7 @@ class Numbers(_Array):
     def __repr__(self) -> str:
         return repr(self.tolist())
 
-    # The base class would give a plain array from each of these.
+    # The base class would return a plain array from each of the following methods.
 
     @overload
     def __getitem__(self, index: SupportsIndex, /) -> int: ...
@@ -62,7 +62,11 @@ class Numbers(_Array):
 
 
 class _Table(Sequence[Row]):
-    """Made by the compiled module, which sets only `_length` and `_packed`: the columns, joined."""
+    """A sequence of named tuples, stored as one column of numbers for each field.
+
+    The compiled module makes tables without calling `__init__`. It sets only `_length` and
+    `_packed`, which holds the bytes of all columns end to end.
+    """
 
     __slots__ = ("__dict__", "__weakref__", "_length", "_packed")
     _row: ClassVar[Any]
@@ -106,8 +110,12 @@ class _Table(Sequence[Row]):
         return repr(list(self))
 
 
-class _Column:
-    """A cached attribute. Calls share one empty table, so that one gives a new column each time."""
+class _FieldNumbers:
+    """An attribute of a table, such as `starts`, that gives the numbers of one field.
+
+    The value is cached, except in an empty table. All searches without a match share one of those,
+    so a caller who changed its cached column would change the results of the others.
+    """
 
     def __init__(self, number: int) -> None:
         self._number = number
@@ -134,7 +142,7 @@ class MatchList(_Table[Match]):
     """A sequence of `Match`, held as the columns `starts`, `ends` and `patterns`."""
 
     _row = Match
-    starts, ends, patterns = _Column(0), _Column(1), _Column(2)
+    starts, ends, patterns = map(_FieldNumbers, range(3))
 
 
 class RowMatch(NamedTuple):
@@ -150,7 +158,7 @@ class RowMatchList(_Table[RowMatch]):
     """A sequence of `RowMatch`, held as the columns `rows`, `starts`, `ends` and `patterns`."""
 
     _row = RowMatch
-    rows, starts, ends, patterns = _Column(0), _Column(1), _Column(2), _Column(3)
+    rows, starts, ends, patterns = map(_FieldNumbers, range(4))
 
 
 class Passage(NamedTuple):
@@ -165,10 +173,12 @@ class Passage(NamedTuple):
 
 
 class PassageList(_Table[Passage]):
-    """A sequence of `Passage`, held as a column for each field, from `rows` to `offsets`."""
+    """A sequence of `Passage`, held as the columns `rows`, `starts`, `ends`, `counts`, `sources`
+    and `offsets`.
+    """
 
     _row = Passage
-    rows, starts, ends, counts, sources, offsets = map(_Column, range(6))
+    rows, starts, ends, counts, sources, offsets = map(_FieldNumbers, range(6))
 
 
 class Place(NamedTuple):
@@ -182,4 +192,4 @@ class PlaceList(_Table[Place]):
     """A sequence of `Place`, held as the columns `documents` and `offsets`."""
 
     _row = Place
-    documents, offsets = _Column(0), _Column(1)
+    documents, offsets = map(_FieldNumbers, range(2))

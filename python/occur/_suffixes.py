@@ -17,7 +17,10 @@ def _characters_before(utf8: bytes) -> "array[int]":
 
 
 def suffix_array(text: Text) -> Numbers:
-    """The starts of all suffixes, in order. Linear time, for a text below 2 GiB."""
+    """The starts of all suffixes, in order. Linear time, for a text below 2 GiB.
+
+    Ctrl-C takes effect only once the text is sorted.
+    """
     data = frozen(text, None)
     suffixes = Numbers("I", _core.suffix_array(data))
     if not isinstance(text, str) or text.isascii():
@@ -35,7 +38,8 @@ def lcp_array(text: Text, suffixes: Iterable[int]) -> Numbers:
         raise ValueError("the suffix array is not that of the text")
     data = frozen(text, None)
     starts, before = suffix_array(data), _characters_before(data)
-    # The suffixes that start inside a character sort together, and share nothing with the others.
+    # Suffixes that start inside a character can simply be left out: they sort together, and share
+    # no byte with the others. A shared length in bytes is rounded down to whole characters.
     return Numbers(
         "I",
         (
@@ -57,7 +61,7 @@ class Repeat(NamedTuple):
 
 
 class SuffixTree:
-    """The suffix tree of some bytes. Every suffix is a leaf, so a label may be empty."""
+    """The suffix tree of bytes, not of a `str`. Every suffix is a leaf, so labels may be empty."""
 
     def __init__(self, text: Buffer) -> None:
         self._core = _core.SuffixTree(frozen(text, False))
@@ -67,7 +71,7 @@ class SuffixTree:
         return self._core.root()
 
     def children(self, node: _core.Node) -> list[_core.Node]:
-        """In byte order; none for a leaf."""
+        """The node's children in byte order. A leaf has none."""
         return self._core.children(node)
 
     def depth(self, node: _core.Node) -> int:
@@ -83,9 +87,9 @@ class SuffixTree:
         return Numbers("I", self._core.leaves(node))
 
     def descend(self, pattern: Buffer) -> _core.Node | None:
-        """The highest node whose string starts with the pattern."""
+        """The highest node whose string starts with the pattern, or None."""
         return self._core.descend(pattern)
 
     def repeats(self, top: int = 10) -> list[Repeat]:
-        """The longest repeats, ties by offset."""
+        """The `top` longest repeats. Those of equal length come by offset."""
         return [Repeat(*repeat) for repeat in self._core.repeats(top)]

@@ -1,4 +1,4 @@
-"""Texts and options on their way to the library, which knows only bytes."""
+"""Checks texts and options, and converts them for the library, which knows only bytes."""
 
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Literal, TypeAlias, TypeGuard, cast
@@ -12,15 +12,16 @@ else:
 
 Text: TypeAlias = str | Buffer
 Mode: TypeAlias = Literal["all", "leftmost_longest", "leftmost_first"]
-# What users have pickled must keep loading: texts, whether they are str, and the options.
+# The pickled state of a Finder or Replacer: its texts, whether they are str, and its options. The
+# second form is that of earlier releases, whose pickles must keep loading.
 Pickled: TypeAlias = tuple[list[bytes], bool | None, Mode, bool, bool, str | None]
 PickledWithoutFold: TypeAlias = tuple[list[bytes], bool | None, Mode, bool, bool]
 
-# A stream raises these before it has taken any of a chunk.
+# A stream raises these errors before it reads any of a chunk, so it need not start over after them.
 REFUSALS = (TypeError, BufferError, RuntimeError)
 
-# Lone surrogates are characters of a str like any other.
-ERRORS = "surrogatepass"
+# A str may hold lone surrogates. This error handler encodes them like any other character.
+KEEP_SURROGATES = "surrogatepass"
 
 
 def is_arrow(value: object) -> bool:
@@ -45,7 +46,7 @@ def kind_of(of_str: bool | None) -> _core.Kind:
 def refusal(
     value: object, wanted: _core.Kind, argument: str, cause: BaseException | None = None
 ) -> BaseException:
-    """The error for an argument that is no text of the wanted kind."""
+    """The error for an argument that is no text of the wanted kind. core/view.cpp calls it too."""
     kind = "str or bytes" if wanted is _core.Kind.either else wanted.name
     given = "None" if value is None else type(value).__name__
     advice = ""
@@ -73,24 +74,24 @@ def plain(value: object) -> object:
 
 
 def several(texts: Text | Iterable[Text]) -> Iterable[Text]:
-    """One text as a batch of one."""
+    """Wraps a single text in a list, and leaves an iterable of texts as it is."""
     text = plain(texts)
     return cast(Iterable[Text], [text] if is_text(text) or not isinstance(text, Iterable) else text)
 
 
 def frozen(text: object, of_str: bool | None, argument: str = "text") -> bytes:
-    """Bytes that cannot change."""
+    """The text as immutable bytes. `of_str` says which kind it must be; None allows either."""
     if type(text) not in (str, bytes):
         text = plain(text)
     if not is_text(text) or of_str not in (None, isinstance(text, str)):
         raise refusal(text, kind_of(of_str), argument)
     if isinstance(text, str):
-        return text.encode(errors=ERRORS)
+        return text.encode(errors=KEEP_SURROGATES)
     return text if type(text) is bytes else bytes(memoryview(text))
 
 
 def frozen_list(texts: Iterable[object], noun: str = "pattern") -> tuple[list[bytes], bool | None]:
-    """The texts, and whether they are str. An error names the first bad one by its number."""
+    """The texts as bytes, and whether they were str. An error names the first bad one."""
     if isinstance(texts, str | bytes | bytearray):
         raise TypeError(f"expected several {noun}s, not one string; put it in a list")
     if not isinstance(texts, Iterable) and not hasattr(texts, "__getitem__"):

@@ -97,6 +97,7 @@ def test_only_a_wrong_guess_is_searched_again(tmp_path, monkeypatch):
 
     assert searches(b"aaaaaaa b" * 1000, 1000) == 90
     assert 90 < searches(b"a" * 9000, 9000 // 7) < 180
+    assert searches(gzip.compress(b"a" * 8900, 0), 8900 // 7) == 90
 
 
 def test_a_chain_of_parts_has_a_limit(tmp_path):

@@ -1,7 +1,7 @@
 """The members of a tar or zip file, as the tool's --archives takes them.
 
-fsspec's view would lose members that share a name, take links for files, and end in silence at a
-damaged header. So this goes to the tarfile and zipfile objects beneath it.
+fsspec's view would lose members that share a name, take links for files, and stop without an error
+at a damaged header. So this module uses the tarfile and zipfile objects beneath that view.
 """
 
 import posixpath
@@ -14,8 +14,7 @@ from typing import Any, BinaryIO
 from fsspec.core import OpenFile
 from fsspec.implementations.zip import ZipFileSystem
 
-from ._globs import chooser
-from ._storage import FileSystem, recipe_for, token_of
+from ._storage import File, FileSystem, chooser, recipe_for, token_of
 from ._tar import Tar
 
 Opener = Callable[[], Any]
@@ -27,12 +26,15 @@ def is_archive(filesystem: FileSystem) -> bool:
 
 @dataclass(frozen=True)
 class Archive:
-    """One task reads all chosen members, since each opening of a tar file passes over all of it."""
+    """The members of an archive that a glob chooses.
+
+    One task reads them all, because opening a tar file takes a pass over the whole of it.
+    """
 
     filesystem: Callable[[], FileSystem]
     glob: str
     token: str
-    # The paths of the archives around the members, and then the glob.
+    # Names the input in an index directory, as in "/logs/outer.zip!/inner.tar!/GLOB".
     path: str
 
     @staticmethod
@@ -46,13 +48,16 @@ class Archive:
         )
 
     def members(self) -> Iterator[tuple[str, BinaryIO]]:
-        """In their stored order. Each is open until the next is taken."""
+        """Yields each member's name and file in the stored order. Taking the next closes a file."""
         filesystem = self.filesystem()
         for name, open_member in _chosen(filesystem, self.glob):
             with open_member() as file:
                 yield name, file
         if isinstance(filesystem, Tar):
             filesystem.verify_end()
+
+
+Source = File | Archive
 
 
 def _path(archive: FileSystem) -> str:
@@ -66,7 +71,10 @@ def _token(archive: FileSystem) -> str:
 
 
 def _chosen(archive: FileSystem, glob: str) -> list[tuple[str, Opener]]:
-    """Each under the first of its names that the glob chooses. An equal name beats a match."""
+    """The members that the glob chooses, each under the first of its names that it matches.
+
+    If a member's name equals the glob, as "a[1]" may, the glob is taken as a plain name.
+    """
     members, glob = _regular(archive), _plain(glob)
 
     def named(is_chosen: Callable[[str], bool]) -> list[tuple[str, Opener]]:

@@ -5,38 +5,66 @@ lists and dicts. A list of (key, value) pairs is an object too, whose keys may r
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-import pyarrow as pa
+MOST_FIELDS_NAMED = 100
 
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 @dataclass(frozen=True)
+class Survey:
+    """Whether some record has the field. If none has, the error suggests the `other_fields`."""
+
+    has_field: bool = False
+    other_fields: Sequence[str] = ()
+
+    @staticmethod
+    def merged(surveys: Iterable["Survey"]) -> "Survey":
+        fields: set[str] = set()
+        for survey in surveys:
+            if survey.has_field:
+                return Survey(True)
+            fields.update(survey.other_fields)
+        return Survey(False, sorted(fields)[: MOST_FIELDS_NAMED + 1])
+
+
+@dataclass(frozen=True)
 class Batch:
-    """The values of `size` rows of a file. Rows count from the first one that the task reads.
+    """The values of `row_count` rows of a file. Rows count from the first one that the task reads.
 
     `texts` is an Arrow array of bytes, and may hold nulls. For each text, `rows` has its row, and
     `places` its field with the positions in arrays.
     """
 
     path: str
-    size: int
+    row_count: int
     texts: Any
     rows: Sequence[int]
     places: Sequence[str]
-    has_field: bool
-    # What to suggest if no batch has the field.
-    other_fields: Sequence[str] = ()
+    survey: Survey
 
     @staticmethod
     def of_column(path: str, first_row: int, column: Any, place: str) -> "Batch":
-        """Each row is one string or null."""
+        """Takes an Arrow array in which each row is one string or null."""
         size = len(column)
         rows = range(first_row, first_row + size)
-        return Batch(path, size, column.cast(pa.large_binary()), rows, [place] * size, True)
+        return Batch(path, size, column.cast("large_binary"), rows, [place] * size, Survey(True))
+
+
+class Totals:
+    """Adds up the rows and surveys of batches while a task reads them."""
+
+    def __init__(self) -> None:
+        self.row_count, self.survey = 0, Survey()
+
+    def counting(self, batches: Iterable[Batch]) -> Iterator[Batch]:
+        for batch in batches:
+            self.row_count += batch.row_count
+            self.survey = Survey.merged([self.survey, batch.survey])
+            yield batch
 
 
 class Collector:
@@ -54,13 +82,19 @@ class Collector:
         if not self._texts and not self._other_fields:
             self._other_fields = list(_fields_of(record, ""))
 
-    def batch(self, path: str, size: int) -> Batch:
+    def batch(self, path: str, row_count: int) -> Batch:
+        import pyarrow as pa  # Calls without a field import this module too.
+
         texts = pa.array(self._texts, pa.large_binary())
-        has_field = bool(self._texts)
-        return Batch(path, size, texts, self._rows, self._places, has_field, self._other_fields)
+        survey = Survey(bool(self._texts), self._other_fields)
+        return Batch(path, row_count, texts, self._rows, self._places, survey)
 
     def _descend(self, row: int, node: object, rest: str, place: str) -> None:
-        """`rest` is what `place` still lacks of the field. Each key in them ends with a dot."""
+        """Collects the values in `node`, which lies at `place` in its record.
+
+        `rest` is the part of the field that is still to be matched, so it is empty at or below the
+        field. In both strings, each key ends with a dot.
+        """
         if not node or not isinstance(node, list | dict):
             if not rest:
                 self._texts.append(_text_of(node))
@@ -75,7 +109,7 @@ class Collector:
 
 
 def _text_of(value: object) -> bytes | None:
-    """Null and what is empty have no text, but they show that the field exists."""
+    """Null, [] and {} give None. They have no text, but they show that the field exists."""
     if isinstance(value, str):
         try:
             return value.encode()

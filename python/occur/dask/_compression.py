@@ -1,24 +1,56 @@
 """Decompression as strict as the tool's.
 
-Python's file classes end in silence at padding or at a damaged later member, so this drives the
-decompressors themselves.
+Python's file classes stop without an error at padding, or at a later member that is damaged. So
+this module drives the decompressors directly. A member is one of the streams that a file joins.
 """
 
 import bz2
+import io
 import lzma
 import re
 import sys
 import zlib
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any, NamedTuple
 
-HEAD_SIZE = 16
-# Each member's end copies the rest of a piece, and bgzf has a member every 64 KiB.
-PIECE_SIZE = 64 << 10
-
+# At a member's end, the decompressor copies the rest of its input. bgzf has a member every 64 KiB,
+# so larger pieces of input would be copied many times.
+_PIECE_SIZE = 64 << 10
 _MOST_OUTPUT = 1 << 20
 _WINDOW_BITS = 28
 _BGZF_HEAD = re.compile(rb"\x1f\x8b\x08\x04.{8}BC\x02\0", re.DOTALL)
+_BGZF_HEAD_SIZE = 16
+
+
+class ChunkFile(io.RawIOBase):
+    """A readable file whose bytes come from an iterator of chunks."""
+
+    def __init__(self, chunks: Iterator[bytes]) -> None:
+        self._chunks, self._pending, self._offset = chunks, memoryview(b""), 0
+
+    def take(self, most: int) -> memoryview:
+        """The next bytes, without a copy. They are empty only at the end of the file."""
+        pending = self._pending or memoryview(next(filter(None, self._chunks), b""))
+        taken, self._pending = pending[:most], pending[most:]
+        self._offset += len(taken)
+        return taken
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, room: Any) -> int:
+        taken = self.take(len(room))
+        room[: len(taken)] = taken
+        return len(taken)
+
+    def tell(self) -> int:
+        return self._offset
+
+
+def pieces_of(file: Any) -> Iterator[bytes]:
+    """The rest of a file, in pieces that suit a decompressor."""
+    return iter(partial(file.read, _PIECE_SIZE), b"")
 
 
 class _Gzip:
@@ -74,12 +106,12 @@ def decompressed(pieces: Iterator[bytes], kind: Compression, path: str) -> Itera
         while not member.eof:
             if not data and member.needs_input and not (data := next(pieces, b"")):
                 raise OSError(f"{path}: the {kind.name} data is cut short")
-            head += data[: HEAD_SIZE - len(head)]
+            head += data[: _BGZF_HEAD_SIZE - len(head)]
             try:
                 output = member.decompress(data, _MOST_OUTPUT)
             except MemoryError:
                 raise
-            except Exception as error:  # each library has its own
+            except Exception as error:  # each library has its own class of errors
                 raise OSError(
                     f"{path}: the {kind.name} data is corrupt, or other data follows it ({error})"
                 ) from error
@@ -88,10 +120,11 @@ def decompressed(pieces: Iterator[bytes], kind: Compression, path: str) -> Itera
         if kind.name == "xz" and not lzma.is_check_supported(member.check):
             raise OSError(f"{path}: the xz data has a kind of check that cannot be verified")
         data = member.unused_data
+    # `head` and `has_text` now describe the last member, which in bgzf must be empty.
     if has_text and _BGZF_HEAD.match(head):
         raise OSError(f"{path}: the bgzf data is cut short: it lacks the empty block at its end")
 
 
 def _past_padding(data: bytes, pieces: Iterator[bytes]) -> bytes:
-    """Tapes and block devices pad with zeros. Empty at the end of the file."""
+    """Skips the zeros with which tapes and block devices pad. Returns b"" at the file's end."""
     return data.lstrip(b"\0") or next(filter(None, (piece.lstrip(b"\0") for piece in pieces)), b"")

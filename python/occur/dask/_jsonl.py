@@ -1,8 +1,8 @@
 """Batches from JSON Lines. A row is a line.
 
 Python's json defines the result. pyarrow is somewhat faster and releases the GIL, but it
-rejects much that is ordinary and knows nothing of lines. So it reads only the blocks for which it
-must give the same.
+rejects much that is ordinary and knows nothing of lines. So pyarrow reads only those blocks for
+which it is certain to give the same result.
 """
 
 import codecs
@@ -17,9 +17,9 @@ import pyarrow.json
 
 from .._finder import Finder
 from ._batches import Batch, Collector
-from ._reading import NO_END, Reader
+from ._reading import Reader
 
-_BLOCK_SIZE = 1 << 20
+_BATCH_BYTES = 1 << 20
 _LONGEST_LINE = 256 << 20
 
 # Pairs keep repeated keys, and numbers stay as they are written.
@@ -35,16 +35,16 @@ class _BadLine(Exception):
         self.row, self.cause = row, cause
 
 
-def jsonl_batches(reader: Reader, field: str, start: int, end: int) -> Iterator[Batch]:
-    """Those of the lines that start in [start, end)."""
+def jsonl_batches(reader: Reader, field: str) -> Iterator[Batch]:
+    """Yields the batches of the lines that start in the reader's share of the text."""
     try:
-        for first_row, size, block in _blocks(reader, start, end):
+        for first_row, size, block in _blocks(reader, reader.start, reader.end):
             if (column := _string_column(block, size, field)) is not None:
                 yield Batch.of_column(reader.path, first_row, column, field)
             else:
                 yield _collected(block, first_row, field).batch(reader.path, size)
     except _BadLine as bad:
-        line = _lines_before(reader, start) + bad.row + 1
+        line = _lines_before(reader) + bad.row + 1
         raise OSError(f"{reader.path}: line {line} {bad.cause}") from None
 
 
@@ -68,10 +68,14 @@ def _collected(block: bytes, first_row: int, field: str) -> Collector:
 
 
 def _string_column(block: bytes, size: int, field: str) -> Any:
-    """What pyarrow reads, if each line is one object in which the field is a string or missing."""
-    # In JSON, "}" meets "{" only between records. So no record here has more than one line.
+    """Parses a block of `size` lines with pyarrow. Returns None unless that is certain to be right.
+
+    It is right if each line is one object, in which the field is a string, null or missing.
+    """
+    # In valid JSON, "{" follows "}" only between records. If that is so at each line end, no record
+    # spans two lines.
     has_whole_objects = block.startswith(b"{") and _BETWEEN_OBJECTS.count(block) == size - 1
-    # Older versions take a NUL for the end of the text.
+    # Older versions of pyarrow take a NUL for the end of the text.
     if not has_whole_objects or b"\0" in block or _may_have_dotted_keys(block, field):
         return None
     try:
@@ -82,11 +86,11 @@ def _string_column(block: bytes, size: int, field: str) -> Any:
                 pa.schema({field: pa.string()}), unexpected_field_behavior="ignore"
             ),
         )[field].combine_chunks()
-        # Older versions let lone surrogates and other invalid UTF-8 pass.
+        # Older versions of pyarrow let lone surrogates and other invalid UTF-8 pass.
         column.validate(full=True)
     except pa.ArrowException:
         return None
-    # Nulls alone do not tell whether the field exists.
+    # pyarrow gives null for a missing field too, so nulls alone do not show that the field exists.
     return column if column.null_count < len(column) == size else None
 
 
@@ -99,24 +103,24 @@ def _may_have_dotted_keys(block: bytes, field: str) -> bool:
     return re.search(rf'"(?<!\\"){spellings}'.encode(), block) is not None
 
 
-def _lines_before(reader: Reader, start: int) -> int:
-    if start == 0:
+def _lines_before(reader: Reader) -> int:
+    if reader.start == 0:
         return 0
     reader.seek(0)
-    return sum(size for _, size, _ in _blocks(reader, 0, start))
+    return sum(size for _, size, _ in _blocks(reader, 0, reader.start))
 
 
 def _blocks(reader: Reader, start: int, end: int) -> Iterator[tuple[int, int, bytes]]:
-    """The lines that start in [start, end), in blocks. Each has its first row and its lines."""
-    stream, offset, row = io.BufferedReader(_Stream(reader)), 0, 0
+    """Yields the lines that start in [start, end) as blocks: (first row, line count, bytes)."""
+    stream, offset, row = io.BufferedReader(_RawFile(reader)), 0, 0
     if start > 0:
-        # The line that holds the byte before belongs to an earlier part.
+        # The line that holds the byte before `start` belongs to an earlier part.
         reader.seek(offset := start - 1)
-        while offset < end and (skipped := stream.readline(_BLOCK_SIZE)):
+        while offset < end and (skipped := stream.readline(_BATCH_BYTES)):
             offset += len(skipped)
             if skipped.endswith(b"\n"):
                 break
-    while offset < end and (block := stream.read(min(_BLOCK_SIZE, end - offset))):
+    while offset < end and (block := stream.read(min(_BATCH_BYTES, end - offset))):
         size = _NEWLINE.count(block)
         if begun := len(block) - block.rfind(b"\n") - 1:
             rest = stream.readline(_LONGEST_LINE - begun + 1)
@@ -125,11 +129,12 @@ def _blocks(reader: Reader, start: int, end: int) -> Iterator[tuple[int, int, by
             block, size = block + rest, size + 1
         yield row, size, block
         offset, row = offset + len(block), row + size
-    if offset < end < NO_END:
-        raise OSError(f"{reader.path}: is shorter than when it was listed")
+    reader.check_not_cut(offset, end)
 
 
-class _Stream(io.RawIOBase):
+class _RawFile(io.RawIOBase):
+    """Lets io.BufferedReader, which finds lines fast, read from a Reader."""
+
     def __init__(self, reader: Reader) -> None:
         self._reader = reader
 

@@ -1,6 +1,7 @@
 """The files that paths, globs and directories stand for, by the tool's rules.
 
-fsspec's own `glob` and `find` pass over a directory that they cannot read, so this walks itself.
+fsspec's own `glob` and `find` silently skip a directory that they cannot read, which would lose
+matches. So this module walks the directories itself.
 """
 
 from collections.abc import Iterable, Iterator, Mapping
@@ -10,17 +11,16 @@ from itertools import takewhile
 from os import PathLike, fsencode, fspath
 from typing import Any
 
-from ._archives import Archive, is_archive
-from ._globs import chooser
-from ._storage import Entry, File, FileSystem, is_http, recipe_for, resolve, token_of
+from ._archives import Archive, Source, is_archive
+from ._storage import Entry, File, FileSystem, chooser, is_http, recipe_for, resolve, token_of
 
 Paths = str | PathLike[str] | Iterable[str | PathLike[str]]
 
 _VERSION_CONTROL = {".git", ".hg", ".svn"}
 
 
-def sources_of(paths: Paths, options: Mapping[str, Any] | None) -> list[File | Archive]:
-    sources: list[File | Archive] = []
+def sources_of(paths: Paths, options: Mapping[str, Any] | None) -> list[Source]:
+    sources: list[Source] = []
     for given in [paths] if isinstance(paths, str | PathLike) else paths:
         url = fspath(given)
         filesystem, path = resolve(url, options or {})
@@ -56,14 +56,14 @@ def _files(filesystem: FileSystem, path: str, url: str) -> Iterator[Entry]:
 
 
 def _examined(filesystem: FileSystem, path: str) -> Entry:
-    """It follows a link. HTTP has no directories, only pages that list them."""
+    """The entry of a path, or of a link's target. A URL that ends in "/" is a directory's page."""
     if is_http(filesystem) and path.endswith("/"):
         return {"name": path, "type": "directory"}
     return {**filesystem.info(path), "name": path}
 
 
 def _matches(filesystem: FileSystem, directory: str, steps: list[str]) -> Iterator[Entry]:
-    """What a glob names. From a `**` on, it chooses among the files of a walk."""
+    """The entries that the steps of a glob match. From `**` on, the glob filters a `_walk`."""
     step, *rest = steps
     if step == "**":
         is_chosen = chooser("/".join(steps))
@@ -83,7 +83,7 @@ def _matches(filesystem: FileSystem, directory: str, steps: list[str]) -> Iterat
 
 
 def _walk(filesystem: FileSystem, directory: str) -> Iterator[Entry]:
-    """The regular files at any depth, without links and what version control keeps."""
+    """The regular files at any depth, without links and the directories of version control."""
     # An object store lists all keys below a prefix at once.
     is_flat = filesystem.async_impl and not is_http(filesystem)
     entries = (
@@ -103,7 +103,8 @@ def _walk(filesystem: FileSystem, directory: str) -> Iterator[Entry]:
 def _children(filesystem: FileSystem, directory: str) -> list[Entry]:
     entries = [entry for entry in filesystem.ls(directory, detail=True) if _below(directory, entry)]
     if is_http(filesystem):
-        # A page tells no sizes, and also links to itself in other orders.
+        # A directory's page gives no sizes, so each file is asked. Links such as "?C=N" only sort
+        # the page, and links with a "/" lead elsewhere.
         entries = [
             _examined(filesystem, entry["name"])
             for entry in entries
@@ -113,6 +114,7 @@ def _children(filesystem: FileSystem, directory: str) -> list[Entry]:
 
 
 def _below(directory: str, entry: Entry) -> str:
+    """The entry's path relative to the directory."""
     name: str = entry["name"]
     return name.lstrip("/").removeprefix(directory.strip("/")).strip("/")
 

@@ -7,10 +7,11 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.parquet
 
-from ._batches import Batch, Collector
+from ._batches import Batch, Collector, Survey
 
 _BATCH_BYTES = 1 << 20
-# A dictionary hides how large its rows are, so their number has a limit too.
+# With dictionary encoding, the stored size does not tell how large the rows are. So a batch also
+# has a limit on their number.
 _BATCH_ROWS = 1024
 _TEXT_TYPES = {pa.string(), pa.large_string(), pa.binary(), pa.large_binary()}
 
@@ -18,7 +19,10 @@ _TEXT_TYPES = {pa.string(), pa.large_string(), pa.binary(), pa.large_binary()}
 def parquet_batches(
     file: Any, path: str, field: str, is_ours: Callable[[float], bool] = lambda _: True
 ) -> Iterator[Batch]:
-    """`is_ours` chooses each row group by the share of the groups that lie before it."""
+    """Reads the row groups for which `is_ours(number / number of groups)` is true.
+
+    That is how the parts of a file share out its groups evenly.
+    """
     try:
         yield from _batches(file, path, field, is_ours)
     except MemoryError:
@@ -38,10 +42,10 @@ def _batches(file: Any, path: str, field: str, is_ours: Callable[[float], bool])
         for number, (name, is_map) in enumerate(leaves)
         if _is_within(name, field) or (is_map and _is_within(field, name))
     ]
-    # The schema tells of the field, even if no row has a value there.
+    # An empty batch reports whether the schema has the field, even if no row has a value there.
     names = [name for name, _ in leaves]
     has_field = any(_is_within(name, field) for name in names)
-    yield replace(Collector(field).batch(path, 0), has_field=has_field, other_fields=names)
+    yield replace(Collector(field).batch(path, 0), survey=Survey(has_field, names))
     row = 0
     for group in range(parquet.num_row_groups):
         if chosen and is_ours(group / parquet.num_row_groups):
@@ -55,7 +59,10 @@ def _is_within(name: str, field: str) -> bool:
 
 
 def _leaves(kind: Any, name: str, is_map: bool = False) -> Iterator[tuple[str, bool]]:
-    """The field of each stored column, in their order. Below a map, only the data has the keys."""
+    """Yields the field of each stored column in order, and whether the column lies in a map.
+
+    A map's keys are data and not in the schema, so such a column gets the field of the map itself.
+    """
     kind = getattr(kind, "storage_type", kind)
     if kind.num_fields == 0:
         yield name, is_map

@@ -1,149 +1,144 @@
-"""What one task does: it searches a part of a file, or an archive."""
+"""The tasks of `count`, `count_each` and `find`."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, BinaryIO, TypeAlias
+from functools import partial
+from operator import attrgetter
+from typing import TYPE_CHECKING, Any
 
 from .._core import Searcher
-from ._archives import Archive
-from ._query import Query
-from ._reading import NO_END, Reader
-from ._storage import File
+from ._batches import Batch
+from ._graph import Graph, Key
+from ._reading import Part, Reader, readers_of
+from ._records import ShiftRows, add_field_searches
+from ._requests import SearchRequest
 
 if TYPE_CHECKING:
     from .._core import Cursor, Window
-    from ._batches import Batch
-
-# The arguments for each call of the searcher.
-Steps: TypeAlias = Iterable[tuple["Window", "Cursor", int]]
 
 _STEP = 1 << 20
 
 
 @dataclass(frozen=True)
 class Goal:
-    """What is wanted of the matches, and how such results are put together."""
+    """What a call wants of the matches: a count, a count for each pattern, or a list."""
 
-    name: str
-    take: Callable[[Searcher, Steps, str], Any] | None
-    # It gets the query first.
-    take_batches: Callable[[Any, Iterable["Batch"]], Any] | None
+    # These give the result for one text, and for the values of one part's records.
+    in_text: Callable[["Scan"], Any]
+    in_values: Callable[[SearchRequest, Iterable[Batch]], Any]
+    # This makes one result of several, which come in their order.
     merge: Callable[[Iterable[Any]], Any]
-    # For a result with rows: it adds the number of rows that lie before a part.
-    shift_rows: Callable[[Any, int], Any] | None = None
+    shift_rows: ShiftRows | None = None
+
+
+def add_searches(graph: Graph, request: SearchRequest, goal: Goal) -> list[Key]:
+    """Returns the key of each part's result, in the order of the files."""
+    if request.field is not None:
+        return add_field_searches(graph, request.field, goal.in_values, goal.shift_rows)
+    is_leftmost = request.mode != "all"
+    results: list[Key] = []
+    for source in graph.sources:
+        parts = graph.parts_of(source, are_chained=is_leftmost)
+        if is_leftmost and len(parts) > 1:
+            results += _add_chain(graph, goal, parts)
+        else:
+            results += (graph.add_search(_search, goal, part) for part in parts)
+    return results
+
+
+def _search(goal: Goal, part: Part, request: SearchRequest) -> Any:
+    readers = readers_of(part, request.raw)
+    return goal.merge(goal.in_text(Scan(request, reader)) for reader in readers)
+
+
+def _add_chain(graph: Graph, goal: Goal, parts: list[Part]) -> Iterator[Key]:
+    """In a leftmost mode, a part's matches depend on the cursor at which the part before ends.
+
+    So that all parts can be searched at once, each guesses that cursor. A chain of small tasks then
+    checks the guesses in order, and searches a part again if its guess was wrong.
+    """
+    cursor = None
+    for part in parts:
+        attempt = graph.add_search(_attempt, goal, part)
+        if cursor is not None:
+            settle = partial(_settle, goal, part)
+            attempt = graph.add("settle", settle, graph.request_key, attempt, cursor)
+        # The next link takes only the cursor, so the matches need not travel to its worker.
+        cursor = graph.add("cursor", attrgetter("left_at"), attempt)
+        yield graph.add("found", attrgetter("found"), attempt)
 
 
 @dataclass(frozen=True)
-class Part:
-    """The matches that start in [start, end) of a file."""
+class _Attempt:
+    """A part's result, with the cursors at which its search began and ended.
 
-    file: File
-    start: int
-    end: int
-
-    @staticmethod
-    def all_of(file: File, block_size: int) -> list["Part"]:
-        """The last part reads on to the file's end, wherever that is by then."""
-        size = file.size if file.size > block_size and file.has_ranges() else 1
-        starts = range(0, size, block_size)
-        return [Part(file, *ends) for ends in zip(starts, [*starts[1:], NO_END], strict=True)]
-
-    @property
-    def is_whole(self) -> bool:
-        return (self.start, self.end) == (0, NO_END)
-
-
-@dataclass(frozen=True)
-class Outcome:
-    """The cursors are None in a file that its first part has searched whole."""
+    A compressed or decoded file is searched whole by its first part. All its cursors are then None,
+    so they agree, and no part is searched again.
+    """
 
     found: Any
     began_at: "Cursor | None" = None
     left_at: "Cursor | None" = None
 
 
-def search_part(goal: Goal, part: Part, query: Query, cursor: "Cursor | None" = None) -> Outcome:
-    """Without the cursor at which the part before has left off, it guesses one."""
-    with part.file.open(in_order=part.is_whole) as file:
-        reader = Reader(file, part.file.path, query.raw)
-        reader.refuse_table()
-        if reader.is_converted or part.is_whole:
-            return Outcome(
-                _search_whole(goal, reader, query) if part.start == 0 else goal.merge([])
-            )
-        scan = _Scan(query.searcher(), reader, part.start, part.end, cursor)
-        reader.seek(scan.searcher.bytes_for(part.start, part.start)[0])
-        assert goal.take is not None
-        found = goal.take(scan.searcher, scan, reader.path)
-        return Outcome(found, scan.began_at, scan.searcher.cursor())
+def _attempt(
+    goal: Goal, part: Part, request: SearchRequest, cursor: "Cursor | None" = None
+) -> _Attempt:
+    for reader in readers_of(part, request.raw):  # A part of a file has at most one.
+        scan = Scan(request, reader, cursor)
+        found = goal.in_text(scan)
+        if reader.is_converted:
+            return _Attempt(found)
+        return _Attempt(found, scan.began_at, scan.searcher.cursor())
+    return _Attempt(goal.merge([]))
 
 
-def settle(
-    goal: Goal, part: Part, query: Query, guessed: Outcome, cursor: "Cursor | None"
-) -> Outcome:
-    return guessed if guessed.began_at == cursor else search_part(goal, part, query, cursor)
+def _settle(
+    goal: Goal, part: Part, request: SearchRequest, guessed: _Attempt, cursor: "Cursor | None"
+) -> _Attempt:
+    return guessed if guessed.began_at == cursor else _attempt(goal, part, request, cursor)
 
 
-def search_archive(goal: Goal, archive: Archive, query: Query) -> Any:
-    def search(path: str, file: BinaryIO) -> Any:
-        reader = Reader(file, path, query.raw)
-        reader.refuse_table()
-        return _search_whole(goal, reader, query)
+class Scan:
+    """Steps through a reader's share of a text. If it is given no cursor, it guesses one.
 
-    return goal.merge(search(*member) for member in archive.members())
+    Each step is the arguments for a call of `searcher`, which must be made before the next step.
+    """
 
-
-def readers_of(source: File | Archive, raw: bool) -> Iterator[Reader]:
-    if isinstance(source, Archive):
-        yield from (Reader(file, path, raw) for path, file in source.members())
-    else:
-        with source.open(in_order=True) as file:
-            yield Reader(file, source.path, raw)
-
-
-def _search_whole(goal: Goal, reader: Reader, query: Query) -> Any:
-    assert goal.take is not None
-    searcher = query.searcher()
-    return goal.take(searcher, _Scan(searcher, reader, 0, NO_END, None), reader.path)
-
-
-@dataclass
-class _Scan:
-    """The steps through [start, end) of a text. Each must be searched before the next is taken."""
-
-    searcher: Searcher
-    reader: Reader
-    start: int
-    end: int
-    began_at: "Cursor | None"
+    def __init__(
+        self, request: SearchRequest, reader: Reader, cursor: "Cursor | None" = None
+    ) -> None:
+        self.searcher = Searcher(request.finder()._core)
+        self.reader, self.began_at = reader, cursor
 
     def __iter__(self) -> Iterator[tuple["Window", "Cursor", int]]:
         cursor = self.began_at
         for window, end in self._windows():
             if cursor is None:
-                cursor = self.began_at = self.searcher.guess(window, self.start)
-            yield window, max(cursor, (self.reader.first_offset, 0)), end
+                cursor = self.began_at = self.searcher.guess(window, self.reader.start)
+            yield window, max(cursor, (self.reader.mark_size, 0)), end
             cursor = self.searcher.cursor()
 
     def _windows(self) -> Iterator[tuple["Window", int]]:
-        """Each with the end of the starts that are to be searched in it."""
-        bytes_for = self.searcher.bytes_for
-        step = min(max(_STEP, 8 * bytes_for(0, 0)[1]), self.end - self.start)
-        first, last = bytes_for(NO_END, NO_END + step)
-        # Reused: Dask's workers give freed memory back at once, and new pages are slow.
-        room = memoryview(bytearray(last - first))
-        held, offset = room[:0], 0
-        for start in range(self.start, self.end, step):
-            end = min(start + step, self.end)
+        """Yields each window, and the offset before which its matches must start."""
+        reader, bytes_for = self.reader, self.searcher.bytes_for
+        margin = bytes_for(0, 0)[1]
+        step = min(max(_STEP, 8 * margin), reader.end - reader.start)
+        # One buffer serves all windows. Dask's workers give freed memory back to the system at
+        # once, and getting new pages is slow.
+        room = memoryview(bytearray(step + 2 * margin))
+        held, offset = room[:0], bytes_for(reader.start, reader.start)[0]
+        if offset > 0:
+            reader.seek(offset)
+        for start in range(reader.start, reader.end, step):
+            end = min(start + step, reader.end)
             first, last = bytes_for(start, end)
             kept = held[first - offset :]
             room[: len(kept)] = kept
-            size = len(kept) + self.reader.fill(room[len(kept) : last - first])
+            size = len(kept) + reader.fill(room[len(kept) : last - first])
             held, offset = room[:size], first
-            if first + size == last:
-                yield (held, offset, False), end
-            elif first + size < self.end < NO_END:
-                raise OSError(f"{self.reader.path}: is shorter than when it was listed")
-            else:
-                yield (held, offset, True), self.end
+            if first + size < last:
+                reader.check_not_cut(first + size, reader.end)
+                yield (held, offset, True), reader.end
                 return
+            yield (held, offset, False), end

@@ -1,25 +1,22 @@
-"""The tasks of `shared`. Each finds the passages of its own part of the corpus, and they merge."""
+"""The tasks of `shared`. Each finds the passages of one part of the corpus."""
 
 import hashlib
 import pickle
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator, Sequence
-from functools import partial
+from collections.abc import Iterable, Iterator
 from itertools import accumulate
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from .. import _core
-from .._passages import checked_min_length, merged, rows_of
-from ._archives import Archive
-from ._graph import Graph
-from ._query import Reading
-from ._search import readers_of
-from ._storage import File
+from .._passages import checked_min_length, merged_passages, text_column
+from ._batches import Batch
+from ._graph import Graph, Key
+from ._reading import Part, readers_of
+from ._records import add_field_searches
+from ._requests import Request
 
-if TYPE_CHECKING:
-    from ._batches import Batch
-
-# Taking the passages costs as much as reading the texts, so it waits for at least so many bytes.
+# A task searches its values in rounds, and holds a round's values until it has taken the passages.
+# Taking them costs as much as reading all the texts once, so a round has at least this many bytes.
 _LEAST_ROUND = 32 << 20
 
 
@@ -40,34 +37,37 @@ class FilePassage(NamedTuple):
     offset: int
 
 
-class SharedQuery(Reading):
+class SharedRequest(Request):
+    """The texts and options of `shared`."""
+
     def __init__(
         self, texts: Any, min_length: int, fold: str | None, raw: bool, field: str | None
     ) -> None:
         super().__init__(raw, field)
-        self.texts = tuple(rows_of(texts).to_list())
+        self.texts = tuple(text_column(texts).to_list())
         self.min_length, self.fold = checked_min_length(min_length), fold
-        self.prepared()
+        self.prepared()  # A bad fold, or texts past the limit, must raise on the client.
         self.token = hashlib.sha256(pickle.dumps(vars(self))).hexdigest()
 
     def prepared(self) -> _core.SharedPassages:
-        return _core.SharedPassages(rows_of(self.texts), self.min_length, self.fold, None)
+        return _core.SharedPassages(text_column(self.texts), self.min_length, self.fold, None)
 
 
-class TextGraph(Graph):
-    """A passage may be of any length, so each file is one task."""
+def add_passage_searches(graph: Graph, request: SharedRequest) -> list[Key]:
+    """Returns the key of each part's passages, in the order of the files."""
+    if request.field is not None:
+        return add_field_searches(graph, request.field, _in_values, _shift_sources)
+    # A passage may be of any length, so no margin would let tasks share a file.
+    return [graph.add_search(_in_texts, Part(source)) for source in graph.sources]
 
-    def _add_sources(self, sources: Sequence[File | Archive], query: Reading) -> None:
-        self._results += (self._search(partial(_in_texts, source)) for source in sources)
 
-
-def _in_texts(source: File | Archive, query: SharedQuery) -> list[FilePassage]:
-    passages = query.prepared()
+def _in_texts(part: Part, request: SharedRequest) -> list[FilePassage]:
+    passages = request.prepared()
     paths: list[str] = []
-    for reader in readers_of(source, query.raw):
-        passages.start(len(paths), reader.first_offset)
+    for reader in readers_of(part, request.raw):
+        passages.start(len(paths), reader.mark_size)
         paths.append(reader.path)
-        for chunk in reader.text():
+        for chunk in reader.chunks():
             passages.feed(chunk, False)
         passages.feed(b"", True)
     return [
@@ -76,13 +76,13 @@ def _in_texts(source: File | Archive, query: SharedQuery) -> list[FilePassage]:
     ]
 
 
-def in_values(query: SharedQuery, batches: Iterable["Batch"]) -> list[FilePassage]:
-    passages = query.prepared()
+def _in_values(request: SharedRequest, batches: Iterable[Batch]) -> list[FilePassage]:
+    passages = request.prepared()
 
-    def take(held: list["Batch"]) -> Iterator[FilePassage]:
+    def take(held: list[Batch]) -> Iterator[FilePassage]:
         firsts = list(accumulate((len(batch.texts) for batch in held), initial=0))
         for batch, first in zip(held, firsts, strict=False):
-            passages.add(rows_of(batch.texts), first)
+            passages.add(text_column(batch.texts), first)
         for row, start, end, count, number, offset in passages.take(None):
             batch = held[which := bisect_right(firsts, number) - 1]
             record, place = batch.rows[number - firsts[which]], batch.places[number - firsts[which]]
@@ -98,8 +98,8 @@ def in_values(query: SharedQuery, batches: Iterable["Batch"]) -> list[FilePassag
                 held, size = [], 0
         yield list(take(held))
 
-    return merged(rounds())
+    return merged_passages(rounds())
 
 
-def shift_sources(passages: list[FilePassage], rows: int) -> list[FilePassage]:
+def _shift_sources(passages: list[FilePassage], rows: int) -> list[FilePassage]:
     return [passage._replace(source=(passage.source or 0) + rows) for passage in passages]

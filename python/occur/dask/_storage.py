@@ -1,21 +1,24 @@
 """Files on fsspec's file systems, as tasks carry and open them."""
 
+import re
 import uuid
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
+from itertools import accumulate
 from typing import Any, TypeAlias
 
 import fsspec
 from dask.base import tokenize
+from fsspec.utils import glob_translate
 
 from ._tar import with_own_tar
 
 FileSystem: TypeAlias = Any
-# What fsspec tells of a file or a directory.
+# The dict in which fsspec describes a file or a directory: its name, type, size and so on.
 Entry: TypeAlias = Mapping[str, Any]
 
-# The fields, in small letters, by which file systems tell one version of a file from another.
+# The keys of an Entry, in lower case, whose values change when the file does.
 _STAMPS = (
     *("mtime", "created", "modified", "last-modified", "last_modified", "lastmodified", "updated"),
     *("etag", "generation", "content-md5", "digest", "sha"),
@@ -26,12 +29,18 @@ def is_http(filesystem: FileSystem) -> bool:
     return "http" in filesystem.protocol
 
 
+def chooser(glob: str) -> Callable[[str], bool]:
+    """Returns a test of whether the glob matches a path, or a directory above that path."""
+    matches = re.compile(glob_translate(glob)).match
+    return lambda path: any(map(matches, accumulate(path.split("/"), "{}/{}".format)))
+
+
 def resolve(url: str, options: Mapping[str, Any]) -> tuple[FileSystem, str]:
     url, options = with_own_tar(url, options)
     filesystem, path = fsspec.core.url_to_fs(url, **options)
     if is_http(filesystem):
         filesystem = type(filesystem)(**_for_http(filesystem.storage_options))
-    # A listing from an earlier call may lack files.
+    # fsspec caches listings, and one from an earlier call would lack the files made since.
     filesystem.invalidate_cache()
     return filesystem, path
 
@@ -47,16 +56,20 @@ def _for_http(options: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def recipe_for(filesystem: FileSystem) -> Callable[[], FileSystem]:
-    """Each task asks for the file system anew, since some hold a position or a connection.
+    """Returns a function that makes the file system again, for a task to call.
 
-    fsspec keeps and shares those that can be shared.
+    Tasks cannot share the object itself, which may hold a position or a connection. Where sharing
+    is safe, fsspec returns a cached object anyway.
     """
     make: Callable[..., FileSystem] = type(filesystem)
     return partial(make, *filesystem.storage_args, **filesystem.storage_options)
 
 
 def token_of(filesystem: FileSystem, entry: Entry) -> str:
-    """Changes with the file. Where nothing would show a change, no two tokens are equal."""
+    """A string for task keys that changes when the file does.
+
+    If the file system has no time or ETag to show a change, each call gives a new string.
+    """
     stamps = {key: value for key, value in entry.items() if key.lower() in _STAMPS and value}
     if not stamps:
         return uuid.uuid4().hex
@@ -66,7 +79,7 @@ def token_of(filesystem: FileSystem, entry: Entry) -> str:
 
 @dataclass(frozen=True)
 class File:
-    """The size is 0 if it is not known."""
+    """A file as it was listed. Its size is 0 if the file system does not know it."""
 
     filesystem: Callable[[], FileSystem]
     path: str
@@ -74,6 +87,7 @@ class File:
     token: str
 
     def open(self, in_order: bool) -> Any:
+        """`in_order` promises that the caller reads from the start, and never seeks."""
         filesystem = self.filesystem()
         if in_order and is_http(filesystem):
             # This is one plain request, which needs neither a length nor ranges.
@@ -85,7 +99,7 @@ class File:
         return self.filesystem().open(self.path, "rb", cache_type="none")
 
     def has_ranges(self) -> bool:
-        """An HTTP server need not tell, so it is asked for one."""
+        """Whether the file can be read from any offset. With HTTP, only trying it tells."""
         if not is_http(self.filesystem()):
             return True
         try:

@@ -1,22 +1,21 @@
-"""Tar files whose compression is told by their content. fsspec goes by a few endings of names."""
+"""Tar files whose compression is recognised by content. fsspec knows only a few file endings."""
 
 import io
 import tarfile
-from collections.abc import Iterator, Mapping
-from functools import partial
+from collections.abc import Mapping
 from types import SimpleNamespace
 from typing import Any
 
 import fsspec
 from fsspec.implementations.tar import TarFileSystem
 
-from ._compression import PIECE_SIZE, Compression, compression_of, decompressed
+from ._compression import ChunkFile, Compression, compression_of, decompressed, pieces_of
 
 _PROTOCOL = "occur-tar"
 
 
 def with_own_tar(url: str, options: Mapping[str, Any]) -> tuple[str, dict[str, Any]]:
-    """The URL and its options, with this file system wherever the chain names fsspec's."""
+    """Rewrites a chained URL and its options, so that `Tar` stands wherever they name `tar`."""
     links = url.split("::")
     for number, link in enumerate(links):
         if link.startswith("tar://") or (link == "tar" and number + 1 < len(links)):
@@ -46,12 +45,15 @@ class Tar(TarFileSystem):  # type: ignore[misc]
             raise OSError(f"{self.of.path}: is no tar file, or is damaged ({error})") from error
 
     def verify_end(self) -> None:
-        """tarfile ends in silence at a damaged header, and at the first end mark."""
+        """Raises unless the last member is followed by an end mark, and then only by zeros.
+
+        tarfile itself stops without an error at a damaged header, and at the first end mark.
+        """
         self.fo.seek(self.tar.offset)
         if self.fo.read(tarfile.BLOCKSIZE) != bytes(tarfile.BLOCKSIZE):
             raise OSError(f"{self.of.path}: the tar data is damaged or cut short")
-        # This also lets a compression around it verify its checksum.
-        while rest := self.fo.read(PIECE_SIZE):
+        # Reading to the end also makes a decompressor verify its checksum.
+        for rest in pieces_of(self.fo):
             if rest.strip(b"\0"):
                 raise OSError(f"{self.of.path}: other data follows the end of the tar data")
 
@@ -60,7 +62,11 @@ fsspec.register_implementation(_PROTOCOL, Tar, clobber=True)
 
 
 def _unpacked(file: Any, path: str) -> Any:
-    """It has a name only if the content tells nothing, so that fsspec may then go by the name."""
+    """Returns a file of the tar data.
+
+    fsspec guesses a compression from a file object's name. So the result has no name, unless the
+    content is not recognised and that guess is all that remains.
+    """
     head = file.read(tarfile.BLOCKSIZE)
     file.seek(0)
     if compression := compression_of(head):
@@ -72,8 +78,8 @@ def _unpacked(file: Any, path: str) -> Any:
     return file
 
 
-class _Decompressed(io.RawIOBase):
-    """It seeks by reading on, and starts over to go back."""
+class _Decompressed(ChunkFile):
+    """A decompressed file that can seek: forwards by reading on, backwards by starting over."""
 
     def __init__(self, file: Any, compression: Compression, path: str) -> None:
         self._file, self._compression, self._path = file, compression, path
@@ -81,35 +87,16 @@ class _Decompressed(io.RawIOBase):
 
     def _start_over(self) -> None:
         self._file.seek(0)
-        pieces = iter(partial(self._file.read, PIECE_SIZE), b"")
-        self._chunks: Iterator[bytes] = decompressed(pieces, self._compression, self._path)
-        self._pending, self._offset = memoryview(b""), 0
-
-    def _take(self, most: int) -> memoryview:
-        pending = self._pending or memoryview(next(filter(None, self._chunks), b""))
-        taken, self._pending = pending[:most], pending[most:]
-        self._offset += len(taken)
-        return taken
-
-    def readable(self) -> bool:
-        return True
+        super().__init__(decompressed(pieces_of(self._file), self._compression, self._path))
 
     def seekable(self) -> bool:
         return True
 
-    def readinto(self, room: Any) -> int:
-        taken = self._take(len(room))
-        room[: len(taken)] = taken
-        return len(taken)
-
-    def tell(self) -> int:
-        return self._offset
-
     def seek(self, offset: int, whence: int = io.SEEK_SET) -> int:
         if whence != io.SEEK_SET:
             raise io.UnsupportedOperation("it seeks only from the start")
-        if offset < self._offset:
+        if offset < self.tell():
             self._start_over()
-        while self._offset < offset and self._take(offset - self._offset):
+        while self.tell() < offset and self.take(offset - self.tell()):
             pass
-        return self._offset
+        return self.tell()

@@ -1,11 +1,12 @@
-"""Patterns on their way to the workers, which prepare them."""
+"""The arguments of a call, checked on the client and then sent to the workers."""
 
 import hashlib
 import os
 import threading
 from collections.abc import Iterable
+from importlib import import_module
 
-from .._core import Searcher, folded
+from .._core import folded
 from .._finder import Finder
 from .._texts import Mode, Text, frozen, frozen_list, options_of, several
 
@@ -15,7 +16,7 @@ _prepared: dict[str, Finder] = {}
 
 
 def _renew_lock() -> None:
-    """A forked child has none of the other threads, so one of those could never release it."""
+    """After a fork, the lock may be held by a thread that the child lacks. So it gets a new one."""
     global _preparing
     _preparing = threading.Lock()
 
@@ -24,9 +25,10 @@ if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=_renew_lock)
 
 
-class Reading:
-    """How files are read. Mistakes in the arguments are raised here, not on the workers."""
+class Request:
+    """What every call says about reading its files. A bad argument raises here, before any task."""
 
+    # Equal tokens mean equal requests. The keys of the tasks are made from it.
     token: str
 
     def __init__(self, raw: bool, field: str | None) -> None:
@@ -34,10 +36,23 @@ class Reading:
             raise TypeError(f"field must be one name, a str, not {type(field).__name__}")
         if field is not None and raw:
             raise ValueError("field= decodes records, so it cannot be combined with raw=True")
+        if field is not None:
+            _require_pyarrow()
         self.raw, self.field = bool(raw), field
 
 
-class Query(Reading):
+def _require_pyarrow() -> None:
+    """Only `field` needs pyarrow, so the code that uses it imports it late."""
+    try:
+        import_module("pyarrow")
+    except ModuleNotFoundError as error:
+        advice = "field= needs pyarrow: pip install pyarrow"
+        raise ModuleNotFoundError(advice, name="pyarrow") from error
+
+
+class SearchRequest(Request):
+    """The patterns and options of `count`, `count_each` or `find`."""
+
     def __init__(
         self,
         patterns: Text | Iterable[Text],
@@ -67,11 +82,8 @@ class Query(Reading):
         self.fold = fold
         self.token = hashlib.sha256(repr(vars(self)).encode()).hexdigest()
 
-    def searcher(self) -> Searcher:
-        return Searcher(self.finder()._core)
-
     def finder(self) -> Finder:
-        """Each process prepares the patterns once, and keeps those of its last few queries."""
+        """Each process prepares the patterns once, and keeps those of its last few requests."""
         with _preparing:
             finder = _prepared.pop(self.token, None) or Finder.any_of(
                 self.patterns,
