@@ -3,6 +3,7 @@
 import random
 from types import SimpleNamespace as Exported
 
+import dask.dataframe as dd
 import numpy as np
 import occur
 import pandas as pd
@@ -247,3 +248,15 @@ def test_a_column_of_patterns_keeps_its_kind(make):
 
 def test_a_series_of_pairs():
     assert occur.Replacer(pd.Series({"New York": "NY"})).replace("Nice New York") == "Nice NY"
+
+
+def test_a_call_for_columns_fits_a_lazy_polars_query():
+    places = pl.LazyFrame({"city": ["New York", "York", None]})
+    has_york = pl.col("city").map_batches(occur.Finder("York").contains_rows, pl.Boolean)
+    assert places.filter(has_york).collect().height == 2
+
+
+def test_a_call_for_columns_fits_a_dask_frame():
+    frame = dd.from_pandas(pd.DataFrame({"note": ["a cat", "no", "cat, cat"]}), npartitions=2)
+    counts = frame["note"].map_partitions(occur.Finder("cat").count_rows, meta=("note", "Int64"))
+    assert counts.sum().compute() == 3
