@@ -30,8 +30,7 @@ View::View(nb::handle text, Kind wanted, std::string_view argument) : owner_(nb:
 
 void View::view_str(nb::handle text) {
   // PyUnicode_AsUTF8AndSize caches the UTF-8 in the str. That speeds up later searches of a short
-  // str, but would double the memory of a long one. An ASCII str is its own UTF-8, and needs no
-  // copy.
+  // str, but would double the memory of a long one. An ASCII str is its own UTF-8, so it is free.
   const Py_ssize_t length = PyUnicode_GetLength(text.ptr());
   if (static_cast<std::size_t>(length) <= short_text || is_ascii(text)) {
     Py_ssize_t size = 0;

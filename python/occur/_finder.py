@@ -38,6 +38,7 @@ class Finder(_core.FinderBase):
         "all" gives every occurrence, overlapping ones too: by start, then the shorter first, then
         by pattern number. The other two modes give no overlaps, and the earliest start wins. Among
         equal starts, "leftmost_longest" takes the longest pattern, and "leftmost_first" the first.
+        The tool's `--no-overlap` is "leftmost_longest".
     ignore_case
         Unicode's simple case folding, between letters whose UTF-8 is equally long. It is faster
         than `fold="case"`, but does not take "ß" for "ss".
@@ -233,7 +234,10 @@ class Stream:
         return self._report(lambda: self._core.feed(chunk), on_match)
 
     def flush(self, on_match: OnMatch = None) -> MatchList:
-        """Reports every match that no further text can change, as for a stop word in tokens."""
+        """Reports every match that no further text can change.
+
+        To end a language model's answer at a stop word, feed and flush each token until a match.
+        """
         return self._report(self._core.flush, on_match)
 
     def finish(self, on_match: OnMatch = None) -> MatchList:

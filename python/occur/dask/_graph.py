@@ -29,8 +29,9 @@ _LONGEST_CHAIN = 2048
 
 
 class Graph:
-    """Each method that adds a task returns its key. A key among a task's arguments stands for the
-    result of that other task.
+    """The tasks of one call. Each method that adds a task returns that task's key.
+
+    A key among a task's arguments stands for the result of the task with that key.
     """
 
     def __init__(
@@ -76,7 +77,7 @@ class Graph:
         return self.add("merge", merge, keys)
 
     def add_running_sums(self, numbers: Iterable[Key]) -> list[Key]:
-        """Given the rows in each part of a file, it gives the first row of each part after that."""
+        """For the results a, b, c, gives a, a + b, a + b + c. That numbers the rows of parts."""
         return list(accumulate(numbers, partial(self.add, "row", add)))
 
     def delayed(self, result: Key) -> Delayed:

@@ -137,7 +137,7 @@ def _count_rows(part: Part, field: str, _request: IndexRequest) -> int:
 
 
 def _write_index(part: Part, path: str, request: IndexRequest, first_row: int) -> list[Survey]:
-    """Returns the surveys of the field and of the id. That of a name which is None is empty."""
+    """Returns the surveys of `field` and `id`. An option that was not given has an empty one."""
     with request.building(path) as builder:
         if request.field is not None:
             return _append_values(builder, part, request.field, request.id, first_row)

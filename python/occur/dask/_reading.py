@@ -127,7 +127,7 @@ class Reader:
             yield room[:size]
 
     def check_not_cut(self, reached: int, end: int) -> None:
-        """Raises if reading stopped before `end`, which the file reached when it was listed."""
+        """Raises if the file now ends at `reached`, though it went on to `end` when listed."""
         if reached < end < NO_END:
             raise OSError(f"{self.path}: is shorter than when it was listed")
 
