@@ -48,7 +48,7 @@ Pointer required(Pointer pointer) {
   return pointer;
 }
 
-std::string_view bytes_at(const void* data, std::size_t size) {
+std::string_view view_of(const void* data, std::size_t size) {
   return {size == 0 ? "" : static_cast<const char*>(required(data)), size};
 }
 
@@ -56,7 +56,7 @@ std::vector<std::string_view> texts_at(const occur_text* texts, std::size_t coun
   std::vector<std::string_view> views;
   views.reserve(count);
   for (const occur_text& text : std::span(count == 0 ? texts : required(texts), count))
-    views.push_back(bytes_at(text.data, text.size));
+    views.push_back(view_of(text.data, text.size));
   return views;
 }
 
@@ -139,21 +139,21 @@ occur_status occur_finder_find(const occur_finder* finder, const void* text, siz
                                size_t from, occur_match* match) {
   std::optional<occur::Match> found;
   const occur_status status =
-      status_of([&] { found = required(finder)->own.find(bytes_at(text, size), from); });
+      status_of([&] { found = required(finder)->own.find(view_of(text, size), from); });
   if (found && match != nullptr) *match = {found->start, found->end, found->pattern};
   return status == OCCUR_OK && !found ? OCCUR_NOT_FOUND : status;
 }
 
 occur_status occur_finder_count(const occur_finder* finder, const void* text, size_t size,
                                 uint64_t* count) {
-  return status_of([&] { *required(count) = required(finder)->own.count(bytes_at(text, size)); });
+  return status_of([&] { *required(count) = required(finder)->own.count(view_of(text, size)); });
 }
 
 occur_status occur_finder_each(const occur_finder* finder, const void* text, size_t size,
                                occur_on_match on_match, void* context) {
   return status_of([&] {
     const auto report = match_callback(on_match, context);
-    for (const occur::Match& match : required(finder)->own.matches(bytes_at(text, size)))
+    for (const occur::Match& match : required(finder)->own.matches(view_of(text, size)))
       report(match);
   });
 }
@@ -166,9 +166,8 @@ void occur_stream_free(occur_stream* stream) { delete stream; }
 
 occur_status occur_stream_feed(occur_stream* stream, const void* chunk, size_t size,
                                occur_on_match on_match, void* context) {
-  return status_of([&] {
-    required(stream)->own.feed(bytes_at(chunk, size), match_callback(on_match, context));
-  });
+  return status_of(
+      [&] { required(stream)->own.feed(view_of(chunk, size), match_callback(on_match, context)); });
 }
 
 occur_status occur_stream_flush(occur_stream* stream, occur_on_match on_match, void* context) {
@@ -195,7 +194,7 @@ occur_status occur_replacer_new_masking(const occur_text* secrets, size_t count,
                                         size_t mask_size, unsigned options,
                                         occur_replacer** replacer) {
   return make_handle(replacer, [&] {
-    return occur::Replacer::masking(texts_at(secrets, count), bytes_at(mask, mask_size),
+    return occur::Replacer::masking(texts_at(secrets, count), view_of(mask, mask_size),
                                     options_of(options));
   });
 }
@@ -206,7 +205,7 @@ occur_status occur_replacer_replace(const occur_replacer* replacer, const void* 
                                     occur_on_piece on_piece, void* context) {
   return status_of([&] {
     occur::Searcher searcher(required(replacer)->own.finder());
-    searcher.start(bytes_at(text, size));
+    searcher.start(view_of(text, size));
     replacer->own.replace(searcher, piece_callback(on_piece, context));
   });
 }
@@ -220,9 +219,8 @@ void occur_replace_stream_free(occur_replace_stream* stream) { delete stream; }
 
 occur_status occur_replace_stream_feed(occur_replace_stream* stream, const void* chunk, size_t size,
                                        occur_on_piece on_piece, void* context) {
-  return status_of([&] {
-    required(stream)->own.feed(bytes_at(chunk, size), piece_callback(on_piece, context));
-  });
+  return status_of(
+      [&] { required(stream)->own.feed(view_of(chunk, size), piece_callback(on_piece, context)); });
 }
 
 occur_status occur_replace_stream_flush(occur_replace_stream* stream, occur_on_piece on_piece,

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <numeric>
 #include <ranges>
 
+#include "counting_sort.hpp"
 #include "platform/compiler.hpp"
 #include "simd/word.hpp"
 #include "steps.hpp"
@@ -79,13 +79,12 @@ class StringSorter {
   /// Splits the group by one byte of the heads.
   void deal(const Group& group, int shift) {
     const std::span<Sortable> items = group.items;
-    std::array<std::size_t, 257> next{};
-    for (const Sortable& item : items) ++next[(item.head >> shift & 0xff) + 1];
-    std::partial_sum(next.begin(), next.end(), next.begin());
-    for (const Sortable& item : items) spare_[next[item.head >> shift & 0xff]++] = item;
+    std::array<std::uint32_t, 256> ends{};
+    counting_sort(items, spare_.data(), ends,
+                  [=](const Sortable& item) { return item.head >> shift & 0xff; });
     std::copy_n(spare_.begin(), items.size(), items.begin());
     std::size_t begin = 0;
-    for (const std::size_t end : next) {
+    for (const std::size_t end : ends) {
       if (end > begin + 1) unsorted_.push_back({items.subspan(begin, end - begin), group.depth});
       begin = end;
     }

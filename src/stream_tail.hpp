@@ -55,11 +55,4 @@ class StreamTail {
   std::uint64_t end_ = 0;
 };
 
-/// The bytes of a window at some offsets of the whole text.
-inline std::string_view bytes_at(const Window& window, Range range) {
-  assert(window.offset <= range.begin && range.begin <= range.end && range.end <= window.end());
-  return window.bytes.substr(static_cast<std::size_t>(range.begin - window.offset),
-                             static_cast<std::size_t>(range.end - range.begin));
-}
-
 }  // namespace occur::detail

@@ -8,6 +8,9 @@
 #include <vector>
 
 namespace occur {
+namespace detail {
+struct OffsetMapInternals;
+}
 
 /// Leads from a text that was derived from another, as by decoding its escapes, back to the
 /// original. It holds only the places that were changed; the bytes between them are copies.
@@ -40,14 +43,6 @@ class OffsetMap {
     return original_of(derived, place);
   }
 
-  /// The same, with a `place` as for piece_at().
-  [[nodiscard]] Range original_of(Range derived, std::size_t& place) const {
-    assert(derived.begin < derived.end);
-    const std::uint64_t begin = piece_at(derived.begin, place).original.begin;
-    std::size_t end_place = place;
-    return {begin, piece_at(derived.end - 1, end_place).original.end};
-  }
-
   /// The change that holds a derived byte, or else that byte and the one that it copies. `place`
   /// may have any value. Keep it between calls, and those that go on by a little are faster.
   [[nodiscard]] Piece piece_at(std::uint64_t byte, std::size_t& place) const {
@@ -59,26 +54,16 @@ class OffsetMap {
     return {{copied, copied + 1}, {byte, byte + 1}};
   }
 
-  /// A map that serves only these derived bytes.
-  [[nodiscard]] OffsetMap part_for(Range derived) const {
-    const std::size_t first = std::max<std::size_t>(changes_up_to(derived.begin, 0), 1) - 1;
-    OffsetMap part;
-    part.changes_.assign(
-        changes_.begin() + static_cast<std::ptrdiff_t>(first),
-        changes_.begin() + static_cast<std::ptrdiff_t>(changes_up_to(derived.end, first)));
-    return part;
-  }
-
-  /// The number of changes.
-  [[nodiscard]] std::size_t size() const { return changes_.size(); }
-
-  /// Frees what only the derived bytes before this one need.
-  void drop_before(std::uint64_t byte) {
-    const auto later = static_cast<std::ptrdiff_t>(changes_up_to(byte, 0));
-    if (later > 1) changes_.erase(changes_.begin(), changes_.begin() + later - 1);
-  }
-
  private:
+  friend detail::OffsetMapInternals;
+
+  [[nodiscard]] Range original_of(Range derived, std::size_t& place) const {
+    assert(derived.begin < derived.end);
+    const std::uint64_t begin = piece_at(derived.begin, place).original.begin;
+    std::size_t end_place = place;
+    return {begin, piece_at(derived.end - 1, end_place).original.end};
+  }
+
   /// How many changes begin at or before a derived byte. It first looks just after a guess.
   [[nodiscard]] std::size_t changes_up_to(std::uint64_t byte, std::size_t guess) const {
     const auto is_early = [&](const Piece& change) { return change.derived.begin <= byte; };

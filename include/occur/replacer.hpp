@@ -25,8 +25,7 @@ struct OCCUR_EXPORT Pairs {
   void add(Text old_text, Text new_text);
 
   Strings olds;
-  std::string news;  // end to end
-  std::vector<std::size_t> new_bounds{0};
+  PackedStrings<> news;
   bool masks = false;  // all old texts share the one new text
 };
 
@@ -38,7 +37,9 @@ Pairs pairs_of(Range&& range) {
 }
 
 inline Pairs masked(Strings secrets, Text mask) {
-  return {std::move(secrets), std::string(mask.view()), {0, mask.view().size()}, true};
+  Pairs pairs{std::move(secrets), {}, true};
+  pairs.news.add(mask.view());
+  return pairs;
 }
 
 }  // namespace detail

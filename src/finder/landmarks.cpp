@@ -11,10 +11,6 @@ namespace {
 
 using fold::Alphabet;
 
-std::size_t characters_in(std::string_view text) {
-  return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, utf8::is_continuation));
-}
-
 /// The size of a key's first character with its marks.
 std::size_t letter_size(const Alphabet& alphabet, std::string_view key) {
   std::size_t size = alphabet.read(key).size;
@@ -104,7 +100,7 @@ std::unique_ptr<Landmarks> Landmarks::of(const Plan& plan) {
     add_oddities(alphabet, key, word, oddities);
     const auto word_end =
         static_cast<std::size_t>(word.folded.data() - key.data()) + word.folded.size();
-    most_before = std::max(most_before, characters_in(key.substr(0, word_end)) - 1);
+    most_before = std::max(most_before, utf8::characters_in(key.substr(0, word_end)) - 1);
     are_whole = are_whole && word.folded == key;
   }
   auto landmarks =

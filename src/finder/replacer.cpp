@@ -64,8 +64,7 @@ Options with_mode_for(const detail::Pairs& pairs, Options options) {
 
 void detail::Pairs::add(Text old_text, Text new_text) {
   olds.add(old_text.view());
-  news += new_text.view();
-  new_bounds.push_back(news.size());
+  news.add(new_text.view());
 }
 
 Replacer::Replacer(Options options, detail::Pairs pairs)
@@ -92,26 +91,20 @@ void Replacer::replace_rows(const Rows& rows, std::string& bytes,
                             std::vector<std::int64_t>& offsets) const {
   if (offsets.empty()) offsets.push_back(std::ssize(bytes));
   if (rows.size() == 0) return;
-  const auto position = [&](const char* at) {
-    return static_cast<std::size_t>(at - rows[0].data());
-  };
-  const auto end_of = [&](std::size_t row) {
-    return position(rows[row].data()) + rows[row].size();
-  };
-  const std::string_view text(rows[0].data(), end_of(rows.size() - 1));
+  const std::string_view text = joined(rows);
 
   // A row's end in the result is its end in the text, plus `shift`, which may wrap around.
   std::uint64_t shift = bytes.size();
   std::size_t ended = 0;
   const auto end_rows_before = [&](std::size_t row) {
     for (; ended < row; ++ended)
-      offsets.push_back(static_cast<std::int64_t>(end_of(ended) + shift));
+      offsets.push_back(static_cast<std::int64_t>(row_window(rows, ended).end() + shift));
   };
   const OnPiece append = [&](std::string_view piece) { bytes += piece; };
   detail::Splicer splicer(*pairs_, text, 0, append);
   for (const RowMatch& match : finder_.find_rows(rows)) {
     end_rows_before(match.row);
-    const std::size_t row_start = position(rows[match.row].data());
+    const auto row_start = static_cast<std::size_t>(row_window(rows, match.row).offset);
     const auto [written, dropped] =
         splicer.replace(row_start + static_cast<std::size_t>(match.start),
                         row_start + static_cast<std::size_t>(match.end), match.pattern);

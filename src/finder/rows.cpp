@@ -183,18 +183,14 @@ void list_in_rows(const Plan& plan, auto& column, std::vector<RowMatch>& matches
 /// Under a fold, the window of the joined rows keeps clusters and matches within each.
 void each_folded_match(const Plan& plan, const Rows& rows, auto on_match) {
   if (rows.size() == 0) return;
-  const char* const first = rows[0].data();
-  const auto end_of = [&](std::size_t row) {
-    return static_cast<std::size_t>(rows[row].data() - first) + rows[row].size();
-  };
-  const std::string_view joined(first, end_of(rows.size() - 1));
-  detail::Scan scan(plan, joined.size());
+  const std::string_view text = joined(rows);
+  detail::Scan scan(plan, text.size());
   detail::FoldedScan folded(plan, scan);
-  folded.start({joined}, {}, joined.size(), &rows);
+  folded.start({text}, {}, text.size(), &rows);
   std::size_t row = 0;
   detail::each_match(folded, [&](const Match& match) {
-    while (end_of(row) <= match.start) ++row;
-    const std::size_t begin = end_of(row) - rows[row].size();
+    while (row_window(rows, row).end() <= match.start) ++row;
+    const std::uint64_t begin = row_window(rows, row).offset;
     on_match(RowMatch{row, match.start - begin, match.end - begin, match.pattern});
   });
 }

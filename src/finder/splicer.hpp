@@ -25,8 +25,8 @@ class Joiner {
     }
     assert(size_ + piece.size() < capacity);
     if (piece.size() <= fixed_copy && readable >= fixed_copy) {
-      std::memcpy(&bytes_[size_], piece.data(),
-                  fixed_copy);  // a fixed size needs no call and no branch
+      // A copy of a fixed size needs no call and no branch.
+      std::memcpy(&bytes_[size_], piece.data(), fixed_copy);
     } else {
       piece.copy(&bytes_[size_], piece.size());
     }
@@ -65,13 +65,14 @@ class Splicer {
       done_ += dropped;
       return {0, dropped};
     }
-    const std::size_t* const bounds = &pairs_.new_bounds[pairs_.masks ? 0 : pattern];
+    const std::size_t number = pairs_.masks ? 0 : pattern;
+    const std::string_view new_text = pairs_.news[number];
+    const std::size_t readable = pairs_.news.bytes.size() - pairs_.news.start_of(number);
     out_.add({text_.data() + done_, start - done_}, text_.size() - done_);
-    out_.add({pairs_.news.data() + bounds[0], bounds[1] - bounds[0]},
-             pairs_.news.size() - bounds[0]);
+    out_.add(new_text, readable);
     done_ = end;
     ++replacements_;
-    return {bounds[1] - bounds[0], end - start};
+    return {new_text.size(), end - start};
   }
 
   /// The end of what the matches so far have replaced.

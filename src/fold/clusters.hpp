@@ -8,26 +8,16 @@
 // the answers of the whole text.
 #pragma once
 
-#include <cassert>
 #include <cstdint>
 #include <occur/searcher.hpp>
 #include <string_view>
 
 #include "fold/alphabet.hpp"
+#include "window_bytes.hpp"
 
 namespace occur::fold {
 
 inline constexpr std::size_t longest_gap = 256;
-
-/// Where an offset of the whole text lies in a window's bytes.
-inline std::size_t place_in(const Window& text, std::uint64_t offset) {
-  assert(text.offset <= offset && offset <= text.end());
-  return static_cast<std::size_t>(offset - text.offset);
-}
-
-inline std::string_view rest_of(const Window& text, std::uint64_t from) {
-  return text.bytes.substr(place_in(text, from));
-}
 
 /// A cluster that is being read. Its offsets count from the start of the whole text.
 class Cluster {

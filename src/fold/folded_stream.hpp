@@ -8,14 +8,11 @@
 
 namespace occur::fold {
 
-/// A letter with more bytes of marks counts without them, so that a stream need not hold them.
-inline constexpr std::size_t longest_streamed_cluster = 4096;
-
 class FoldedStream {
  public:
   /// Without a fold, it passes the text on as it is.
   explicit FoldedStream(Fold fold) {
-    if (fold != Fold::none) folded_.emplace(Alphabet::of({.fold = fold}), longest_streamed_cluster);
+    if (fold != Fold::none) folded_.emplace(fold);
   }
 
   /// Begins a text. Its folded offsets start at `offset` too.
@@ -42,7 +39,7 @@ class FoldedStream {
     }
     folded.fold(original, original.end());
     const Window all = folded.window();
-    const Window complete{detail::bytes_at(all, {all.offset, folded.end()}), all.offset, ending};
+    const Window complete{bytes_at(all, {all.offset, folded.end()}), all.offset, ending};
     folded.drop_before(read(complete, folded.map()));
 
     const std::optional<Cluster>& cluster = folded.open_cluster();

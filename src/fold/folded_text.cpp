@@ -7,6 +7,7 @@
 
 #include "fold/definition.hpp"
 #include "fold/kernels.hpp"
+#include "offset_map_internals.hpp"
 #include "simd/isa.hpp"
 #include "steps.hpp"
 
@@ -139,7 +140,7 @@ void FoldedText::drop_before(std::uint64_t offset) {
   std::copy_n(bytes_.data() + dropped, kept, bytes_.data());
   offset_ += dropped;
   size_ -= dropped;
-  map_.drop_before(offset_);
+  detail::OffsetMapInternals::drop_before(map_, offset_);
 }
 
 }  // namespace occur::fold

@@ -20,12 +20,19 @@
 
 namespace occur::fold {
 
+/// In indexes and shared passages, a letter whose marks take more bytes than this counts without
+/// its marks, so that a stream need not hold them.
+inline constexpr std::size_t longest_streamed_cluster = 4096;
+
 /// Folded offsets begin at the original offset that it started at.
 class FoldedText {
  public:
   /// A cluster of more than `longest_cluster` bytes is not folded in full, which bounds the memory.
   FoldedText(const Alphabet& alphabet, std::size_t longest_cluster)
       : alphabet_(alphabet), longest_cluster_(longest_cluster) {}
+  /// Folds as indexes and shared passages do.
+  explicit FoldedText(Fold folds)
+      : FoldedText(Alphabet::of({.fold = folds}), longest_streamed_cluster) {}
 
   /// Forgets all, and takes an offset at which a character begins.
   void start_at(std::uint64_t position);

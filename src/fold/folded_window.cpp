@@ -4,6 +4,7 @@
 #include <cassert>
 #include <ranges>
 
+#include "offset_map_internals.hpp"
 #include "steps.hpp"
 
 namespace occur::fold {
@@ -22,7 +23,7 @@ void FoldedWindow::restart(Range starts) {
   starts_ = starts;
   const std::uint64_t first = std::min(starts.begin, window_.end());
   const Window part = part_at(first, folding_row_);
-  text_.start_at(part.offset + start_of_folding(rule_.alphabet, part.bytes, place_in(part, first)));
+  text_.start_at(part.offset + start_of_folding(rule_.alphabet, part.bytes, index_in(part, first)));
 }
 
 std::uint64_t FoldedWindow::limit() const {
@@ -39,7 +40,7 @@ void FoldedWindow::fold_until(std::uint64_t goal) {
   while (text_.position() < goal) {
     const Window part = rows_ == nullptr ? window_ : rows_from(text_.position(), goal);
     text_.fold(
-        end < part.end() ? Window{part.bytes.substr(0, place_in(part, end)), part.offset} : part,
+        end < part.end() ? Window{part.bytes.substr(0, index_in(part, end)), part.offset} : part,
         std::min(goal, part.end()));
   }
 }
@@ -55,24 +56,22 @@ Window FoldedWindow::rows_from(std::uint64_t offset, std::uint64_t goal) {
 }
 
 Window FoldedWindow::row_at(std::uint64_t offset, std::size_t& row) const {
-  const auto window_of = [&](std::size_t number) {
-    const std::string_view bytes = (*rows_)[number];
-    return Window{bytes, static_cast<std::uint64_t>(bytes.data() - window_.bytes.data())};
+  const auto is_earlier = [&](std::size_t number) {
+    return row_window(*rows_, number).end() <= offset;
   };
-  const auto is_earlier = [&](std::size_t number) { return window_of(number).end() <= offset; };
   assert(offset < window_.end());
   for (int tries = 0; tries < 64 && is_earlier(row); ++tries) ++row;
-  if (is_earlier(row) || offset < window_of(row).offset) {
+  if (is_earlier(row) || offset < row_window(*rows_, row).offset) {
     row =
         *std::ranges::partition_point(std::views::iota(std::size_t{0}, rows_->size()), is_earlier);
   }
-  return window_of(row);
+  return row_window(*rows_, row);
 }
 
 bool FoldedWindow::passes_start(std::uint64_t start) const {
   if (!rule_.whole_words) return true;
   const Window part = part_at(start, tested_row_);
-  return may_start_word(rule_.alphabet, part.bytes, place_in(part, start));
+  return may_start_word(rule_.alphabet, part.bytes, index_in(part, start));
 }
 
 bool FoldedWindow::passes_end(Range match) const {
@@ -81,7 +80,7 @@ bool FoldedWindow::passes_end(Range match) const {
     return false;
   const Window part = part_at(match.begin, tested_row_);
   return match.end <= part.end() && (!rule_.whole_words || may_end_word(rule_.alphabet, part.bytes,
-                                                                        place_in(part, match.end)));
+                                                                        index_in(part, match.end)));
 }
 
 bool FoldedWindow::may_start(std::size_t at) const {
@@ -107,7 +106,8 @@ bool FoldedWindow::may_grow(std::size_t at) const {
 }
 
 Match FoldedWindow::original_of(const Match& match) const {
-  const Range original = text_.map().original_of({match.start, match.end}, reported_place_);
+  const Range original = detail::OffsetMapInternals::original_of(
+      text_.map(), {match.start, match.end}, reported_place_);
   return {original.begin, original.end, match.pattern};
 }
 

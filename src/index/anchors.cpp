@@ -17,12 +17,11 @@ void FoldedWriter::write(const Window& window, const OffsetMap& map) {
     const auto [original, derived] = map.piece_at(next_anchored(), place);
     // The map takes the bytes of an unchanged character one by one.
     std::uint64_t inner = 0;
-    while (utf8::is_continuation(window.bytes[fold::place_in(window, derived.begin - inner)]))
-      ++inner;
+    while (utf8::is_continuation(window.bytes[index_in(window, derived.begin - inner)])) ++inner;
     anchors_.append_numbers(
         {folded_start_ + derived.begin - inner, original_start_ + original.begin - inner});
   }
-  folded_.append(fold::rest_of(window, folded_.size() - folded_start_));
+  folded_.append(rest_of(window, folded_.size() - folded_start_));
 }
 
 void FoldedWriter::end_document(std::uint64_t separator_offset) {
@@ -62,8 +61,7 @@ Index::Place place_of(const detail::IndexFile& file, std::uint64_t searched) {
   if (folded_start > searched || start > document.text.size())
     file.throw_damaged("its anchors are wrong");
 
-  fold::FoldedText folded(fold::Alphabet::of({.fold = file.contents().form.fold}),
-                          fold::longest_streamed_cluster);
+  fold::FoldedText folded(file.contents().form.fold);
   folded.start_at(start);
   const std::uint64_t wanted = start + (searched - folded_start);
   const Window text{document.text};

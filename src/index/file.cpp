@@ -75,20 +75,12 @@ Index::Document IndexFile::document(std::size_t number) const {
   return {names.substr(name_start, name_end - name_start), text().substr(start, end - 1 - start)};
 }
 
-std::size_t IndexFile::document_at(std::uint64_t offset) const {
-  const index::Numbers<> ends = numbers(Kind::documents);
-  const std::size_t found = index::first_not(
-      document_count(), [&](std::size_t number) { return ends[2 * number] <= offset; });
-  if (found == document_count()) throw_damaged("its table of documents is wrong");
-  return found;
-}
-
-IndexFile::SearchedDocument IndexFile::searched_document_at(std::uint64_t offset) const {
-  const index::Numbers<> ends = numbers(is_folded() ? Kind::folded_ends : Kind::documents);
-  const auto end_of = [&](std::size_t number) { return ends[is_folded() ? number : 2 * number]; };
+IndexFile::DocumentRange IndexFile::document_holding(std::uint64_t offset, bool in_folded) const {
+  const index::Numbers<> ends = numbers(in_folded ? Kind::folded_ends : Kind::documents);
+  const auto end_of = [&](std::size_t number) { return ends[in_folded ? number : 2 * number]; };
   const std::size_t found = index::first_not(
       document_count(), [&](std::size_t number) { return end_of(number) <= offset; });
-  if (found == document_count() || end_of(found) > searched().size())
+  if (found == document_count() || end_of(found) > (in_folded ? searched() : text()).size())
     throw_damaged("its table of documents is wrong");
   return {found, {found == 0 ? 0 : end_of(found - 1), end_of(found) - 1}};
 }

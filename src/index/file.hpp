@@ -58,7 +58,9 @@ class IndexFile {
     return static_cast<std::uint64_t>(document.text.data() - text().data());
   }
   /// The document that holds an offset, or whose separator is there.
-  [[nodiscard]] std::size_t document_at(std::uint64_t offset) const;
+  [[nodiscard]] std::size_t document_at(std::uint64_t offset) const {
+    return document_holding(offset, false).number;
+  }
   [[nodiscard]] bool follows_mark(std::size_t document) const;
   /// The line at an offset, numbered as if the text were one document.
   [[nodiscard]] Index::Line line_at(std::uint64_t offset) const;
@@ -68,11 +70,13 @@ class IndexFile {
   [[nodiscard]] std::string_view searched() const {
     return is_folded() ? section(index::Kind::folded) : text();
   }
-  struct SearchedDocument {
+  struct DocumentRange {
     std::size_t number;
     Range range;  // without the separator
   };
-  [[nodiscard]] SearchedDocument searched_document_at(std::uint64_t offset) const;
+  [[nodiscard]] DocumentRange searched_document_at(std::uint64_t offset) const {
+    return document_holding(offset, is_folded());
+  }
   [[nodiscard]] index::Shards shards() const { return {searched().size(), contents_.shard_size}; }
   [[nodiscard]] index::Shard shard(std::uint64_t number) const;
 
@@ -91,6 +95,7 @@ class IndexFile {
   };
 
   [[nodiscard]] bool sizes_fit() const;
+  [[nodiscard]] DocumentRange document_holding(std::uint64_t offset, bool in_folded) const;
 
   std::filesystem::path path_;
   std::string label_;

@@ -1,7 +1,7 @@
 #include "index/form.hpp"
 
 #include "fold/definition.hpp"
-#include "fold/folded_stream.hpp"
+#include "fold/folded_text.hpp"
 #include "simd/word.hpp"
 #include "unicode/normal_form.hpp"
 
@@ -51,7 +51,7 @@ detail::Strings as_stored(const IndexForm& form, const detail::Strings& patterns
 
 detail::Strings as_searched(const IndexForm& form, detail::Strings stored) {
   if (form.fold == Fold::none) return stored;
-  fold::FoldedText folder(fold::Alphabet::of({.fold = form.fold}), fold::longest_streamed_cluster);
+  fold::FoldedText folder(form.fold);
   detail::Strings keys;
   for (std::size_t number = 0; number < stored.size(); ++number)
     keys.add(folder.fold_pattern(stored[number], number));

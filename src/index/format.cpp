@@ -67,12 +67,6 @@ Contents contents_of_version_2(std::string_view file) {
 
 }  // namespace
 
-void append_number(std::string& out, std::uint64_t number, std::size_t size) {
-  std::array<char, number_size> bytes;
-  simd::store_word(bytes.data(), number);
-  out.append(bytes.data(), size);
-}
-
 void throw_damaged(std::string_view cause, const std::string& label) {
   throw IndexFileError(label + "the index is damaged: " + std::string(cause));
 }

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "common/little_endian.hpp"
 #include "simd/word.hpp"
 
 namespace occur::index {
@@ -135,7 +136,9 @@ std::size_t first_not(std::size_t count, const auto& is_early) {
   return first;
 }
 
-void append_number(std::string& out, std::uint64_t number, std::size_t size = number_size);
+inline void append_number(std::string& out, std::uint64_t number, std::size_t size = number_size) {
+  out += little_endian_bytes(number, size);
+}
 
 /// Throws an IndexFileError, whose text starts with `label`.
 [[noreturn]] void throw_damaged(std::string_view cause, const std::string& label = "");

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <occur/index.hpp>
 
+#include "common/utf8.hpp"
 #include "index/crc32.hpp"
 #include "index/files.hpp"
 #include "index/name_hashes.hpp"
@@ -43,7 +44,7 @@ std::vector<std::size_t> Index::documents_named(Text name) const {
 
 std::string_view Index::mark_before(std::size_t document) const {
   const auto& [file, first] = files_->part_of(document);
-  return file->follows_mark(document - first) ? "\xef\xbb\xbf" : "";
+  return file->follows_mark(document - first) ? utf8::byte_order_mark : "";
 }
 
 Index::Line Index::line_at(Place place) const {

@@ -19,8 +19,7 @@ namespace {
 std::size_t sort_shard(const AtomicFile& file, const ShardSections& at, std::uint64_t shard) {
   const auto [start, end] = at.shards.range_of(shard);
   std::vector<char> text;
-  detail::reserve_table(text, end - start);
-  text.resize(end - start);
+  detail::resize_table(text, end - start);
   file.read_at(at.text + start, text);
   std::vector<std::uint32_t> suffixes = suffix_array(text);
 

@@ -34,8 +34,7 @@ Automaton::Automaton(const detail::Dictionary& keys, bool fold_ascii)
       row_count_(std::min(trie_.size(), std::uint32_t{most_row_bytes / sizeof(State)} / row_size_)),
       rows_end_(row_count_ * row_size_) {
   detail::reserve_table(rows_, rows_end_);
-  detail::reserve_table(failure_, trie_.size());
-  failure_.resize(trie_.size());
+  detail::resize_table(failure_, trie_.size());
   // A child's failure link extends a suffix of its parent. Nodes are numbered level by level, so
   // the links and rows that this needs are ready.
   for (std::uint32_t node = 0; node < trie_.size(); ++node) {

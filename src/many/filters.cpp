@@ -95,8 +95,7 @@ LongGrams::LongGrams(const KeySet& keys, Shape shape)
   assert(stride <= 8 && stride - 1 + shape.size <= keys.shortest());
   // An entry is a byte, which is fastest to look up. Entries of one bit are packed, to stay cached.
   const std::size_t size = stride == 1 ? hash.slots() / 8 : hash.slots();
-  detail::reserve_table(entries, size);
-  entries.resize(size);
+  detail::resize_table(entries, size);
   for (const detail::Key key : keys.chosen) {
     for (std::size_t start = 0; start < stride; ++start) {
       const std::size_t slot = hash.of(&keys.bytes(key)[stride - 1 - start]);

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "dictionary.hpp"
+#include "hashing.hpp"
 #include "simd/word.hpp"
 
 namespace occur::many {
@@ -53,9 +54,9 @@ class Hash {
 
   template <bool wide = true>
   std::size_t of(const char* bytes) const {
-    std::uint64_t sum = (simd::load_word(bytes) & masks_[0]) * 0x9e3779b97f4a7c15ULL;
-    if (wide) sum += (simd::load_word(bytes + 8) & masks_[1]) * 0xc2b2ae3d27d4eb4fULL;
-    return static_cast<std::size_t>(sum >> shift_);
+    const std::uint64_t second = wide ? simd::load_word(bytes + 8) & masks_[1] : 0;
+    return static_cast<std::size_t>(hash_of_words(simd::load_word(bytes) & masks_[0], second) >>
+                                    shift_);
   }
 
  private:

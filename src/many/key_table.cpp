@@ -5,6 +5,7 @@
 #include <numeric>
 #include <ranges>
 #include <utility>
+#include "counting_sort.hpp"
 
 namespace occur::many {
 namespace {
@@ -16,18 +17,6 @@ std::size_t shared_prefix(const KeySet& keys) {
   const std::string_view first = keys.bytes(keys.chosen.front());
   return static_cast<std::size_t>(std::ranges::mismatch(first, keys.bytes(keys.chosen.back())).in1 -
                                   first.begin());
-}
-
-/// A counting sort, which keeps each slot's keys in order. It counts them in `sizes`, which are
-/// zero.
-std::vector<Key> sorted_by_slot(std::span<const Key> keys, std::span<std::uint32_t> sizes,
-                                const auto& slot_of) {
-  for (const Key key : keys) ++sizes[slot_of(key)];
-  std::vector<std::uint32_t> ends(sizes.size());
-  std::partial_sum(sizes.begin(), sizes.end(), ends.begin());
-  std::vector<Key> sorted(keys.size());
-  for (const Key key : std::views::reverse(keys)) sorted[--ends[slot_of(key)]] = key;
-  return sorted;
 }
 
 }  // namespace
@@ -57,16 +46,18 @@ void KeyTable::add_level(const Pending& pending, std::vector<Pending>& queue) {
 
   // Most slots of a small table are empty, so the work goes by keys. Each slot's size is noted, and
   // the sums give the bounds.
-  const auto slot_of = [&](Key key) { return hash.of(keys.bytes(key).data() + offset); };
+  const auto slot_of_key = [&](Key key) { return hash.of(keys.bytes(key).data() + offset); };
   const std::size_t first_slot = slot_begin_.size() - 1;
   slot_begin_.resize(slot_begin_.size() + hash.slots());
   const std::span<std::uint32_t> sizes = std::span(slot_begin_).subspan(first_slot + 1);
-  std::vector<Key> sorted = sorted_by_slot(keys.chosen, sizes, slot_of);
+  std::vector<Key> sorted(keys.size());
+  std::vector<std::uint32_t> ends(sizes.size());
+  counting_sort(keys.chosen, sorted.data(), ends, slot_of_key);
 
-  for (auto first = sorted.begin(); first != sorted.end();) {
-    const std::size_t slot = slot_of(*first);
-    std::span<Key> own(first, sizes[slot]);
-    first += std::ssize(own);
+  for (std::size_t first = 0; first < sorted.size();) {
+    const std::size_t slot = slot_of_key(sorted[first]);
+    std::span<Key> own = std::span(sorted).first(ends[slot]).subspan(first);
+    first = ends[slot];
     const std::size_t entries_before = entries_.size();
     if (own.size() > most_in_a_slot && pending.depth < deepest) {
       const auto is_longer = [&](Key key) { return keys.bytes(key).size() > end; };

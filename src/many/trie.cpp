@@ -1,9 +1,9 @@
 #include "many/trie.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <span>
 
+#include "counting_sort.hpp"
 #include "platform/pages.hpp"
 #include "simd/word.hpp"
 
@@ -19,16 +19,14 @@ struct Walker {
 };
 
 void sort_by_label(std::span<Walker> walkers, std::vector<Walker>& spare) {
-  // A counting sort pays for its 257 counters only on a long list.
+  // A counting sort pays for its 256 counters only on a long list.
   if (walkers.size() < 64) {
     std::ranges::sort(walkers, {}, &Walker::label);
     return;
   }
-  std::array<std::uint32_t, 257> next{};
-  for (const Walker& walker : walkers) ++next[walker.label + 1U];
-  std::partial_sum(next.begin(), next.end(), next.begin());
   spare.assign(walkers.begin(), walkers.end());
-  for (const Walker& walker : spare) walkers[next[walker.label]++] = walker;
+  std::array<std::uint32_t, 256> ends{};
+  counting_sort(spare, walkers.data(), ends, [](const Walker& walker) { return walker.label; });
 }
 
 }  // namespace

@@ -1,7 +1,6 @@
 // Picks Teddy's probes from the text: greedily, each time the one that rejects most of what passes.
 #pragma once
 
-#include <bit>
 #include <cassert>
 #include <optional>
 #include <utility>
@@ -19,17 +18,17 @@ class Survivors {
       : tables_(tables), probes_(probes), text_(text) {
     assert(words.size() <= Kernels::stretch / 64);
     propose_group(tables.data(), probes, text, words, false);
-    for (const std::uint64_t word : words) passed_ += static_cast<std::size_t>(std::popcount(word));
+    for (const std::uint64_t word : words) passed_ += simd::count_bits(word);
     const std::size_t step = (passed_ + 63) / 64;
     std::size_t to_skip = 0;
     for (std::size_t i = 0; i < words.size(); ++i) {
       std::uint64_t word = words[i];
-      for (; to_skip < static_cast<std::size_t>(std::popcount(word)); to_skip = step) {
+      for (; to_skip < simd::count_bits(word); to_skip = step) {
         if (word == ~std::uint64_t{0}) word <<= std::exchange(to_skip, 0);
         for (; to_skip > 0; --to_skip) word &= word - 1;
         starts_[count_++] = static_cast<std::uint16_t>(64 * i + simd::lowest_bit(word));
       }
-      to_skip -= static_cast<std::size_t>(std::popcount(word));
+      to_skip -= simd::count_bits(word);
     }
     buckets_.fill('\xff');
     for (const std::uint8_t offset : std::span(probes.low).first(probes.lows))
@@ -54,11 +53,10 @@ class Survivors {
         std::size_t score = 0;
         for (std::size_t at = 0; at < 64; at += 8) {
           const std::uint64_t gone = simd::load_word(&buckets_[at]) ^ simd::load_word(&left[at]);
-          score += static_cast<std::size_t>(
-              std::popcount(gone & simd::low_bits(8 * (count_ - std::min(count_, at)))));
+          score += simd::count_bits(gone & simd::low_bits(8 * (count_ - std::min(count_, at))));
         }
-        const auto rejected = static_cast<std::size_t>(
-            std::popcount(~nonzero_word(left.data()) & simd::low_bits(count_)));
+        const std::size_t rejected =
+            simd::count_bits(~nonzero_word(left.data()) & simd::low_bits(count_));
         score += 4 * rejected;
         if (score <= best_score) continue;
         best = {offset, half};

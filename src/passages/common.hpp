@@ -10,20 +10,6 @@
 
 namespace occur::passages {
 
-/// Odd numbers with well-mixed bits, for multiplicative hashing.
-inline constexpr std::uint64_t mixer_a = 0x9e3779b97f4a7c15;
-inline constexpr std::uint64_t mixer_b = 0xbf58476d1ce4e5b9;
-inline constexpr std::uint64_t mixer_c = 0x94d049bb133111eb;
-inline constexpr std::uint64_t mixer_d = 0xd6e8feb86659fd93;
-
-/// Makes the high bits depend on all bits.
-constexpr std::uint64_t mixed(std::uint64_t hash) { return (hash ^ hash >> 32) * mixer_a; }
-
-/// A number below `size`, which is below 2^32, from the high bits of a hash.
-constexpr std::size_t slot_of(std::uint64_t hash, std::size_t size) {
-  return static_cast<std::size_t>((hash >> 32) * size >> 32);
-}
-
 inline void check_min_length(std::size_t length) {
   if (length == 0 || length > max_min_length)
     throw std::invalid_argument("min_length must be from 1 to " + std::to_string(max_min_length));

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "passages/common.hpp"
+#include "hashing.hpp"
 #include "platform/compiler.hpp"
 #include "platform/pages.hpp"
 #include "steps.hpp"

@@ -2,6 +2,7 @@
 #include <occur/passages.hpp>
 
 #include "index/form.hpp"
+#include "passages/common.hpp"
 #include "passages/repeated/search.hpp"
 #include "passages/shared/sifter.hpp"
 

@@ -7,16 +7,16 @@
 
 namespace occur::detail {
 
-template <class T>
-void prefer_large_pages(std::span<T> memory) {
-  platform::prefer_large_pages(std::as_writable_bytes(memory));
+/// As reserve(), in large pages.
+void reserve_table(auto& table, std::size_t size) {
+  table.reserve(size);
+  platform::prefer_large_pages(std::as_writable_bytes(std::span(table.data(), size)));
 }
 
-/// As reserve(), in large pages.
-template <class Vector>
-void reserve_table(Vector& table, std::size_t size) {
-  table.reserve(size);
-  prefer_large_pages(std::span(table.data(), size));
+/// As resize(), in large pages.
+void resize_table(auto& table, std::size_t size) {
+  reserve_table(table, size);
+  table.resize(size);
 }
 
 }  // namespace occur::detail

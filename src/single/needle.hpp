@@ -12,6 +12,7 @@
 #include <string_view>
 #include <vector>
 
+#include "hashing.hpp"
 #include "simd/word.hpp"
 
 namespace occur::single {
@@ -59,7 +60,7 @@ class QGramFilter {
   [[nodiscard]] std::size_t hash(const char* qgram) const {
     const std::uint64_t first = simd::load_word(qgram) | case_bits_;
     const std::uint64_t second = simd::load_word(qgram + gap_) | case_bits_;
-    return (first * 0x9e3779b97f4a7c15ULL + second * 0xc2b2ae3d27d4eb4fULL) >> (64 - hash_bits);
+    return hash_of_words(first, second) >> (64 - hash_bits);
   }
 
   std::uint64_t case_bits_;  // ORed into each byte, so that both cases hash alike

@@ -94,7 +94,7 @@ class Search {
       passed |= qgrams.may_hold(qgram) << i;
     }
     detail::take_steps(Path::samples, taken);
-    strategy_.sampled(taken, static_cast<std::size_t>(std::popcount(passed)));
+    strategy_.sampled(taken, simd::count_bits(passed));
     for (; passed != 0; passed &= passed - 1) {
       const std::size_t start = first + simd::lowest_bit(passed) * stride;
       const std::size_t stop = std::min(start + stride, to_);

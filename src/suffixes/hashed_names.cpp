@@ -8,6 +8,7 @@
 #include <string_view>
 #include <utility>
 
+#include "hashing.hpp"
 #include "platform/compiler.hpp"
 #include "platform/pages.hpp"
 #include "suffixes/lms_substrings.hpp"
@@ -35,8 +36,7 @@ class SubstringTable {
         steps_left_(2 * static_cast<std::int64_t>(text.size())) {
     const std::size_t size = std::bit_ceil(text.size() / 48 + 2);
     shift_ = std::countl_zero(std::uint64_t{size} - 1);
-    detail::reserve_table(slots_, size);
-    slots_.resize(size);
+    detail::resize_table(slots_, size);
   }
 
   /// Makes the key of the bytes [start, last], and prefetches its slot.
@@ -90,10 +90,6 @@ class SubstringTable {
     for (std::size_t i = 8; i < all.size(); ++i) all[i] = simd::low_bits(8 * (i - 8));
     return all;
   }();
-
-  static std::uint64_t mixed(std::uint64_t word) {
-    return (word ^ word >> 29) * 0x9e3779b97f4a7c15ULL;
-  }
 
   std::string_view text_;
   std::int64_t steps_left_;

@@ -100,8 +100,7 @@ template <class Symbol>
 Position sort_lms_substrings(std::span<const Symbol> text, Position alphabet,
                              std::span<const Position> starts, Position* order) {
   std::vector<Position> heads;
-  detail::reserve_table(heads, static_cast<std::size_t>(alphabet));
-  heads.resize(static_cast<std::size_t>(alphabet));
+  detail::resize_table(heads, static_cast<std::size_t>(alphabet));
   const auto head_for = [&](std::size_t i) -> Position& {
     const auto start = static_cast<std::size_t>(starts[std::min(i, starts.size() - 1)]);
     return heads[static_cast<std::size_t>(text[start])];

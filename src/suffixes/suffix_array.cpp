@@ -124,10 +124,8 @@ class Sorter {
   /// Sets the bounds of the buckets, and zeroes the cursors.
   void count_symbols() {
     const auto size = static_cast<std::size_t>(alphabet_) + 1;
-    detail::reserve_table(bounds_, size);
-    detail::reserve_table(cursors_, size);
-    bounds_.assign(size, 0);
-    cursors_.assign(size, 0);
+    detail::resize_table(bounds_, size);
+    detail::resize_table(cursors_, size);
     // In a run of one byte, each increment would wait for the one before. So bytes at even and odd
     // positions are counted in two tables, which are then summed. The second borrows `cursors_`.
     Position* const counts = &bounds_[1];
@@ -258,8 +256,7 @@ class Sorter {
 template <class Symbol>
 std::vector<std::uint32_t> sorted_suffixes(std::span<const Symbol> text, Position alphabet) {
   std::vector<std::uint32_t> suffixes;
-  detail::reserve_table(suffixes, text.size());
-  suffixes.resize(text.size());
+  detail::resize_table(suffixes, text.size());
   if (!text.empty()) Sorter(text, alphabet, reinterpret_cast<Position*>(suffixes.data())).sort();
   return suffixes;
 }

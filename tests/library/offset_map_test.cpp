@@ -2,6 +2,7 @@
 
 #include <occur/offset_map.hpp>
 #include <vector>
+#include "offset_map_internals.hpp"
 
 namespace {
 
@@ -30,7 +31,7 @@ TEST(OnceOffsetMap, GivesTheShortestSpellingOfEveryRange) {
         ASSERT_EQ(map.original_of({begin, end}), wanted) << code;
       }
       std::size_t place = code % 7;
-      map.drop_before(begin);
+      occur::detail::OffsetMapInternals::drop_before(map, begin);
       ASSERT_EQ(map.piece_at(begin, place).original, spellings[begin]) << code;
     }
   }

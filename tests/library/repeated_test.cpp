@@ -11,7 +11,7 @@ using passages_oracle::Repeated;
 
 std::vector<Repeated> ranges_of(const Documents& corpus, const occur::RepeatedOptions& options,
                                 std::size_t chunk_size = 100,
-                                std::uint64_t hash_base = occur::passages::mixer_b) {
+                                std::uint64_t hash_base = occur::mixer_b) {
   occur::detail::RepeatSearch search(options, hash_base);
   std::uint64_t size = 0;
   for (std::size_t number = 0; number < corpus.size(); ++number) {
@@ -72,8 +72,7 @@ TEST(OnceRepeated, BytesDecideWhenTheUsualHashesCollide) {
   }
   std::array<std::vector<std::uint64_t>, 2> hashes;
   for (std::size_t i = 0; i < 2; ++i)
-    occur::passages::WindowHasher(corpus[0].size(), occur::passages::mixer_b)
-        .hash(corpus[i], hashes[i]);
+    occur::passages::WindowHasher(corpus[0].size(), occur::mixer_b).hash(corpus[i], hashes[i]);
   ASSERT_EQ(hashes[0], hashes[1]);
   EXPECT_TRUE(ranges_of(corpus, {.min_length = corpus[0].size()}).empty());
 }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "passages/common.hpp"
+#include "hashing.hpp"
 #include "simd/word.hpp"
 #include "steps.hpp"
 

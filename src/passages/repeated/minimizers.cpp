@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "passages/common.hpp"
+#include "hashing.hpp"
 #include "steps.hpp"
 
 namespace occur::passages {

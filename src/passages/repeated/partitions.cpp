@@ -4,10 +4,10 @@
 #include <bit>
 #include <cassert>
 #include <cstring>
-#include <numeric>
 #include <utility>
 
-#include "passages/common.hpp"
+#include "counting_sort.hpp"
+#include "hashing.hpp"
 #include "steps.hpp"
 
 namespace occur::passages {
@@ -140,11 +140,10 @@ std::size_t PartitionSearch::load_piece(const Spool& partition, std::uint64_t of
 /// By key and position. A counting sort on some bits of the keys leaves little to do.
 void PartitionSearch::sort_records() {
   const std::size_t mask = std::bit_ceil(unsorted_.size()) - 1;
-  slots_.assign(mask + 2, 0);
-  for (const Record& record : unsorted_) ++slots_[(record.span.key & mask) + 1];
-  std::partial_sum(slots_.begin(), slots_.end(), slots_.begin());
+  slots_.assign(mask + 1, 0);
   records_.resize(unsorted_.size());
-  for (const Record& record : unsorted_) records_[slots_[record.span.key & mask]++] = record;
+  counting_sort(unsorted_, records_.data(), slots_,
+                [=](const Record& record) { return record.span.key & mask; });
   const auto order = [](const Record& record) {
     return std::pair(record.span.key, record.span.position);
   };

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "parallel.hpp"
+#include "passages/common.hpp"
 #include "platform/pages.hpp"
 #include "unicode/words.hpp"
 
@@ -20,8 +21,7 @@ class TwiceFilter {
   TwiceFilter(std::uint64_t keys, std::size_t memory) {
     const std::size_t most = std::min(memory / sizeof(std::uint64_t), std::size_t{1} << 31);
     const std::size_t size = keys / 3 < most ? static_cast<std::size_t>(keys / 3) + 1 : most;
-    reserve_table(words_, size);
-    words_.resize(size);
+    resize_table(words_, size);
   }
 
   /// Returns whether the key may have been seen before.
@@ -39,10 +39,10 @@ class TwiceFilter {
 
  private:
   [[nodiscard]] std::size_t slot_for(const Span& span) const {
-    return passages::slot_of(std::uint64_t{span.key} << 32, words_.size());
+    return slot_of(std::uint64_t{span.key} << 32, words_.size());
   }
   static std::uint64_t bits_for(const Span& span) {
-    const std::uint64_t hash = span.key * passages::mixer_c;
+    const std::uint64_t hash = span.key * mixer_c;
     return 1U << (hash >> 59) | 1U << (hash >> 54 & 31) | 1U << (hash >> 49 & 31);
   }
 

@@ -15,7 +15,7 @@
 #include <optional>
 #include <string>
 
-#include "passages/common.hpp"
+#include "hashing.hpp"
 #include "passages/repeated/partitions.hpp"
 #include "stream_tail.hpp"
 
@@ -24,8 +24,7 @@ namespace occur::detail {
 class RepeatSearch {
  public:
   /// Tests choose a `hash_base` that makes hashes collide.
-  explicit RepeatSearch(const RepeatedOptions& options,
-                        std::uint64_t hash_base = passages::mixer_b);
+  explicit RepeatSearch(const RepeatedOptions& options, std::uint64_t hash_base = mixer_b);
 
   void begin_document(std::string_view name);
   void append(std::string_view chunk);

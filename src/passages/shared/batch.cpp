@@ -2,8 +2,9 @@
 
 #include <cassert>
 
+#include "offset_map_internals.hpp"
 #include "steps.hpp"
-#include "stream_tail.hpp"
+#include "window_bytes.hpp"
 
 namespace occur::passages {
 namespace {
@@ -17,7 +18,7 @@ std::uint64_t hash_of_excerpt(std::string_view text) {
 
 void Batch::add(const SourcePointer& source, const Window& window, const OffsetMap& map,
                 Sighting sighting) {
-  const std::string_view text = detail::bytes_at(window, sighting.bytes);
+  const std::string_view text = bytes_at(window, sighting.bytes);
   const std::size_t source_size = sizeof(Source) + source->name.size();
   assert(!is_full());
   if (is_empty()) by_text_.reset(capacity_ / sizeof(Excerpt) + 1);
@@ -40,8 +41,8 @@ void Batch::add(const SourcePointer& source, const Window& window, const OffsetM
   if (Location location{source, offset}; is_new || location < excerpt.first) {
     excerpt.first = std::move(location);
     excerpt.begin = sighting.bytes.begin;
-    excerpt.map = map.part_for(sighting.bytes);
-    size_ += source_size + excerpt.map.size() * sizeof(OffsetMap::Piece);
+    excerpt.map = detail::OffsetMapInternals::part_for(map, sighting.bytes);
+    size_ += source_size + detail::OffsetMapInternals::memory_of(excerpt.map);
   }
   if (keeps_holders_ && (is_new || excerpt.holders.back() != source)) {
     excerpt.holders.push_back(source);

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "passages/common.hpp"
+#include "hashing.hpp"
 #include "platform/compiler.hpp"
 #include "platform/pages.hpp"
 #include "simd/word.hpp"
@@ -38,8 +38,7 @@ GramFilter::GramFilter(std::size_t min_length, std::size_t bytes)
       step_(min_length - gram_size_ + 1) {
   constexpr std::size_t grams_in_a_word = 4;  // One in about 130 other grams then passes.
   const std::size_t size = bytes / grams_in_a_word + 1;
-  detail::reserve_table(words_, size);
-  words_.resize(size);
+  detail::resize_table(words_, size);
 }
 
 /// Four words, which may overlap, cover the gram. The high bits depend on all of them.

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "fold/folded_stream.hpp"
 #include "index/form.hpp"
 #include "passages/common.hpp"
 
@@ -27,7 +26,7 @@ Texts::Texts(const Rows& rows, const IndexForm& form) {
   if (form.fold == Fold::none) {
     copy_.reserve(static_cast<std::size_t>(size));
   } else {
-    folded_.emplace(fold::Alphabet::of({.fold = form.fold}), fold::longest_streamed_cluster);
+    folded_.emplace(form.fold);
   }
   for (std::size_t number = 0; number < rows.size(); ++number) {
     const Window text{rows[number], original_starts_.back()};
