@@ -42,7 +42,7 @@ class StringSorter {
     for (std::uint32_t i = 0; i < items.size(); ++i) items[i] = {head_of(strings_[i]), i};
     sort({items, 0});
     while (!unsorted_.empty()) {
-      const Group group = unsorted_.back();
+      const Unsorted group = unsorted_.back();
       unsorted_.pop_back();
       sort(group);
     }
@@ -51,7 +51,7 @@ class StringSorter {
 
  private:
   /// Strings in list order that share `depth` bytes. Their heads begin there.
-  struct Group {
+  struct Unsorted {
     std::span<Sortable> items;
     std::size_t depth;
   };
@@ -63,7 +63,7 @@ class StringSorter {
     return strings_[item.index].substr(depth);
   }
 
-  void sort(Group group) {
+  void sort(Unsorted group) {
     if (group.items.size() < fewest_to_deal) return sort_few(group);
     while (true) {
       take_steps(group.items.size());
@@ -77,7 +77,7 @@ class StringSorter {
   }
 
   /// Splits the group by one byte of the heads.
-  void deal(const Group& group, int shift) {
+  void deal(const Unsorted& group, int shift) {
     const std::span<Sortable> items = group.items;
     std::array<std::uint32_t, 256> ends{};
     counting_sort(items, spare_.data(), ends,
@@ -90,7 +90,7 @@ class StringSorter {
     }
   }
 
-  void sort_few(const Group& group) const {
+  void sort_few(const Unsorted& group) const {
     std::ranges::sort(group.items, [&](const Sortable& a, const Sortable& b) {
       take_steps(1);
       if (a.head != b.head) return a.head < b.head;
@@ -101,7 +101,7 @@ class StringSorter {
 
   const Strings& strings_;
   std::vector<Sortable> spare_;
-  std::vector<Group> unsorted_;  // a stack, since recursion would go as deep as a string is long
+  std::vector<Unsorted> unsorted_;  // a stack, since recursion would go as deep as a string is long
 };
 
 }  // namespace
@@ -109,7 +109,7 @@ class StringSorter {
 Dictionary::Dictionary(const Strings& spellings, std::span<const std::uint32_t> numbers) {
   const std::vector<Sortable> order = StringSorter(spellings).sorted();
   bytes_.reserve(spellings.bytes.size() + padding);
-  entries_.reserve(order.size());
+  keys_.reserve(order.size());
   outputs_.resize(order.size());
   for (std::size_t i = 0; i < order.size(); ++i) {
     const std::uint32_t index = order[i].index;
@@ -121,22 +121,22 @@ Dictionary::Dictionary(const Strings& spellings, std::span<const std::uint32_t> 
 /// Takes the spellings in byte order. So many are `added` already.
 void Dictionary::add(std::string_view spelling, std::uint32_t number, std::size_t added) {
   // In byte order, every prefix of a key is the key before it or a prefix of that.
-  Key prefix = entries_.empty() ? no_key : size() - 1;
-  while (prefix != no_key && !spelling.starts_with(bytes(prefix))) prefix = entries_[prefix].prefix;
+  Key prefix = keys_.empty() ? no_key : size() - 1;
+  while (prefix != no_key && !spelling.starts_with(bytes(prefix))) prefix = keys_[prefix].prefix;
 
   const auto length = static_cast<std::uint32_t>(spelling.size());
   std::uint32_t next = prefix;
-  if (prefix != no_key && entries_[prefix].length == length) {
+  if (prefix != no_key && keys_[prefix].length == length) {
     // A repeat takes over the head of its key's chain.
     next = static_cast<std::uint32_t>(outputs_.size() - 1 - (added - size()));
     outputs_[next] = outputs_[prefix];
   } else {
-    const Key rival = prefix == no_key ? no_key : entries_[prefix].first_listed;
-    entries_.push_back({
+    const Key rival = prefix == no_key ? no_key : keys_[prefix].first_listed;
+    keys_.push_back({
         .offset = static_cast<std::uint32_t>(bytes_.size()),
         .length = length,
         .prefix = prefix,
-        .first_listed = rival != no_key && entries_[rival].number < number ? rival : size(),
+        .first_listed = rival != no_key && keys_[rival].number < number ? rival : size(),
         .number = number,
     });
     bytes_ += spelling;
@@ -147,10 +147,10 @@ void Dictionary::add(std::string_view spelling, std::uint32_t number, std::size_
 }
 
 Key Dictionary::lower_bound(std::string_view text) const {
-  const auto before = [&](const Entry& entry) {
-    return std::string_view(bytes_).substr(entry.offset, entry.length) < text;
+  const auto before = [&](const KeyInfo& info) {
+    return std::string_view(bytes_).substr(info.offset, info.length) < text;
   };
-  return static_cast<Key>(std::ranges::partition_point(entries_, before) - entries_.begin());
+  return static_cast<Key>(std::ranges::partition_point(keys_, before) - keys_.begin());
 }
 
 }  // namespace occur::detail

@@ -16,7 +16,7 @@ namespace occur::detail {
 /// Keys are numbered in byte order.
 class Dictionary {
  public:
-  struct Entry {
+  struct KeyInfo {
     std::uint32_t offset;
     std::uint32_t length;
     /// The longest key that is a proper prefix of this one.
@@ -40,19 +40,19 @@ class Dictionary {
   /// The numbers must not fall.
   explicit Dictionary(const Strings& spellings, std::span<const std::uint32_t> numbers = {});
 
-  [[nodiscard]] Key size() const { return static_cast<Key>(entries_.size()); }
+  [[nodiscard]] Key size() const { return static_cast<Key>(keys_.size()); }
   [[nodiscard]] std::size_t shortest() const { return shortest_; }
   [[nodiscard]] std::size_t longest() const { return longest_; }
   [[nodiscard]] std::string_view all_bytes() const {
     return {bytes_.data(), bytes_.size() - padding};
   }
-  [[nodiscard]] const Entry& operator[](Key key) const { return entries_[key]; }
+  [[nodiscard]] const KeyInfo& operator[](Key key) const { return keys_[key]; }
 
   /// A kernel may read this many bytes past the end of any key.
   static constexpr std::size_t padding = 64;
   [[nodiscard]] std::string_view bytes(Key key) const {
     assert(key < size());
-    return {bytes_.data() + entries_[key].offset, entries_[key].length};
+    return {bytes_.data() + keys_[key].offset, keys_[key].length};
   }
 
   /// A key's chain begins at the output with the key's own number.
@@ -68,7 +68,7 @@ class Dictionary {
   void add(std::string_view spelling, std::uint32_t number, std::size_t added);
 
   std::string bytes_;
-  std::vector<Entry> entries_;
+  std::vector<KeyInfo> keys_;
   std::vector<Output> outputs_;  // one for each key; those of repeats fill it from the end
   std::size_t shortest_ = std::string_view::npos;
   std::size_t longest_ = 0;

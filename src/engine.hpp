@@ -40,12 +40,12 @@ class Engine {
   }
 
   /// The engine for one key, which can count its hits without listing them; or null.
-  [[nodiscard]] const single::Engine* single() const { return single_ ? &*single_ : nullptr; }
+  [[nodiscard]] const single::OneKeyEngine* single() const { return single_ ? &*single_ : nullptr; }
 
  private:
   friend class Scanner;
-  std::optional<single::Engine> single_;
-  std::optional<many::Engine> many_;
+  std::optional<single::OneKeyEngine> single_;
+  std::optional<many::ManyKeyEngine> many_;
 };
 
 /// One thread's use of an engine, which it borrows. It learns from the text as it goes.
@@ -67,7 +67,7 @@ class Scanner {
   }
 
  private:
-  using Either = std::variant<single::Scanner, many::Scanner>;
+  using Either = std::variant<single::OneKeyScanner, many::ManyKeyScanner>;
   Either either_;
 };
 

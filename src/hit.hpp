@@ -39,7 +39,7 @@ struct Lead {
 };
 
 /// What a filter finds among 64 starts. Bit i stands for `start + i`.
-struct Block {
+struct CandidateBlock {
   std::size_t start;
   std::uint64_t candidates;
 };

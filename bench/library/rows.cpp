@@ -16,8 +16,8 @@ constexpr std::size_t column_bytes = std::size_t{2} << 20;
 constexpr std::size_t npos = std::string_view::npos;
 
 /// Lengths vary by half around `usual`, so that no branch predictor learns them.
-struct Column {
-  Column(Setting& setting, std::string_view english, std::size_t usual,
+struct RowSet {
+  RowSet(Setting& setting, std::string_view english, std::size_t usual,
          std::size_t size = column_bytes)
       : text(setting.draw(english, size)) {
     for (std::size_t at = 0; at + 2 * usual < text.size(); at += rows.back().size) {
@@ -27,7 +27,7 @@ struct Column {
   }
 
   /// One row, so many times. It has no offsets.
-  Column(std::string_view row, std::size_t times) : text(row), rows(times, bytes(row)) {}
+  RowSet(std::string_view row, std::size_t times) : text(row), rows(times, bytes(row)) {}
 
   [[nodiscard]] auto summing(auto ask) const {
     return [this, ask] {
@@ -49,7 +49,7 @@ struct Column {
 };
 
 /// Races against every prepared peer, each called once a row.
-void race_peers(Cell& cell, const Column& column, const Words& words, Question question,
+void race_peers(Cell& cell, const RowSet& column, const Words& words, Question question,
                 std::function<std::uint64_t()> ours) {
   if (!cell.is_wanted()) return;
   const bool counts = question != Question::contains;
@@ -76,7 +76,7 @@ void race_peers(Cell& cell, const Column& column, const Words& words, Question q
   cell.race(column.millions(), contestants);
 }
 
-void race_stream(Cell& cell, const Column& column, const Words& words) {
+void race_stream(Cell& cell, const RowSet& column, const Words& words) {
   if (!cell.is_wanted()) return;
   const auto finder = occur::Finder::any_of(words);
   const auto ours = [&] {
@@ -93,7 +93,7 @@ void race_stream(Cell& cell, const Column& column, const Words& words) {
       {{"occur", ours}, {"Hyperscan", [&] { return hyperscan.count_in_stream(column.rows); }}});
 }
 
-void race_prepared(Setting& setting, const Column& column, std::size_t usual, std::size_t count) {
+void race_prepared(Setting& setting, const RowSet& column, std::size_t usual, std::size_t count) {
   const std::string name = fmt::format("{} bytes, {}", usual, count);
   Cell finding("find", name);
   Cell marking("column", name);
@@ -112,7 +112,7 @@ void race_prepared(Setting& setting, const Column& column, std::size_t usual, st
   for (const Cell& cell : {finding, marking, streaming}) cell.print();
 }
 
-void race_one_call(Cell& cell, const Column& column, Question question, std::string_view word) {
+void race_one_call(Cell& cell, const RowSet& column, Question question, std::string_view word) {
   const bool back = question == Question::rfind;
   cell.race(column.millions(),
             {{"occur", column.summing([=](auto row) {
@@ -140,7 +140,7 @@ void race_walks(Setting& setting, std::string_view english) {
           {"string_view", walk_back([&](auto rest) { return rest.rfind(space); })}});
   back.print();
   Cell first("walks", "the first of 20,000 words in rows of 1,400 bytes");
-  const Column column(setting, english, 1400);
+  const RowSet column(setting, english, 1400);
   const Words words = setting.words(20'000);
   const auto finder = occur::Finder::any_of(words);
   race_peers(first, column, words, Question::contains,
@@ -150,7 +150,7 @@ void race_walks(Setting& setting, std::string_view english) {
 
 void race_counts(Setting& setting, std::string_view english) {
   for (const std::size_t usual : {10U, 100U, 1000U}) {
-    const Column column(setting, english, usual);
+    const RowSet column(setting, english, usual);
     for (const std::size_t count : {1U, 2U, 4U, 16U}) {
       Cell cell("count", fmt::format("{} bytes, {}", usual, count));
       for (int list = 0; list < 4; ++list) {
@@ -170,7 +170,7 @@ void race_counts(Setting& setting, std::string_view english) {
 
 void race_leftmost_counts(Setting& setting, std::string_view english) {
   for (const std::size_t usual : {10U, 100U, 1000U}) {
-    const Column column(setting, english, usual);
+    const RowSet column(setting, english, usual);
     const auto race = [&](std::string_view kind, const Words& patterns) {
       Cell cell("apart", fmt::format("{} bytes, {}", usual, kind));
       for (const std::string& pattern : patterns) {
@@ -202,7 +202,7 @@ void race_one_text(Setting& setting, std::string_view english) {
       const std::string_view text = setting.draw(english, size);
       const std::string word =
           draw % 2 == 0 ? setting.words(1)[0] : std::string(setting.draw(text, 4 + size % 7));
-      const Column column(text, 4000);
+      const RowSet column(text, 4000);
       const occur::Finder finder(word);
       race_peers(prepared, column, {word}, Question::contains,
                  column.summing([&](auto row) { return finder.find(row) ? 1U : 0U; }));
@@ -222,7 +222,7 @@ void race_few(Setting& setting, std::string_view english) {
     return words;
   };
   for (const std::size_t usual : {1000U, 4000U, 16'000U}) {
-    const Column column(setting, english, usual, std::size_t{256} << 10);
+    const RowSet column(setting, english, usual, std::size_t{256} << 10);
     const auto race = [&](std::string_view kind, const Words& words) {
       const auto finder = occur::Finder::any_of(words, {occur::Mode::leftmost_longest});
       Cell finding("few", fmt::format("find, {} bytes, {}", usual, kind));
@@ -247,7 +247,7 @@ void race_few(Setting& setting, std::string_view english) {
 void rows(Setting& setting) {
   const std::string english = setting.read("english");
   for (const std::size_t usual : {16U, 64U, 256U, 1500U, 8000U}) {
-    const Column column(setting, english, usual);
+    const RowSet column(setting, english, usual);
     for (const std::size_t count : {1U, 8U, 1000U}) race_prepared(setting, column, usual, count);
     for (const Question question : {Question::find, Question::rfind}) {
       Cell cell("calls",

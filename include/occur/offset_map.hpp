@@ -39,16 +39,16 @@ class OffsetMap {
   /// The shortest range of the original that spells some derived bytes. It never splits a change,
   /// and neither starts nor ends with bytes that became none.
   [[nodiscard]] Range original_of(Range derived) const {
-    std::size_t place = 0;
-    return original_of(derived, place);
+    std::size_t hint = 0;
+    return original_of(derived, hint);
   }
 
-  /// The change that holds a derived byte, or else that byte and the one that it copies. `place`
+  /// The change that holds a derived byte, or else that byte and the one that it copies. `hint`
   /// may have any value. Keep it between calls, and those that go on by a little are faster.
-  [[nodiscard]] Piece piece_at(std::uint64_t byte, std::size_t& place) const {
-    place = changes_up_to(byte, place);
-    if (place == 0) return {{byte, byte + 1}, {byte, byte + 1}};
-    const Piece& change = changes_[place - 1];
+  [[nodiscard]] Piece piece_at(std::uint64_t byte, std::size_t& hint) const {
+    hint = changes_up_to(byte, hint);
+    if (hint == 0) return {{byte, byte + 1}, {byte, byte + 1}};
+    const Piece& change = changes_[hint - 1];
     if (byte < change.derived.end) return change;
     const std::uint64_t copied = change.original.end + (byte - change.derived.end);
     return {{copied, copied + 1}, {byte, byte + 1}};
@@ -57,11 +57,11 @@ class OffsetMap {
  private:
   friend detail::OffsetMapInternals;
 
-  [[nodiscard]] Range original_of(Range derived, std::size_t& place) const {
+  [[nodiscard]] Range original_of(Range derived, std::size_t& hint) const {
     assert(derived.begin < derived.end);
-    const std::uint64_t begin = piece_at(derived.begin, place).original.begin;
-    std::size_t end_place = place;
-    return {begin, piece_at(derived.end - 1, end_place).original.end};
+    const std::uint64_t begin = piece_at(derived.begin, hint).original.begin;
+    std::size_t end_hint = hint;
+    return {begin, piece_at(derived.end - 1, end_hint).original.end};
   }
 
   /// How many changes begin at or before a derived byte. It first looks just after a guess.

@@ -23,8 +23,8 @@ class Index;
 
 namespace detail {
 class DocumentSifter;
-class RepeatSearch;
-class SharedSearch;
+class RepeatedPassageSearch;
+class SharedPassageSearch;
 }  // namespace detail
 
 /// The most bytes that the texts of SharedPassages may have together, as given and folded.
@@ -109,7 +109,7 @@ class OCCUR_EXPORT SharedPassages {
   [[nodiscard]] std::vector<std::shared_ptr<const Source>> take_sources();
 
  private:
-  std::unique_ptr<detail::SharedSearch> search_;
+  std::unique_ptr<detail::SharedPassageSearch> search_;
 };
 
 struct RepeatedOptions {
@@ -157,7 +157,7 @@ class OCCUR_EXPORT RepeatedPassages {
   [[nodiscard]] std::optional<RepeatedRange> next();
 
  private:
-  std::unique_ptr<detail::RepeatSearch> search_;
+  std::unique_ptr<detail::RepeatedPassageSearch> search_;
 };
 
 }  // namespace occur

@@ -96,7 +96,7 @@ std::vector<std::string> Caseless::spellings_of_prefix(std::string_view key,
   return spellings;
 }
 
-std::unique_ptr<Anchors> Anchors::of(const Dictionary& keys, const Caseless& caseless) {
+std::unique_ptr<CaseAnchors> CaseAnchors::of(const Dictionary& keys, const Caseless& caseless) {
   // Six letters with two forms each are rare in any text, and take microseconds to prepare.
   constexpr std::size_t most_spellings = 64;
   if (keys.size() > most_for_anchors) return nullptr;
@@ -106,7 +106,7 @@ std::unique_ptr<Anchors> Anchors::of(const Dictionary& keys, const Caseless& cas
          caseless.spellings_of_prefix(keys.bytes(key), most_spellings))
       spellings.add(spelling);
   }
-  auto anchors = std::make_unique<Anchors>(spellings);
+  auto anchors = std::make_unique<CaseAnchors>(spellings);
   for (Key anchor = 0; anchor < anchors->keys.size(); ++anchor) {
     std::string folded(anchors->keys.bytes(anchor));
     unicode::fold_simply(folded, folded.data());

@@ -67,11 +67,11 @@ class Caseless {
 /// A prefilter that needs no folded copy. An anchor is a spelling of the first letters of a key:
 /// "été" has the anchors "été", "étÉ", "Été" and "ÉtÉ". A key can start only where an anchor does,
 /// so only those starts have to be folded and searched.
-struct Anchors {
-  explicit Anchors(const Strings& spellings) : keys(spellings), engine(keys, true) {}
+struct CaseAnchors {
+  explicit CaseAnchors(const Strings& spellings) : keys(spellings), engine(keys, true) {}
 
   /// Returns null if there are too many keys for the anchors to be selective.
-  static std::unique_ptr<Anchors> of(const Dictionary& keys, const Caseless& caseless);
+  static std::unique_ptr<CaseAnchors> of(const Dictionary& keys, const Caseless& caseless);
 
   Dictionary keys;
   Engine engine;

@@ -2,7 +2,7 @@
 
 #include "finder/first.hpp"
 #include "finder/limits.hpp"
-#include "finder/search.hpp"
+#include "finder/window_search.hpp"
 #include "platform/pages.hpp"
 
 namespace occur {
@@ -33,7 +33,7 @@ std::uint64_t count_short(const detail::Plan& plan, std::string_view text) {
   if (plan.is_plain && text.size() <= detail::short_stretch &&
       detail::is_open(detail::Path::short_count))
     return count_short(plan, text);
-  return detail::Search(plan, text).count();
+  return detail::WindowSearch(plan, text).count();
 }
 
 /// Most texts have no match, and a lead finds that out with less set-up than any scan.
@@ -78,7 +78,7 @@ bool Finder::contains(Text text) const { return detail::has_match(*plan_, text.v
 std::vector<Match> Finder::find_all(Text text) const {
   // Most short texts have no match, and making a Scan takes longer than finding that out.
   if (!plan_->fold && text.view().size() <= detail::short_stretch && !contains(text)) return {};
-  detail::Search search(*plan_, text.view());
+  detail::WindowSearch search(*plan_, text.view());
   std::vector<Match> matches;
   for (auto batch = search.next(); !batch.empty(); batch = search.next()) {
     const std::size_t needed = matches.size() + batch.size();
@@ -93,7 +93,7 @@ std::vector<Match> Finder::find_all(Text text) const {
 std::uint64_t Finder::count(Text text) const {
   const detail::Plan& plan = *plan_;
   const std::string_view bytes = text.view();
-  const single::Engine* const engine = plan.plain_single;
+  const single::OneKeyEngine* const engine = plan.plain_single;
   if (engine == nullptr) [[unlikely]]
     return count_after_lead(plan, bytes);
   const std::size_t step = plan.options.mode == Mode::all ? 1 : engine->needle.step_apart;

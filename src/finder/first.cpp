@@ -1,7 +1,7 @@
 #include "finder/first.hpp"
 
 #include "finder/frontier.hpp"
-#include "finder/search.hpp"
+#include "finder/window_search.hpp"
 
 namespace occur::detail {
 namespace {
@@ -31,7 +31,7 @@ std::optional<Match> first_at(const Plan& plan, std::string_view text, std::size
 
 [[gnu::noinline]] std::optional<Match> first_under_fold(const Plan& plan, std::string_view text,
                                                         std::size_t from) {
-  Search search(plan, text, from);
+  WindowSearch search(plan, text, from);
   const std::span<const Match> batch = search.next();
   return batch.empty() ? std::nullopt : std::optional(batch.front());
 }

@@ -16,7 +16,7 @@ std::optional<Match> find_first_of_any(const Plan& plan, std::string_view text, 
 
 /// Tries Engine::lead first, which settles most calls. `from` is within the text.
 inline std::optional<Match> find_first(const Plan& plan, std::string_view text, std::size_t from) {
-  const single::Engine* const engine = plan.plain_single;
+  const single::OneKeyEngine* const engine = plan.plain_single;
   if (engine == nullptr) [[unlikely]]
     return find_first_of_any(plan, text, from);
   const Lead lead = engine->lead({text.data() + from, text.size() - from});

@@ -13,7 +13,7 @@ void FoldedScan::start(const Window& window, Cursor from, std::uint64_t to, cons
   cursor_ = from;
   to_ = std::max(to, from.start);
   latest_ = {};
-  places_ = {};
+  sites_ = {};
   stretch_ = first_folded_stretch;
   is_in_range_ = false;
   window_.take(window, rows, from);
@@ -35,7 +35,7 @@ std::span<const Match> FoldedScan::next() {
   batch_.clear();
   while (batch_.empty()) {
     if (!is_in_range_) {
-      if (take_places()) continue;
+      if (take_sites()) continue;
       finish();
       break;
     }
@@ -50,11 +50,11 @@ std::span<const Match> FoldedScan::next() {
 }
 
 /// Takes whole words up to the next range, which it begins. Returns false if no place is left.
-bool FoldedScan::take_places() {
-  if (places_.empty() && uses_landmarks_) places_ = landmarks_->next();
-  if (places_.empty()) return false;
-  for (; !places_.empty() && !is_in_range_; places_ = places_.subspan(1)) {
-    const auto [range, is_whole_word] = places_.front();
+bool FoldedScan::take_sites() {
+  if (sites_.empty() && uses_landmarks_) sites_ = landmarks_->next();
+  if (sites_.empty()) return false;
+  for (; !sites_.empty() && !is_in_range_; sites_ = sites_.subspan(1)) {
+    const auto [range, is_whole_word] = sites_.front();
     const std::uint64_t free = plan_.options.mode == Mode::all ? 0 : latest_.end;
     if (!is_whole_word) {
       if (free < range.end) restart({std::max(free, range.begin), range.end});

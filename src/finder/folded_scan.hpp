@@ -35,7 +35,7 @@ class FoldedScan {
   [[nodiscard]] Cursor cursor() const { return cursor_; }
 
  private:
-  bool take_places();
+  bool take_sites();
   void restart(Range starts);
   void scan_stretch();
   void report(Match match);
@@ -53,7 +53,7 @@ class FoldedScan {
   bool can_go_on_ = false;  // The last window paused at cursor_, and window_ is as it left it.
 
   bool uses_landmarks_ = false;
-  std::span<const LandmarkScan::Place> places_;
+  std::span<const LandmarkScan::Site> sites_;
   bool is_in_range_ = false;
   bool is_last_stretch_ = false;
   std::size_t stretch_ = 0;

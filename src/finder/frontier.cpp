@@ -48,20 +48,21 @@ void Frontier::restart_at(std::uint64_t start) {
 }
 
 void Frontier::read(std::uint8_t byte) {
-  const Prefixes::Node next = prefixes_.extend(earliest_, byte, [&](const Prefixes::Prefix& ended) {
-    if (ended.key != no_key) longest_key(end() - ended.length) = ended.key;
-  });
+  const Prefixes::NodeId next =
+      prefixes_.extend(earliest_, byte, [&](const Prefixes::Prefix& ended) {
+        if (ended.key != no_key) longest_key(end() - ended.length) = ended.key;
+      });
   longest_keys_.push_back(no_key);
   earliest_ = next;
 }
 
-Prefixes::Node Frontier::first_from(std::uint64_t start, Prefixes::Node node) const {
+Prefixes::NodeId Frontier::first_from(std::uint64_t start, Prefixes::NodeId node) const {
   assert(start <= end());
   for (; prefixes_[node].length > end() - start; take_steps(1)) node = prefixes_[node].link;
   return node;
 }
 
-Frontier::Start Frontier::at(std::uint64_t start, bool may_grow) {
+Frontier::Verdict Frontier::at(std::uint64_t start, bool may_grow) {
   take_steps(Path::frontier, 1);
   asked_ = first_from(start, asked_);
   const Prefixes::Prefix& prefix = prefixes_[asked_];

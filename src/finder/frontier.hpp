@@ -35,13 +35,13 @@ class Frontier {
   /// Where the last character begins, if it matters and is unfinished. Otherwise the window's end.
   [[nodiscard]] std::uint64_t end() const { return begin_ + longest_keys_.size(); }
 
-  struct Start {
+  struct Verdict {
     Key key;       // the longest that can be judged by now, or no_key
     bool is_open;  // whether the text from here could still grow into a match
   };
   /// The starts that are asked for must not fall until the next advance(). Without `may_grow`, the
   /// start is not open, whatever its text.
-  Start at(std::uint64_t start, bool may_grow = true);
+  Verdict at(std::uint64_t start, bool may_grow = true);
 
   /// The lowest number of a pattern that may yet match at the start that at() has just found open.
   std::uint32_t lowest_pending();
@@ -53,7 +53,7 @@ class Frontier {
   [[nodiscard]] std::string spelled(const Window& window, Range bytes) const;
   void read(std::uint8_t byte);
   /// The first that starts at or after `start`, of a node and those that its links lead to.
-  [[nodiscard]] Prefixes::Node first_from(std::uint64_t start, Prefixes::Node node) const;
+  [[nodiscard]] Prefixes::NodeId first_from(std::uint64_t start, Prefixes::NodeId node) const;
   /// Whether the prefix is a key whose test needs the next character.
   [[nodiscard]] bool awaits_neighbour(const Prefixes::Prefix& prefix) const {
     return (plan_.options.whole_words || ends_openly_) && prefix.is_key();
@@ -67,8 +67,8 @@ class Frontier {
   Prefixes prefixes_;
   std::uint64_t begin_ = 0;
   std::deque<Key> longest_keys_;
-  Prefixes::Node earliest_ = Prefixes::root;
-  Prefixes::Node asked_ = Prefixes::root;  // the first at or after the start last given to at()
+  Prefixes::NodeId earliest_ = Prefixes::root;
+  Prefixes::NodeId asked_ = Prefixes::root;  // the first at or after the start last given to at()
   bool ends_openly_ = false;
   bool is_in_doubt_ = false;
 };

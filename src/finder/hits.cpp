@@ -20,7 +20,7 @@ std::size_t HitScanner::scan_folded(std::string_view text, std::size_t from, std
     const std::string_view copy = copier_->copy(text, first, std::min(text.size(), last + longest));
     return scanner_.scan(copy, 0, last - first, found);
   };
-  const Anchors* const anchors =
+  const CaseAnchors* const anchors =
       to - from > short_text && is_open(Path::anchors) ? plan_.anchors() : nullptr;
   if (anchors == nullptr) return scan_copy(from, to, hits);
   if (stretches_without_anchors_ > 0) {

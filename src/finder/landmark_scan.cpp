@@ -20,15 +20,15 @@ void LandmarkScan::start(const Window& window, Range starts) {
   text_ = window.bytes.substr(0, to_ + plan_.margin());
 }
 
-std::span<const LandmarkScan::Place> LandmarkScan::next() {
-  places_.clear();
-  while (places_.empty() && decided_ < to_ && scanned_ < text_.size()) scan_stretch();
-  return places_;
+std::span<const LandmarkScan::Site> LandmarkScan::next() {
+  sites_.clear();
+  while (sites_.empty() && decided_ < to_ && scanned_ < text_.size()) scan_stretch();
+  return sites_;
 }
 
 void LandmarkScan::scan_stretch() {
   // Folding and searching around a landmark takes as long as so many bytes more would.
-  constexpr std::size_t bytes_worth_a_place = 192;
+  constexpr std::size_t bytes_worth_a_site = 192;
   // A longer pause wastes fewer searches for landmarks, but notices later that they are rare.
   constexpr std::size_t pause_in_stretches = 16;
   const std::size_t from = scanned_;
@@ -42,7 +42,7 @@ void LandmarkScan::scan_stretch() {
   const std::size_t ahead = landmarks_.are_whole ? word_size + 1 : 0;
   const std::span<const Hit> words = words_.scan(text_, from, to);
   take_steps(Path::landmarks, 1 + words.size());
-  const std::size_t most_searches = (to - from) / (2 * plan_.keys.longest() + bytes_worth_a_place);
+  const std::size_t most_searches = (to - from) / (2 * plan_.keys.longest() + bytes_worth_a_site);
   const std::size_t for_words = landmarks_.are_whole ? 0 : words.size();
   if (for_words > most_searches ||
       !find_oddities(from, std::min(text_.size(), to + ahead), most_searches - for_words)) {
@@ -60,7 +60,7 @@ void LandmarkScan::scan_stretch() {
     if (!landmarks_.are_whole) {
       add_starts_before(start);
     } else if (decided_ <= start && start < to_) {
-      places_.emplace_back() = {{offset_ + start, offset_ + start + word_size}, true};
+      sites_.emplace_back() = {{offset_ + start, offset_ + start + word_size}, true};
       decided_ = start + 1;
     }
   }
@@ -69,7 +69,7 @@ void LandmarkScan::scan_stretch() {
 
 /// Returns false if there are more than `most`.
 bool LandmarkScan::find_oddities(std::size_t from, std::size_t to, std::size_t most) {
-  const auto find = simd::kernels<fold::Kernels>().find_member;
+  const auto find = simd::kernels<fold::FoldKernels>().find_member;
   for (oddities_.clear(); oddities_.size() <= most; oddities_.push_back(from++)) {
     from = find(landmarks_.oddities, text_, from, to);
     if (from == to) return true;
@@ -85,18 +85,18 @@ void LandmarkScan::add_starts(std::size_t begin, std::size_t end) {
   end = std::min(end, to_);
   if (begin >= end) return;
   decided_ = end;
-  if (!places_.empty() && !places_.back().is_whole_word &&
-      places_.back().range.end == offset_ + begin) {
-    places_.back().range.end = offset_ + end;
+  if (!sites_.empty() && !sites_.back().is_whole_word &&
+      sites_.back().range.end == offset_ + begin) {
+    sites_.back().range.end = offset_ + end;
   } else {
-    places_.push_back({{offset_ + begin, offset_ + end}, false});
+    sites_.push_back({{offset_ + begin, offset_ + end}, false});
   }
 }
 
 /// It passes one character more than a match can have before a landmark, since a match may begin
 /// with the marks or the white space after that one.
 std::size_t LandmarkScan::earliest_start(std::size_t landmark) const {
-  const fold::Rule& rule = *plan_.fold;
+  const fold::MatchRule& rule = *plan_.fold;
   std::size_t start = landmark;
   for (std::size_t passed = 0; passed <= landmarks_.most_before && start > decided_ &&
                                landmark - start < rule.longest_match;

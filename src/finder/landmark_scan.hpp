@@ -15,7 +15,7 @@ class LandmarkScan {
   explicit LandmarkScan(const Plan& plan);
 
   /// Where matches may be.
-  struct Place {
+  struct Site {
     /// The starts to search; or the bytes of a whole word, which need no folding.
     Range range;
     bool is_whole_word;
@@ -24,7 +24,7 @@ class LandmarkScan {
   /// Begins a search for the matches that start in a range of a window.
   void start(const Window& window, Range starts);
   /// The next few places, in order, and valid until the next call. Empty once there are no more.
-  std::span<const Place> next();
+  std::span<const Site> next();
 
  private:
   void scan_stretch();
@@ -44,7 +44,7 @@ class LandmarkScan {
   std::size_t scanned_ = 0;
   std::size_t decided_ = 0;  // the starts before it are in a place, or have no match
   std::size_t to_ = 0;
-  std::vector<Place> places_;
+  std::vector<Site> sites_;
 };
 
 }  // namespace occur::detail

@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::size_t none = std::string_view::npos;
 
-const single::Kernels& direct() { return simd::kernels<single::Kernels>(); }
+const single::OneKeyKernels& direct() { return simd::kernels<single::OneKeyKernels>(); }
 
 void for_each_start(std::string_view text, std::string_view pattern, auto on_start) {
   if (text.size() > detail::short_stretch && text.size() >= pattern.size()) {

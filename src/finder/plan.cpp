@@ -57,8 +57,9 @@ Dictionary Plan::caseless_keys(Strings patterns) {
   return Dictionary(spellings, numbers);
 }
 
-const Anchors* Plan::anchors() const {
-  return anchors_.get([this] { return ragged.empty() ? Anchors::of(keys, *caseless) : nullptr; })
+const CaseAnchors* Plan::anchors() const {
+  return anchors_
+      .get([this] { return ragged.empty() ? CaseAnchors::of(keys, *caseless) : nullptr; })
       .get();
 }
 

@@ -61,7 +61,7 @@ struct Plan {
   std::size_t pattern_count;
   std::unique_ptr<Caseless> caseless;  // if the patterns have letters beyond ASCII to fold
   std::map<std::size_t, RaggedEnds> ragged;
-  std::optional<fold::Rule> fold;  // with one, the keys are folded, and so is what is searched
+  std::optional<fold::MatchRule> fold;  // with one, the keys are folded, and so is what is searched
   Dictionary keys;
   Engine engine;  // with `caseless`, it searches folded copies of the text
   /// Whether a key may be found where its pattern is no match.
@@ -69,10 +69,11 @@ struct Plan {
   /// Whether the engine searches the text itself, and no match needs a test.
   bool is_plain = !caseless && !tests_matches;
   /// The engine of a plain plan for one pattern, or else null.
-  const single::Engine* plain_single = is_plain && pattern_count == 1 ? engine.single() : nullptr;
+  const single::OneKeyEngine* plain_single =
+      is_plain && pattern_count == 1 ? engine.single() : nullptr;
 
   /// The anchors of a plan with `caseless`, or null if it has none. The first call prepares them.
-  [[nodiscard]] const Anchors* anchors() const;
+  [[nodiscard]] const CaseAnchors* anchors() const;
 
   /// The same for the landmarks of a plan with a fold.
   [[nodiscard]] const Landmarks* landmarks() const;
@@ -82,7 +83,7 @@ struct Plan {
   Dictionary caseless_keys(Strings patterns);
   Dictionary folded_keys(const Strings& patterns);
 
-  Lazy<std::unique_ptr<Anchors>> anchors_;
+  Lazy<std::unique_ptr<CaseAnchors>> anchors_;
   Lazy<std::unique_ptr<Landmarks>> landmarks_;
 };
 

@@ -8,7 +8,7 @@
 namespace occur::detail {
 
 /// Returns false if no key goes on with that byte.
-bool Prefixes::add_node(Node parent, std::uint8_t byte) {
+bool Prefixes::add_node(NodeId parent, std::uint8_t byte) {
   const Prefix& prefix = nodes_[parent];
   const auto keys = std::ranges::equal_range(
       std::views::iota(prefix.first_longer(), prefix.last), byte, {},
@@ -22,19 +22,20 @@ bool Prefixes::add_node(Node parent, std::uint8_t byte) {
 
 /// Links each new node to the next, and the last to `known`. Returns the longest of them all. Only
 /// now can they be reached, so running out of memory leaves no node half made.
-Prefixes::Node Prefixes::link_up(Node first_new, Node known) {
-  for (auto node = static_cast<Node>(nodes_.size()); node-- > first_new; known = node) {
+Prefixes::NodeId Prefixes::link_up(NodeId first_new, NodeId known) {
+  for (auto node = static_cast<NodeId>(nodes_.size()); node-- > first_new; known = node) {
     Prefix& prefix = nodes_[node];
     assert(nodes_[known].length < prefix.length);
     prefix.link = known;
     prefix.gap = is_in_gap(first_in_gap(node), node) ? node : nodes_[known].gap;
-    Node& slot = prefix.parent == root ? root_children_[prefix.byte] : nodes_[prefix.parent].child;
+    NodeId& slot =
+        prefix.parent == root ? root_children_[prefix.byte] : nodes_[prefix.parent].child;
     prefix.sibling = std::exchange(slot, node);
   }
   return known;
 }
 
-std::uint32_t Prefixes::lowest_longer(Node node) {
+std::uint32_t Prefixes::lowest_longer(NodeId node) {
   Prefix& prefix = nodes_[node];
   if (prefix.lowest_longer != no_key) return prefix.lowest_longer;
   take_steps(prefix.last - prefix.first);

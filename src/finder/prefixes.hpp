@@ -24,8 +24,8 @@ namespace occur::detail {
 /// Each thread needs its own. It borrows the keys.
 class Prefixes {
  public:
-  using Node = std::uint32_t;
-  static constexpr Node root = 0;
+  using NodeId = std::uint32_t;
+  static constexpr NodeId root = 0;
 
   struct Prefix {
     [[nodiscard]] bool is_key() const { return key == first; }
@@ -36,35 +36,35 @@ class Prefixes {
     Key first;  // the keys [first, last) start with it
     Key last;
     Key key;  // the longest key that it starts with, or no_key
-    Node parent;
+    NodeId parent;
     std::uint8_t byte = 0;  // its last
-    Node link = root;
-    Node gap = root;  // the first node with a gap, among this one and those its links lead to
-    Node child = root;
-    Node sibling = root;
+    NodeId link = root;
+    NodeId gap = root;  // the first node with a gap, among this one and those its links lead to
+    NodeId child = root;
+    NodeId sibling = root;
     std::uint32_t lowest_longer = no_key;  // the answer of lowest_longer(), once it is known
   };
 
   explicit Prefixes(const Dictionary& keys)
       : keys_(keys), nodes_{{0, 0, keys.size(), no_key, root}} {}
 
-  const Prefix& operator[](Node node) const { return nodes_[node]; }
+  const Prefix& operator[](NodeId node) const { return nodes_[node]; }
 
   /// The node for the text of `from` and one more byte. Calls `on_end` with each nonempty prefix
   /// that ends that text, and that the byte does not extend.
-  Node extend(Node from, std::uint8_t byte, auto on_end) {
+  NodeId extend(NodeId from, std::uint8_t byte, auto on_end) {
     if (from == root && begins_no_key_[byte]) return root;
-    const auto first_new = static_cast<Node>(nodes_.size());
-    Node known = root;
-    for (Node node = from; (known = child_of(node, byte)) == root; node = nodes_[node].link) {
+    const auto first_new = static_cast<NodeId>(nodes_.size());
+    NodeId known = root;
+    for (NodeId node = from; (known = child_of(node, byte)) == root; node = nodes_[node].link) {
       if (node == root) {
         if (!begins_no_key_[byte]) begins_no_key_[byte] = !add_node(root, byte);
         break;
       }
       if (!add_node(node, byte)) on_end(nodes_[node]);
     }
-    for (Node node = nodes_[known].gap; node != root; node = nodes_[nodes_[node].link].gap) {
-      for (Node ended = first_in_gap(node); is_in_gap(ended, node); ended = nodes_[ended].link) {
+    for (NodeId node = nodes_[known].gap; node != root; node = nodes_[nodes_[node].link].gap) {
+      for (NodeId ended = first_in_gap(node); is_in_gap(ended, node); ended = nodes_[ended].link) {
         take_steps(1);
         on_end(nodes_[ended]);
       }
@@ -73,30 +73,30 @@ class Prefixes {
   }
 
   /// The lowest number of a pattern that starts with the prefix and is longer, or no_key.
-  std::uint32_t lowest_longer(Node node);
+  std::uint32_t lowest_longer(NodeId node);
 
  private:
   /// Returns the root if that child has not been made.
-  [[nodiscard]] Node child_of(Node parent, std::uint8_t byte) const {
+  [[nodiscard]] NodeId child_of(NodeId parent, std::uint8_t byte) const {
     take_steps(1);
     if (parent == root) return root_children_[byte];
-    Node child = nodes_[parent].child;
+    NodeId child = nodes_[parent].child;
     while (child != root && nodes_[child].byte != byte) child = nodes_[child].sibling;
     return child;
   }
-  bool add_node(Node parent, std::uint8_t byte);
-  Node link_up(Node first_new, Node known);
+  bool add_node(NodeId parent, std::uint8_t byte);
+  NodeId link_up(NodeId first_new, NodeId known);
 
   // A node's gap holds the suffixes of its parent that are too long to be its link's parent.
-  [[nodiscard]] Node first_in_gap(Node node) const { return nodes_[nodes_[node].parent].link; }
-  [[nodiscard]] bool is_in_gap(Node suffix, Node node) const {
+  [[nodiscard]] NodeId first_in_gap(NodeId node) const { return nodes_[nodes_[node].parent].link; }
+  [[nodiscard]] bool is_in_gap(NodeId suffix, NodeId node) const {
     return suffix != root && nodes_[suffix].length >= nodes_[nodes_[node].link].length;
   }
 
   const Dictionary& keys_;
   std::vector<Prefix> nodes_;
   // Most bytes of a text are looked up at the root, so it has tables.
-  std::array<Node, 256> root_children_{};
+  std::array<NodeId, 256> root_children_{};
   std::bitset<256> begins_no_key_;  // as far as that is known
 };
 

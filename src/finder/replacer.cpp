@@ -10,14 +10,14 @@ namespace {
 /// Returns how far the text is masked already: the furthest end of a match reported before the
 /// cursor, or else the cursor. Those matches lie in the margin and are found again, so any thread
 /// can take over the masking from a cursor.
-std::uint64_t masked_until(const detail::Plan& plan, const detail::Search& search) {
+std::uint64_t masked_until(const detail::Plan& plan, const detail::WindowSearch& search) {
   const Cursor cursor = search.cursor();
   const Window window = search.text();
   const std::uint64_t reach =
       std::min<std::uint64_t>(cursor.start - window.offset, plan.longest_match());
   std::uint64_t end = cursor.start;
   if (reach == 0 && cursor.reported == 0) return end;
-  detail::Search earlier(plan, plan.margin());
+  detail::WindowSearch earlier(plan, plan.margin());
   earlier.start(window, {cursor.start - reach}, cursor.start + (cursor.reported > 0 ? 1 : 0));
   detail::each_match(earlier, [&](const Match& match) {
     if (match.start < cursor.start || match.end <= cursor.start + cursor.reported)
@@ -28,8 +28,9 @@ std::uint64_t masked_until(const detail::Plan& plan, const detail::Search& searc
 
 /// Gives the result for the window's text from the search's cursor on. `masked` spares the next
 /// window the search of its margin.
-std::uint64_t splice(const detail::Pairs& pairs, const detail::Plan& plan, detail::Search& search,
-                     std::optional<detail::Masked>& masked, const OnPiece& on_piece) {
+std::uint64_t splice(const detail::Pairs& pairs, const detail::Plan& plan,
+                     detail::WindowSearch& search, std::optional<detail::Masked>& masked,
+                     const OnPiece& on_piece) {
   const Window text = search.text();
   const auto position = [offset = text.offset](std::uint64_t at) {
     return static_cast<std::size_t>(at - offset);
@@ -79,7 +80,7 @@ std::uint64_t Replacer::replace(Searcher& searcher, const OnPiece& on_piece) con
 }
 
 std::string Replacer::replace(Text text) const {
-  detail::Search search(*finder_.plan_, text.view());
+  detail::WindowSearch search(*finder_.plan_, text.view());
   std::string result;
   result.reserve(text.view().size() + text.view().size() / 8);
   std::optional<detail::Masked> masked;

@@ -29,15 +29,15 @@ std::size_t checked_rows(std::string_view bytes, std::span<const Offset> offsets
   return offsets.size() - 1;
 }
 
-struct Row {
+struct NumberedRow {
   std::size_t number;
   std::string_view text;
 };
 
 template <class Offset>
-class Column {
+class RowScanner {
  public:
-  Column(const Plan& plan, std::string_view bytes, std::span<const Offset> offsets)
+  RowScanner(const Plan& plan, std::string_view bytes, std::span<const Offset> offsets)
       : plan_(plan),
         bytes_(bytes),
         offsets_(offsets),
@@ -77,7 +77,7 @@ class Column {
         detail::take_steps(1);
         if (from + hit.start < wanted) continue;
         if (from + hit.start >= begin(row + 1)) row = row_at(from + hit.start, row + 1);
-        const Row own{row, text(row)};
+        const NumberedRow own{row, text(row)};
         const std::size_t start = from + hit.start - begin(row);
         if (start + plan_.keys[hit.key].length > own.text.size()) {
           each_hit_alone(own, start, on_hit);
@@ -92,7 +92,7 @@ class Column {
 
  private:
   /// The rest of the row is shorter than a key, so it is one stretch.
-  void each_hit_alone(const Row& row, std::size_t from, auto& on_hit) {
+  void each_hit_alone(const NumberedRow& row, std::size_t from, auto& on_hit) {
     std::size_t wanted = from;
     for (const Hit& hit : alone_.scan(row.text, from, row.text.size())) {
       detail::take_steps(1);
@@ -111,39 +111,39 @@ class Column {
 /// A scan of the joined rows does not stop at a row's first match. Where rows are long and match
 /// early, a call for each is faster. So each group of rows is searched in the way that would have
 /// been faster for the group before.
-void mark_rows(const Plan& plan, auto& column, std::uint8_t* marks) {
+void mark_rows(const Plan& plan, auto& scanner, std::uint8_t* marks) {
   constexpr std::size_t group_bytes = detail::usual_stretch;
   bool row_by_row = false;
-  for (std::size_t first = 0, last = 0; first < column.size(); first = last) {
+  for (std::size_t first = 0, last = 0; first < scanner.size(); first = last) {
     // The first group is small, since its way is chosen with no evidence.
-    const std::size_t end = column.begin(first) + (first == 0 ? group_bytes / 16 : group_bytes);
-    last = end < column.begin(column.size()) ? column.row_at(end, first) + 1 : column.size();
+    const std::size_t end = scanner.begin(first) + (first == 0 ? group_bytes / 16 : group_bytes);
+    last = end < scanner.begin(scanner.size()) ? scanner.row_at(end, first) + 1 : scanner.size();
     std::size_t needless = 0;  // the bytes after the rows' first matches
     if (row_by_row) {
       for (std::size_t row = first; row < last; ++row) {
-        const std::optional<Match> match = detail::find_first(plan, column.text(row), 0);
+        const std::optional<Match> match = detail::find_first(plan, scanner.text(row), 0);
         detail::take_steps(detail::Path::row_by_row, 1);
         marks[row] = match ? 1 : 0;
-        if (match) needless += column.text(row).size() - static_cast<std::size_t>(match->start);
+        if (match) needless += scanner.text(row).size() - static_cast<std::size_t>(match->start);
       }
     } else {
-      column.each_hit(first, last, [&](const Row& row, std::size_t start, Key key) {
+      scanner.each_hit(first, last, [&](const NumberedRow& row, std::size_t start, Key key) {
         if (plan.tests_matches && !first_match(plan, row.text, start, key)) return start + 1;
         marks[row.number] = 1;
         needless += row.text.size() - start;
         return row.text.size();
       });
     }
-    const std::size_t bytes = column.begin(last) - column.begin(first);
+    const std::size_t bytes = scanner.begin(last) - scanner.begin(first);
     // Calls must save their overhead and a quarter of the bytes, so a tie keeps the joined scan.
     row_by_row = needless > bytes / 4 + detail::row_bytes_worth_a_call * (last - first) &&
                  detail::is_open(detail::Path::row_by_row);
   }
 }
 
-void count_in_rows(const Plan& plan, auto& column, std::uint64_t* counts) {
+void count_in_rows(const Plan& plan, auto& scanner, std::uint64_t* counts) {
   const bool is_leftmost = plan.options.mode != Mode::all;
-  column.each_hit(0, column.size(), [&](const Row& row, std::size_t start, Key key) {
+  scanner.each_hit(0, scanner.size(), [&](const NumberedRow& row, std::size_t start, Key key) {
     if (is_leftmost) {
       const auto match = first_match(plan, row.text, start, key);
       counts[row.number] += match ? 1U : 0U;
@@ -161,9 +161,9 @@ void count_in_rows(const Plan& plan, auto& column, std::uint64_t* counts) {
   });
 }
 
-void list_in_rows(const Plan& plan, auto& column, std::vector<RowMatch>& matches) {
+void list_in_rows(const Plan& plan, auto& scanner, std::vector<RowMatch>& matches) {
   const bool is_leftmost = plan.options.mode != Mode::all;
-  column.each_hit(0, column.size(), [&](const Row& row, std::size_t start, Key key) {
+  scanner.each_hit(0, scanner.size(), [&](const NumberedRow& row, std::size_t start, Key key) {
     const auto add = [&](const Match& match) {
       matches.push_back({row.number, match.start, match.end, match.pattern});
       return false;
@@ -195,11 +195,11 @@ void each_folded_match(const Plan& plan, const Rows& rows, auto on_match) {
   });
 }
 
-/// Calls `search` with a Column of whichever offsets are given, if there are any rows.
-void with_column(const Plan& plan, std::string_view bytes, std::span<const std::int32_t> narrow,
-                 std::span<const std::int64_t> wide, auto search) {
-  if (narrow.size() > 1) search(Column(plan, bytes, narrow));
-  if (wide.size() > 1) search(Column(plan, bytes, wide));
+/// Calls `search` with a RowScanner of whichever offsets are given, if there are any rows.
+void with_scanner(const Plan& plan, std::string_view bytes, std::span<const std::int32_t> narrow,
+                  std::span<const std::int64_t> wide, auto search) {
+  if (narrow.size() > 1) search(RowScanner(plan, bytes, narrow));
+  if (wide.size() > 1) search(RowScanner(plan, bytes, wide));
 }
 
 }  // namespace
@@ -215,8 +215,8 @@ std::vector<std::uint8_t> Finder::contains_rows(const Rows& rows) const {
   if (plan_->fold) {
     each_folded_match(*plan_, rows, [&](const RowMatch& match) { marks[match.row] = 1; });
   } else {
-    with_column(*plan_, rows.bytes_, rows.narrow_, rows.wide_,
-                [&](auto&& column) { mark_rows(*plan_, column, marks.data()); });
+    with_scanner(*plan_, rows.bytes_, rows.narrow_, rows.wide_,
+                 [&](auto&& scanner) { mark_rows(*plan_, scanner, marks.data()); });
   }
   return marks;
 }
@@ -226,8 +226,8 @@ std::vector<std::uint64_t> Finder::count_rows(const Rows& rows) const {
   if (plan_->fold) {
     each_folded_match(*plan_, rows, [&](const RowMatch& match) { ++counts[match.row]; });
   } else {
-    with_column(*plan_, rows.bytes_, rows.narrow_, rows.wide_,
-                [&](auto&& column) { count_in_rows(*plan_, column, counts.data()); });
+    with_scanner(*plan_, rows.bytes_, rows.narrow_, rows.wide_,
+                 [&](auto&& scanner) { count_in_rows(*plan_, scanner, counts.data()); });
   }
   return counts;
 }
@@ -237,8 +237,8 @@ std::vector<RowMatch> Finder::find_rows(const Rows& rows) const {
   if (plan_->fold) {
     each_folded_match(*plan_, rows, [&](const RowMatch& match) { matches.push_back(match); });
   } else {
-    with_column(*plan_, rows.bytes_, rows.narrow_, rows.wide_,
-                [&](auto&& column) { list_in_rows(*plan_, column, matches); });
+    with_scanner(*plan_, rows.bytes_, rows.narrow_, rows.wide_,
+                 [&](auto&& scanner) { list_in_rows(*plan_, scanner, matches); });
   }
   return matches;
 }

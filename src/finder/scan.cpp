@@ -233,20 +233,20 @@ void Scan::take_open(Key key) {
 /// tested only once.
 std::optional<Match> Scan::first_listed_so_far(Key key) {
   if (!plan_.tests_matches) return leftmost_match(keys_, mode_, from_, key);
-  Choice& choice = pause_->choice;
-  if (choice.start != offset_ + from_ || choice.judged > keys_[key].length)
-    choice = {.start = offset_ + from_};
+  BestSoFar& best = pause_->best;
+  if (best.start != offset_ + from_ || best.judged > keys_[key].length)
+    best = {.start = offset_ + from_};
   const auto weigh = [&](const Match& match) {
-    if (match.pattern < choice.pattern) {
-      choice.pattern = match.pattern;
-      choice.length = match.end - match.start;
+    if (match.pattern < best.pattern) {
+      best.pattern = match.pattern;
+      best.length = match.end - match.start;
     }
     return false;
   };
-  each_match_backwards(plan_, text_, from_, key, weigh, choice.judged + 1);
-  choice.judged = keys_[key].length;
-  if (choice.pattern == no_key) return std::nullopt;
-  return Match{from_, from_ + choice.length, choice.pattern};
+  each_match_backwards(plan_, text_, from_, key, weigh, best.judged + 1);
+  best.judged = keys_[key].length;
+  if (best.pattern == no_key) return std::nullopt;
+  return Match{from_, from_ + best.length, best.pattern};
 }
 
 }  // namespace occur::detail

@@ -60,7 +60,7 @@ class Scan {
   void forget() {
     if (!pause_) return;
     pause_->frontier.doubt();
-    pause_->choice = {};
+    pause_->best = {};
   }
 
   [[nodiscard]] Window text() const { return {text_.bytes, offset_}; }
@@ -93,7 +93,7 @@ class Scan {
   static constexpr std::size_t usual_batch = 256;
 
   /// What leftmost_first would take at an open start, of the matches of up to `judged` bytes.
-  struct Choice {
+  struct BestSoFar {
     std::uint64_t start = 0;
     std::size_t judged = 0;
     std::size_t pattern = no_key;
@@ -103,7 +103,7 @@ class Scan {
   struct Pause {
     explicit Pause(const Plan& plan) : frontier(plan) {}
     Frontier frontier;
-    Choice choice;
+    BestSoFar best;
   };
 
   [[nodiscard]] bool needs_tests() const { return reported_ > 0 || plan_.tests_matches; }

@@ -7,7 +7,7 @@
 #include <optional>
 #include <vector>
 
-#include "finder/search.hpp"
+#include "finder/window_search.hpp"
 
 namespace occur::detail {
 
@@ -43,7 +43,7 @@ struct SearcherState {
   std::vector<std::uint64_t> by_pattern;
   std::vector<std::uint64_t> by_longest_key;
   std::optional<Masked> masked;  // where the last window of this text ended, if it was masked
-  Search search;
+  WindowSearch search;
 };
 
 }  // namespace occur::detail

@@ -71,8 +71,8 @@ Alphabet::Alphabet(Fold fold) : fold_(fold), first_page_(page_from(0)) {
   }
 }
 
-Alphabet::Page Alphabet::page_from(char32_t first) const {
-  Page page{};
+Alphabet::GlyphPage Alphabet::page_from(char32_t first) const {
+  GlyphPage page{};
   for (char32_t code = first; code < first + page_size; ++code) page[code - first] = glyph_of(code);
   return page;
 }

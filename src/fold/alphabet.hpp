@@ -65,18 +65,19 @@ class Alphabet {
 
   [[nodiscard]] Fold fold() const { return fold_; }
 
-  struct Entry {
+  struct KeptGlyph {
     const Glyph* glyph;
     std::size_t size;  // in the text
   };
   /// The first character of a text. The glyph is null if the character is too rare to be kept.
-  [[nodiscard, gnu::always_inline]] Entry look_up(std::string_view text) const {
+  [[nodiscard, gnu::always_inline]] KeptGlyph look_up(std::string_view text) const {
     const auto [code, size] = utf8::first_character(text);
     if (code < page_size) return {&first_page_[code], size};
     if (code == utf8::stray) return {&strays_[text[0] & 0x7f], size};
     if (code >= most_kept) return {nullptr, size};
     const char32_t first = code / page_size * page_size;
-    const Page& page = pages_[code / page_size].get([this, first] { return page_from(first); });
+    const GlyphPage& page =
+        pages_[code / page_size].get([this, first] { return page_from(first); });
     return {&page[code - first], size};
   }
 
@@ -109,16 +110,16 @@ class Alphabet {
   /// The first page has the characters of one and two bytes.
   static constexpr char32_t page_size = 0x800;
   static constexpr char32_t most_kept = 0x20000;
-  using Page = std::array<Glyph, page_size>;
+  using GlyphPage = std::array<Glyph, page_size>;
 
-  [[nodiscard]] Page page_from(char32_t first) const;
+  [[nodiscard]] GlyphPage page_from(char32_t first) const;
   [[nodiscard]] Glyph glyph_of(char32_t code) const;
 
   Fold fold_;
-  Page first_page_;
+  GlyphPage first_page_;
   std::array<Glyph, 128> strays_{};
   PairFilter unchanged_pairs_;
-  std::array<detail::Lazy<Page>, most_kept / page_size> pages_;
+  std::array<detail::Lazy<GlyphPage>, most_kept / page_size> pages_;
   detail::Lazy<std::vector<Respelling>> respellings_;
 };
 

@@ -10,12 +10,12 @@ namespace {
 
 constexpr std::string_view zero_width_space = "\u200b";
 
-struct Neighbour {
+struct WordNeighbour {
   bool is_word = false;
   bool is_unspaced = false;
 };
 
-Neighbour neighbour_before(const Alphabet& alphabet, std::string_view text, std::size_t at) {
+WordNeighbour neighbour_before(const Alphabet& alphabet, std::string_view text, std::size_t at) {
   bool has_mark = false;
   bool is_parted = false;
   for (std::size_t begin = at; begin > 0 && at - begin <= longest_gap; detail::take_steps(1)) {
@@ -35,7 +35,7 @@ Neighbour neighbour_before(const Alphabet& alphabet, std::string_view text, std:
   return {has_mark && !is_parted};
 }
 
-Neighbour neighbour_after(const Alphabet& alphabet, std::string_view text, std::size_t at) {
+WordNeighbour neighbour_after(const Alphabet& alphabet, std::string_view text, std::size_t at) {
   for (std::size_t end = at; end < text.size() && end - at <= longest_gap; detail::take_steps(1)) {
     const std::string_view rest = text.substr(end);
     const auto [glyph, size] = alphabet.read(rest);
@@ -79,12 +79,12 @@ std::size_t start_of_folding(const Alphabet& alphabet, std::string_view text, st
 }
 
 bool may_start_word(const Alphabet& alphabet, std::string_view text, std::size_t at) {
-  const Neighbour outer = neighbour_before(alphabet, text, at);
+  const WordNeighbour outer = neighbour_before(alphabet, text, at);
   return !outer.is_word || outer.is_unspaced || neighbour_after(alphabet, text, at).is_unspaced;
 }
 
 bool may_end_word(const Alphabet& alphabet, std::string_view text, std::size_t at) {
-  const Neighbour outer = neighbour_after(alphabet, text, at);
+  const WordNeighbour outer = neighbour_after(alphabet, text, at);
   return !outer.is_word || outer.is_unspaced || neighbour_before(alphabet, text, at).is_unspaced;
 }
 

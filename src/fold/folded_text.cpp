@@ -57,8 +57,8 @@ std::string_view FoldedText::fold_pattern(std::string_view pattern, std::size_t 
 void FoldedText::fold_simple_clusters(const Window& text, std::uint64_t goal) {
   constexpr std::uint64_t longest_turn = 4096;  // It bounds the room that is set aside.
   const auto stop = static_cast<std::size_t>(std::min(goal - position_, longest_turn));
-  char* const out = room_for(stop * Kernels::most_growth + Kernels::spare_room);
-  const Position next = simd::kernels<Kernels>().fold_simple_clusters(
+  char* const out = room_for(stop * FoldKernels::most_growth + FoldKernels::spare_room);
+  const OffsetPair next = simd::kernels<FoldKernels>().fold_simple_clusters(
       alphabet_, rest_of(text, position_), stop, out, {position_, end()}, map_);
   detail::take_steps(detail::Path::folded_text, 1);
   position_ = next.original;

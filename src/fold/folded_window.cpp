@@ -85,7 +85,7 @@ bool FoldedWindow::passes_end(Range match) const {
 
 bool FoldedWindow::may_start(std::size_t at) const {
   const std::uint64_t offset = folded().offset + at;
-  const auto [original, derived] = text_.map().piece_at(offset, tested_place_);
+  const auto [original, derived] = text_.map().piece_at(offset, tested_hint_);
   return derived.begin == offset && starts_.begin <= original.begin &&
          original.begin < starts_.end && passes_start(original.begin);
 }
@@ -94,27 +94,27 @@ bool FoldedWindow::accepts(const Match& match) const {
   const std::uint64_t offset = folded().offset;
   if (offset + match.end > text_.end()) return false;
   const OffsetMap& map = text_.map();
-  const std::uint64_t start = map.piece_at(offset + match.start, tested_place_).original.begin;
-  std::size_t place = tested_place_;
-  const auto [original, derived] = map.piece_at(offset + match.end - 1, place);
+  const std::uint64_t start = map.piece_at(offset + match.start, tested_hint_).original.begin;
+  std::size_t hint = tested_hint_;
+  const auto [original, derived] = map.piece_at(offset + match.end - 1, hint);
   return derived.end == offset + match.end && passes_end({start, original.end});
 }
 
 bool FoldedWindow::may_grow(std::size_t at) const {
-  const Range original = text_.map().piece_at(folded().offset + at, tested_place_).original;
+  const Range original = text_.map().piece_at(folded().offset + at, tested_hint_).original;
   return original.begin + rule_.margin() > true_end_;
 }
 
 Match FoldedWindow::original_of(const Match& match) const {
   const Range original = detail::OffsetMapInternals::original_of(
-      text_.map(), {match.start, match.end}, reported_place_);
+      text_.map(), {match.start, match.end}, reported_hint_);
   return {original.begin, original.end, match.pattern};
 }
 
 std::uint64_t FoldedWindow::original_of_cursor(std::uint64_t start) const {
   std::uint64_t first_open = window_.end();
   if (start < folded().end()) {
-    first_open = text_.map().piece_at(start, reported_place_).original.begin;
+    first_open = text_.map().piece_at(start, reported_hint_).original.begin;
   } else if (text_.open_cluster() && !ends_in_open_cluster()) {
     first_open = text_.open_cluster()->bytes().begin;
   }

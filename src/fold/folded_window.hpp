@@ -12,9 +12,9 @@
 namespace occur::fold {
 
 /// What a Finder with a fold takes as a match.
-struct Rule {
+struct MatchRule {
   /// `longest_pattern` is in bytes, as it was given or folded, whichever is longer.
-  Rule(Options options, std::size_t longest_pattern)
+  MatchRule(Options options, std::size_t longest_pattern)
       : alphabet(Alphabet::of(options)),
         whole_words(options.whole_words),
         longest_match(longest_folded_match(longest_pattern)) {}
@@ -31,7 +31,8 @@ struct Rule {
 /// It borrows the rule.
 class FoldedWindow {
  public:
-  explicit FoldedWindow(const Rule& rule) : rule_(rule), text_(rule.alphabet, rule.longest_match) {}
+  explicit FoldedWindow(const MatchRule& rule)
+      : rule_(rule), text_(rule.alphabet, rule.longest_match) {}
 
   /// Takes a window, of which it will report the matches from `from` on. If `rows` is given, the
   /// window is their bytes, and it borrows them. What was folded so far is kept.
@@ -83,7 +84,7 @@ class FoldedWindow {
   [[nodiscard]] bool passes_start(std::uint64_t start) const;
   [[nodiscard]] bool passes_end(Range match) const;
 
-  const Rule& rule_;
+  const MatchRule& rule_;
   Window window_;  // without a character that a pause has cut
   std::uint64_t true_end_ = 0;
   const Rows* rows_ = nullptr;
@@ -94,8 +95,8 @@ class FoldedWindow {
   // Where the last lookups ended. They only save time.
   std::size_t folding_row_ = 0;
   mutable std::size_t tested_row_ = 0;
-  mutable std::size_t tested_place_ = 0;
-  mutable std::size_t reported_place_ = 0;
+  mutable std::size_t tested_hint_ = 0;
+  mutable std::size_t reported_hint_ = 0;
 };
 
 }  // namespace occur::fold

@@ -47,11 +47,11 @@ class PairLookup {
 template <bool folds_case, bool folds_space>
 class SimpleClusters {
  public:
-  SimpleClusters(const Alphabet& alphabet, std::string_view text, char* out, Position at,
+  SimpleClusters(const Alphabet& alphabet, std::string_view text, char* out, OffsetPair at,
                  OffsetMap& map)
       : alphabet_(alphabet), text_(text), out_(out), base_(at), map_(map) {}
 
-  [[gnu::always_inline]] Position fold(std::size_t stop) {
+  [[gnu::always_inline]] OffsetPair fold(std::size_t stop) {
     const PairLookup unchanged(alphabet_.unchanged_pairs());
     std::uint64_t begun_pair = 0;
     for (std::size_t block = 0; block < stop; block += width) {
@@ -84,7 +84,7 @@ class SimpleClusters {
     return bits(equal(bytes, splat(' ')));
   }
 
-  [[nodiscard, gnu::always_inline]] Alphabet::Entry entry_at(std::size_t at) const {
+  [[nodiscard, gnu::always_inline]] Alphabet::KeptGlyph look_up_at(std::size_t at) const {
     return alphabet_.look_up({text_.data() + at, text_.size() - at});
   }
 
@@ -109,7 +109,7 @@ class SimpleClusters {
   }
 
   [[gnu::always_inline]] bool take_character() {
-    const auto [glyph, size] = entry_at(read_);
+    const auto [glyph, size] = look_up_at(read_);
     if (glyph == nullptr || glyph->joins_as != 0 || glyph->is_irregular) return false;
     std::memcpy(out_ + written_, glyph, sizeof(Glyph));
     if (!glyph->keeps_size) return change(size, glyph->size, glyph->takes);
@@ -122,7 +122,7 @@ class SimpleClusters {
   [[gnu::always_inline]] bool change(std::size_t size, std::size_t folded_size,
                                      std::uint8_t takes) {
     if (read_ + size == text_.size()) return false;
-    const Glyph* const next = entry_at(read_ + size).glyph;
+    const Glyph* const next = look_up_at(read_ + size).glyph;
     if (next == nullptr || (next->joins_as & (takes | link::gap)) != 0) return false;
     const std::uint64_t from = base_.original + read_;
     const std::uint64_t to = base_.folded + written_;
@@ -135,15 +135,15 @@ class SimpleClusters {
   const Alphabet& alphabet_;
   std::string_view text_;
   char* out_;
-  Position base_;
+  OffsetPair base_;
   OffsetMap& map_;
   std::size_t read_ = 0;
   std::size_t written_ = 0;
   std::size_t settled_ = 0;  // nothing before it is taken back
 };
 
-Position fold_simple_clusters(const Alphabet& alphabet, std::string_view text, std::size_t stop,
-                              char* out, Position at, OffsetMap& map) {
+OffsetPair fold_simple_clusters(const Alphabet& alphabet, std::string_view text, std::size_t stop,
+                                char* out, OffsetPair at, OffsetMap& map) {
   const bool folds_case = includes(alphabet.fold(), Fold::letter_case);
   if (includes(alphabet.fold(), Fold::space)) {
     return folds_case ? SimpleClusters<true, true>(alphabet, text, out, at, map).fold(stop)
@@ -183,9 +183,9 @@ std::size_t find_member(const CharacterSet& set, std::string_view text, std::siz
 OCCUR_TARGET_END
 
 template <>
-const occur::fold::Kernels&
-occur::simd::compiled<occur::fold::Kernels, occur::simd::Isa::OCCUR_ISA>() {
-  static constexpr fold::Kernels table{fold::OCCUR_ISA::fold_simple_clusters,
-                                       fold::OCCUR_ISA::find_member};
+const occur::fold::FoldKernels&
+occur::simd::compiled<occur::fold::FoldKernels, occur::simd::Isa::OCCUR_ISA>() {
+  static constexpr fold::FoldKernels table{fold::OCCUR_ISA::fold_simple_clusters,
+                                           fold::OCCUR_ISA::find_member};
   return table;
 }

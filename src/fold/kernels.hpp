@@ -11,12 +11,12 @@
 namespace occur::fold {
 
 /// Where a kernel reads and writes. It moves both on.
-struct Position {
+struct OffsetPair {
   std::uint64_t original;
   std::uint64_t folded;
 };
 
-struct Kernels {
+struct FoldKernels {
   /// The room that `out` needs for each byte before `stop`, and beyond that.
   static constexpr std::size_t most_growth = 6;
   static constexpr std::size_t spare_room = 64 * most_growth + 64;
@@ -24,8 +24,8 @@ struct Kernels {
   /// Folds the clusters that are one regular character or a short run of ASCII white space, until
   /// it meets another or passes `stop`. `text` starts with a cluster. It leaves the last character,
   /// which may go on. `at` has the offsets of `text` and `out`, for the map.
-  Position (*fold_simple_clusters)(const Alphabet& alphabet, std::string_view text,
-                                   std::size_t stop, char* out, Position at, OffsetMap& map);
+  OffsetPair (*fold_simple_clusters)(const Alphabet& alphabet, std::string_view text,
+                                     std::size_t stop, char* out, OffsetPair at, OffsetMap& map);
 
   /// Where the first member starts in [from, to), or else `to`.
   std::size_t (*find_member)(const CharacterSet& set, std::string_view text, std::size_t from,

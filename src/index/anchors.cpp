@@ -13,8 +13,8 @@ void FoldedWriter::write(const Window& window, const OffsetMap& map) {
   const auto next_anchored = [&] {
     return anchors_.size() / pair_size * anchor_step - folded_start_;
   };
-  for (std::size_t place = 0; next_anchored() < window.end();) {
-    const auto [original, derived] = map.piece_at(next_anchored(), place);
+  for (std::size_t hint = 0; next_anchored() < window.end();) {
+    const auto [original, derived] = map.piece_at(next_anchored(), hint);
     // The map takes the bytes of an unchanged character one by one.
     std::uint64_t inner = 0;
     while (utf8::is_continuation(window.bytes[index_in(window, derived.begin - inner)])) ++inner;
@@ -37,7 +37,7 @@ void FoldedWriter::end_document(std::uint64_t separator_offset) {
 
 Range original_starts(const detail::IndexFile& file, Range searched) {
   if (!file.is_folded()) return searched;
-  const Numbers<> anchors = file.numbers(Kind::anchors);
+  const Numbers<> anchors = file.numbers(SectionKind::anchors);
   // No cluster that starts at the anchor's byte or later starts before this in the original.
   const auto earliest = [&](std::uint64_t anchor) -> std::uint64_t {
     if (2 * anchor >= anchors.size()) return file.text().size();
@@ -53,7 +53,7 @@ Index::Place place_of(const detail::IndexFile& file, std::uint64_t searched) {
   if (!file.is_folded()) return {number, searched - range.begin};
 
   const Index::Document document = file.document(number);
-  const Numbers<> anchors = file.numbers(Kind::anchors);
+  const Numbers<> anchors = file.numbers(SectionKind::anchors);
   const std::uint64_t anchor = searched / anchor_step;
   const std::uint64_t folded_start = std::max(range.begin, anchors[2 * anchor]);
   const std::uint64_t start =
@@ -71,8 +71,8 @@ Index::Place place_of(const detail::IndexFile& file, std::uint64_t searched) {
     const std::uint64_t step = 1 + (wanted - folded.end()) / most_growth;
     folded.fold(text, std::min(text.end(), folded.position() + step));
   }
-  std::size_t place = 0;
-  return {number, std::min(text.end(), folded.map().piece_at(wanted, place).original.begin)};
+  std::size_t hint = 0;
+  return {number, std::min(text.end(), folded.map().piece_at(wanted, hint).original.begin)};
 }
 
 }  // namespace occur::index

@@ -7,7 +7,7 @@
 
 #include "fold/folded_stream.hpp"
 #include "index/file.hpp"
-#include "index/spool.hpp"
+#include "index/section_writer.hpp"
 
 namespace occur::index {
 
@@ -20,7 +20,7 @@ constexpr std::uint64_t size_of_anchors(std::uint64_t folded_size) {
 /// Writes the three sections of the folded text, which it borrows.
 class FoldedWriter {
  public:
-  FoldedWriter(Fold fold, Spool& folded, Spool& ends, Spool& anchors)
+  FoldedWriter(Fold fold, SectionWriter& folded, SectionWriter& ends, SectionWriter& anchors)
       : stream_(fold), folded_(folded), ends_(ends), anchors_(anchors) {}
 
   void append(std::string_view chunk, Ending ending = Ending::more);
@@ -31,9 +31,9 @@ class FoldedWriter {
   void write(const Window& window, const OffsetMap& map);
 
   fold::FoldedStream stream_;
-  Spool& folded_;
-  Spool& ends_;
-  Spool& anchors_;
+  SectionWriter& folded_;
+  SectionWriter& ends_;
+  SectionWriter& anchors_;
   // Where the current document starts.
   std::uint64_t original_start_ = 0;
   std::uint64_t folded_start_ = 0;

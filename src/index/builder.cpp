@@ -46,12 +46,13 @@ class detail::IndexDraft {
     main_.append(std::string(index::header_size, '\0'));
     lines_.append_numbers({0, 0});
     if (const Fold fold = options.form.fold; fold != Fold::none)
-      folder_.emplace(fold, spool(Kind::folded), spool(Kind::folded_ends), spool(Kind::anchors));
+      folder_.emplace(fold, writer(SectionKind::folded), writer(SectionKind::folded_ends),
+                      writer(SectionKind::anchors));
   }
 
   void begin_document(std::string_view name, bool follows_mark) {
     end_document();
-    if (follows_mark) spool(Kind::marks).append_numbers({document_count_});
+    if (follows_mark) writer(SectionKind::marks).append_numbers({document_count_});
     names_.append(name);
     name_hashes_.add(name);
     ++document_count_;
@@ -72,11 +73,11 @@ class detail::IndexDraft {
     name_hashes_.end_run();
     AtomicFile& file = main_.flushed();
     contents_.form = options_.form;
-    contents_.sections.push_back(Section::of(Kind::text, index::header_size, text_size_));
+    contents_.sections.push_back(Section::of(SectionKind::text, index::header_size, text_size_));
     Section searched = contents_.sections.back();
-    for (auto& [kind, section] : spools_) {
+    for (auto& [kind, section] : writers_) {
       section.move_to(file, add_section(kind, section.size()));
-      if (kind == Kind::folded) searched = contents_.sections.back();
+      if (kind == SectionKind::folded) searched = contents_.sections.back();
     }
     for (auto& [name, note] : notes_) {
       contents_.sections.push_back({name, false, next_offset(), note.size()});
@@ -89,10 +90,12 @@ class detail::IndexDraft {
   }
 
  private:
-  using Kind = index::Kind;
+  using SectionKind = index::SectionKind;
   using Section = index::Section;
 
-  index::Spool& spool(Kind kind) { return spools_.try_emplace(kind, path_).first->second; }
+  index::SectionWriter& writer(SectionKind kind) {
+    return writers_.try_emplace(kind, path_).first->second;
+  }
 
   void store(std::string_view text) {
     main_.append(text);
@@ -121,7 +124,7 @@ class detail::IndexDraft {
   }
 
   /// Returns its offset.
-  std::uint64_t add_section(Kind kind, std::uint64_t size) {
+  std::uint64_t add_section(SectionKind kind, std::uint64_t size) {
     return contents_.sections.emplace_back(Section::of(kind, next_offset(), size)).offset;
   }
 
@@ -130,9 +133,12 @@ class detail::IndexDraft {
     const index::Sharding sharding(searched.size, options_);
     const index::Shards shards{searched.size, contents_.shard_size = sharding.shard_size};
     const index::ShardSections sections{
-        shards, searched.offset, add_section(Kind::suffixes, index::suffix_size * searched.size),
-        add_section(Kind::samples, shards.bytes_before(shards.count(), index::size_of_samples)),
-        add_section(Kind::minima, shards.bytes_before(shards.count(), index::size_of_minima))};
+        shards, searched.offset,
+        add_section(SectionKind::suffixes, index::suffix_size * searched.size),
+        add_section(SectionKind::samples,
+                    shards.bytes_before(shards.count(), index::size_of_samples)),
+        add_section(SectionKind::minima,
+                    shards.bytes_before(shards.count(), index::size_of_minima))};
     // The caller knows only the size of the text that it gave, so a shard counts as a share of it.
     const double scale = static_cast<double>(text_size_) /
                          static_cast<double>(std::max<std::uint64_t>(searched.size, 1));
@@ -160,13 +166,13 @@ class detail::IndexDraft {
   std::uint64_t newlines_ = 0;
   std::uint64_t line_start_ = 0;
 
-  index::Spool main_;
-  std::map<Kind, index::Spool> spools_;
-  std::map<std::string, index::Spool> notes_;
-  index::Spool& documents_ = spool(Kind::documents);
-  index::Spool& names_ = spool(Kind::names);
-  index::Spool& lines_ = spool(Kind::lines);
-  index::NameHashWriter name_hashes_{spool(Kind::name_hashes)};
+  index::SectionWriter main_;
+  std::map<SectionKind, index::SectionWriter> writers_;
+  std::map<std::string, index::SectionWriter> notes_;
+  index::SectionWriter& documents_ = writer(SectionKind::documents);
+  index::SectionWriter& names_ = writer(SectionKind::names);
+  index::SectionWriter& lines_ = writer(SectionKind::lines);
+  index::NameHashWriter name_hashes_{writer(SectionKind::name_hashes)};
   std::optional<index::FoldedWriter> folder_;
 };
 

@@ -10,7 +10,7 @@
 
 namespace occur::detail {
 
-using index::Kind;
+using index::SectionKind;
 
 IndexFile::IndexFile(const std::filesystem::path& path, std::string label)
     : path_(path),
@@ -24,21 +24,23 @@ IndexFile::IndexFile(const std::filesystem::path& path, std::string label)
 
 bool IndexFile::sizes_fit() const {
   using namespace index;
-  const auto has = [&](Kind kind, std::uint64_t size) { return section(kind).size() == size; };
-  const auto may_have = [&](Kind kind, std::uint64_t size) {
+  const auto has = [&](SectionKind kind, std::uint64_t size) {
+    return section(kind).size() == size;
+  };
+  const auto may_have = [&](SectionKind kind, std::uint64_t size) {
     return has(kind, 0) || has(kind, size);
   };
   const std::uint64_t documents = document_count();
   const Shards all = shards();
   return documents <= std::min(text().size(), searched().size()) &&
          (documents > 0 || (text().empty() && searched().empty())) &&
-         has(Kind::lines, size_of_lines(text().size())) &&
-         has(Kind::suffixes, suffix_size * all.text_size) &&
-         has(Kind::samples, all.bytes_before(all.count(), size_of_samples)) &&
-         may_have(Kind::minima, all.bytes_before(all.count(), size_of_minima)) &&
-         may_have(Kind::name_hashes, number_size * documents) &&
-         (!is_folded() || (has(Kind::folded_ends, number_size * documents) &&
-                           has(Kind::anchors, size_of_anchors(all.text_size))));
+         has(SectionKind::lines, size_of_lines(text().size())) &&
+         has(SectionKind::suffixes, suffix_size * all.text_size) &&
+         has(SectionKind::samples, all.bytes_before(all.count(), size_of_samples)) &&
+         may_have(SectionKind::minima, all.bytes_before(all.count(), size_of_minima)) &&
+         may_have(SectionKind::name_hashes, number_size * documents) &&
+         (!is_folded() || (has(SectionKind::folded_ends, number_size * documents) &&
+                           has(SectionKind::anchors, size_of_anchors(all.text_size))));
 }
 
 std::string_view IndexFile::section(std::string_view name) const {
@@ -48,7 +50,7 @@ std::string_view IndexFile::section(std::string_view name) const {
 
 index::Shard IndexFile::shard(std::uint64_t number) const {
   const index::Shards all = shards();
-  const auto part_of = [&](Kind kind, const auto& size_for) {
+  const auto part_of = [&](SectionKind kind, const auto& size_for) {
     const std::uint64_t begin = all.bytes_before(number, size_for);
     return section(kind).empty()
                ? ""
@@ -57,26 +59,28 @@ index::Shard IndexFile::shard(std::uint64_t number) const {
   const auto [start, end] = all.range_of(number);
   return {start,
           searched().substr(start, end - start),
-          {part_of(Kind::suffixes, [](std::uint64_t size) { return index::suffix_size * size; })},
-          part_of(Kind::samples, index::size_of_samples).data(),
-          part_of(Kind::minima, index::size_of_minima)};
+          {part_of(SectionKind::suffixes,
+                   [](std::uint64_t size) { return index::suffix_size * size; })},
+          part_of(SectionKind::samples, index::size_of_samples).data(),
+          part_of(SectionKind::minima, index::size_of_minima)};
 }
 
 Index::Document IndexFile::document(std::size_t number) const {
   assert(number < document_count());
-  const index::Numbers<> ends = numbers(Kind::documents);
+  const index::Numbers<> ends = numbers(SectionKind::documents);
   const std::uint64_t start = number == 0 ? 0 : ends[2 * number - 2];
   const std::uint64_t name_start = number == 0 ? 0 : ends[2 * number - 1];
   const std::uint64_t end = ends[2 * number];
   const std::uint64_t name_end = ends[2 * number + 1];
-  const std::string_view names = section(Kind::names);
+  const std::string_view names = section(SectionKind::names);
   if (start >= end || end > text().size() || name_start > name_end || name_end > names.size())
     throw_damaged("its table of documents is wrong");
   return {names.substr(name_start, name_end - name_start), text().substr(start, end - 1 - start)};
 }
 
 IndexFile::DocumentRange IndexFile::document_holding(std::uint64_t offset, bool in_folded) const {
-  const index::Numbers<> ends = numbers(in_folded ? Kind::folded_ends : Kind::documents);
+  const index::Numbers<> ends =
+      numbers(in_folded ? SectionKind::folded_ends : SectionKind::documents);
   const auto end_of = [&](std::size_t number) { return ends[in_folded ? number : 2 * number]; };
   const std::size_t found = index::first_not(
       document_count(), [&](std::size_t number) { return end_of(number) <= offset; });
@@ -86,7 +90,7 @@ IndexFile::DocumentRange IndexFile::document_holding(std::uint64_t offset, bool 
 }
 
 bool IndexFile::follows_mark(std::size_t document) const {
-  index::Numbers<> marked = numbers(Kind::marks);
+  index::Numbers<> marked = numbers(SectionKind::marks);
   if (contents_.version == 1) {
     marked.bytes = marks_of_version_1_.get(
         [this] { return index::version_1::marks_of(section(index::name_of_note({}))); });
@@ -97,7 +101,7 @@ bool IndexFile::follows_mark(std::size_t document) const {
 }
 
 Index::Line IndexFile::line_at(std::uint64_t offset) const {
-  const index::Numbers<> lines = numbers(Kind::lines);
+  const index::Numbers<> lines = numbers(SectionKind::lines);
   const std::uint64_t newlines = lines[offset / index::line_step * 2];
   const std::uint64_t line_start = lines[offset / index::line_step * 2 + 1];
   const std::uint64_t base = offset - offset % index::line_step;

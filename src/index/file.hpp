@@ -42,16 +42,16 @@ class IndexFile {
   [[nodiscard]] bool is_folded() const { return contents_.form.fold != Fold::none; }
   /// A section that the file lacks is empty.
   [[nodiscard]] std::string_view section(std::string_view name) const;
-  [[nodiscard]] std::string_view section(index::Kind kind) const {
+  [[nodiscard]] std::string_view section(index::SectionKind kind) const {
     return known_[static_cast<std::size_t>(kind)];
   }
-  [[nodiscard]] index::Numbers<> numbers(index::Kind kind) const { return {section(kind)}; }
+  [[nodiscard]] index::Numbers<> numbers(index::SectionKind kind) const { return {section(kind)}; }
 
   // The stored text.
 
-  [[nodiscard]] std::string_view text() const { return section(index::Kind::text); }
+  [[nodiscard]] std::string_view text() const { return section(index::SectionKind::text); }
   [[nodiscard]] std::size_t document_count() const {
-    return numbers(index::Kind::documents).size() / 2;
+    return numbers(index::SectionKind::documents).size() / 2;
   }
   [[nodiscard]] Index::Document document(std::size_t number) const;
   [[nodiscard]] std::uint64_t start_of(const Index::Document& document) const {
@@ -68,7 +68,7 @@ class IndexFile {
   // The searched text.
 
   [[nodiscard]] std::string_view searched() const {
-    return is_folded() ? section(index::Kind::folded) : text();
+    return is_folded() ? section(index::SectionKind::folded) : text();
   }
   struct DocumentRange {
     std::size_t number;
@@ -85,11 +85,11 @@ class IndexFile {
   }
 
  private:
-  struct Mapping {
-    explicit Mapping(const std::filesystem::path& path) : bytes(platform::map(path)) {}
-    Mapping(const Mapping&) = delete;
-    Mapping& operator=(const Mapping&) = delete;
-    ~Mapping() { platform::unmap(bytes); }
+  struct MappedFile {
+    explicit MappedFile(const std::filesystem::path& path) : bytes(platform::map(path)) {}
+    MappedFile(const MappedFile&) = delete;
+    MappedFile& operator=(const MappedFile&) = delete;
+    ~MappedFile() { platform::unmap(bytes); }
 
     std::string_view bytes;
   };
@@ -99,7 +99,7 @@ class IndexFile {
 
   std::filesystem::path path_;
   std::string label_;
-  Mapping mapping_;
+  MappedFile mapping_;
   index::Contents contents_;
   std::array<std::string_view, index::kind_names.size()> known_;
   Lazy<std::string> marks_of_version_1_;

@@ -33,7 +33,7 @@ inline constexpr std::size_t pair_size = 2 * number_size;
 constexpr std::uint64_t divide_up(std::uint64_t a, std::uint64_t b) { return (a + b - 1) / b; }
 
 /// The sections that this release knows, but for the notes.
-enum class Kind : std::uint8_t {
+enum class SectionKind : std::uint8_t {
   text,
   documents,
   names,
@@ -52,10 +52,10 @@ inline constexpr auto kind_names = std::to_array<std::string_view>(
      "anchors", "minima", "name hashes"});
 
 struct Section {
-  static Section of(Kind kind, std::uint64_t offset, std::uint64_t size) {
+  static Section of(SectionKind kind, std::uint64_t offset, std::uint64_t size) {
     // The last two only save time.
-    return {std::string(kind_names.at(static_cast<std::size_t>(kind))), kind < Kind::minima, offset,
-            size};
+    return {std::string(kind_names.at(static_cast<std::size_t>(kind))), kind < SectionKind::minima,
+            offset, size};
   }
   [[nodiscard]] std::uint64_t end() const { return offset + size; }
 

@@ -34,7 +34,7 @@ std::vector<std::size_t> Index::documents_named(Text name) const {
       if (part.file->document(number).name == name.view())
         numbers.push_back(part.first_document + number);
     };
-    const index::Numbers<> hashes = part.file->numbers(index::Kind::name_hashes);
+    const index::Numbers<> hashes = part.file->numbers(index::SectionKind::name_hashes);
     index::each_namesake(hashes, name.view(), test);
     for (std::size_t number = hashes.size(); number < part.file->document_count(); ++number)
       test(number);

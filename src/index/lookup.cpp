@@ -41,7 +41,7 @@ Head head_of(std::string_view pattern, char filling) {
   return head_of(bytes.data());
 }
 
-struct Search {
+struct Bisection {
   std::string_view pattern;
   Head head;
   /// The rank that is sought lies in [low, high].
@@ -55,17 +55,17 @@ struct Search {
 
 /// Narrows each search to the ranks between two samples: the lower by binary search, the upper by
 /// galloping from there.
-void search_samples(const Shard& shard, std::span<Search> searches) {
+void search_samples(const Shard& shard, std::span<Bisection> searches) {
   const std::size_t count = shard.text.size() / sample_step;
   const auto sample = [&](std::size_t number) { return shard.samples + sample_size * number; };
   for (std::size_t left = count; left > 0; left /= 2) {
-    for (Search& search : searches) {
+    for (Bisection& search : searches) {
       search.low +=
           (left - left / 2) * std::size_t{head_of(sample(search.low + left / 2)) < search.head};
       platform::prefetch(sample(search.low + left / 4));
     }
   }
-  for (Search& search : searches) {
+  for (Bisection& search : searches) {
     const Head highest = head_of(search.pattern, '\xff');
     std::size_t end = search.low;
     for (std::size_t step = 1; end < count && !(highest < head_of(sample(end))); step *= 2)
@@ -78,24 +78,24 @@ void search_samples(const Shard& shard, std::span<Search> searches) {
 /// Finds the first suffix that does not sort before the pattern, or with `past`, the first after
 /// it.
 template <bool past>
-void search_suffixes(const Shard& shard, std::span<Search> searches) {
-  std::array<Search*, lockstep> open;
+void search_suffixes(const Shard& shard, std::span<Bisection> searches) {
+  std::array<Bisection*, lockstep> open;
   std::size_t count = 0;
-  const auto go_on = [&](Search& search) {
+  const auto go_on = [&](Bisection& search) {
     platform::prefetch(shard.suffixes.bytes.data() +
                        suffix_size * ((search.low + search.high) / 2));
     open[count] = &search;
     count += search.low < search.high ? 1 : 0;
   };
-  for (Search& search : searches) go_on(search);
+  for (Bisection& search : searches) go_on(search);
   while (count > 0) {
     const std::span round(open.data(), std::exchange(count, 0));
-    for (Search* const search : round) {
+    for (Bisection* const search : round) {
       search->suffix = shard.suffix((search->low + search->high) / 2);
       platform::prefetch(&shard.text[search->suffix]);
       platform::prefetch(&shard.text[std::min(search->suffix + 31, shard.text.size() - 1)]);
     }
-    for (Search* const search : round) {
+    for (Bisection* const search : round) {
       const std::size_t middle = (search->low + search->high) / 2;
       const int order =
           shard.text.substr(search->suffix, search->pattern.size()).compare(search->pattern);
@@ -113,7 +113,7 @@ void search_suffixes(const Shard& shard, std::span<Search> searches) {
 
 void look_up(const Shard& shard, std::span<const std::string_view> patterns,
              std::span<Ranks> found) {
-  std::array<Search, lockstep> room;
+  std::array<Bisection, lockstep> room;
   for (std::size_t base = 0; base < patterns.size(); base += lockstep) {
     const std::span searches(room.data(), std::min(lockstep, patterns.size() - base));
     for (std::size_t i = 0; i < searches.size(); ++i)

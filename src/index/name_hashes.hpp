@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "index/crc32.hpp"
-#include "index/spool.hpp"
+#include "index/section_writer.hpp"
 
 namespace occur::index {
 
@@ -15,7 +15,7 @@ inline constexpr std::size_t names_in_a_run = std::size_t{1} << 18;
 class NameHashWriter {
  public:
   /// It borrows the section.
-  explicit NameHashWriter(Spool& section) : section_(section) {}
+  explicit NameHashWriter(SectionWriter& section) : section_(section) {}
 
   void add(std::string_view name) {
     run_.push_back(std::uint64_t{crc32(name)} << 32 | run_.size());
@@ -29,7 +29,7 @@ class NameHashWriter {
   }
 
  private:
-  Spool& section_;
+  SectionWriter& section_;
   std::vector<std::uint64_t> run_;
 };
 

@@ -11,11 +11,11 @@
 
 namespace occur::index {
 
-class Occurrences {
+class ShardOccurrences {
  public:
   /// It borrows the file and the patterns.
-  Occurrences(const detail::IndexFile& file, std::uint64_t shard,
-              std::span<const std::string_view> patterns);
+  ShardOccurrences(const detail::IndexFile& file, std::uint64_t shard,
+                   std::span<const std::string_view> patterns);
 
   // These take the number of a pattern.
 

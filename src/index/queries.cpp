@@ -15,8 +15,8 @@ namespace {
 using detail::IndexFile;
 using detail::IndexFiles;
 using detail::Strings;
-using index::Occurrences;
-using Keys = std::span<const std::string_view>;
+using index::ShardOccurrences;
+using KeyViews = std::span<const std::string_view>;
 using Places = std::vector<Index::Place>;
 
 std::vector<std::string_view> views_of(const Strings& strings) {
@@ -25,20 +25,20 @@ std::vector<std::string_view> views_of(const Strings& strings) {
   return views;
 }
 
-std::vector<std::uint64_t> count_keys(const IndexFiles& files, Keys keys) {
+std::vector<std::uint64_t> count_keys(const IndexFiles& files, KeyViews keys) {
   std::vector<std::uint64_t> counts(keys.size());
   files.each_shard([&](const IndexFiles::Part& part, std::uint64_t shard) {
-    const Occurrences found(*part.file, shard, keys);
+    const ShardOccurrences found(*part.file, shard, keys);
     for (std::size_t i = 0; i < keys.size(); ++i) counts[i] += found.count(i);
   });
   return counts;
 }
 
-std::vector<Places> find_keys(const IndexFiles& files, Keys keys) {
+std::vector<Places> find_keys(const IndexFiles& files, KeyViews keys) {
   std::vector<Places> places(keys.size());
   std::vector<std::uint64_t> starts;
   files.each_shard([&](const IndexFiles::Part& part, std::uint64_t shard) {
-    const Occurrences found(*part.file, shard, keys);
+    const ShardOccurrences found(*part.file, shard, keys);
     for (std::size_t i = 0; i < keys.size(); ++i) {
       starts.clear();
       found.each(i, [&](std::uint64_t start) { starts.push_back(start); });
@@ -53,8 +53,8 @@ std::vector<Places> find_keys(const IndexFiles& files, Keys keys) {
 }
 
 /// Divides a shard into cells of equal size, and gives those in which an occurrence starts.
-void each_cell(const IndexFile& file, std::uint64_t shard, Keys keys, const auto& on_cell) {
-  const Occurrences found(file, shard, keys);
+void each_cell(const IndexFile& file, std::uint64_t shard, KeyViews keys, const auto& on_cell) {
+  const ShardOccurrences found(file, shard, keys);
   std::size_t cell = 64;  // at least the longest key, which a scan reads past each range
   std::uint64_t total = 0;
   for (std::size_t i = 0; i < keys.size(); ++i) {
@@ -178,7 +178,7 @@ std::vector<Places> Index::find_batch(const Strings& patterns, IndexQuery query)
   // One by one, so that a rare pattern does not keep the search for a frequent one going.
   std::vector<Places> places;
   for (const std::string_view& key : keys) {
-    const Keys one(&key, 1);
+    const KeyViews one(&key, 1);
     const bool are_few = keys_suffice && count_keys(*files_, one).front() <= query.limit;
     places.push_back(std::move(
         (are_few ? find_keys(*files_, one) : find_narrowed(*files_, detail::strings_of(one), query))

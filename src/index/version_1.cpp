@@ -45,15 +45,15 @@ Contents contents_of(std::string_view file) {
 
   Contents contents{.shard_size = shards.shard_size};
   std::uint64_t end = header_size;
-  const auto add = [&](Kind kind, std::uint64_t offset, std::uint64_t size) {
+  const auto add = [&](SectionKind kind, std::uint64_t offset, std::uint64_t size) {
     end = contents.sections.emplace_back(Section::of(kind, offset, size)).end();
   };
-  add(Kind::text, end, shards.text_size);
-  add(Kind::suffixes, aligned(end), suffix_size * shards.text_size);
-  add(Kind::samples, aligned(end), shards.bytes_before(shards.count(), size_of_samples));
-  add(Kind::lines, end, size_of_lines(shards.text_size));
-  add(Kind::documents, end, pair_size * documents);
-  add(Kind::names, end, names_size);
+  add(SectionKind::text, end, shards.text_size);
+  add(SectionKind::suffixes, aligned(end), suffix_size * shards.text_size);
+  add(SectionKind::samples, aligned(end), shards.bytes_before(shards.count(), size_of_samples));
+  add(SectionKind::lines, end, size_of_lines(shards.text_size));
+  add(SectionKind::documents, end, pair_size * documents);
+  add(SectionKind::names, end, names_size);
   contents.sections.push_back({name_of_note({}), false, end, note_size});
   if (end + note_size != file.size())
     throw_damaged(end + note_size > file.size() ? "it is cut short" : "it has bytes past its end");

@@ -17,10 +17,10 @@ namespace occur::many::OCCUR_ISA {
 template <bool hashes>
 class Candidates {
  public:
-  [[gnu::always_inline]] Candidates(const Prefilter& prefilter, const Teddy::Choice& probes,
+  [[gnu::always_inline]] Candidates(const Prefilter& prefilter, const Teddy::ProbePlan& probes,
                                     std::string_view text, std::size_t starts)
       : prefilter_(prefilter), text_(text), words_((starts + 63) / 64) {
-    assert(starts > 0 && starts <= std::min(text.size(), Kernels::stretch));
+    assert(starts > 0 && starts <= std::min(text.size(), ManyKeyKernels::stretch));
     const std::size_t readable = text.size() - std::min(text.size(), filter_reach);
     const std::size_t in_place = std::min(words_, readable / 64);  // words
     if (in_place > 0) propose_words(probes, text.data(), 0, std::min(starts, 64 * in_place));
@@ -58,11 +58,11 @@ class Candidates {
   std::size_t misses = 0;  // Teddy's false candidates
 
  private:
-  using Bits = std::array<std::uint64_t, Kernels::stretch / 64>;
+  using Bits = std::array<std::uint64_t, ManyKeyKernels::stretch / 64>;
 
   static bool has(const Bits& bits, std::size_t at) { return (bits[at / 64] >> at % 64 & 1) != 0; }
 
-  [[gnu::always_inline]] void propose_words(const Teddy::Choice& probes, const char* text,
+  [[gnu::always_inline]] void propose_words(const Teddy::ProbePlan& probes, const char* text,
                                             std::size_t first, std::size_t starts) {
     const std::size_t count = (starts + 63) / 64;
     if (hashes) {

@@ -41,24 +41,24 @@ class Checker {
 
  private:
   [[gnu::always_inline]] Key longest_among(const KeyTable& table,
-                                           std::span<const KeyTable::Entry> entries,
+                                           std::span<const KeyTable::Item> items,
                                            std::string_view text, const char* padded) {
-    // Beyond this many entries in a slot, a binary search over all keys bounds the cost.
+    // Beyond this many items in a slot, a binary search over all keys bounds the cost.
     constexpr std::size_t crowded = 16;
     cost += 3;  // as in cycles_a_miss
-    if (entries.size() > crowded) return by_binary_search(text);
+    if (items.size() > crowded) return by_binary_search(text);
     const std::uint64_t head =
         fold ? simd::lower_word(simd::load_word(padded)) : simd::load_word(padded);
-    for (const KeyTable::Entry& entry : entries) {
-      // A nested level's entry has no bytes, so it always gets past this test.
-      if ((head & simd::low_bits(8 * std::size_t{entry.length})) != entry.head ||
-          entry.length > text.size())
+    for (const KeyTable::Item& item : items) {
+      // A nested level's item has no bytes, so it always gets past this test.
+      if ((head & simd::low_bits(8 * std::size_t{item.length})) != item.head ||
+          item.length > text.size())
         continue;
-      if (entry.length == 0) {
-        if (const Key key = longest_nested(table, entry.key, text, padded); key != no_key)
+      if (item.length == 0) {
+        if (const Key key = longest_nested(table, item.key, text, padded); key != no_key)
           return key;
-      } else if (entry.length <= 8 || shared_length(entry.key, text) == entry.length) {
-        return entry.key;
+      } else if (item.length <= 8 || shared_length(item.key, text) == item.length) {
+        return item.key;
       }
     }
     return no_key;

@@ -12,16 +12,16 @@
 OCCUR_TARGET_BEGIN(OCCUR_FEATURES)
 namespace occur::many::OCCUR_ISA {
 
-using detail::Block;
+using detail::CandidateBlock;
 using detail::Path;
 
 /// The first block that has a candidate, of those that begin in [at, to). Or else an empty block,
 /// at `to` or later. The loop is a function of its own, so that its tables stay in registers.
 template <std::size_t lows, std::size_t highs>
 struct Seek {
-  static Block run(const simd::ByteTable* tables, const Teddy::Probes& probes,
-                   std::string_view text, std::size_t at, std::size_t to) {
-    const Group<lows, highs> group(tables, probes);
+  static CandidateBlock run(const simd::ByteTable* tables, const Teddy::Probes& probes,
+                            std::string_view text, std::size_t at, std::size_t to) {
+    const TeddyGroup<lows, highs> group(tables, probes);
     const std::size_t reach = 63 + group.furthest();
     for (const std::size_t end = std::min(to, text.size() - std::min(text.size(), reach)); at < end;
          at += 64) {
@@ -42,14 +42,16 @@ struct Seek {
         words[1] = group.word(tail.data() + 64) & simd::low_bits(rest.size() - 64);
     }
     if (words[0] != 0) return {at, words[0]};
-    return words[1] != 0 ? Block{at + 64, words[1]} : Block{text.size(), 0};
+    return words[1] != 0 ? CandidateBlock{at + 64, words[1]} : CandidateBlock{text.size(), 0};
   }
 };
 
-[[gnu::always_inline]] inline Block seek(const Teddy& teddy, const Teddy::Probes& probes,
-                                         std::string_view text, std::size_t at, std::size_t to) {
+[[gnu::always_inline]] inline CandidateBlock seek(const Teddy& teddy, const Teddy::Probes& probes,
+                                                  std::string_view text, std::size_t at,
+                                                  std::size_t to) {
   assert(teddy.groups.size() == 1 && probes.size() > 0 && at < to && to <= text.size());
-  const Block block = for_shape<Seek>(probes)(teddy.groups[0].data(), probes, text, at, to);
+  const CandidateBlock block =
+      for_shape<Seek>(probes)(teddy.groups[0].data(), probes, text, at, to);
   detail::take_steps_over(Path::hops, block.start - at);
   return block;
 }
@@ -113,7 +115,7 @@ inline Leg next_leg(std::span<const RareBytes> choices, std::size_t probes, Pace
       const std::size_t first = leg.base + stop.first;
       at = std::max(at, first - std::min(first, leg.furthest));
       for (const std::size_t until = std::min(to, leg.base + stop.last + 1); at < until;) {
-        const Block block = seek(*prefilter.teddy, probes, text, at, until);
+        const CandidateBlock block = seek(*prefilter.teddy, probes, text, at, until);
         if (block.candidates != 0 && on_block(block)) return;
         at = block.start + (block.candidates != 0 ? 64 : 0);
       }
@@ -132,7 +134,7 @@ template <bool fold, std::size_t burst, std::size_t starts_a_step>
                                                      std::size_t to, Checker<fold>& checker,
                                                      auto on_check) {
   std::size_t end = to;
-  hop(prefilter, probes, pace, text, from, to, [&](Block block) {
+  hop(prefilter, probes, pace, text, from, to, [&](CandidateBlock block) {
     for (std::uint64_t left = block.candidates; left != 0; left &= left - 1) {
       const std::size_t start = block.start + simd::lowest_bit(left);
       if (start >= to) return true;

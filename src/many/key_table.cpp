@@ -22,7 +22,7 @@ std::size_t shared_prefix(const KeySet& keys) {
 }  // namespace
 
 KeyTable::KeyTable(const KeySet& keys) {
-  entries_.reserve(keys.size());
+  items_.reserve(keys.size());
   std::vector<Pending> queue{{keys, 0, 0}};
   for (std::size_t i = 0; i < queue.size(); ++i) add_level(Pending(std::move(queue[i])), queue);
 }
@@ -58,13 +58,13 @@ void KeyTable::add_level(const Pending& pending, std::vector<Pending>& queue) {
     const std::size_t slot = slot_of_key(sorted[first]);
     std::span<Key> own = std::span(sorted).first(ends[slot]).subspan(first);
     first = ends[slot];
-    const std::size_t entries_before = entries_.size();
+    const std::size_t items_before = items_.size();
     if (own.size() > most_in_a_slot && pending.depth < deepest) {
       const auto is_longer = [&](Key key) { return keys.bytes(key).size() > end; };
       std::vector<Key> longer;
       std::ranges::copy_if(own, std::back_inserter(longer), is_longer);
       if (longer.size() > 1) {
-        entries_.push_back({0, static_cast<Key>(queue.size()), 0});
+        items_.push_back({0, static_cast<Key>(queue.size()), 0});
         queue.push_back({{keys.all, std::move(longer), keys.fold}, end, pending.depth + 1});
         own = {own.begin(), std::ranges::remove_if(own, is_longer).begin()};
       }
@@ -72,10 +72,10 @@ void KeyTable::add_level(const Pending& pending, std::vector<Pending>& queue) {
     // Of two keys that match one text, one is a prefix of the other and sorts before it.
     for (const Key key : std::views::reverse(own)) {
       const std::string_view bytes = keys.bytes(key);
-      entries_.push_back({simd::load_word(bytes.data(), bytes.size()), key,
-                          static_cast<std::uint32_t>(bytes.size())});
+      items_.push_back({simd::load_word(bytes.data(), bytes.size()), key,
+                        static_cast<std::uint32_t>(bytes.size())});
     }
-    sizes[slot] = static_cast<std::uint32_t>(entries_.size() - entries_before);
+    sizes[slot] = static_cast<std::uint32_t>(items_.size() - items_before);
   }
   const std::span<std::uint32_t> bounds = std::span(slot_begin_).subspan(first_slot);
   std::partial_sum(bounds.begin(), bounds.end(), bounds.begin());

@@ -24,18 +24,18 @@ class KeyTable {
   };
 
   /// A key; or with a length of 0, the number of a nested Level.
-  struct Entry {
+  struct Item {
     std::uint64_t head;  // the first eight bytes
     detail::Key key;
     std::uint32_t length;
   };
 
-  /// The entries that may match a text. The longest come first, so the first that matches is the
+  /// The items that may match a text. The longest come first, so the first that matches is the
   /// answer. It reads the 16 bytes at the level's offset.
-  [[nodiscard]] std::span<const Entry> slot(const Level& level, const char* text) const {
+  [[nodiscard]] std::span<const Item> slot(const Level& level, const char* text) const {
     const std::uint32_t* const bounds =
         &slot_begin_[level.first_slot + level.hash.of(text + level.offset)];
-    return {entries_.data() + bounds[0], entries_.data() + bounds[1]};
+    return {items_.data() + bounds[0], items_.data() + bounds[1]};
   }
 
   [[nodiscard]] const Level& level(std::size_t number) const { return levels_[number]; }
@@ -51,7 +51,7 @@ class KeyTable {
 
   std::vector<Level> levels_;
   std::vector<std::uint32_t> slot_begin_{0};
-  std::vector<Entry> entries_;
+  std::vector<Item> items_;
 };
 
 }  // namespace occur::many

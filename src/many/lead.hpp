@@ -20,7 +20,7 @@ detail::Lead lead_by_ranges(const Prefilter& prefilter, std::string_view text) {
   std::size_t budget = first_budget;
   for (std::size_t from = 0, starts = 0; from < to; from += starts) {
     const std::size_t wanted = first_range + from / (hashes ? 256 : 64) * 64;
-    starts = std::min({to - from, Kernels::stretch, wanted});
+    starts = std::min({to - from, ManyKeyKernels::stretch, wanted});
     Candidates<hashes> candidates(prefilter, prefilter.usual_probes(),
                                   {text.data() + from, text.size() - from}, starts);
     budget += candidates.words() * (2 * automaton_cost(*prefilter.keys) / cycles_a_step);
@@ -48,7 +48,8 @@ template <bool fold>
   Pace pace{.wait = Pace::shortest_reach};
   Key found = no_key;
   std::size_t to = from;
-  // On a long text a Scanner is faster, since it tunes the probes; unless those hardly matter.
+  // On a long text a ManyKeyScanner is faster, since it tunes the probes; unless those hardly
+  // matter.
   do {
     to = std::min(text.size(), to + detail::short_text);
     from = check_hops<fold, first_budget, 4>(
@@ -70,7 +71,8 @@ detail::Lead lead_by_hops(const Prefilter& prefilter, std::string_view text) {
     return lead_by_hops_from<fold>(prefilter, text, clear - std::min(clear, rare.furthest));
   }
   if (text.empty()) return {0, no_key};
-  const Block block = seek(*prefilter.teddy, prefilter.teddy->usual[0], text, 0, text.size());
+  const CandidateBlock block =
+      seek(*prefilter.teddy, prefilter.teddy->usual[0], text, 0, text.size());
   if (block.candidates == 0) return {text.size(), no_key};
   const std::size_t start = block.start + simd::lowest_bit(block.candidates);
   Checker<fold> checker(*prefilter.keys);
@@ -80,7 +82,7 @@ detail::Lead lead_by_hops(const Prefilter& prefilter, std::string_view text) {
                        : lead_by_hops_from<fold>(prefilter, text, start + 1);
 }
 
-inline Kernels::Lead lead_for(const Prefilter& prefilter) {
+inline ManyKeyKernels::LeadKernel lead_for(const Prefilter& prefilter) {
   if (prefilter.can_hop()) return prefilter.fold ? lead_by_hops<true> : lead_by_hops<false>;
   if (prefilter.long_keys)
     return prefilter.fold ? lead_by_ranges<true, true> : lead_by_ranges<false, true>;

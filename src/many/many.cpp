@@ -1,7 +1,7 @@
 // The policy that keeps a scan for many keys both fast and linear.
 //
 // The methods are the prefilters, fastest first (see prefilter.cpp), and then the automaton. A
-// Scanner starts with the first, and estimates costs in cycles (see prefilter.hpp).
+// ManyKeyScanner starts with the first, and estimates costs in cycles (see prefilter.hpp).
 //
 // Giving up. For each 64 starts, a prefilter adds to `savings_` what the automaton would have cost,
 // and subtracts the cost of its filter and its lookups. When the savings reach zero, the next
@@ -31,8 +31,8 @@
 
 namespace occur::many {
 
-Engine::Engine(const detail::Dictionary& keys, bool fold_ascii)
-    : kernels_(simd::kernels<Kernels>()),
+ManyKeyEngine::ManyKeyEngine(const detail::Dictionary& keys, bool fold_ascii)
+    : kernels_(simd::kernels<ManyKeyKernels>()),
       keys_(keys),
       fold_(fold_ascii),
       prefilters_(prefilters_for(keys, fold_ascii, kernels_.width)),
@@ -45,27 +45,28 @@ Engine::Engine(const detail::Dictionary& keys, bool fold_ascii)
   if (prefilters_.empty() || keys.all_bytes().size() <= small) automaton();
 }
 
-bool Engine::note_loss(std::size_t steps) const {
+bool ManyKeyEngine::note_loss(std::size_t steps) const {
   constexpr std::size_t steps_to_build_a_node = 2;
   return automaton_.if_made() != nullptr ||
          (lost_ += steps) > steps_to_build_a_node * keys_.all_bytes().size();
 }
 
-std::size_t Scanner::scan_by_turns(std::string_view text, std::size_t starts, detail::Hit* hits) {
-  Progress progress{text, 0, hits};
-  while (progress.next < starts) {
-    const std::size_t before = progress.next;
-    method_ < engine_.prefilters_.size() ? filter(progress, starts) : walk(progress, starts);
-    age_ += progress.next - before;
+std::size_t ManyKeyScanner::scan_by_turns(std::string_view text, std::size_t starts,
+                                          detail::Hit* hits) {
+  PartialScan partial{text, 0, hits};
+  while (partial.next < starts) {
+    const std::size_t before = partial.next;
+    method_ < engine_.prefilters_.size() ? filter(partial, starts) : walk(partial, starts);
+    age_ += partial.next - before;
     if (method_ > 0 && age_ > retry_age_) {
       retry_age_ = std::min(2 * retry_age_, 16 * least_retry_age());
       change_to(0);
     }
   }
-  return static_cast<std::size_t>(progress.hit - hits);
+  return static_cast<std::size_t>(partial.hit - hits);
 }
 
-void Scanner::change_to(std::size_t method) {
+void ManyKeyScanner::change_to(std::size_t method) {
   if (method_ == 0 && age_ > retry_age_) retry_age_ = least_retry_age();
   method_ = method;
   age_ = 0;
@@ -76,9 +77,9 @@ void Scanner::change_to(std::size_t method) {
   lag_ = 0;
 }
 
-inline bool Scanner::is_due_for_tuning(const Prefilter& prefilter, std::size_t rest) const {
+inline bool ManyKeyScanner::is_due_for_tuning(const Prefilter& prefilter, std::size_t rest) const {
   constexpr std::size_t life_of_probes = std::size_t{4} << 20;
-  if (!prefilter.teddy || rest < Kernels::stretch) return false;
+  if (!prefilter.teddy || rest < ManyKeyKernels::stretch) return false;
   // The probes hardly matter while rare bytes pass over the text, and have seldom stopped.
   constexpr std::size_t stops_worth_tuning = 32;
   if (is_quiet_ && !prefilter.rare_bytes.empty() && pace_.is_fast() &&
@@ -89,14 +90,14 @@ inline bool Scanner::is_due_for_tuning(const Prefilter& prefilter, std::size_t r
 }
 
 /// Decides some of the starts before `to` with the current prefilter, and keeps its accounts.
-inline void Scanner::filter(Progress& progress, std::size_t to) {
-  assert(progress.next < to && to <= progress.text.size());
+inline void ManyKeyScanner::filter(PartialScan& partial, std::size_t to) {
+  assert(partial.next < to && to <= partial.text.size());
   const Prefilter& prefilter = engine_.prefilters_[method_];
-  const std::size_t from = progress.next;
-  const std::string_view rest(progress.text.data() + from, progress.text.size() - from);
+  const std::size_t from = partial.next;
+  const std::string_view rest(partial.text.data() + from, partial.text.size() - from);
   if (is_due_for_tuning(prefilter, rest.size())) tune(prefilter, rest, true);
 
-  const Teddy::Choice& probes = probes_ ? *probes_ : prefilter.usual_probes();
+  const Teddy::ProbePlan& probes = probes_ ? *probes_ : prefilter.usual_probes();
   const std::size_t word_cost = probes_ ? prefilter.cost(probes) : prefilter.usual_cost;
   // The savings after the starts up to `to`, before the lookups are paid for.
   const auto budget = [&] {
@@ -105,19 +106,19 @@ inline void Scanner::filter(Progress& progress, std::size_t to) {
     return earned - std::min(earned, words * word_cost);
   };
   const bool hops = is_quiet_ && prefilter.can_hop() && probes[0].size() > 0;
-  Kernels::Effort effort{};
+  ManyKeyKernels::Effort effort{};
   if (hops) {
-    effort = engine_.kernels_.hop(prefilter, probes[0], pace_, progress, to);
-    is_quiet_ = progress.next == to;
-    to = progress.next;
+    effort = engine_.kernels_.hop(prefilter, probes[0], pace_, partial, to);
+    is_quiet_ = partial.next == to;
+    to = partial.next;
   } else {
-    to = std::min(to, from + Kernels::stretch);
-    effort = engine_.kernels_.filter(prefilter, probes, progress, to, budget() / cycles_a_step);
+    to = std::min(to, from + ManyKeyKernels::stretch);
+    effort = engine_.kernels_.filter(prefilter, probes, partial, to, budget() / cycles_a_step);
     is_quiet_ = effort.steps == 0;
   }
   detail::take_steps(effort.steps);
   savings_ = std::min(budget() - std::min(budget(), effort.steps * cycles_a_step), most_savings);
-  miss_excess_ += static_cast<std::ptrdiff_t>(effort.misses * Kernels::starts_worth_a_miss);
+  miss_excess_ += static_cast<std::ptrdiff_t>(effort.misses * ManyKeyKernels::starts_worth_a_miss);
   miss_excess_ -=
       std::clamp<std::ptrdiff_t>(miss_excess_, 0, static_cast<std::ptrdiff_t>(to - from));
   if (!hops || effort.steps > 0 || savings_ == 0)
@@ -125,10 +126,10 @@ inline void Scanner::filter(Progress& progress, std::size_t to) {
 }
 
 /// Adds probes or turns to the next method, if the accounts say so after these words of starts.
-void Scanner::reconsider(std::string_view text, std::size_t words, std::size_t word_cost,
-                         Kernels::Effort effort) {
+void ManyKeyScanner::reconsider(std::string_view text, std::size_t words, std::size_t word_cost,
+                                ManyKeyKernels::Effort effort) {
   // A short burst of misses does not start a tuning.
-  constexpr std::ptrdiff_t tolerated_excess = 24 * Kernels::starts_worth_a_miss;
+  constexpr std::ptrdiff_t tolerated_excess = 24 * ManyKeyKernels::starts_worth_a_miss;
   if (miss_excess_ > tolerated_excess && (probes_ || savings_ == 0)) {
     const bool helps = tune(engine_.prefilters_[method_], text, !probes_);
     // If no probe helps, about 16 times as many misses must come before the next attempt.
@@ -149,25 +150,26 @@ void Scanner::reconsider(std::string_view text, std::size_t words, std::size_t w
 
 /// Returns whether it added probes. A group has room for only a few, which bounds how often a
 /// prefilter can renew its savings by tuning.
-bool Scanner::tune(const Prefilter& prefilter, std::string_view text, bool afresh) {
+bool ManyKeyScanner::tune(const Prefilter& prefilter, std::string_view text, bool afresh) {
   // Too short a text says little about which bytes are rare.
-  if ((afresh && text.size() < Kernels::stretch / 4) || !detail::is_open(detail::Path::tuning))
+  if ((afresh && text.size() < ManyKeyKernels::stretch / 4) ||
+      !detail::is_open(detail::Path::tuning))
     return false;
   if (afresh) {
     probes_.emplace();
     tuned_at_ = age_;
   }
-  detail::take_steps(detail::Path::tuning, Kernels::stretch / 64);
+  detail::take_steps(detail::Path::tuning, ManyKeyKernels::stretch / 64);
   return engine_.kernels_.tune(*prefilter.teddy, *probes_, text);
 }
 
-void Scanner::walk(Progress& progress, std::size_t to) {
+void ManyKeyScanner::walk(PartialScan& partial, std::size_t to) {
   const Automaton& automaton = engine_.automaton();
-  const std::size_t size = std::min(to - progress.next, automaton.stretch());
+  const std::size_t size = std::min(to - partial.next, automaton.stretch());
   const std::span states(states_.room_for(size + 64), size);  // collect reads 64 more
   std::fill_n(states.data() + size, 64, 0);
-  automaton.walk(progress.text.substr(progress.next), states);
-  engine_.kernels_.collect(automaton, states, progress);
+  automaton.walk(partial.text.substr(partial.next), states);
+  engine_.kernels_.collect(automaton, states, partial);
 }
 
 }  // namespace occur::many

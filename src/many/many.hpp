@@ -12,9 +12,9 @@
 
 namespace occur::many {
 
-class Engine {
+class ManyKeyEngine {
  public:
-  Engine(const detail::Dictionary& keys, bool fold_ascii);
+  ManyKeyEngine(const detail::Dictionary& keys, bool fold_ascii);
 
   /// See detail::Engine.
   [[nodiscard]] detail::Lead lead(std::string_view text) const {
@@ -25,7 +25,7 @@ class Engine {
   [[nodiscard]] std::size_t longest_without_lead() const { return longest_without_lead_; }
 
  private:
-  friend class Scanner;
+  friend class ManyKeyScanner;
 
   /// Builds the automaton on first use, since many searches never need it.
   const Automaton& automaton() const {
@@ -36,20 +36,21 @@ class Engine {
   /// automaton is now worth using.
   bool note_loss(std::size_t steps) const;
 
-  const Kernels& kernels_;
+  const ManyKeyKernels& kernels_;
   const detail::Dictionary& keys_;
   bool fold_;
   std::vector<Prefilter> prefilters_;
-  Kernels::Lead lead_;  // that of the first prefilter, if there is one
+  ManyKeyKernels::LeadKernel lead_;  // that of the first prefilter, if there is one
   std::size_t longest_without_lead_ = std::string_view::npos;
   detail::Lazy<Automaton> automaton_;
   mutable std::atomic<std::uint64_t> lost_ = 0;
 };
 
 /// Chooses among the prefilters and the automaton as the text goes by. many.cpp has the policy.
-class Scanner {
+class ManyKeyScanner {
  public:
-  Scanner(const Engine& engine, bool expects_hits) : engine_(engine), is_quiet_(!expects_hits) {}
+  ManyKeyScanner(const ManyKeyEngine& engine, bool expects_hits)
+      : engine_(engine), is_quiet_(!expects_hits) {}
 
   /// See detail::Scanner.
   std::size_t scan(std::string_view text, std::size_t from, std::size_t to, detail::Hit* hits) {
@@ -71,14 +72,14 @@ class Scanner {
   }
   std::size_t scan_by_turns(std::string_view text, std::size_t starts, detail::Hit* hits);
   void change_to(std::size_t method);
-  void filter(Progress& progress, std::size_t to);
+  void filter(PartialScan& partial, std::size_t to);
   [[nodiscard]] bool is_due_for_tuning(const Prefilter& prefilter, std::size_t rest) const;
   void reconsider(std::string_view text, std::size_t words, std::size_t word_cost,
-                  Kernels::Effort effort);
+                  ManyKeyKernels::Effort effort);
   bool tune(const Prefilter& prefilter, std::string_view text, bool afresh);
-  void walk(Progress& progress, std::size_t to);
+  void walk(PartialScan& partial, std::size_t to);
 
-  const Engine& engine_;
+  const ManyKeyEngine& engine_;
   std::size_t method_ = 0;                     // a prefilter, or after them the automaton
   std::size_t age_ = 0;                        // the starts that this method has decided
   std::size_t retry_age_ = least_retry_age();  // the age at which the first method is tried again
@@ -88,8 +89,8 @@ class Scanner {
   bool is_quiet_;  // candidates have been far apart
   Pace pace_;
 
-  std::optional<Teddy::Choice> probes_;  // if they were tuned to the text
-  std::size_t tuned_at_ = 0;             // the age at which they were last picked afresh
+  std::optional<Teddy::ProbePlan> probes_;  // if they were tuned to the text
+  std::size_t tuned_at_ = 0;                // the age at which they were last picked afresh
   std::ptrdiff_t miss_excess_ = 0;  // what Teddy's misses cost beyond one more probe, in starts
 
   detail::SmallBuffer<Automaton::State, detail::short_stretch + 64> states_;

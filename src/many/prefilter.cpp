@@ -5,9 +5,9 @@
 //     that are too short for it.
 //  3. The automaton.
 //
-// A Scanner starts with the first, and moves on when the text makes one cost more than the next.
-// The costs are set by the benchmarks of many patterns and of real lists; thresholds.hpp has the
-// limits.
+// A ManyKeyScanner starts with the first, and moves on when the text makes one cost more than the
+// next. The costs are set by the benchmarks of many patterns and of real lists; thresholds.hpp has
+// the limits.
 #include "many/prefilter.hpp"
 
 #include <algorithm>

@@ -27,14 +27,14 @@ inline std::size_t automaton_cost(const detail::Dictionary& keys) {
 /// A prefilter has a q-gram filter for its long keys, or Teddy for its short ones, or both.
 struct Prefilter {
   /// The cost of filtering 64 starts, with these probes for Teddy.
-  [[nodiscard]] std::size_t cost(const Teddy::Choice& probes) const {
+  [[nodiscard]] std::size_t cost(const Teddy::ProbePlan& probes) const {
     std::size_t total = hashing_cost;
     for (const Teddy::Probes& group : probes) total += probe_cost * group.size();
     return total;
   }
 
-  [[nodiscard]] const Teddy::Choice& usual_probes() const {
-    static constexpr Teddy::Choice none{};
+  [[nodiscard]] const Teddy::ProbePlan& usual_probes() const {
+    static constexpr Teddy::ProbePlan none{};
     return teddy ? teddy->usual : none;
   }
 

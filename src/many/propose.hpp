@@ -57,9 +57,9 @@ class Tail {
 /// One group of Teddy, with its tables in registers. The numbers of probes are constants, since a
 /// shift by a variable amount would double a probe's cost on some processors.
 template <std::size_t lows, std::size_t highs>
-class Group {
+class TeddyGroup {
  public:
-  [[gnu::always_inline]] Group(const simd::ByteTable* tables, const Teddy::Probes& probes) {
+  [[gnu::always_inline]] TeddyGroup(const simd::ByteTable* tables, const Teddy::Probes& probes) {
     assert(probes.lows == lows && probes.highs == highs);
 #pragma GCC unroll 8
     for (std::size_t i = 0; i < lows + highs; ++i) {
@@ -139,7 +139,7 @@ template <std::size_t lows, std::size_t highs>
 struct ProposeGroup {
   static void run(const simd::ByteTable* tables, const Teddy::Probes& probes, const char* text,
                   Words words, bool adds) {
-    const Group<lows, highs> group(tables, probes);
+    const TeddyGroup<lows, highs> group(tables, probes);
     for (std::uint64_t& word : words) {
       word = adds ? word | group.word(text) : group.word(text);
       prefetch(text);
@@ -153,7 +153,7 @@ inline void propose_group(const simd::ByteTable* tables, const Teddy::Probes& pr
   for_shape<ProposeGroup>(probes)(tables, probes, text, words, adds);
 }
 
-[[gnu::always_inline]] inline void propose(const Teddy& teddy, const Teddy::Choice& probes,
+[[gnu::always_inline]] inline void propose(const Teddy& teddy, const Teddy::ProbePlan& probes,
                                            const char* text, Words words) {
   for (std::size_t group = 0; group < teddy.groups.size(); ++group)
     propose_group(teddy.groups[group].data(), probes[group], text, words, group > 0);
@@ -163,13 +163,13 @@ inline void propose_group(const simd::ByteTable* tables, const Teddy::Probes& pr
 /// and the last. Only the first `starts` bits of the words mean anything.
 template <std::size_t stride>
 void propose_by_grams(const Grams& filter, const char* text, Words words, std::size_t starts) {
-  assert(starts > 0 && starts <= Kernels::stretch && words.size() == (starts + 63) / 64);
+  assert(starts > 0 && starts <= ManyKeyKernels::stretch && words.size() == (starts + 63) / 64);
   constexpr std::size_t pairs = 2 / stride;  // of grams in four bytes
   const std::size_t needed = starts + 4;     // a start looks at the gram four bytes on
   const Grams::Slots hash = filter.slots;
   // The grams at 0, 4, 8 and so on lie end to end, as do those at 1, 5, 9, so one vector load
   // serves several. Each element of `slots` packs two 16-bit slot numbers.
-  std::array<std::array<std::uint32_t, Kernels::stretch / 4 + 8>, pairs> slots;
+  std::array<std::array<std::uint32_t, ManyKeyKernels::stretch / 4 + 8>, pairs> slots;
   for (std::size_t block = 0; 4 * block < needed; block += 8) {
 #pragma GCC unroll 2
     for (std::size_t pair = 0; pair < pairs; ++pair) {
@@ -180,7 +180,7 @@ void propose_by_grams(const Grams& filter, const char* text, Words words, std::s
     }
   }
 
-  std::array<char, Kernels::stretch + 8> found;
+  std::array<char, ManyKeyKernels::stretch + 8> found;
   std::memset(&found[64 * words.size() - 56], 0, 64);
   const char* const entries = filter.entries.data();
   const auto copy_entry = [&](const std::uint32_t& two_slots, std::size_t which, std::size_t at) {

@@ -59,7 +59,7 @@ struct Teddy {
   static constexpr std::size_t most_offsets = 32;
   static_assert(most_offsets <= filter_reach);
   static constexpr std::size_t most_groups = 4;
-  using Choice = std::array<Probes, most_groups>;
+  using ProbePlan = std::array<Probes, most_groups>;
 
   explicit Teddy(const KeySet& keys);
 
@@ -69,7 +69,7 @@ struct Teddy {
   /// For each group, a table for each offset.
   std::vector<std::vector<simd::ByteTable>> groups;
   /// The probes for a text of which nothing is known.
-  Choice usual{};
+  ProbePlan usual{};
 };
 
 }  // namespace occur::many

@@ -16,7 +16,7 @@ class Survivors {
   Survivors(std::span<const simd::ByteTable> tables, const Teddy::Probes& probes, const char* text,
             Words words)
       : tables_(tables), probes_(probes), text_(text) {
-    assert(words.size() <= Kernels::stretch / 64);
+    assert(words.size() <= ManyKeyKernels::stretch / 64);
     propose_group(tables.data(), probes, text, words, false);
     for (const std::uint64_t word : words) passed_ += simd::count_bits(word);
     const std::size_t step = (passed_ + 63) / 64;
@@ -32,9 +32,9 @@ class Survivors {
     }
     buckets_.fill('\xff');
     for (const std::uint8_t offset : std::span(probes.low).first(probes.lows))
-      buckets_ = after({offset, simd::Half::low}, column(offset));
+      buckets_ = after({offset, simd::Half::low}, bytes_at_offset(offset));
     for (const std::uint8_t offset : std::span(probes.high).first(probes.highs))
-      buckets_ = after({offset, simd::Half::high}, column(offset));
+      buckets_ = after({offset, simd::Half::high}, bytes_at_offset(offset));
   }
 
   /// The probe that would reject most, if it would save more than it costs.
@@ -44,10 +44,10 @@ class Survivors {
     std::size_t best_rejected = 0;
     for (std::uint8_t offset = 0; offset < tables_.size() && is_worth_a_probe(passed_, starts);
          ++offset) {
-      const Column bytes = column(offset);
+      const SurvivorBytes bytes = bytes_at_offset(offset);
       for (const simd::Half half : {simd::Half::low, simd::Half::high}) {
         if (!probes_.has_room_for(half)) continue;
-        const Column left = after({offset, half}, bytes);
+        const SurvivorBytes left = after({offset, half}, bytes);
         // The score counts the buckets that a probe removes, since that helps the next probe. A
         // start that it rejects outright counts as four more.
         std::size_t score = 0;
@@ -72,23 +72,23 @@ class Survivors {
   }
 
  private:
-  using Column = std::array<char, 64>;
+  using SurvivorBytes = std::array<char, 64>;
 
   /// Whether these misses cost more than a probe. A single one may be chance.
   static bool is_worth_a_probe(std::size_t misses, std::size_t starts) {
-    return misses >= 2 && misses * Kernels::starts_worth_a_miss >= starts;
+    return misses >= 2 && misses * ManyKeyKernels::starts_worth_a_miss >= starts;
   }
 
-  [[nodiscard]] Column column(std::size_t offset) const {
-    Column bytes{};
+  [[nodiscard]] SurvivorBytes bytes_at_offset(std::size_t offset) const {
+    SurvivorBytes bytes{};
     for (std::size_t i = 0; i < count_; ++i) bytes[i] = text_[starts_[i] + offset];
     return bytes;
   }
 
   /// The buckets that each start would keep.
-  [[nodiscard]] Column after(Teddy::Probe probe, const Column& bytes) const {
+  [[nodiscard]] SurvivorBytes after(Teddy::Probe probe, const SurvivorBytes& bytes) const {
     const Lookup lookup = prepare(tables_[probe.offset], probe.half);
-    Column left;
+    SurvivorBytes left;
     for (std::size_t lane = 0; lane < 64; lane += width) {
       const Bytes found = probe.half == simd::Half::low
                               ? look_up<simd::Half::low>(lookup, load(&bytes[lane]))
@@ -104,13 +104,13 @@ class Survivors {
   std::size_t passed_ = 0;
   std::size_t count_ = 0;
   std::array<std::uint16_t, 64> starts_;
-  Column buckets_;
+  SurvivorBytes buckets_;
 };
 
-/// See Kernels.
-inline bool tune(const Teddy& teddy, Teddy::Choice& choice, std::string_view text) {
+/// See ManyKeyKernels.
+inline bool tune(const Teddy& teddy, Teddy::ProbePlan& choice, std::string_view text) {
   if (text.size() < 64 + filter_reach) return false;
-  std::array<std::uint64_t, Kernels::stretch / 64> room;
+  std::array<std::uint64_t, ManyKeyKernels::stretch / 64> room;
   const Words words = Words(room).first(std::min(room.size(), (text.size() - filter_reach) / 64));
   bool has_added = false;
   for (std::size_t group = 0; group < teddy.groups.size(); ++group) {

@@ -24,7 +24,7 @@ void SharedPassages::Reader::finish(Text last_chunk) {
 
 SharedPassages::SharedPassages(const Rows& texts, SharedOptions options) {
   passages::check_min_length(options.min_length);
-  search_ = std::make_unique<detail::SharedSearch>(texts, options);
+  search_ = std::make_unique<detail::SharedPassageSearch>(texts, options);
 }
 SharedPassages::SharedPassages(const Rows& texts, const Index& corpus, SharedOptions options) {
   passages::check_min_length(options.min_length);
@@ -34,8 +34,8 @@ SharedPassages::SharedPassages(const Rows& texts, const Index& corpus, SharedOpt
                                 "', so it cannot serve this fold");
   }
   options.fold = form.fold;
-  search_ = std::make_unique<detail::SharedSearch>(texts, options,
-                                                   detail::SharedSearch::usual_batch, form);
+  search_ = std::make_unique<detail::SharedPassageSearch>(
+      texts, options, detail::SharedPassageSearch::usual_batch, form);
   if (search_->look_up_in(*corpus.files_)) return;
   constexpr std::size_t chunk_size = std::size_t{1} << 20;
   Reader reader(*this);
@@ -68,7 +68,7 @@ std::vector<std::shared_ptr<const Source>> SharedPassages::take_sources() {
 
 RepeatedPassages::RepeatedPassages(const RepeatedOptions& options) {
   passages::check_min_length(options.min_length);
-  search_ = std::make_unique<detail::RepeatSearch>(options);
+  search_ = std::make_unique<detail::RepeatedPassageSearch>(options);
 }
 RepeatedPassages::RepeatedPassages(RepeatedPassages&& other) noexcept = default;
 RepeatedPassages& RepeatedPassages::operator=(RepeatedPassages&& other) noexcept = default;

@@ -16,44 +16,44 @@ enum class Isa : std::uint8_t { portable, neon, sse2, avx2, avx512 };
 Isa chosen_isa();
 
 /// A table of kernels. Each kernel file is compiled once per instruction set and defines one.
-template <class Kernels, Isa>
-const Kernels& compiled();
+template <class Table, Isa>
+const Table& compiled();
 
 /// The table of the chosen instruction set, or of `best` if that is worse.
-template <class Kernels>
-[[gnu::cold, gnu::noinline]] const Kernels& choose(Isa best = Isa::avx512) {
+template <class Table>
+[[gnu::cold, gnu::noinline]] const Table& choose(Isa best = Isa::avx512) {
   switch (std::min(chosen_isa(), best)) {
 #if defined(OCCUR_X86)
     case Isa::avx512:
-      return compiled<Kernels, Isa::avx512>();
+      return compiled<Table, Isa::avx512>();
     case Isa::avx2:
-      return compiled<Kernels, Isa::avx2>();
+      return compiled<Table, Isa::avx2>();
     case Isa::sse2:
-      return compiled<Kernels, Isa::sse2>();
+      return compiled<Table, Isa::sse2>();
 #elif defined(OCCUR_AARCH64)
     case Isa::neon:
-      return compiled<Kernels, Isa::neon>();
+      return compiled<Table, Isa::neon>();
 #endif
     default:
-      return compiled<Kernels, Isa::portable>();
+      return compiled<Table, Isa::portable>();
   }
 }
 
 /// The kernels for the chosen instruction set.
-template <class Kernels>
-const Kernels& kernels() {
+template <class Table>
+const Table& kernels() {
   // It has no guard (see fork_safe.hpp). Threads that race store the same constant table.
-  static constinit std::atomic<const Kernels*> chosen = nullptr;
-  const Kernels* table = chosen.load(std::memory_order_relaxed);
-  if (table == nullptr) chosen.store(table = &choose<Kernels>(), std::memory_order_relaxed);
+  static constinit std::atomic<const Table*> chosen = nullptr;
+  const Table* table = chosen.load(std::memory_order_relaxed);
+  if (table == nullptr) chosen.store(table = &choose<Table>(), std::memory_order_relaxed);
   return *table;
 }
 
 /// The kernels for a text that is too long for the caches. On a Zen 5, unaligned loads of 64 bytes
 /// that miss the cache are up to twice as slow as loads of 32.
-template <class Kernels>
-const Kernels& kernels_for_memory() {
-  return choose<Kernels>(Isa::avx2);
+template <class Table>
+const Table& kernels_for_memory() {
+  return choose<Table>(Isa::avx2);
 }
 
 }  // namespace occur::simd

@@ -17,7 +17,7 @@
 OCCUR_TARGET_BEGIN(OCCUR_FEATURES)
 namespace occur::single::OCCUR_ISA {
 
-using detail::Block;
+using detail::CandidateBlock;
 using detail::Path;
 
 /// `count` is 3; or 2 for a rare pair, or 1 for a pattern of one byte. With `fold`, the pattern is
@@ -41,10 +41,10 @@ class Direct {
   [[nodiscard]] bool is_exact() const { return count == 1 || pattern_.size() <= count; }
 
   /// The only block of a text that has at most 64 starts.
-  [[gnu::always_inline]] Block only() const { return {0, partial_bitmap(0, starts_)}; }
+  [[gnu::always_inline]] CandidateBlock only() const { return {0, partial_bitmap(0, starts_)}; }
 
   /// The first block from `at` on that has a candidate, or else an empty one.
-  [[gnu::always_inline]] Block next(std::size_t at) const {
+  [[gnu::always_inline]] CandidateBlock next(std::size_t at) const {
     assert(at < starts_);
     if (starts_ - at > 64) {
       if (const std::uint64_t candidates = whole_bitmap(at)) return {at, candidates};
@@ -58,7 +58,7 @@ class Direct {
   }
 
   /// The last block before `to` that has a candidate, or else an empty one.
-  [[gnu::always_inline]] Block previous(std::size_t to) const {
+  [[gnu::always_inline]] CandidateBlock previous(std::size_t to) const {
     assert(to > 0 && to <= starts_);
     if (to > 64) {
       to -= 64;
@@ -78,7 +78,8 @@ class Direct {
 
   /// Calls `on_match` with each occurrence from a block on, until that returns true. Returns the
   /// start where it stopped or gave up, or else starts().
-  [[gnu::always_inline]] std::size_t forwards(Block block, bool may_give_up, auto on_match) {
+  [[gnu::always_inline]] std::size_t forwards(CandidateBlock block, bool may_give_up,
+                                              auto on_match) {
     for (;; block = next(block.start + 64)) {
       for (std::uint64_t left = block.candidates; left != 0; left &= left - 1) {
         const std::size_t start = block.start + simd::lowest_bit(left);
@@ -91,7 +92,7 @@ class Direct {
 
   /// The last occurrence from a block back. It is the mirror image of a Lead: without a key, the
   /// starts from `start` on have no occurrence.
-  [[gnu::always_inline]] detail::Lead backwards(Block block, bool may_give_up) {
+  [[gnu::always_inline]] detail::Lead backwards(CandidateBlock block, bool may_give_up) {
     for (;; block = previous(block.start)) {
       for (std::uint64_t left = block.candidates; left != 0;) {
         const std::size_t start = block.start + simd::highest_bit(left);
@@ -166,17 +167,18 @@ class Direct {
   /// All the candidates of a text that has fewer starts than a vector has bytes.
   [[gnu::always_inline]] std::uint64_t few_starts() const {
     std::uint64_t all = ~std::uint64_t{0};
-    const auto offset = [&](const Probe& probe) {
+    const auto offset = [&](const LoadedProbe& probe) {
       return static_cast<std::size_t>(probe.text - text_.data());
     };
     if (text_.size() < width) {
       const Bytes bytes = load_first(text_.data(), text_.size());
 #pragma GCC unroll 3
-      for (const Probe& probe : probes_) all &= bits(agrees<fold>(probe, bytes)) >> offset(probe);
+      for (const LoadedProbe& probe : probes_)
+        all &= bits(agrees<fold>(probe, bytes)) >> offset(probe);
       return all;
     }
 #pragma GCC unroll 3
-    for (const Probe& probe : probes_) {
+    for (const LoadedProbe& probe : probes_) {
       const std::size_t base = std::min(offset(probe), text_.size() - width);
       all &= bits(agrees<fold>(probe, load(text_.data() + base))) >> (offset(probe) - base);
     }
@@ -218,7 +220,7 @@ class Direct {
   std::string_view text_;
   std::string_view pattern_;
   std::size_t starts_;
-  std::array<Probe, count> probes_;
+  std::array<LoadedProbe, count> probes_;
   std::size_t cost_ = 0;
 };
 

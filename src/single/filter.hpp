@@ -20,9 +20,9 @@ OCCUR_TARGET_BEGIN(OCCUR_FEATURES)
 namespace occur::single::OCCUR_ISA {
 
 template <bool fold>
-class Filter {
+class ProbeFilter {
  public:
-  Filter(const Needle& needle, const Probes& probes, std::string_view text)
+  ProbeFilter(const Needle& needle, const ProbeOffsets& probes, std::string_view text)
       : needle_(needle), probes_(probes), text_(text) {}
 
   /// The most starts for one call.
@@ -36,8 +36,8 @@ class Filter {
 
   /// Writes the blocks of [from, to) that have a candidate, and returns their end. It may write one
   /// more.
-  detail::Block* collect(std::size_t from, std::size_t to, bool expects_few,
-                         detail::Block* out) const {
+  detail::CandidateBlock* collect(std::size_t from, std::size_t to, bool expects_few,
+                                  detail::CandidateBlock* out) const {
     const std::size_t whole = end_of_blocks(from, to);
     out = loop_for<Collect>()(*this, from, whole, expects_few, out);
     return keep({whole, partial_bitmap(whole, to)}, out);
@@ -53,15 +53,15 @@ class Filter {
   template <template <std::size_t> class Loop>
   [[nodiscard]] auto loop_for() const {
     static constexpr auto loops = []<std::size_t... i>(std::index_sequence<i...> /*all*/) {
-      return std::array{Loop<(i < 8 ? i + 1 : i < 12 ? 12 : Probes::most)>::run...};
-    }(std::make_index_sequence<Probes::most>());
+      return std::array{Loop<(i < 8 ? i + 1 : i < 12 ? 12 : ProbeOffsets::most)>::run...};
+    }(std::make_index_sequence<ProbeOffsets::most>());
     return loops[probes_.count - 1];
   }
 
   /// Past the last probe it repeats that one, so a loop for 12 or 16 probes serves fewer too.
   template <std::size_t size>
-  [[gnu::always_inline]] std::array<Probe, size> loaded() const {
-    std::array<Probe, size> probes;
+  [[gnu::always_inline]] std::array<LoadedProbe, size> loaded() const {
+    std::array<LoadedProbe, size> probes;
 #pragma GCC unroll 16
     for (std::size_t i = 0; i < size; ++i) {
       probes[i] = probe_of<fold>(text_, needle_.bytes,
@@ -71,14 +71,15 @@ class Filter {
   }
 
   /// Without a branch to mispredict.
-  [[gnu::always_inline]] static detail::Block* keep(detail::Block block, detail::Block* out) {
+  [[gnu::always_inline]] static detail::CandidateBlock* keep(detail::CandidateBlock block,
+                                                             detail::CandidateBlock* out) {
     *out = block;
     return out + (block.candidates != 0 ? 1 : 0);
   }
 
   template <std::size_t size>
   struct Count {
-    [[gnu::flatten]] static std::size_t run(const Filter& filter, std::size_t start,
+    [[gnu::flatten]] static std::size_t run(const ProbeFilter& filter, std::size_t start,
                                             std::size_t to) {
       const auto probes = filter.template loaded<size>();
       std::size_t total = 0;
@@ -95,9 +96,10 @@ class Filter {
   /// address depends on them.
   template <std::size_t size>
   struct Collect {
-    [[gnu::flatten]] static detail::Block* run(const Filter& filter, std::size_t start,
-                                               std::size_t to, bool expects_few,
-                                               detail::Block* out) {
+    [[gnu::flatten]] static detail::CandidateBlock* run(const ProbeFilter& filter,
+                                                        std::size_t start, std::size_t to,
+                                                        bool expects_few,
+                                                        detail::CandidateBlock* out) {
       const auto probes = filter.template loaded<size>();
       if (expects_few) {
         // A bit stands for a group of blocks. Only the groups with a candidate get their bitmaps.
@@ -135,7 +137,7 @@ class Filter {
   [[nodiscard]] std::uint64_t partial_bitmap(std::size_t from, std::size_t to) const {
     std::uint64_t all = simd::low_bits(to - from);
     for (std::size_t i = 0; i < probes_.count && all != 0; ++i) {
-      const Probe one = probe_of<fold>(text_, needle_.bytes, probes_.at[i]);
+      const LoadedProbe one = probe_of<fold>(text_, needle_.bytes, probes_.at[i]);
       std::uint64_t passed = 0;
       for (std::size_t lane = 0; from + lane < to; lane += width)
         passed |= equal_bits(text_, from + lane + probes_.at[i], one.value, one.case_bit) << lane;
@@ -145,7 +147,7 @@ class Filter {
   }
 
   const Needle& needle_;
-  const Probes& probes_;
+  const ProbeOffsets& probes_;
   std::string_view text_;
 };
 

@@ -17,10 +17,10 @@ using detail::Lead;
 using detail::no_key;
 constexpr std::size_t none = std::string_view::npos;
 
-void search(const Needle& needle, Strategy& strategy, Progress& progress) {
-  progress.found = needle.fold ? Search<true>(needle, strategy, progress).run()
-                               : Search<false>(needle, strategy, progress).run();
-  progress.next = progress.to;
+void search(const Needle& needle, Strategy& strategy, KmpTask& task) {
+  task.found = needle.fold ? KmpSearch<true>(needle, strategy, task).run()
+                           : KmpSearch<false>(needle, strategy, task).run();
+  task.next = task.to;
 }
 
 /// The part of a text that a look for the first match covers. It gives up after short_text starts,
@@ -46,7 +46,7 @@ struct Prepared {
                                               : lead<true>(needle, text);
     }
     const auto search = direct<first_probes>(needle, text);
-    const Block block = is_longer ? search.next(0) : search.only();
+    const CandidateBlock block = is_longer ? search.next(0) : search.only();
     if (block.candidates == 0) return {text.size(), no_key};
     const std::size_t start = block.start + simd::lowest_bit(block.candidates);
     return search.surely_occurs_at(start) ? Lead{start, 0} : lead_from(needle, text, start);
@@ -72,7 +72,7 @@ struct Prepared {
     const auto search = direct<first_probes>(needle, text);
     if (search.is_exact() && step == 1)
       return is_longer ? search.count_candidates() : simd::count_bits(search.only().candidates);
-    const Block block = is_longer ? search.next(0) : search.only();
+    const CandidateBlock block = is_longer ? search.next(0) : search.only();
     return block.candidates == 0 ? 0 : count_from(needle, text, step, block.start);
   }
 
@@ -91,8 +91,8 @@ struct Prepared {
     return end == search.starts() ? total : gave_up;
   }
 
-  [[gnu::flatten]] static Listed list(const Needle& needle, std::string_view text,
-                                      detail::Hit* hits) {
+  [[gnu::flatten]] static DirectHits list(const Needle& needle, std::string_view text,
+                                          detail::Hit* hits) {
     auto search = direct(needle, text);
     std::size_t found = 0;
     const std::size_t next = search.forwards(search.next(0), true, [&](std::size_t start) {
@@ -128,7 +128,7 @@ struct Unprepared {
                                               : first<true>(text, pattern, go_on);
     }
     const auto search = direct(text, pattern);
-    const Block block = is_longer ? search.next(0) : search.only();
+    const CandidateBlock block = is_longer ? search.next(0) : search.only();
     if (block.candidates == 0) return none;
     const std::size_t start = block.start + simd::lowest_bit(block.candidates);
     return search.surely_occurs_at(start) ? start : first_from(text, pattern, go_on, start);
@@ -151,7 +151,7 @@ struct Unprepared {
                                                           std::string_view pattern, GoOn go_on) {
     if (!is_longer && text.size() - pattern.size() >= 64) return last<true>(text, pattern, go_on);
     const auto search = direct(text, pattern);
-    const Block block = is_longer ? search.previous(search.starts()) : search.only();
+    const CandidateBlock block = is_longer ? search.previous(search.starts()) : search.only();
     if (block.candidates == 0) return none;
     const std::size_t start = block.start + simd::highest_bit(block.candidates);
     return search.surely_occurs_at(start) ? start : last_before(text, pattern, go_on, start + 1);
@@ -176,13 +176,13 @@ struct Unprepared {
 OCCUR_TARGET_END
 
 template <>
-const occur::single::Kernels&
-occur::simd::compiled<occur::single::Kernels, occur::simd::Isa::OCCUR_ISA>() {
+const occur::single::OneKeyKernels&
+occur::simd::compiled<occur::single::OneKeyKernels, occur::simd::Isa::OCCUR_ISA>() {
   using namespace single::OCCUR_ISA;
-  static constexpr single::Kernels table{search,
-                                         direct_for,
-                                         {Unprepared<1>::first<>, Unprepared<3>::first<>},
-                                         {Unprepared<1>::last<>, Unprepared<3>::last<>},
-                                         count_byte};
+  static constexpr single::OneKeyKernels table{search,
+                                               direct_for,
+                                               {Unprepared<1>::first<>, Unprepared<3>::first<>},
+                                               {Unprepared<1>::last<>, Unprepared<3>::last<>},
+                                               count_byte};
   return table;
 }

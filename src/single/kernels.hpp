@@ -12,7 +12,7 @@
 namespace occur::single {
 
 /// A search of the starts [from, to), at all of which the pattern fits in the text.
-struct Progress {
+struct KmpTask {
   std::string_view text;
   std::size_t from;
   std::size_t to;
@@ -22,7 +22,7 @@ struct Progress {
 };
 
 /// What a direct search has listed: the hits before the start `next`.
-struct Listed {
+struct DirectHits {
   std::size_t found;
   std::size_t next;
 };
@@ -38,16 +38,16 @@ struct DirectKernels {
   std::size_t (*count)(const Needle& needle, std::string_view text, std::size_t step);
 
   /// The pattern fits in the text.
-  Listed (*list)(const Needle& needle, std::string_view text, detail::Hit* hits);
+  DirectHits (*list)(const Needle& needle, std::string_view text, detail::Hit* hits);
 };
 
 /// Takes over where a search without a Needle gave up: forwards from that start, or back from the
 /// one before it.
 using GoOn = std::size_t (*)(std::string_view text, std::string_view pattern, std::size_t start);
 
-struct Kernels {
+struct OneKeyKernels {
   /// Finishes the search, in linear time.
-  void (*search)(const Needle& needle, Strategy& strategy, Progress& progress);
+  void (*search)(const Needle& needle, Strategy& strategy, KmpTask& task);
 
   DirectKernels (*direct_for)(const Needle& needle);
 

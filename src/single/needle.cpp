@@ -15,7 +15,7 @@ namespace {
 /// Picks probes greedily by commonness. Bytes that are equal or adjacent tend to occur together in
 /// a text, so each pick makes those cost more. The penalties are in ranks of `commonness`: larger
 /// ones trade rarer bytes for more independent ones.
-Probes rarest_offsets(std::string_view pattern) {
+ProbeOffsets rarest_offsets(std::string_view pattern) {
   constexpr std::size_t most = 3;
   constexpr std::size_t considered = 1024;  // bounds the set-up for a long pattern
   constexpr std::uint16_t same_byte_penalty = 30;
@@ -26,7 +26,7 @@ Probes rarest_offsets(std::string_view pattern) {
   std::ranges::transform(pattern, costs.begin(), [](char byte) {
     return detail::commonness[static_cast<std::uint8_t>(byte)];
   });
-  Probes probes;
+  ProbeOffsets probes;
   while (probes.count < std::min(most, pattern.size())) {
     const std::uint16_t least = std::ranges::min(std::span(costs).first(pattern.size()));
     const auto best = static_cast<std::uint32_t>(std::ranges::find(costs, least) - costs.begin());

@@ -18,7 +18,7 @@
 namespace occur::single {
 
 /// The offsets in the pattern that the filter compares.
-struct Probes {
+struct ProbeOffsets {
   static constexpr std::size_t most = 16;
   std::array<std::uint32_t, most> at{};
   std::size_t count = 0;
@@ -90,7 +90,7 @@ struct Needle {
   std::vector<std::uint32_t> shift;
   /// The offsets of the best probes, best first. The first three entries are always valid: a
   /// shorter pattern repeats its best one.
-  Probes rarest;
+  ProbeOffsets rarest;
   /// Whether the first two probes are such rare bytes that, in usual text, they both match at about
   /// one start in a thousand or fewer. Always false for under four bytes.
   bool has_rare_pair;

@@ -32,22 +32,22 @@
 OCCUR_TARGET_BEGIN(OCCUR_FEATURES)
 namespace occur::single::OCCUR_ISA {
 
-using detail::Block;
+using detail::CandidateBlock;
 using detail::Path;
 
 template <bool fold>
-class Search {
+class KmpSearch {
  public:
-  Search(const Needle& needle, Strategy& strategy, const Progress& progress)
+  KmpSearch(const Needle& needle, Strategy& strategy, const KmpTask& task)
       : needle_(needle),
         strategy_(strategy),
-        filter_(needle, strategy.probes(), progress.text),
-        text_(progress.text),
-        from_(progress.from),
-        to_(progress.to),
-        next_(progress.next),
-        hits_(progress.hits),
-        found_(progress.found) {
+        filter_(needle, strategy.probes(), task.text),
+        text_(task.text),
+        from_(task.from),
+        to_(task.to),
+        next_(task.next),
+        hits_(task.hits),
+        found_(task.found) {
     assert(from_ <= next_ && to_ + needle.size - 1 <= text_.size());
   }
 
@@ -70,7 +70,7 @@ class Search {
   /// compared again, so this bounds the repeated work for each candidate.
   static constexpr std::size_t longest_forgotten = 16;
 
-  static_assert(Strategy::longest_stretch <= Filter<fold>::most_starts);
+  static_assert(Strategy::longest_stretch <= ProbeFilter<fold>::most_starts);
 
   /// The nearest start at or before `start` whose first probe is at the head of a cache line.
   [[nodiscard]] std::size_t aligned(std::size_t start) const {
@@ -112,7 +112,7 @@ class Search {
     if (strategy_.exact() && hits_ == nullptr) {
       found_ += filter_.count(next_, end);
     } else {
-      const Block* const last =
+      const CandidateBlock* const last =
           filter_.collect(next_, end, strategy_.expects_few(), blocks_.data());
       strategy_.collected(starts, static_cast<std::size_t>(last - blocks_.data()));
       if (strategy_.exact()) {
@@ -127,11 +127,11 @@ class Search {
 
   /// Lists the candidates as hits. It writes three at a time, since the end of an exact loop would
   /// be mispredicted, and so up to two past the last.
-  [[gnu::noinline]] void list(const Block* last) {
+  [[gnu::noinline]] void list(const CandidateBlock* last) {
     static_assert(detail::spare_hits >= 2);
     detail::Hit* hit = hits_ + found_;
     const std::size_t from = from_;
-    for (const Block* block = blocks_.data(); block != last; ++block) {
+    for (const CandidateBlock* block = blocks_.data(); block != last; ++block) {
       const std::size_t base = block->start - from;
       std::uint64_t left = block->candidates;
       detail::Hit* const end = hit + std::popcount(left);
@@ -147,8 +147,8 @@ class Search {
   }
 
   /// Runs the automaton from each candidate that it has not passed. False if the probes changed.
-  bool decide(const Block* last) {
-    for (const Block* block = blocks_.data(); block != last; ++block) {
+  bool decide(const CandidateBlock* last) {
+    for (const CandidateBlock* block = blocks_.data(); block != last; ++block) {
       std::uint64_t left = block->candidates;
       while (true) {
         if (next_ > block->start) left &= ~simd::low_bits(next_ - block->start);
@@ -239,14 +239,14 @@ class Search {
 
   const Needle& needle_;
   Strategy& strategy_;
-  Filter<fold> filter_;
+  ProbeFilter<fold> filter_;
   std::string_view text_;
   std::size_t from_;
   std::size_t to_;
   std::size_t next_;  // the starts before it are decided
   detail::Hit* hits_;
   std::size_t found_;
-  std::array<Block, Strategy::longest_stretch / 64 + 2> blocks_;
+  std::array<CandidateBlock, Strategy::longest_stretch / 64 + 2> blocks_;
 };
 
 }  // namespace occur::single::OCCUR_ISA

@@ -14,10 +14,10 @@
 
 namespace occur::single {
 
-struct Engine {
-  Engine(std::string_view key, bool fold_ascii)
+struct OneKeyEngine {
+  OneKeyEngine(std::string_view key, bool fold_ascii)
       : needle(key, fold_ascii),
-        kernels(simd::kernels<Kernels>()),
+        kernels(simd::kernels<OneKeyKernels>()),
         direct(kernels.direct_for(needle)) {}
 
   /// See detail::Engine.
@@ -36,13 +36,13 @@ struct Engine {
   }
 
   Needle needle;
-  const Kernels& kernels;
+  const OneKeyKernels& kernels;
   DirectKernels direct;
 };
 
-class Scanner {
+class OneKeyScanner {
  public:
-  explicit Scanner(const Engine& engine) : engine_(engine) {}
+  explicit OneKeyScanner(const OneKeyEngine& engine) : engine_(engine) {}
 
   /// See detail::Scanner.
   std::size_t scan(std::string_view text, std::size_t from, std::size_t to, detail::Hit* hits) {
@@ -51,25 +51,25 @@ class Scanner {
     to = std::min(to, text.size() - needle.size + 1);
     if (from >= to) return 0;
     const std::string_view range(text.data() + from, to - from + needle.size - 1);
-    Listed listed{0, 0};
+    DirectHits listed{0, 0};
     if (hits == nullptr) {
       if (const std::size_t total = engine_.count_directly(range, 1); total != gave_up)
         return total;
-    } else if (Engine::is_for_direct(to - from)) {
+    } else if (OneKeyEngine::is_for_direct(to - from)) {
       listed = engine_.direct.list(needle, range, hits);
       if (listed.next == to - from) return listed.found;
     }
-    Progress progress{text, from, to, from + listed.next, hits, listed.found};
+    KmpTask task{text, from, to, from + listed.next, hits, listed.found};
     if (!strategy_) strategy_.emplace(needle);
-    const Kernels& kernels = text.size() < detail::longest_cached
-                                 ? engine_.kernels
-                                 : simd::kernels_for_memory<Kernels>();
-    kernels.search(needle, *strategy_, progress);
-    return progress.found;
+    const OneKeyKernels& kernels = text.size() < detail::longest_cached
+                                       ? engine_.kernels
+                                       : simd::kernels_for_memory<OneKeyKernels>();
+    kernels.search(needle, *strategy_, task);
+    return task.found;
   }
 
  private:
-  const Engine& engine_;
+  const OneKeyEngine& engine_;
   std::optional<Strategy> strategy_;
 };
 

@@ -13,7 +13,7 @@
 //  - A round of samples that costs more than it saves pauses the sampling. The pause doubles with
 //    each such round in a row (exponential backoff).
 //
-// Invariant: there are 1 to Probes::most probes, at distinct offsets in the pattern.
+// Invariant: there are 1 to ProbeOffsets::most probes, at distinct offsets in the pattern.
 //
 // Example: "the" begins with the probe 'h'. In "ah ah ah ...", every 'h' is a candidate that fails.
 // The ninth passes the allowance (9 * 2048 > 8 * 2048 + 1024), so 't' is added, and none is left.
@@ -36,7 +36,7 @@ class Strategy {
     probes_.count = 1;
   }
 
-  [[nodiscard]] const Probes& probes() const { return probes_; }
+  [[nodiscard]] const ProbeOffsets& probes() const { return probes_; }
 
   /// Whether the probes cover the pattern, so that every candidate is a match.
   [[nodiscard]] bool exact() const { return probes_.count == needle_->size; }
@@ -69,7 +69,7 @@ class Strategy {
   /// A candidate first differed from the pattern at `offset`. Returns whether the probes changed.
   bool missed(const char* candidate, std::size_t offset) {
     assert(!exact() && offset < needle_->size);
-    if (!charge(candidate_cost) || probes_.count == Probes::most) return false;
+    if (!charge(candidate_cost) || probes_.count == ProbeOffsets::most) return false;
     const auto rarest = std::span(needle_->rarest.at).first(needle_->rarest.count);
     const auto rare = std::ranges::find_if(rarest, [&](std::uint32_t at) {
       return (needle_->fold ? simd::lower_byte(candidate[at]) : candidate[at]) !=
@@ -85,7 +85,7 @@ class Strategy {
     const std::size_t size = needle_->size;
     // Checking a match is priced at half of checking a failure. Covering the pattern would add all
     // the missing probes, so the charge is divided among them, to compare it with one probe's cost.
-    if (size > Probes::most || !detail::is_open(detail::Path::covering_probes)) return false;
+    if (size > ProbeOffsets::most || !detail::is_open(detail::Path::covering_probes)) return false;
     if (!charge(candidate_cost / (2 * (size - probes_.count)))) return false;
     std::iota(probes_.at.begin(), probes_.at.end(), 0);
     probes_.count = size;
@@ -133,7 +133,7 @@ class Strategy {
   }
 
   const Needle* needle_;
-  Probes probes_;
+  ProbeOffsets probes_;
   bool expects_few_ = true;
   std::size_t starts_since_change_ = 0;
   std::size_t excess_cost_ = 0;  // the charges, less the starts filtered

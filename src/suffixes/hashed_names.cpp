@@ -24,7 +24,7 @@ class SubstringTable {
  public:
   /// Up to 16 bytes are kept in the key, so that comparing them reads no text. Of a longer
   /// substring, `head` is the hash.
-  struct Key {
+  struct Substring {
     std::uint64_t head;
     std::uint64_t tail;
     std::uint32_t size;
@@ -40,9 +40,9 @@ class SubstringTable {
   }
 
   /// Makes the key of the bytes [start, last], and prefetches its slot.
-  [[nodiscard]] Key key_of(Position start, Position last) const {
+  [[nodiscard]] Substring substring_at(Position start, Position last) const {
     const auto at = static_cast<std::size_t>(start);
-    Key key{0, 0, static_cast<std::uint32_t>(last - start + 1), 0};
+    Substring key{0, 0, static_cast<std::uint32_t>(last - start + 1), 0};
     if (key.size <= key_bytes && at + key_bytes <= text_.size()) [[likely]] {
       key.head = simd::load_word(&text_[at]) & masks[key.size + 8];
       key.tail = simd::load_word(&text_[at + 8]) & masks[key.size];
@@ -59,9 +59,9 @@ class SubstringTable {
   }
 
   /// Finds or inserts the substring at `start`, and returns its number.
-  Position add(const Key& key, Position start) {
+  Position add(const Substring& key, Position start) {
     for (std::size_t slot = key.number; !gave_up(); slot = (slot + 1) & (slots_.size() - 1)) {
-      Key& known = slots_[slot];
+      Substring& known = slots_[slot];
       if (known.size == 0) {
         known = {key.head, key.tail, key.size, static_cast<std::uint32_t>(starts_.size())};
         starts_.push_back(start);
@@ -94,7 +94,7 @@ class SubstringTable {
   std::string_view text_;
   std::int64_t steps_left_;
   int shift_;
-  std::vector<Key> slots_;
+  std::vector<Substring> slots_;
   std::vector<Position> starts_;
 };
 
@@ -106,11 +106,11 @@ std::optional<Position> name_by_hashing(std::span<const std::uint8_t> text,
   const std::size_t last = names.size() - 1;
   SubstringTable table(text);
   // The slots of a block of substrings are fetched before the first of them is used.
-  std::array<SubstringTable::Key, 256> keys;
+  std::array<SubstringTable::Substring, 256> keys;
   for (std::size_t first = 0; first < last; first += keys.size()) {
     const std::size_t size = std::min(keys.size(), last - first);
     Position* const block = &names[first];
-    for (std::size_t i = 0; i < size; ++i) keys[i] = table.key_of(block[i], block[i + 1]);
+    for (std::size_t i = 0; i < size; ++i) keys[i] = table.substring_at(block[i], block[i + 1]);
     for (std::size_t i = 0; i < size; ++i) block[i] = table.add(keys[i], block[i]);
     if (table.gave_up()) return std::nullopt;
   }

@@ -56,7 +56,7 @@ class Sorter {
   }
 
  private:
-  enum class Type : bool { l, s };
+  enum class SuffixType : bool { l, s };
 
   /// The last entries of `order_`, one for each LMS position. They are at most half of all.
   [[nodiscard]] std::span<Position> back() const {
@@ -163,35 +163,35 @@ class Sorter {
   /// unmarks them. Zero is an empty entry or suffix 0; neither induces anything.
   void induce() {
     Position* const heads = cursors_at(bounds_.data());
-    place<Type::l>(size_ - 1, heads);
-    pass<Type::l>(heads);
+    place<SuffixType::l>(size_ - 1, heads);
+    pass<SuffixType::l>(heads);
     if (std::equal(bounds_.begin() + 1, bounds_.end(), heads)) return;  // there is no S-type suffix
     // The second pass places the LMS suffixes anew, and must find their entries empty.
     for (Position symbol = 0; symbol < alphabet_; ++symbol)
       std::fill(order_ + heads[symbol], order_ + bounds_[static_cast<std::size_t>(symbol) + 1], 0);
-    pass<Type::s>(cursors_at(&bounds_[1]));
+    pass<SuffixType::s>(cursors_at(&bounds_[1]));
   }
 
   /// Induces all suffixes of one type. Whether an entry induces one is unpredictable, so the
   /// suffixes for a block of entries are first gathered without a branch, and then placed. A block
   /// ends at an empty entry, since one of its own suffixes may belong there. An entry that is still
   /// empty when nothing waits to be placed stays empty in this pass.
-  template <Type type>
+  template <SuffixType type>
   void pass(Position* cursors) {
-    constexpr std::ptrdiff_t step = type == Type::l ? 1 : -1;
+    constexpr std::ptrdiff_t step = type == SuffixType::l ? 1 : -1;
     constexpr std::ptrdiff_t block_size = 4096;
     constexpr std::ptrdiff_t few_runs = 8;
     Position block[block_size];
-    const std::ptrdiff_t end = type == Type::l ? size_ : -1;
-    for (std::ptrdiff_t i = type == Type::l ? 0 : size_ - 1; i != end;) {
+    const std::ptrdiff_t end = type == SuffixType::l ? size_ : -1;
+    for (std::ptrdiff_t i = type == SuffixType::l ? 0 : size_ - 1; i != end;) {
       while (i != end && order_[i] == 0) i += step;
       const std::ptrdiff_t stop = i + step * std::min((end - i) * step, block_size);
       std::ptrdiff_t count = 0;
       for (; i != stop && order_[i] != 0; i += step) {
         const Position entry = order_[i];
-        if (type == Type::s) order_[i] = unmarked(entry);
+        if (type == SuffixType::s) order_[i] = unmarked(entry);
         block[count] = unmarked(entry) - 1;
-        count += (entry < 0) == (type == Type::s) ? 1 : 0;
+        count += (entry < 0) == (type == SuffixType::s) ? 1 : 0;
       }
       if (count > 0 && count <= few_runs) i = place_runs<type>({block, block + count}, i, cursors);
       for (std::ptrdiff_t k = 0; k < std::min<std::ptrdiff_t>(count, ahead); ++k)
@@ -210,21 +210,24 @@ class Sorter {
   }
 
   /// Puts a suffix at the head of its bucket if it is L-type, and otherwise at the tail.
-  template <Type type>
+  template <SuffixType type>
   void place(Position suffix, Position* cursors) {
     const Symbol* const at = text_ + suffix;
-    const bool follows_s_type = suffix > 0 && (type == Type::l ? at[-1] < *at : at[-1] <= *at);
-    order_[type == Type::l ? cursors[*at]++ : --cursors[*at]] = mark_if(follows_s_type, suffix);
+    const bool follows_s_type =
+        suffix > 0 && (type == SuffixType::l ? at[-1] < *at : at[-1] <= *at);
+    order_[type == SuffixType::l ? cursors[*at]++ : --cursors[*at]] =
+        mark_if(follows_s_type, suffix);
   }
 
   /// In a few long runs of one symbol, each tiny block would induce just the next. So if the block
   /// belongs at entry i, which the pass visits next, this places and visits as many blocks as the
   /// shortest run allows. It leaves the next one in `block`, and returns the new i.
-  template <Type type>
+  template <SuffixType type>
   std::ptrdiff_t place_runs(std::span<Position> block, std::ptrdiff_t i, Position* cursors) {
     const Symbol symbol = text_[block[0]];
-    constexpr std::ptrdiff_t step = type == Type::l ? 1 : -1;
-    constexpr std::ptrdiff_t past = type == Type::l ? 0 : 1;  // a tail is one past its next entry
+    constexpr std::ptrdiff_t step = type == SuffixType::l ? 1 : -1;
+    constexpr std::ptrdiff_t past =
+        type == SuffixType::l ? 0 : 1;  // a tail is one past its next entry
     if (cursors[symbol] != i + past) return i;
     Position rounds = size_;
     for (const Position suffix : block) {

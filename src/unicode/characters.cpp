@@ -47,21 +47,21 @@ void decompose(char32_t code, bool is_compatible, std::u32string& out) {
 }
 
 void order_marks(std::u32string& codes) {
-  struct Key {
+  struct SortedCode {
     std::size_t run;
     std::uint8_t combining_class;
     std::size_t place;
     char32_t code;
-    auto operator<=>(const Key&) const = default;
+    auto operator<=>(const SortedCode&) const = default;
   };
-  std::vector<Key> keys;
-  keys.reserve(codes.size());
+  std::vector<SortedCode> sorted;
+  sorted.reserve(codes.size());
   for (std::size_t run = 0; const char32_t code : codes) {
     const std::uint8_t combining_class = traits_of(code).combining_class;
-    keys.push_back({run += combining_class == 0 ? 1 : 0, combining_class, keys.size(), code});
+    sorted.push_back({run += combining_class == 0 ? 1 : 0, combining_class, sorted.size(), code});
   }
-  std::ranges::sort(keys);
-  std::ranges::transform(keys, codes.begin(), &Key::code);
+  std::ranges::sort(sorted);
+  std::ranges::transform(sorted, codes.begin(), &SortedCode::code);
 }
 
 char32_t composite_of(char32_t first, char32_t second) {

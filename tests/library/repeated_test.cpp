@@ -12,7 +12,7 @@ using passages_oracle::Repeated;
 std::vector<Repeated> ranges_of(const Documents& corpus, const occur::RepeatedOptions& options,
                                 std::size_t chunk_size = 100,
                                 std::uint64_t hash_base = occur::mixer_b) {
-  occur::detail::RepeatSearch search(options, hash_base);
+  occur::detail::RepeatedPassageSearch search(options, hash_base);
   std::uint64_t size = 0;
   for (std::size_t number = 0; number < corpus.size(); ++number) {
     search.begin_document(std::to_string(number));

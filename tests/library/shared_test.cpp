@@ -36,7 +36,8 @@ passages_oracle::Shared taken_from(auto& search, occur::SharedOptions options) {
 /// The documents come backward, in chunks, and are cut at seams, into batches of a random size.
 passages_oracle::Shared shared_in_pieces(const Documents& texts, const Documents& corpus,
                                          occur::SharedOptions options, inputs::Random& random) {
-  occur::detail::SharedSearch search(JoinedTexts(texts).rows(), options, random.size(20'000));
+  occur::detail::SharedPassageSearch search(JoinedTexts(texts).rows(), options,
+                                            random.size(20'000));
   occur::detail::DocumentSifter sifter(search);
   const std::size_t largest_chunk = random.size(2000);
   for (std::size_t number = corpus.size(); number-- > 0;) {
@@ -161,7 +162,7 @@ TEST(OnceShared, TimeIsLinearInBoth) {
   for (const std::string& text : hostile) {
     for (const std::string& document : hostile) {
       const std::uint64_t before = occur::detail::steps_taken;
-      occur::detail::SharedSearch search(JoinedTexts({text}).rows(), {50}, 1);
+      occur::detail::SharedPassageSearch search(JoinedTexts({text}).rows(), {50}, 1);
       occur::detail::DocumentSifter sifter(search);
       sifter.start({}, 0);
       for (std::size_t at = 0; at < 4 * size; at += 10)
@@ -197,7 +198,7 @@ TEST(OnceSharedIndex, GivesThePassagesAndSourcesOfAScan) {
 
       // The first may fall back on a scan, and the second may not.
       occur::SharedPassages asked(joined.rows(), index, {options.min_length, {}, lists_sources});
-      occur::detail::SharedSearch search(joined.rows(), options);
+      occur::detail::SharedPassageSearch search(joined.rows(), options);
       ASSERT_TRUE(
           search.look_up_in(occur::detail::IndexFiles({directory.path}), ~std::uint64_t{0}));
       for (const auto& found : {taken_from(asked, options), taken_from(search, options)}) {
@@ -260,7 +261,7 @@ TEST(Threads, AddToSharedPassages) {
     const Documents texts = passages_oracle::related_documents(random, stock, 300);
     const Documents corpus = passages_oracle::related_documents(random, stock, 3000);
     const occur::SharedOptions options{random.size(30)};
-    occur::detail::SharedSearch search(JoinedTexts(texts).rows(), options, 1);
+    occur::detail::SharedPassageSearch search(JoinedTexts(texts).rows(), options, 1);
     occur::detail::in_parallel(corpus.size(), 1 + seed % 4, [&](std::uint64_t number, std::size_t) {
       occur::detail::DocumentSifter sifter(search);
       sifter.start({number}, 0);

@@ -18,7 +18,7 @@ struct Budget {
             options.memory, 128 * options.min_length + 4096, ~std::size_t{0} / 4))),
         threads(std::clamp<std::size_t>(all / (256 * options.min_length + (std::size_t{2} << 20)),
                                         1, thread_count(options.threads))),
-        // A record takes about 96 bytes beside its own, which are at least a window and its Span.
+        // A item takes about 96 bytes beside its own, which are at least a window and its Span.
         piece(tables / (options.min_length + 16 + 96) * (options.min_length + 16)) {}
 
   std::size_t all;
@@ -29,7 +29,7 @@ struct Budget {
   std::size_t page = std::clamp<std::size_t>(all / 1024, 512, std::size_t{64} << 10);
   std::size_t block = std::clamp<std::size_t>(all / 128, 512, std::size_t{64} << 10);
   std::size_t most_partitions = all / 4 / page;
-  /// Half of a thread's share is for its tables, and half for so many bytes of records.
+  /// Half of a thread's share is for its tables, and half for so many bytes of items.
   std::size_t tables = std::min(work / threads / 2, std::size_t{1} << 30);
   std::size_t piece;
 };

@@ -20,34 +20,33 @@ std::size_t common_prefix_of(std::string_view a, std::string_view b) {
 
 }  // namespace
 
-void GroupSearch::search(std::span<const Record> records, std::vector<Range>& repeated) {
-  // Within a long copy, whole records are equal. They need no hashing.
+void GroupSearch::search(std::span<const SpanWithBytes> items, std::vector<Range>& repeated) {
+  // Within a long copy, whole items are equal. They need no hashing.
   constexpr std::size_t most_recalled = 8;
   distinct_.clear();
   first_windows_.assign(1, 1);
-  for (const Record& record : records) {
+  for (const SpanWithBytes& item : items) {
     const auto recent = std::span(distinct_).last(std::min(distinct_.size(), most_recalled));
-    if (std::ranges::find(recent, record.bytes, &Record::bytes) != recent.end()) {
-      repeated.push_back({record.span.position, record.span.position + record.span.windows});
+    if (std::ranges::find(recent, item.bytes, &SpanWithBytes::bytes) != recent.end()) {
+      repeated.push_back({item.span.position, item.span.position + item.span.windows});
     } else {
-      distinct_.push_back(&record);
-      first_windows_.push_back(first_windows_.back() + record.span.windows);
+      distinct_.push_back(&item);
+      first_windows_.push_back(first_windows_.back() + item.span.windows);
     }
   }
   if (distinct_.size() == 1 && distinct_[0]->span.is_periodic == 0) return;
   table_.reset(first_windows_.back());
-  for (std::size_t record = 0; record < distinct_.size(); ++record)
-    search_windows(record, repeated);
+  for (std::size_t item = 0; item < distinct_.size(); ++item) search_windows(item, repeated);
 }
 
-void GroupSearch::search_windows(std::size_t record, std::vector<Range>& repeated) {
-  const Span span = distinct_[record]->span;
-  const std::string_view bytes = distinct_[record]->bytes;
+void GroupSearch::search_windows(std::size_t item, std::vector<Range>& repeated) {
+  const Span span = distinct_[item]->span;
+  const std::string_view bytes = distinct_[item]->bytes;
   hasher_.hash(bytes, hashes_);
   for (std::uint32_t window = 0; window < span.windows; ++window) {
     // The bytes that follow may agree too, and then so do the next windows.
     std::size_t shared = 0;
-    table_.find_or_add(mixed(hashes_[window]), first_windows_[record] + window,
+    table_.find_or_add(mixed(hashes_[window]), first_windows_[item] + window,
                        [&](std::uint32_t earlier) {
                          shared = common_prefix_of(text_from(earlier), bytes.substr(window));
                          return shared >= length_;
@@ -59,7 +58,7 @@ void GroupSearch::search_windows(std::size_t record, std::vector<Range>& repeate
   }
 }
 
-/// Up to the end of its record.
+/// Up to the end of its item.
 std::string_view GroupSearch::text_from(std::uint32_t window) const {
   const auto first = std::ranges::upper_bound(first_windows_, window) - 1;
   return distinct_[static_cast<std::size_t>(first - first_windows_.begin())]->bytes.substr(window -

@@ -13,7 +13,7 @@
 namespace occur::passages {
 
 /// A span with its bytes.
-struct Record {
+struct SpanWithBytes {
   Span span;
   std::string_view bytes;
 };
@@ -22,18 +22,18 @@ class GroupSearch {
  public:
   GroupSearch(std::size_t length, std::uint64_t base) : length_(length), hasher_(length, base) {}
 
-  /// The records are in the order of their positions. Appends the starts of the windows that equal
+  /// The items are in the order of their positions. Appends the starts of the windows that equal
   /// an earlier one of them, in no order.
-  void search(std::span<const Record> records, std::vector<Range>& repeated);
+  void search(std::span<const SpanWithBytes> items, std::vector<Range>& repeated);
 
  private:
-  void search_windows(std::size_t record, std::vector<Range>& repeated);
+  void search_windows(std::size_t item, std::vector<Range>& repeated);
   [[nodiscard]] std::string_view text_from(std::uint32_t window) const;
 
   std::size_t length_;
   WindowHasher hasher_;
-  std::vector<const Record*> distinct_;
-  /// Windows are numbered from 1, across the distinct records.
+  std::vector<const SpanWithBytes*> distinct_;
+  /// Windows are numbered from 1, across the distinct items.
   std::vector<std::uint32_t> first_windows_;
   FirstCopies table_;
   std::vector<std::uint64_t> hashes_;

@@ -16,18 +16,18 @@ namespace {
 /// So many levels part any windows, unless their hashes collide for every base.
 constexpr std::size_t most_levels = 32;
 
-std::span<const Record> first_group_of(std::span<const Record> records) {
-  const auto is_other = [&](const Record& record) {
-    return record.span.key != records[0].span.key;
+std::span<const SpanWithBytes> first_group_of(std::span<const SpanWithBytes> items) {
+  const auto is_other = [&](const SpanWithBytes& item) {
+    return item.span.key != items[0].span.key;
   };
-  return {records.begin(), std::ranges::find_if(records, is_other)};
+  return {items.begin(), std::ranges::find_if(items, is_other)};
 }
 
-/// How many records have about so many windows together. It takes two at least, if it can.
-std::size_t fitting(std::span<const Record> records, std::size_t most_windows) {
+/// How many items have about so many windows together. It takes two at least, if it can.
+std::size_t fitting(std::span<const SpanWithBytes> items, std::size_t most_windows) {
   std::size_t count = 0;
-  for (std::size_t windows = 0; count < records.size() && (count < 2 || windows < most_windows);)
-    windows += records[count++].span.windows;
+  for (std::size_t windows = 0; count < items.size() && (count < 2 || windows < most_windows);)
+    windows += items[count++].span.windows;
   return count;
 }
 
@@ -52,12 +52,12 @@ Partitions::Partitions(const Setup& setup, std::uint64_t bytes, std::size_t dept
     spools.emplace_back(setup.scratch, budget.page);
 }
 
-void Partitions::add(const Record& record) {
-  detail::take_steps_over(record.bytes.size());
+void Partitions::add(const SpanWithBytes& item) {
+  detail::take_steps_over(item.bytes.size());
   Spool& spool =
-      spools[slot_of(mixed((record.span.key + depth_ * mixer_b) * mixer_c), spools.size())];
-  spool.put(record.span);
-  spool.append(record.bytes);
+      spools[slot_of(mixed((item.span.key + depth_ * mixer_b) * mixer_c), spools.size())];
+  spool.put(item.span);
+  spool.append(item.bytes);
 }
 
 void PartitionSearch::search(Spool& partition, Descent descent) {
@@ -68,7 +68,7 @@ void PartitionSearch::search(Spool& partition, Descent descent) {
     smaller.emplace(setup_, size, descent.depth + 1);
     for (std::uint64_t done = 0; done < size;) {
       done += load_piece(partition, done, setup_.budget.piece);
-      for (const Record& record : unsorted_) smaller->add(record);
+      for (const SpanWithBytes& item : unsorted_) smaller->add(item);
     }
   } else {
     smaller = search_pieces(partition, descent);
@@ -100,9 +100,9 @@ std::optional<Partitions> PartitionSearch::search_pieces(const Spool& partition,
   for (std::uint64_t done = 0; done < partition.size();) {
     const std::size_t size = load_piece(partition, done, most_bytes);
     done += size;
-    sort_records();
-    for (std::span<const Record> rest = records_; !rest.empty();) {
-      std::span<const Record> group = first_group_of(rest);
+    sort_items();
+    for (std::span<const SpanWithBytes> rest = sorted_; !rest.empty();) {
+      std::span<const SpanWithBytes> group = first_group_of(rest);
       rest = rest.subspan(group.size());
       if (size == partition.size() && fitting(group, most_windows) == group.size()) {
         group_.search(group, repeated_);
@@ -119,7 +119,7 @@ std::optional<Partitions> PartitionSearch::search_pieces(const Spool& partition,
   return undecided;
 }
 
-/// Takes as many whole records as fit, and returns their size in the spool.
+/// Takes as many whole items as fit, and returns their size in the spool.
 std::size_t PartitionSearch::load_piece(const Spool& partition, std::uint64_t offset,
                                         std::size_t most) {
   piece_.resize(static_cast<std::size_t>(std::min<std::uint64_t>(partition.size() - offset, most)));
@@ -138,34 +138,34 @@ std::size_t PartitionSearch::load_piece(const Spool& partition, std::uint64_t of
 }
 
 /// By key and position. A counting sort on some bits of the keys leaves little to do.
-void PartitionSearch::sort_records() {
+void PartitionSearch::sort_items() {
   const std::size_t mask = std::bit_ceil(unsorted_.size()) - 1;
   slots_.assign(mask + 1, 0);
-  records_.resize(unsorted_.size());
-  counting_sort(unsorted_, records_.data(), slots_,
-                [=](const Record& record) { return record.span.key & mask; });
-  const auto order = [](const Record& record) {
-    return std::pair(record.span.key, record.span.position);
+  sorted_.resize(unsorted_.size());
+  counting_sort(unsorted_, sorted_.data(), slots_,
+                [=](const SpanWithBytes& item) { return item.span.key & mask; });
+  const auto order = [](const SpanWithBytes& item) {
+    return std::pair(item.span.key, item.span.position);
   };
   for (std::size_t slot = 0, begin = 0; slot <= mask; begin = slots_[slot++]) {
-    const auto bucket = std::span(records_).subspan(begin, slots_[slot] - begin);
+    const auto bucket = std::span(sorted_).subspan(begin, slots_[slot] - begin);
     if (!std::ranges::is_sorted(bucket, {}, order)) std::ranges::sort(bucket, {}, order);
   }
 }
 
 /// Searches a part of a group, and gives each run of its other windows to `on_text`.
-void PartitionSearch::each_undecided(std::span<const Record> records, const auto& on_text) {
+void PartitionSearch::each_undecided(std::span<const SpanWithBytes> items, const auto& on_text) {
   const std::size_t earlier = repeated_.size();
-  group_.search(records, repeated_);
+  group_.search(items, repeated_);
   std::span repeated = std::span(repeated_).subspan(earlier);
   std::ranges::sort(repeated, {}, &Range::begin);
-  for (const Record& record : records) {
-    const std::uint64_t position = record.span.position;
-    const std::uint64_t end = position + record.span.windows;
+  for (const SpanWithBytes& item : items) {
+    const std::uint64_t position = item.span.position;
+    const std::uint64_t end = position + item.span.windows;
     const auto give = [&](std::uint64_t from, std::uint64_t to) {
       if (from == to) return;
-      on_text(record.bytes.substr(static_cast<std::size_t>(from - position),
-                                  static_cast<std::size_t>(to - from) + setup_.length - 1),
+      on_text(item.bytes.substr(static_cast<std::size_t>(from - position),
+                                static_cast<std::size_t>(to - from) + setup_.length - 1),
               from);
     };
     std::uint64_t from = position;

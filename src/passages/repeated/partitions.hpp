@@ -31,10 +31,10 @@ struct Setup {
 
 class Partitions {
  public:
-  /// For about so many bytes of records, which have been dealt `depth` times before.
+  /// For about so many bytes of items, which have been dealt `depth` times before.
   Partitions(const Setup& setup, std::uint64_t bytes, std::size_t depth);
 
-  void add(const Record& record);
+  void add(const SpanWithBytes& item);
 
   std::deque<Spool> spools;
 
@@ -62,15 +62,15 @@ class PartitionSearch {
   void search(Spool& partition, Descent descent);
   std::optional<Partitions> search_pieces(const Spool& partition, Descent descent);
   std::size_t load_piece(const Spool& partition, std::uint64_t offset, std::size_t most);
-  void sort_records();
-  void each_undecided(std::span<const Record> records, const auto& on_text);
+  void sort_items();
+  void each_undecided(std::span<const SpanWithBytes> items, const auto& on_text);
 
   const Setup& setup_;
   RepeatedStarts& starts_;
   GroupSearch group_;
   std::string piece_;
-  std::vector<Record> records_;
-  std::vector<Record> unsorted_;
+  std::vector<SpanWithBytes> sorted_;
+  std::vector<SpanWithBytes> unsorted_;
   std::vector<std::uint32_t> slots_;
   std::vector<Range> repeated_;
 };

@@ -51,7 +51,8 @@ class TwiceFilter {
 
 }  // namespace
 
-RepeatSearch::RepeatSearch(const RepeatedOptions& options, std::uint64_t hash_base)
+RepeatedPassageSearch::RepeatedPassageSearch(const RepeatedOptions& options,
+                                             std::uint64_t hash_base)
     : budget_(options),
       scratch_(budget_.full_pages, options.scratch),
       setup_{options.min_length, hash_base, budget_, scratch_},
@@ -60,29 +61,29 @@ RepeatSearch::RepeatSearch(const RepeatedOptions& options, std::uint64_t hash_ba
       tail_(std::max(budget_.block / 2, 4 * options.min_length)) {}
 
 /// A step that fails leaves the spools half written.
-void RepeatSearch::in_stage(bool is_right, Stage next, const auto& work) {
-  if (stage_ == Stage::broken) throw std::logic_error("an earlier call has failed");
+void RepeatedPassageSearch::in_phase(bool is_right, Phase next, const auto& work) {
+  if (phase_ == Phase::broken) throw std::logic_error("an earlier call has failed");
   if (!is_right) throw std::logic_error("the order is begin_document, append, finish, next");
-  const Stage stage = std::exchange(stage_, Stage::broken);
-  work(stage);
-  stage_ = next;
+  const Phase phase = std::exchange(phase_, Phase::broken);
+  work(phase);
+  phase_ = next;
 }
 
-void RepeatSearch::begin_document(std::string_view name) {
-  in_stage(stage_ != Stage::finished, Stage::reading, [&](Stage stage) {
-    if (stage == Stage::reading) end_document();
+void RepeatedPassageSearch::begin_document(std::string_view name) {
+  in_phase(phase_ != Phase::finished, Phase::reading, [&](Phase phase) {
+    if (phase == Phase::reading) end_document();
     name_ = name;
   });
 }
 
-void RepeatSearch::append(std::string_view chunk) {
-  in_stage(stage_ == Stage::reading, Stage::reading, [&](Stage /*stage*/) {
+void RepeatedPassageSearch::append(std::string_view chunk) {
+  in_phase(phase_ == Phase::reading, Phase::reading, [&](Phase /*phase*/) {
     text_.append(chunk);
     part_into_spans(chunk, Ending::more);
   });
 }
 
-void RepeatSearch::part_into_spans(std::string_view chunk, Ending ending) {
+void RepeatedPassageSearch::part_into_spans(std::string_view chunk, Ending ending) {
   tail_.feed(chunk, ending, [&](const Window& window) {
     const bool is_last = window.ending == Ending::last;
     // Up to two windows are hashed twice, so there must be more new bytes to pay for that.
@@ -95,7 +96,7 @@ void RepeatSearch::part_into_spans(std::string_view chunk, Ending ending) {
   });
 }
 
-void RepeatSearch::end_document() {
+void RepeatedPassageSearch::end_document() {
   part_into_spans({}, Ending::last);
   document_.bytes.end = text_.size();
   document_.name_size = name_.size();
@@ -106,7 +107,7 @@ void RepeatSearch::end_document() {
   document_ = {document_.number + 1, {text_.size(), 0}};
 }
 
-passages::Partitions RepeatSearch::deal(const auto& on_dealt) {
+passages::Partitions RepeatedPassageSearch::deal(const auto& on_dealt) {
   TwiceFilter filter(spans_.size() / sizeof(Span), budget_.work);
   std::uint64_t later_bytes = 0;  // The first spans of their keys have about as many again.
   SpoolReader(spans_, budget_.block).each<Span>([&](const Span& span) {
@@ -123,9 +124,9 @@ passages::Partitions RepeatSearch::deal(const auto& on_dealt) {
   return partitions;
 }
 
-void RepeatSearch::finish(const std::function<void(std::uint64_t)>& on_progress) {
-  in_stage(stage_ != Stage::finished, Stage::finished, [&](Stage stage) {
-    if (stage == Stage::reading) end_document();
+void RepeatedPassageSearch::finish(const std::function<void(std::uint64_t)>& on_progress) {
+  in_phase(phase_ != Phase::finished, Phase::finished, [&](Phase phase) {
+    if (phase == Phase::reading) end_document();
     // Dealing and searching each count as half of the work.
     const std::uint64_t size = text_.size();
     std::uint64_t reported = 0;
@@ -151,10 +152,10 @@ void RepeatSearch::finish(const std::function<void(std::uint64_t)>& on_progress)
 }
 
 /// Joins the windows of one document that overlap or touch.
-Range RepeatSearch::next_run() {
+Range RepeatedPassageSearch::next_run() {
   Range run{next_starts_.value().begin, 0};
   while (run.begin >= document_.bytes.end) {
-    document_ = document_reader_.get<Document>(next_document_);
+    document_ = document_reader_.get<SpooledDocument>(next_document_);
     next_document_ += sizeof document_ + document_.name_size;
   }
   do {
@@ -169,7 +170,7 @@ Range RepeatSearch::next_run() {
 }
 
 /// Whether a range may begin or end at a position of the current document.
-bool RepeatSearch::is_edge(std::uint64_t position) {
+bool RepeatedPassageSearch::is_edge(std::uint64_t position) {
   const auto [first, last] = document_.bytes;
   if (position == first || position == last) return true;
   const auto at =
@@ -181,9 +182,9 @@ bool RepeatSearch::is_edge(std::uint64_t position) {
          (!whole_words_ || unicode::may_start_word(text, at) || unicode::may_end_word(text, at));
 }
 
-std::optional<RepeatedRange> RepeatSearch::next() {
+std::optional<RepeatedRange> RepeatedPassageSearch::next() {
   std::optional<RepeatedRange> found;
-  in_stage(stage_ == Stage::finished, Stage::finished, [&](Stage /*stage*/) {
+  in_phase(phase_ == Phase::finished, Phase::finished, [&](Phase /*phase*/) {
     while (next_starts_ && !found) {
       auto [begin, end] = next_run();
       while (begin < end && !is_edge(begin)) ++begin;

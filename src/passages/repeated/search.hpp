@@ -21,10 +21,10 @@
 
 namespace occur::detail {
 
-class RepeatSearch {
+class RepeatedPassageSearch {
  public:
   /// Tests choose a `hash_base` that makes hashes collide.
-  explicit RepeatSearch(const RepeatedOptions& options, std::uint64_t hash_base = mixer_b);
+  explicit RepeatedPassageSearch(const RepeatedOptions& options, std::uint64_t hash_base = mixer_b);
 
   void begin_document(std::string_view name);
   void append(std::string_view chunk);
@@ -33,15 +33,15 @@ class RepeatSearch {
 
  private:
   /// In the spool of documents, its name follows it.
-  struct Document {
+  struct SpooledDocument {
     std::uint64_t number;
     Range bytes;
     std::uint64_t name_size;
   };
 
-  enum class Stage : std::uint8_t { empty, reading, finished, broken };
+  enum class Phase : std::uint8_t { empty, reading, finished, broken };
 
-  void in_stage(bool is_right, Stage next, const auto& work);
+  void in_phase(bool is_right, Phase next, const auto& work);
   void part_into_spans(std::string_view chunk, Ending ending);
   void end_document();
   passages::Partitions deal(const auto& on_dealt);
@@ -52,14 +52,14 @@ class RepeatSearch {
   passages::Scratch scratch_;
   passages::Setup setup_;
   bool whole_words_;
-  Stage stage_ = Stage::empty;
+  Phase phase_ = Phase::empty;
 
   passages::Spool text_{scratch_, budget_.block};
   passages::Spool spans_{scratch_, budget_.block};
   passages::Spool documents_{scratch_, budget_.block};  // only those that have a window
   passages::Minimizer minimizer_ = setup_.minimizer(0);
   StreamTail tail_;
-  Document document_{};  // the one that is being read, or given
+  SpooledDocument document_{};  // the one that is being read, or given
   std::string name_;
 
   std::optional<passages::RepeatedStarts> starts_;

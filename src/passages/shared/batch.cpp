@@ -16,8 +16,8 @@ std::uint64_t hash_of_excerpt(std::string_view text) {
 
 }  // namespace
 
-void Batch::add(const SourcePointer& source, const Window& window, const OffsetMap& map,
-                Sighting sighting) {
+void ExcerptBatch::add(const SourcePointer& source, const Window& window, const OffsetMap& map,
+                       Sighting sighting) {
   const std::string_view text = bytes_at(window, sighting.bytes);
   const std::size_t source_size = sizeof(Source) + source->name.size();
   assert(!is_full());
@@ -36,8 +36,8 @@ void Batch::add(const SourcePointer& source, const Window& window, const OffsetM
     text_size_ += text.size();
   }
   excerpt.weight += source->weight;
-  std::size_t place = 0;
-  const std::uint64_t offset = map.piece_at(sighting.bytes.begin, place).original.begin;
+  std::size_t hint = 0;
+  const std::uint64_t offset = map.piece_at(sighting.bytes.begin, hint).original.begin;
   if (Location location{source, offset}; is_new || location < excerpt.first) {
     excerpt.first = std::move(location);
     excerpt.begin = sighting.bytes.begin;
@@ -50,7 +50,7 @@ void Batch::add(const SourcePointer& source, const Window& window, const OffsetM
   }
 }
 
-const Excerpt* Batch::find(std::string_view text) const {
+const Excerpt* ExcerptBatch::find(std::string_view text) const {
   const std::uint32_t number = by_text_.find(hash_of_excerpt(text), [&](std::uint32_t known) {
     return excerpts_[known - 1].text == text;
   });

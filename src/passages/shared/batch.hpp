@@ -32,8 +32,8 @@ struct Location {
 struct Excerpt {
   /// The offset in its first copy's document of the character or cluster that holds a byte.
   [[nodiscard]] std::uint64_t offset_of(std::uint64_t byte) const {
-    std::size_t place = 0;
-    return map.piece_at(begin + byte, place).original.begin;
+    std::size_t hint = 0;
+    return map.piece_at(begin + byte, hint).original.begin;
   }
 
   std::string text;
@@ -47,7 +47,7 @@ struct Excerpt {
   OffsetMap map;
   /// The documents of all copies, if sources are listed.
   std::vector<SourcePointer> holders;
-  /// Where a Comparison has put it.
+  /// Where a BatchComparison has put it.
   std::uint32_t part = 0;
   std::uint32_t position = 0;
 };
@@ -58,9 +58,9 @@ struct Sighting {
   std::uint64_t owned;
 };
 
-class Batch {
+class ExcerptBatch {
  public:
-  Batch(std::size_t capacity, bool keeps_holders)
+  ExcerptBatch(std::size_t capacity, bool keeps_holders)
       : capacity_(capacity), keeps_holders_(keeps_holders) {}
 
   /// `map` leads from the window to the source.

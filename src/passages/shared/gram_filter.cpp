@@ -56,48 +56,49 @@ bool GramFilter::may_have(const char* gram) const {
   return (bits_of(hash) & ~words_[slot_of(hash, words_.size())]) == 0;
 }
 
-/// Prepares the lookups of the grams at `first`, `first + step` and so on.
-inline std::span<const GramFilter::Lookup> GramFilter::prepare(std::string_view text,
-                                                               std::size_t first, std::size_t step,
-                                                               Lookups& lookups) const {
-  const std::size_t count = std::min(lookups.size(), (text.size() - gram_size_ - first) / step + 1);
+/// Prepares the hashes of the grams at `first`, `first + step` and so on.
+inline std::span<const GramFilter::GramHash> GramFilter::prepare(std::string_view text,
+                                                                 std::size_t first,
+                                                                 std::size_t step,
+                                                                 GramHashes& hashes) const {
+  const std::size_t count = std::min(hashes.size(), (text.size() - gram_size_ - first) / step + 1);
   const std::span<const std::uint64_t> words = words_;
   const char* const grams = &text[first];
   for (std::size_t i = 0; i < count; ++i) {
     const std::uint64_t hash = hash_of(grams + i * step);
     const std::size_t slot = slot_of(hash, words.size());
-    lookups[i] = {static_cast<std::uint32_t>(slot), static_cast<std::uint32_t>(hash)};
+    hashes[i] = {static_cast<std::uint32_t>(slot), static_cast<std::uint32_t>(hash)};
     platform::prefetch(&words[slot]);
     platform::prefetch(grams + i * step, 2048);
   }
   detail::take_steps(count);
-  return std::span(lookups).first(count);
+  return std::span(hashes).first(count);
 }
 
 void GramFilter::add(std::string_view text) {
   if (text.size() < min_length_) return;
-  Lookups lookups;
-  for (std::size_t first = 0; first + gram_size_ <= text.size(); first += lookups.size()) {
-    for (const auto [slot, hash] : prepare(text, first, 1, lookups)) words_[slot] |= bits_of(hash);
+  GramHashes hashes;
+  for (std::size_t first = 0; first + gram_size_ <= text.size(); first += hashes.size()) {
+    for (const auto [slot, hash] : prepare(text, first, 1, hashes)) words_[slot] |= bits_of(hash);
   }
 }
 
 void GramFilter::sift(std::string_view text, std::vector<Range>& excerpts) const {
   excerpts.clear();
-  Lookups lookups;
+  GramHashes hashes;
   std::size_t undecided = 0;  // No further excerpt starts before it.
   for (std::size_t first = step_ - 1; first + gram_size_ <= text.size();) {
     // A branch for each probe would often be mispredicted.
-    std::array<std::uint8_t, lookups.size()> passed;
+    std::array<std::uint8_t, hashes.size()> passed;
     std::size_t count = 0;
-    for (std::uint8_t i = 0; const auto [slot, hash] : prepare(text, first, step_, lookups)) {
+    for (std::uint8_t i = 0; const auto [slot, hash] : prepare(text, first, step_, hashes)) {
       passed[count] = i++;
       count += (bits_of(hash) & ~words_[slot]) == 0 ? 1U : 0U;
     }
     for (const std::size_t i : std::span(passed).first(count)) {
       if (first + i * step_ >= undecided) undecided = follow(text, first + i * step_, excerpts);
     }
-    first = std::max(first + lookups.size() * step_, undecided + step_ - 1);
+    first = std::max(first + hashes.size() * step_, undecided + step_ - 1);
   }
 }
 

@@ -34,16 +34,16 @@ class GramFilter {
   [[nodiscard]] bool may_have(const char* gram) const;
 
  private:
-  struct Lookup {
+  struct GramHash {
     std::uint32_t slot;
     std::uint32_t hash;
   };
   /// So many are under way at once, since each may miss the caches.
-  using Lookups = std::array<Lookup, 128>;
+  using GramHashes = std::array<GramHash, 128>;
 
   [[nodiscard]] std::uint64_t hash_of(const char* gram) const;
-  std::span<const Lookup> prepare(std::string_view text, std::size_t first, std::size_t step,
-                                  Lookups& lookups) const;
+  std::span<const GramHash> prepare(std::string_view text, std::size_t first, std::size_t step,
+                                    GramHashes& hashes) const;
   std::size_t follow(std::string_view text, std::size_t probe, std::vector<Range>& excerpts) const;
 
   std::size_t min_length_;

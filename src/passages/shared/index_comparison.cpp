@@ -50,7 +50,7 @@ void IndexComparison::ask(std::span<const std::string_view> questions, const aut
   for (const std::string_view question : questions) cost += cost_of_a_lookup + question.size();
   files_.each_shard([&](const IndexPart& /*part*/, std::uint64_t /*shard*/) { spend(cost); });
   files_.each_shard([&](const IndexPart& part, std::uint64_t shard) {
-    const index::Occurrences occurrences(*part.file, shard, questions);
+    const index::ShardOccurrences occurrences(*part.file, shard, questions);
     for (std::size_t number = 0; number < questions.size(); ++number) {
       if (const std::uint64_t looks = occurrences.doubtful(number); looks > 0)
         spend(cost_of_a_look * looks);
@@ -63,22 +63,24 @@ std::vector<Found> IndexComparison::maximal_matches() {
   // A long row gets several walks, so that there are enough to go in lockstep.
   const std::size_t stretch = texts_.bytes().size() / 32 + 4 * min_length_;
   std::vector<Found> matches;
-  std::vector<std::pair<std::uint32_t, Walk>> walks;
+  std::vector<std::pair<std::uint32_t, IndexWalk>> walks;
   std::vector<std::string_view> questions;
   std::vector<std::optional<Window>> answers;
   for (std::uint32_t row = 0; row < texts_.rows() || !walks.empty();) {
     for (; row < texts_.rows() && walks.size() < most_questions; ++row) {
       const Range own{texts_.start_of(row), texts_.start_of(row + 1)};
       for (std::uint64_t start = own.begin; start + min_length_ <= own.end; start += stretch)
-        walks.emplace_back(row, Walk(texts_.bytes(), own, {start, start + stretch}, min_length_));
+        walks.emplace_back(row,
+                           IndexWalk(texts_.bytes(), own, {start, start + stretch}, min_length_));
     }
     questions.clear();
     for (const auto& [walked_row, walk] : walks) questions.push_back(walk.question());
     answers.assign(walks.size(), std::nullopt);
-    ask(questions, [&](const IndexPart& part, const index::Occurrences& found, std::size_t number) {
-      if (const auto start = answers[number] ? std::nullopt : found.any(number))
-        answers[number] = Window{part.file->searched(), *start};
-    });
+    ask(questions,
+        [&](const IndexPart& part, const index::ShardOccurrences& found, std::size_t number) {
+          if (const auto start = answers[number] ? std::nullopt : found.any(number))
+            answers[number] = Window{part.file->searched(), *start};
+        });
     for (std::size_t number = 0; auto& [walked_row, walk] : walks) {
       if (const std::optional<Range> match = walk.take(answers[number++])) {
         matches.push_back({walked_row, static_cast<std::uint32_t>(match->begin),
@@ -92,10 +94,10 @@ std::vector<Found> IndexComparison::maximal_matches() {
 
 void IndexComparison::keep_passages(std::vector<Found> matches) {
   std::ranges::sort(matches, {}, &Found::begin);
-  std::size_t place = 0;
+  std::size_t hint = 0;
   for (Found& match : matches) {
-    const Range first = texts_.unit_at(match.row, match.begin, place);
-    const Range last = texts_.unit_at(match.row, match.end - 1, place);
+    const Range first = texts_.unit_at(match.row, match.begin, hint);
+    const Range last = texts_.unit_at(match.row, match.end - 1, hint);
     if (first.begin < match.begin) match.begin = static_cast<std::uint32_t>(first.end);
     if (last.end > match.end) match.end = static_cast<std::uint32_t>(last.begin);
     if (match.end < match.begin + min_length_) continue;
@@ -116,32 +118,33 @@ void IndexComparison::count(std::span<Found> passages) {
   std::vector<std::string_view> questions;
   for (const Found& passage : passages)
     questions.push_back(texts_.bytes().substr(passage.begin, passage.end - passage.begin));
-  ask(questions, [&](const IndexPart& part, const index::Occurrences& found, std::size_t number) {
-    Found& passage = passages[number];
-    passage.count += static_cast<std::int64_t>(found.count(number));
-    if (const auto start = passage.first.source ? std::nullopt : found.first(number)) {
-      // The way back from a folded text may lead through a long run that folds to little.
-      const Range around = index::original_starts(*part.file, {*start, *start + 1});
-      spend(cost_of_a_scanned_byte * (std::max(around.begin, around.end) - around.begin));
-      const auto [document, offset] = index::place_of(*part.file, *start);
-      passage.first = {source_of(part.first_document + document), offset};
-    }
-  });
+  ask(questions,
+      [&](const IndexPart& part, const index::ShardOccurrences& found, std::size_t number) {
+        Found& passage = passages[number];
+        passage.count += static_cast<std::int64_t>(found.count(number));
+        if (const auto start = passage.first.source ? std::nullopt : found.first(number)) {
+          // The way back from a folded text may lead through a long run that folds to little.
+          const Range around = index::original_starts(*part.file, {*start, *start + 1});
+          spend(cost_of_a_scanned_byte * (std::max(around.begin, around.end) - around.begin));
+          const auto [document, offset] = index::place_of(*part.file, *start);
+          passage.first = {source_of(part.first_document + document), offset};
+        }
+      });
 }
 
 std::vector<SourcePointer> IndexComparison::sources() {
   std::set<std::size_t> documents;
   std::vector<UnitWindow> windows;
-  std::size_t place = 0;
+  std::size_t hint = 0;
   std::uint64_t start = 0;
   for (const Found& passage : found_) {
     std::string_view unit_before;
     for (start = std::max<std::uint64_t>(start, passage.begin);
          start + min_length_ <= passage.end;) {
-      const std::uint64_t end = texts_.unit_at(passage.row, start + min_length_ - 1, place).end;
+      const std::uint64_t end = texts_.unit_at(passage.row, start + min_length_ - 1, hint).end;
       windows.push_back({texts_.bytes().substr(start, end - start), unit_before});
       unit_before =
-          texts_.bytes().substr(start, texts_.unit_at(passage.row, start, place).end - start);
+          texts_.bytes().substr(start, texts_.unit_at(passage.row, start, hint).end - start);
       start += unit_before.size();
       if (windows.size() == most_questions) add_holders(std::exchange(windows, {}), documents);
     }
@@ -164,7 +167,8 @@ void IndexComparison::add_holders(std::span<const UnitWindow> windows,
     questions.push_back(bytes);
     units_before.push_back(unit_before);
   }
-  ask(questions, [&](const IndexPart& part, const index::Occurrences& found, std::size_t number) {
+  ask(questions, [&](const IndexPart& part, const index::ShardOccurrences& found,
+                     std::size_t number) {
     const std::string_view unit = units_before[number];
     const bool may_go_on = !unit.empty() && unit.find(index::separator) == std::string_view::npos;
     found.each(number, [&](std::uint64_t start) {

@@ -13,7 +13,7 @@
 #include <vector>
 
 #include "index/files.hpp"
-#include "passages/shared/comparison.hpp"
+#include "passages/shared/batch_comparison.hpp"
 
 namespace occur::passages {
 
@@ -27,7 +27,7 @@ class IndexComparison {
                   std::uint64_t budget);
   static std::uint64_t usual_budget(const Texts& texts, const detail::IndexFiles& files);
 
-  // These two are as in Comparison. A Source has its document's number and name.
+  // These two are as in BatchComparison. A Source has its document's number and name.
 
   [[nodiscard]] std::vector<Found> passages();
   [[nodiscard]] std::vector<SourcePointer> sources();

@@ -10,12 +10,12 @@
 
 namespace occur::detail {
 
-using passages::Batch;
+using passages::ExcerptBatch;
 using passages::Found;
 using passages::SourcePointer;
 
-SharedSearch::SharedSearch(const Rows& texts, SharedOptions options, std::size_t least_batch,
-                           IndexForm form)
+SharedPassageSearch::SharedPassageSearch(const Rows& texts, SharedOptions options,
+                                         std::size_t least_batch, IndexForm form)
     : options_(options),
       texts_(texts, {options.fold, form.is_nfc, form.is_fasta}),
       filter_(options.min_length, texts_.bytes().size()),
@@ -26,8 +26,8 @@ SharedSearch::SharedSearch(const Rows& texts, SharedOptions options, std::size_t
   for (std::size_t row = 0; row < texts_.rows(); ++row) filter_.add(texts_.row(row));
 }
 
-void SharedSearch::add(const SourcePointer& source, const Window& window, const OffsetMap& map,
-                       std::span<const passages::Sighting> sightings) {
+void SharedPassageSearch::add(const SourcePointer& source, const Window& window,
+                              const OffsetMap& map, std::span<const passages::Sighting> sightings) {
   std::unique_lock lock(mutex_);
   for (const passages::Sighting& sighting : sightings) {
     while (batch_.is_full()) free_comparers_ > 0 ? compare_batch(lock) : has_compared_.wait(lock);
@@ -35,7 +35,7 @@ void SharedSearch::add(const SourcePointer& source, const Window& window, const 
   }
 }
 
-bool SharedSearch::look_up_in(const IndexFiles& files, std::optional<std::uint64_t> budget) {
+bool SharedPassageSearch::look_up_in(const IndexFiles& files, std::optional<std::uint64_t> budget) {
   using passages::IndexComparison;
   try {
     IndexComparison comparison(texts_, options_.min_length, files,
@@ -48,9 +48,9 @@ bool SharedSearch::look_up_in(const IndexFiles& files, std::optional<std::uint64
 }
 
 /// It lets go of the lock while it compares.
-void SharedSearch::compare_batch(std::unique_lock<std::mutex>& lock) {
+void SharedPassageSearch::compare_batch(std::unique_lock<std::mutex>& lock) {
   if (batch_.is_empty()) return;
-  Batch batch = std::exchange(batch_, Batch(batch_size_, options_.lists_sources));
+  ExcerptBatch batch = std::exchange(batch_, ExcerptBatch(batch_size_, options_.lists_sources));
   std::vector<Found> found;
   std::vector<SourcePointer> sources;
   std::exception_ptr failure;
@@ -58,7 +58,7 @@ void SharedSearch::compare_batch(std::unique_lock<std::mutex>& lock) {
   --free_comparers_;
   lock.unlock();
   try {
-    const passages::Comparison comparison(texts_, options_.min_length, std::move(batch));
+    const passages::BatchComparison comparison(texts_, options_.min_length, std::move(batch));
     if (options_.lists_sources) {
       sources = comparison.sources();
     } else {
@@ -76,13 +76,13 @@ void SharedSearch::compare_batch(std::unique_lock<std::mutex>& lock) {
   --unmerged_batches_;
 }
 
-void SharedSearch::compare_last_batch() {
+void SharedPassageSearch::compare_last_batch() {
   std::unique_lock lock(mutex_);
   if (unmerged_batches_ > 0) throw std::logic_error("an earlier call has failed, or has not ended");
   compare_batch(lock);
 }
 
-void SharedSearch::merge(std::vector<Found> more) {
+void SharedPassageSearch::merge(std::vector<Found> more) {
   if (found_.empty()) return found_.swap(more);
   take_steps(found_.size() + more.size());
   std::vector<Found> all;
@@ -104,12 +104,12 @@ void SharedSearch::merge(std::vector<Found> more) {
   }
 }
 
-void SharedSearch::merge(const std::vector<SourcePointer>& more) {
+void SharedPassageSearch::merge(const std::vector<SourcePointer>& more) {
   sources_.insert(sources_.end(), more.begin(), more.end());
   if (sources_.size() > 2 * sorted_sources_) sort_sources();
 }
 
-void SharedSearch::sort_sources() {
+void SharedPassageSearch::sort_sources() {
   const auto order = [](const SourcePointer& source) {
     return std::pair(source->number, source->part);
   };
@@ -120,7 +120,7 @@ void SharedSearch::sort_sources() {
 
 /// A seam starts with a gram that no text has, and is no longer than a passage. So no occurrence
 /// lies on both sides of it, and none is cut on both.
-std::optional<Range> SharedSearch::seam_in(std::string_view chunk) const {
+std::optional<Range> SharedPassageSearch::seam_in(std::string_view chunk) const {
   constexpr std::size_t most_tries = 64;
   constexpr std::size_t margin = utf8::longest_character;
   const std::size_t gram = filter_.gram_size();
@@ -148,7 +148,7 @@ std::optional<Range> SharedSearch::seam_in(std::string_view chunk) const {
   return std::nullopt;
 }
 
-std::vector<Passage> SharedSearch::take_passages() {
+std::vector<Passage> SharedPassageSearch::take_passages() {
   if (options_.lists_sources) throw std::logic_error("only the sources were sought");
   compare_last_batch();
   std::vector<Passage> passages;
@@ -161,7 +161,7 @@ std::vector<Passage> SharedSearch::take_passages() {
   return passages;
 }
 
-std::vector<SourcePointer> SharedSearch::take_sources() {
+std::vector<SourcePointer> SharedPassageSearch::take_sources() {
   if (!options_.lists_sources) throw std::logic_error("sources need the option lists_sources");
   compare_last_batch();
   sort_sources();

@@ -2,7 +2,8 @@
 //
 //  1. Each document of the corpus is sifted by the grams of the texts (gram_filter.hpp).
 //  2. What is left gathers in a batch, until that is about half as large as the texts.
-//  3. The batch is compared with the texts (comparison.hpp), in time linear in both. So all batches
+//  3. The batch is compared with the texts (batch_comparison.hpp), in time linear in both. So all
+//  batches
 //     together take time linear in the corpus.
 //  4. Its passages are merged with the earlier ones: one that lies within another goes, and equal
 //     ones add their counts. No count is lost, since a passage that grows has not occurred before.
@@ -15,18 +16,18 @@
 #include <vector>
 
 #include "index/files.hpp"
-#include "passages/shared/comparison.hpp"
+#include "passages/shared/batch_comparison.hpp"
 #include "passages/shared/gram_filter.hpp"
 
 namespace occur::detail {
 
-class SharedSearch {
+class SharedPassageSearch {
  public:
   static constexpr std::size_t usual_batch = std::size_t{4} << 20;
 
   /// Tests make `least_batch` tiny. The texts are brought into `form`, with the options' fold.
-  SharedSearch(const Rows& texts, SharedOptions options, std::size_t least_batch = usual_batch,
-               IndexForm form = {});
+  SharedPassageSearch(const Rows& texts, SharedOptions options,
+                      std::size_t least_batch = usual_batch, IndexForm form = {});
 
   [[nodiscard]] const SharedOptions& options() const { return options_; }
   [[nodiscard]] const passages::GramFilter& filter() const { return filter_; }
@@ -66,7 +67,7 @@ class SharedSearch {
   std::condition_variable has_compared_;
   std::size_t free_comparers_;
   std::size_t unmerged_batches_ = 0;
-  passages::Batch batch_;
+  passages::ExcerptBatch batch_;
   std::vector<passages::Found> found_;
   std::vector<passages::SourcePointer> sources_;
   std::size_t sorted_sources_ = 0;

@@ -17,10 +17,10 @@ constexpr Name separator = FirstCopies::none;
 /// A gram's name is the place of its first copy among the parts of the texts.
 class GramNames {
  public:
-  GramNames(std::span<const Part> parts, std::size_t gram_size)
+  GramNames(std::span<const JoinedPart> parts, std::size_t gram_size)
       : gram_size_(gram_size), hasher_(gram_size, mixer_b) {
     std::size_t grams = 0;
-    for (const Part& part : parts) {
+    for (const JoinedPart& part : parts) {
       if (!part.is_in_texts) continue;
       known_ += part.text;
       grams += part.text.size() - gram_size + 1;
@@ -33,7 +33,7 @@ class GramNames {
   [[nodiscard]] std::size_t bound() const { return known_.size(); }
 
   /// Writes a name for each gram. The parts of the texts must come first, and in their order.
-  void name(const Part& part, Name* names) {
+  void name(const JoinedPart& part, Name* names) {
     constexpr std::size_t at_once = 512;
     for (std::size_t done = 0; done + gram_size_ <= part.text.size(); done += at_once) {
       hasher_.hash(part.text.substr(done, at_once + gram_size_ - 1), hashes_);
@@ -71,9 +71,9 @@ struct Neighbours {
 
 }  // namespace
 
-Segments::Segments(std::span<const Part> parts, std::size_t gram_size) {
+SegmentedText::SegmentedText(std::span<const JoinedPart> parts, std::size_t gram_size) {
   std::vector<std::size_t> positions{0};
-  for (const Part& part : parts)
+  for (const JoinedPart& part : parts)
     positions.push_back(positions.back() + part.text.size() - gram_size + 2);
   std::vector<Name> names(positions.back(), separator);
   std::size_t bound = 0;

@@ -19,16 +19,16 @@
 
 namespace occur::passages {
 
-struct Part {
+struct JoinedPart {
   std::string_view text;
   bool is_in_texts = false;
   /// A segment must begin at this gram, if there is one.
   std::size_t cut = 0;
 };
 
-struct Segments {
+struct SegmentedText {
   /// No part is shorter than a gram. It has a position for each gram, and one for its end.
-  Segments(std::span<const Part> parts, std::size_t gram_size);
+  SegmentedText(std::span<const JoinedPart> parts, std::size_t gram_size);
 
   std::vector<std::int32_t> symbols;
   std::int32_t alphabet = 1;

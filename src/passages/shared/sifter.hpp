@@ -12,7 +12,8 @@ namespace occur::detail {
 
 class DocumentSifter {
  public:
-  explicit DocumentSifter(SharedSearch& search) : search_(search), stream_(search.options().fold) {}
+  explicit DocumentSifter(SharedPassageSearch& search)
+      : search_(search), stream_(search.options().fold) {}
 
   void start(const Source& source, std::uint64_t offset);
   void feed(std::string_view chunk, Ending ending);
@@ -25,7 +26,7 @@ class DocumentSifter {
   void shorten_open_excerpt();
   void close_excerpt();
 
-  SharedSearch& search_;
+  SharedPassageSearch& search_;
   bool is_started_ = false;
   Source source_;
   passages::SourcePointer shared_source_;  // Most documents never need one.

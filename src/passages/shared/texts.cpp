@@ -45,8 +45,8 @@ Texts::Texts(const Rows& rows, const IndexForm& form) {
   }
 }
 
-Range Texts::unit_at(std::size_t row, std::size_t position, std::size_t& place) const {
-  const Range changed = map().piece_at(position, place).derived;
+Range Texts::unit_at(std::size_t row, std::size_t position, std::size_t& hint) const {
+  const Range changed = map().piece_at(position, hint).derived;
   if (changed.end - changed.begin > 1) return changed;
   const Range inner = character_at(this->row(row), position - starts_[row]);
   return {starts_[row] + inner.begin, starts_[row] + inner.end};

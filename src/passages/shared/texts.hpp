@@ -28,9 +28,9 @@ class Texts {
   }
   [[nodiscard]] std::size_t longest_row() const { return longest_row_; }
 
-  /// The character, or under a fold the cluster, that holds a position of a row. `place` is as for
+  /// The character, or under a fold the cluster, that holds a position of a row. `hint` is as for
   /// OffsetMap::piece_at.
-  [[nodiscard]] Range unit_at(std::size_t row, std::size_t position, std::size_t& place) const;
+  [[nodiscard]] Range unit_at(std::size_t row, std::size_t position, std::size_t& hint) const;
 
   /// The bytes of a row, as it was given, that some whole units stand for.
   [[nodiscard]] Range original_of(std::size_t row, Range units) const;

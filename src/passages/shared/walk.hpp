@@ -21,10 +21,10 @@
 
 namespace occur::passages {
 
-class Walk {
+class IndexWalk {
  public:
   /// It finds at least the matches whose first window starts in `starts`. `row` bounds them.
-  Walk(std::string_view text, Range row, Range starts, std::size_t min_length)
+  IndexWalk(std::string_view text, Range row, Range starts, std::size_t min_length)
       : text_(text),
         row_(row),
         last_end_(std::min(row.end, starts.end - 1 + min_length)),

@@ -1,4 +1,4 @@
-#include "passages/shared/comparison.hpp"
+#include "passages/shared/batch_comparison.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -25,7 +25,7 @@ constexpr std::uint32_t narrow(std::uint64_t size) { return static_cast<std::uin
 }  // namespace
 
 /// The occurrences among some suffixes.
-struct Comparison::Tally {
+struct BatchComparison::Tally {
   std::int64_t count = 0;
   std::uint32_t first = endless;
 
@@ -35,27 +35,27 @@ struct Comparison::Tally {
   }
 };
 
-Comparison::Comparison(const Texts& texts, std::size_t min_length, Batch batch)
+BatchComparison::BatchComparison(const Texts& texts, std::size_t min_length, ExcerptBatch batch)
     : texts_(texts),
       min_length_(narrow(min_length)),
       gram_size_(std::min(min_length_, longest_named_gram)),
       batch_(std::move(batch)) {
-  std::vector<Part> parts = place_excerpts();
+  std::vector<JoinedPart> parts = place_excerpts();
   place_candidates(parts);
   if (!candidates_.empty()) sort_suffixes(parts);
 }
 
-std::uint32_t Comparison::positions_in(std::string_view text) const {
+std::uint32_t BatchComparison::positions_in(std::string_view text) const {
   return narrow(text.size()) - gram_size_ + 2;
 }
 
-std::vector<Part> Comparison::place_excerpts() {
+std::vector<JoinedPart> BatchComparison::place_excerpts() {
   for (Excerpt& excerpt : batch_.excerpts()) excerpts_.push_back(&excerpt);
   const auto is_earlier = [](const Excerpt* a, const Excerpt* b) {
     return a->first < b->first || (!(b->first < a->first) && a->begin < b->begin);
   };
   if (!std::ranges::is_sorted(excerpts_, is_earlier)) std::ranges::sort(excerpts_, is_earlier);
-  std::vector<Part> parts;
+  std::vector<JoinedPart> parts;
   std::uint32_t position = 0;
   for (Excerpt* const excerpt : excerpts_) {
     excerpt->part = narrow(parts.size());
@@ -65,10 +65,10 @@ std::vector<Part> Comparison::place_excerpts() {
   return parts;
 }
 
-void Comparison::place_candidates(std::vector<Part>& parts) {
+void BatchComparison::place_candidates(std::vector<JoinedPart>& parts) {
   std::uint32_t joined_end = excerpts_.back()->position + positions_in(parts.back().text);
   GramFilter filter(min_length_, batch_.text_size());
-  for (const Part& part : parts) filter.add(part.text);
+  for (const JoinedPart& part : parts) filter.add(part.text);
 
   std::unordered_map<std::string_view, std::uint32_t> positions;
   const auto position_of = [&](std::string_view text) {
@@ -77,7 +77,7 @@ void Comparison::place_candidates(std::vector<Part>& parts) {
       return same->position;
     }
     const auto [entry, is_new] = positions.try_emplace(text, joined_end);
-    if (is_new) joined_end += positions_in(parts.emplace_back(Part{text, true}).text);
+    if (is_new) joined_end += positions_in(parts.emplace_back(JoinedPart{text, true}).text);
     return entry->second;
   };
   std::vector<Range> ranges;
@@ -92,9 +92,9 @@ void Comparison::place_candidates(std::vector<Part>& parts) {
   }
 }
 
-void Comparison::sort_suffixes(std::span<const Part> parts) {
+void BatchComparison::sort_suffixes(std::span<const JoinedPart> parts) {
   {
-    Segments segments(parts, gram_size_);
+    SegmentedText segments(parts, gram_size_);
     detail::take_steps(segments.symbols.size());
     starts_ = std::move(segments.starts);
     suffixes_ = sorting::suffix_array(segments.symbols, segments.alphabet);
@@ -108,8 +108,8 @@ void Comparison::sort_suffixes(std::span<const Part> parts) {
 
 /// Calls `on_start(candidate, segment, start)` for each segment of a candidate in which a unit of
 /// its text starts, with the first such start.
-void Comparison::each_start(const auto& on_start) const {
-  std::size_t place = 0;
+void BatchComparison::each_start(const auto& on_start) const {
+  std::size_t hint = 0;
   for (const Candidate& candidate : candidates_) {
     const auto in_text = [&](std::size_t segment) {
       return candidate.begin + (starts_[segment] - candidate.position);
@@ -118,7 +118,7 @@ void Comparison::each_start(const auto& on_start) const {
         std::ranges::lower_bound(starts_, candidate.position) - starts_.begin()));
     for (; in_text(segment) + min_length_ <= candidate.end; ++segment) {
       detail::take_steps(1);
-      const Range unit = texts_.unit_at(candidate.row, in_text(segment), place);
+      const Range unit = texts_.unit_at(candidate.row, in_text(segment), hint);
       const std::uint32_t start = narrow(unit.begin == in_text(segment) ? unit.begin : unit.end);
       if (start < in_text(segment + 1) && start + min_length_ <= candidate.end)
         on_start(candidate, segment, start);
@@ -127,8 +127,8 @@ void Comparison::each_start(const auto& on_start) const {
 }
 
 /// How many segments from one on hold the grams of a candidate that end by `end`.
-std::uint32_t Comparison::segments_up_to(const Candidate& candidate, std::uint32_t segment,
-                                         std::uint32_t end) const {
+std::uint32_t BatchComparison::segments_up_to(const Candidate& candidate, std::uint32_t segment,
+                                              std::uint32_t end) const {
   const std::uint32_t last_gram = candidate.position + (end - gram_size_ - candidate.begin);
   // Each segment has a gram at least.
   const auto some = std::span(starts_).subspan(segment).first(
@@ -138,7 +138,7 @@ std::uint32_t Comparison::segments_up_to(const Candidate& candidate, std::uint32
 
 /// Passes over the array from each end. `step(carried, shared, segment)` returns what is carried
 /// on from a suffix, which shares so many segments with the one before it in that pass.
-void Comparison::both_ways(std::uint32_t start, const auto& step) const {
+void BatchComparison::both_ways(std::uint32_t start, const auto& step) const {
   const std::size_t size = suffixes_.size();
   std::uint32_t carried = start;
   for (std::size_t rank = 0; rank < size; ++rank)
@@ -149,7 +149,7 @@ void Comparison::both_ways(std::uint32_t start, const auto& step) const {
 }
 
 /// For each segment, how many from there on the corpus has. They may run past the excerpt's end.
-std::vector<std::uint32_t> Comparison::matching_statistics() const {
+std::vector<std::uint32_t> BatchComparison::matching_statistics() const {
   std::vector<std::uint32_t> reach(suffixes_.size());
   std::fill_n(reach.begin(), owners_.size(), endless);
   both_ways(0, [&](std::uint32_t carried, std::uint32_t shared, std::uint32_t segment) {
@@ -160,10 +160,10 @@ std::vector<std::uint32_t> Comparison::matching_statistics() const {
   return reach;
 }
 
-std::vector<Found> Comparison::passages() const {
+std::vector<Found> BatchComparison::passages() const {
   std::vector<Found> found;
   std::vector<Question> questions;
-  std::size_t place = 0;
+  std::size_t hint = 0;
   each_start([&, reach = matching_statistics()](const Candidate& candidate, std::uint32_t segment,
                                                 std::uint32_t start) {
     const std::uint32_t beyond =
@@ -174,7 +174,7 @@ std::vector<Found> Comparison::passages() const {
       return end >= start + min_length_ && (found.empty() || end > found.back().end);
     };
     if (!is_passage()) return;
-    if (const Range last = texts_.unit_at(candidate.row, end - 1, place); last.end > end)
+    if (const Range last = texts_.unit_at(candidate.row, end - 1, hint); last.end > end)
       end = narrow(last.begin);
     if (!is_passage()) return;
     // The offset says for now where in its first segment it starts.
@@ -198,7 +198,8 @@ std::vector<Found> Comparison::passages() const {
 
 /// One bottom-up traversal of the LCP intervals. A question waits in a heap from its own suffix on,
 /// until the last interval that is as deep as it is long has closed.
-std::vector<Comparison::Tally> Comparison::answer(const std::vector<Question>& questions) const {
+std::vector<BatchComparison::Tally> BatchComparison::answer(
+    const std::vector<Question>& questions) const {
   std::vector<Tally> answers(questions.size());
   if (questions.empty()) return answers;
   // Only the lengths that are asked for matter. Rounding down to them keeps the stack low.
@@ -252,13 +253,13 @@ std::vector<Comparison::Tally> Comparison::answer(const std::vector<Question>& q
   return answers;
 }
 
-std::vector<SourcePointer> Comparison::sources() const {
+std::vector<SourcePointer> BatchComparison::sources() const {
   // For each segment, the fewest from there that hold enough whole units of some text.
   std::vector<std::uint32_t> needed(suffixes_.size(), endless);
-  std::size_t place = 0;
+  std::size_t hint = 0;
   each_start([&](const Candidate& candidate, std::uint32_t segment, std::uint32_t start) {
     const std::uint32_t end =
-        narrow(texts_.unit_at(candidate.row, start + min_length_ - 1, place).end);
+        narrow(texts_.unit_at(candidate.row, start + min_length_ - 1, hint).end);
     if (end <= candidate.end)
       needed[segment] = std::min(needed[segment], segments_up_to(candidate, segment, end));
   });

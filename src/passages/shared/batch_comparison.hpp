@@ -29,9 +29,9 @@ struct Found {
   Location first;
 };
 
-class Comparison {
+class BatchComparison {
  public:
-  Comparison(const Texts& texts, std::size_t min_length, Batch batch);
+  BatchComparison(const Texts& texts, std::size_t min_length, ExcerptBatch batch);
 
   /// The passages that this batch alone would give, in order.
   [[nodiscard]] std::vector<Found> passages() const;
@@ -56,9 +56,9 @@ class Comparison {
 
   struct Tally;
 
-  std::vector<Part> place_excerpts();
-  void place_candidates(std::vector<Part>& parts);
-  void sort_suffixes(std::span<const Part> parts);
+  std::vector<JoinedPart> place_excerpts();
+  void place_candidates(std::vector<JoinedPart>& parts);
+  void sort_suffixes(std::span<const JoinedPart> parts);
   [[nodiscard]] std::uint32_t positions_in(std::string_view text) const;
 
   void each_start(const auto& on_start) const;
@@ -71,7 +71,7 @@ class Comparison {
   const Texts& texts_;
   std::uint32_t min_length_;
   std::uint32_t gram_size_;
-  Batch batch_;
+  ExcerptBatch batch_;
   /// In the order of the corpus, so that a lower position is an earlier occurrence.
   std::vector<Excerpt*> excerpts_;
   std::vector<Candidate> candidates_;

@@ -10,32 +10,32 @@
 
 namespace occur::index {
 
-inline constexpr std::size_t spool_chunk = std::size_t{256} << 10;
+inline constexpr std::size_t section_chunk = std::size_t{256} << 10;
 
 void each_chunk(const AtomicFile& file, Range range, const auto& on_chunk) {
   for (std::string chunk; range.begin < range.end; range.begin += chunk.size()) {
-    chunk.resize(std::min<std::uint64_t>(spool_chunk, range.end - range.begin));
+    chunk.resize(std::min<std::uint64_t>(section_chunk, range.end - range.begin));
     file.read_at(range.begin, chunk);
     on_chunk(std::string_view(chunk));
   }
 }
 
-class Spool {
+class SectionWriter {
  public:
   /// Its file lies beside the index, whose path it borrows.
-  explicit Spool(const std::filesystem::path& path, unsigned mode = 0600)
+  explicit SectionWriter(const std::filesystem::path& path, unsigned mode = 0600)
       : path_(path), mode_(mode) {}
 
   void append(std::string_view bytes) {
     size_ += bytes.size();
-    if (buffer_.size() + bytes.size() <= spool_chunk) return void(buffer_ += bytes);
+    if (buffer_.size() + bytes.size() <= section_chunk) return void(buffer_ += bytes);
     flushed().append(bytes);
   }
 
   void append_numbers(std::initializer_list<std::uint64_t> numbers) {
     for (const std::uint64_t number : numbers) append_number(buffer_, number);
     size_ += number_size * numbers.size();
-    if (buffer_.size() > spool_chunk) flushed();
+    if (buffer_.size() > section_chunk) flushed();
   }
 
   [[nodiscard]] std::uint64_t size() const { return size_; }

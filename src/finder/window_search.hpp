@@ -9,14 +9,14 @@
 namespace occur::detail {
 
 /// Its calls are those of Scan, and all offsets count from the start of the whole text.
-class Search {
+class WindowSearch {
  public:
-  Search(const Plan& plan, std::size_t text_size) : scan_(plan, text_size) {
+  WindowSearch(const Plan& plan, std::size_t text_size) : scan_(plan, text_size) {
     if (plan.fold) folded_ = std::make_unique<FoldedScan>(plan, scan_);
   }
   /// Begins the search of a whole text.
-  Search(const Plan& plan, std::string_view text, std::size_t from = 0)
-      : Search(plan, text.size()) {
+  WindowSearch(const Plan& plan, std::string_view text, std::size_t from = 0)
+      : WindowSearch(plan, text.size()) {
     start({text}, {from}, text.size());
   }
 
