@@ -13,7 +13,8 @@
 namespace occur {
 namespace {
 
-/// A name is recognised by it even after its file has been renamed.
+/// The prefix of this process's temporary names. It has a random mark, so that is_temporary() still
+/// recognises a name after its file has been renamed.
 std::string name_start() {
   static constinit std::atomic<unsigned> mark = 0;
   if (unsigned none = 0; mark == none)
@@ -23,11 +24,12 @@ std::string name_start() {
 
 constinit detail::ForkSafeMutex names_mutex;
 
-/// The caller holds the mutex. A child starts with none, since its parent's are not its own, and
-/// may be half changed. They are never destroyed, since a signal may come while the program exits.
+/// The temporary names in use. The caller must hold names_mutex. A forked child starts with an
+/// empty set, since its parent's names are not its own and that set may be half changed. No set is
+/// ever destroyed, since a signal handler may need it while the program exits.
 std::set<std::filesystem::path>& names() {
   struct Names {
-    const Names* inherited;  // keeps them reachable for a leak checker
+    const Names* inherited;  // keeps the parent's set reachable for a leak checker
     std::uint32_t generation = platform::generation();
     std::set<std::filesystem::path> in_use;
   };
@@ -41,8 +43,8 @@ void remove_if_possible(const std::filesystem::path& name) {
   std::filesystem::remove(name, ignored);
 }
 
-/// A rename would replace a link, and not its target. Other paths are not resolved, since that
-/// looks up each of their prefixes from the root.
+/// Resolves a path that is a symbolic link, since a rename would replace the link and not its
+/// target. Other paths are left alone, since resolving looks up every directory from the root.
 std::filesystem::path target_of(const std::filesystem::path& path) {
   const std::filesystem::path absolute = std::filesystem::absolute(path);
   return std::filesystem::is_symlink(absolute) ? std::filesystem::weakly_canonical(absolute)
@@ -100,7 +102,8 @@ void AtomicFile::commit(const std::function<void()>& last_check) {
     platform::replace(temporary_, path_);
     names().erase(std::exchange(temporary_, {}));
   }
-  // Without this, a crash may bring the old file back. That one is whole too, so it may fail.
+  // Unless the directory is synced, a crash may bring the old file back. The old file is whole too,
+  // so a failure to sync is ignored.
   platform::sync_directory(path_.parent_path());
 }
 

@@ -120,7 +120,7 @@ void* occur_memmem(const void* text, size_t text_size, const void* pattern, size
   std::size_t start = 0;
   try {
     start = occur::find(haystack, needle).value_or(std::string_view::npos);
-  } catch (...) {  // memmem cannot fail, so without memory for tables it does without them
+  } catch (...) {  // memmem cannot fail, so use a search that needs no tables
     start = haystack.find(needle);
   }
   return start == std::string_view::npos ? nullptr : const_cast<char*>(&haystack[start]);

@@ -13,7 +13,7 @@
 namespace occur::detail {
 namespace {
 
-/// Some of a string's bytes as a number, so that sorting seldom visits the string.
+/// A string's index, with some of its bytes as a number, so that sorting seldom reads the string.
 struct Sortable {
   std::uint64_t head;
   std::uint32_t index;
@@ -21,8 +21,9 @@ struct Sortable {
 
 constexpr std::size_t head_size = 7;
 
-/// The first bytes, and below them the length, which stops at one more than they are. So heads sort
-/// as their strings do, and equal ones tell whether the strings go on.
+/// Packs a string's first seven bytes into the high bytes of a number. The lowest byte is the
+/// string's length, capped at eight. So heads sort as their strings do, and a head tells whether
+/// its string has more bytes.
 std::uint64_t head_of(std::string_view bytes) {
   const std::uint64_t word = platform::byteswap(simd::load_word(bytes.data(), bytes.size()));
   return (word & ~std::uint64_t{0xff}) | std::min(bytes.size(), head_size + 1);
@@ -50,7 +51,7 @@ class StringSorter {
   }
 
  private:
-  /// Strings in list order that share `depth` bytes. Their heads begin there.
+  /// Strings, in list order, whose first `depth` bytes are equal. Their heads hold the next bytes.
   struct Unsorted {
     std::span<Sortable> items;
     std::size_t depth;
@@ -118,7 +119,7 @@ Dictionary::Dictionary(const Strings& spellings, std::span<const std::uint32_t> 
   bytes_.append(padding, '\0');
 }
 
-/// Takes the spellings in byte order. So many are `added` already.
+/// Adds the next spelling in byte order. `added` is the number of spellings before it.
 void Dictionary::add(std::string_view spelling, std::uint32_t number, std::size_t added) {
   // In byte order, every prefix of a key is the key before it or a prefix of that.
   Key prefix = keys_.empty() ? no_key : size() - 1;
@@ -127,7 +128,8 @@ void Dictionary::add(std::string_view spelling, std::uint32_t number, std::size_
   const auto length = static_cast<std::uint32_t>(spelling.size());
   std::uint32_t next = prefix;
   if (prefix != no_key && keys_[prefix].length == length) {
-    // A repeat takes over the head of its key's chain.
+    // A repeated spelling becomes the first output of its key. The output that was first moves to
+    // the end of the table.
     next = static_cast<std::uint32_t>(outputs_.size() - 1 - (added - size()));
     outputs_[next] = outputs_[prefix];
   } else {

@@ -37,7 +37,7 @@ class Dictionary {
   };
 
   /// `spellings[i]` stands for the pattern `numbers[i]`, or for pattern i if `numbers` is empty.
-  /// The numbers must not fall.
+  /// The numbers must be in ascending order.
   explicit Dictionary(const Strings& spellings, std::span<const std::uint32_t> numbers = {});
 
   [[nodiscard]] Key size() const { return static_cast<Key>(keys_.size()); }
@@ -69,7 +69,8 @@ class Dictionary {
 
   std::string bytes_;
   std::vector<KeyInfo> keys_;
-  std::vector<Output> outputs_;  // one for each key; those of repeats fill it from the end
+  // One for each key; those of repeated spellings fill it from the end.
+  std::vector<Output> outputs_;
   std::size_t shortest_ = std::string_view::npos;
   std::size_t longest_ = 0;
 };

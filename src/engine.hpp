@@ -14,7 +14,7 @@
 
 namespace occur::detail {
 
-/// The tables for a dictionary, which it borrows. Threads may share it.
+/// The search tables for a dictionary, which it borrows. Threads may share an Engine.
 class Engine {
  public:
   /// With `fold_ascii`, the keys are in lower case and match capitals too.
@@ -34,7 +34,7 @@ class Engine {
     return single_ ? single_->lead(text) : many_->lead(text);
   }
 
-  /// Whether a lead should go ahead of a scan of so many bytes. It is wasted if a hit comes early.
+  /// Whether to call lead() before scanning a text of this size. An early hit wastes that call.
   [[nodiscard]] bool is_lead_cheaper(std::size_t size) const {
     return many_ && size > many_->longest_without_lead();
   }
@@ -51,7 +51,7 @@ class Engine {
 /// One thread's use of an engine, which it borrows. It learns from the text as it goes.
 class Scanner {
  public:
-  /// With `expects_hits`, it begins in the way that suits frequent ones.
+  /// With `expects_hits`, the scanner starts with the method that suits frequent hits.
   explicit Scanner(const Engine& engine, bool expects_hits = false)
       : either_(engine.single_ ? Either(std::in_place_index<0>, *engine.single_)
                                : Either(std::in_place_index<1>, *engine.many_, expects_hits)) {}

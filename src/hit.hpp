@@ -23,7 +23,7 @@ struct Hit {
   Key key;
 };
 
-/// The same as Hit{start, 0}, which compilers store in two steps.
+/// Makes Hit{start, 0} with one store, where compilers would use two.
 inline Hit hit_of_first_key(std::uint64_t start) {
   return std::bit_cast<Hit>(std::endian::native == std::endian::little ? start : start << 32);
 }

@@ -32,7 +32,7 @@ void in_parallel(std::uint64_t count, std::size_t threads, const auto& job) {
     while (helpers.size() + 1 < std::min<std::uint64_t>(threads, count))
       helpers.emplace_back(work, helpers.size() + 1);
   } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch)
-    // Fewer helpers only take longer.
+    // If no more threads can be started, those that run do all the jobs.
   }
   work(0);
   for (std::thread& helper : helpers) helper.join();

@@ -22,8 +22,8 @@ class StreamTail {
     needed_from_ = end_ = offset;
   }
 
-  /// `read(window)` returns the offset from which it needs the bytes again. A window that lies
-  /// within the chunk is not copied.
+  /// Calls `read(window)`, which returns the offset of the first byte that it needs again in the
+  /// next window. A window that lies within the chunk is not copied.
   void feed(std::string_view chunk, Ending ending, const auto& read) {
     const std::uint64_t base = end_;
     const auto from_chunk = [&](std::uint64_t begin) {

@@ -29,10 +29,12 @@ inline constexpr std::size_t longest_direct = 4096;
 /// less than a twentieth of the search, so a lead gives up there, and anchors and landmarks begin.
 inline constexpr std::size_t short_text = std::size_t{16} << 10;
 
-/// For each group of Teddy. Tuning one takes about as long as filtering so many bytes.
+/// Teddy is tuned on a text of at least this size for each of its groups, since tuning one group
+/// takes about as long as filtering that much.
 inline constexpr std::size_t shortest_for_tuning = std::size_t{48} << 10;
 
-/// Long enough to hide the cost of a call; short enough for its hits to stay in the cache.
+/// The usual stretch is long enough to hide the cost of a call, and short enough for its hits to
+/// stay in the cache.
 inline constexpr std::size_t usual_stretch = std::size_t{64} << 10;
 
 /// A fold begins with a stretch of this size, since the first match may be near.
@@ -41,7 +43,7 @@ inline constexpr std::size_t first_folded_stretch = 256;
 /// A longer text is taken to come from memory, and not from a cache.
 inline constexpr std::size_t longest_cached = std::size_t{16} << 20;
 
-/// A call for one row costs as much as scanning so many bytes of the joined rows.
+/// A call for one row costs as much as scanning this many bytes of the joined rows.
 inline constexpr std::size_t row_bytes_worth_a_call = 128;
 
 // The keys, in bytes
@@ -52,7 +54,8 @@ inline constexpr std::size_t shortest_for_samples = 16;
 /// With a shorter key, the filter passes over a text faster than jumps do.
 inline constexpr std::size_t shortest_for_jumps = 32;
 
-/// LongGrams needs keys of this length; or of the second, if there are over crowded_grams.
+/// LongGrams needs keys of at least this length. With over crowded_grams keys, the second is
+/// enough.
 inline constexpr std::size_t shortest_for_long_grams = 8;
 inline constexpr std::size_t shortest_for_long_grams_if_crowded = 6;
 
@@ -64,13 +67,13 @@ inline constexpr std::size_t most_cached_row_bytes = std::size_t{2} << 20;
 
 // The keys, in number
 
-/// Up to so many keys have rare bytes picked for them.
+/// Rare bytes are picked only for up to this many keys.
 inline constexpr std::size_t most_for_rare_bytes = 64;
 
 /// More keys have too many spellings for anchors or landmarks to be selective.
 inline constexpr std::size_t most_for_anchors = 16;
 
-/// Beside a q-gram filter, Teddy takes about so many keys that are too short for that.
+/// Beside a q-gram filter, Teddy takes up to about this many keys that are too short for grams.
 inline constexpr std::size_t few_for_teddy = 16;
 
 /// More keys crowd the table of Grams.
@@ -79,7 +82,7 @@ inline constexpr std::size_t crowded_grams = 3000;
 /// With more keys, the table of LongGrams for a stride of 2 no longer fits the L2 cache.
 inline constexpr std::size_t most_for_shortened_grams = 16'384;
 
-/// It bounds the time spent on finding out that keys do not fit in Teddy's buckets.
+/// Teddy is not tried for more keys, since finding out that they do not fit would take too long.
 inline constexpr std::size_t most_for_teddy = 8192;
 
 /// With more keys, Grams passes too many of a text's starts.

@@ -28,8 +28,8 @@ struct Unobserved {
   constexpr void operator()(const Comparison& /*unused*/) const {}
 };
 
-/// The one step of the algorithm. The `border` elements before `next` equal the pattern's first
-/// ones; returns how many do once `next` is included.
+/// The one step of the algorithm. The `border` elements before `next` equal the start of the
+/// pattern. Returns how many elements match once `next` is included.
 template <class Pattern, class Table, class Element, class Equal, class Observer>
 constexpr std::size_t extend(const Pattern& pattern, const Table& table, std::size_t border,
                              const Element& next, std::size_t position, const Equal& equal,
@@ -102,7 +102,8 @@ template <class Left, class Right>
   return border;
 }
 
-/// A searcher for std::search. It copies the pattern, and never moves back in the text.
+/// A searcher for std::search that needs only forward iterators. It copies the pattern, and never
+/// moves back in the text.
 template <std::forward_iterator PatternIterator, class Equal = std::equal_to<>>
 class KmpSearcher {
  public:

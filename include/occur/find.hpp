@@ -1,5 +1,6 @@
-// One pattern in one call. Each takes time linear in text + pattern, and throws
-// std::invalid_argument for an empty pattern. Texts of up to 1 KiB allocate only the result.
+// Searching for one pattern in one call. Each function takes time linear in text + pattern, and
+// throws std::invalid_argument for an empty pattern. On a text of up to 1 KiB, they allocate
+// nothing but their result.
 #pragma once
 
 #include <cstddef>
@@ -11,7 +12,8 @@
 namespace occur {
 namespace detail {
 
-// These give npos for none. Returning an optional from a call costs as much as a short search.
+// These two return npos if there is no occurrence. Returning an optional from a call that is not
+// inlined would cost as much as a short search.
 OCCUR_EXPORT std::size_t first_start(std::string_view text, std::string_view pattern);
 OCCUR_EXPORT std::size_t last_start(std::string_view text, std::string_view pattern);
 

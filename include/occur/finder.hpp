@@ -22,9 +22,9 @@ namespace detail {
 
 struct Plan;
 
-/// Patterns, within the limits that every call has.
+/// A list of patterns, none of which is empty, with at most max_pattern_bytes together.
 struct OCCUR_EXPORT Strings : PackedStrings<std::int32_t> {
-  /// Throws if the pattern is empty or passes the limit.
+  /// Throws if the pattern is empty, or would take the list past its limit.
   void add(std::string_view pattern);
 };
 
@@ -45,8 +45,9 @@ concept ExpiringText = std::ranges::range<T> && !std::ranges::borrowed_range<T>;
 
 }  // namespace detail
 
-/// Patterns prepared for searching. Immutable, cheap to copy, and safe to share between threads.
-/// A search takes time linear in the text and the occurrences, on every input.
+/// Patterns prepared for searching. Immutable, cheap to copy, and safe to share between threads. A
+/// search takes time linear in the text and the occurrences, on every input, and no text can make
+/// it fail. A process may fork while other threads search, and the child can use the same Finder.
 class OCCUR_EXPORT Finder {
  public:
   /// Throws std::invalid_argument if the pattern is empty or folds to nothing, std::length_error
@@ -68,14 +69,20 @@ class OCCUR_EXPORT Finder {
   Finder& operator=(const Finder&) = default;
   ~Finder() = default;
 
-  // Without a fold, these four allocate nothing on a short text. The first three stop at their
-  // answer.
+  // contains(), find() and count() allocate nothing on a text of up to 1 KiB, or of up to 16 KiB if
+  // no pattern is longer than 1 KiB. There are three exceptions. A list of more than 256 bytes
+  // builds its automaton once, when a text first needs it. Counting whole words allocates where
+  // more than 256 patterns match at one start. Under a fold, every call allocates, and pays for as
+  // much text as the longest pattern has.
 
+  /// Whether there is a match. It stops at the first one.
   [[nodiscard]] bool contains(Text text) const;
-  /// The first match.
+  /// The first match. A call pays for the text up to that match, and for as much after it as could
+  /// still be part of a pattern. Calls share nothing, so if the text agrees far with a pattern at
+  /// every match, a loop over find() is quadratic, while matches() stays linear.
   [[nodiscard]] std::optional<Match> find(Text text) const;
-  /// The first match that starts at or after `from`. The bytes before still count for the word
-  /// test.
+  /// Returns the earliest match that starts at or after `from`. The bytes before still count for
+  /// the word test.
   [[nodiscard]] std::optional<Match> find(Text text, std::size_t from) const;
   [[nodiscard]] std::uint64_t count(Text text) const;
 
@@ -89,7 +96,8 @@ class OCCUR_EXPORT Finder {
   template <detail::ExpiringText Temporary>
   Matches matches(Temporary&& text) const = delete;
 
-  // Each row gives what it would give alone, but short rows are searched many times faster.
+  // The calls for rows give each row the answer that it would get alone, in every mode. They scan
+  // all rows as one text, which for short rows is many times faster than a call for each.
 
   /// 1 for each row that has a match, and 0 for the others.
   [[nodiscard]] std::vector<std::uint8_t> contains_rows(const Rows& rows) const;
@@ -98,8 +106,8 @@ class OCCUR_EXPORT Finder {
 
   [[nodiscard]] Stream stream() const { return Stream(*this); }
 
-  /// The bytes that decide a match lie within this distance of its start. It is the length of the
-  /// longest pattern, plus one character. Under a fold it is four times that length, plus 4,360.
+  /// The bytes that decide a match lie within this distance of its start. The distance is the
+  /// length of the longest pattern, plus 4. Under a fold it is four times that length, plus 4,360.
   [[nodiscard]] std::size_t margin() const;
 
  private:

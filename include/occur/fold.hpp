@@ -31,14 +31,15 @@ constexpr Fold& operator|=(Fold& a, Fold b) { return a = a | b; }
 /// Whether `fold` has all of `part`.
 constexpr bool includes(Fold fold, Fold part) { return (fold | part) == fold; }
 
-/// The most bytes that a match can have, for a longest pattern of so many, as given or folded.
-/// Without a bound, one run of spaces could make a stream hold any amount of text.
+/// The most bytes that a match can have. `longest_pattern` is the size of the longest pattern, as
+/// given or folded, whichever is more. Without a bound, one run of spaces could make a stream hold
+/// any amount of text.
 constexpr std::size_t longest_folded_match(std::size_t longest_pattern) {
   return 4 * longest_pattern + 4096;
 }
 
 /// Reads a list such as "case,accents". The other names are forms, space and all. Throws
-/// std::invalid_argument for any other.
+/// std::invalid_argument for an unknown name.
 [[nodiscard]] OCCUR_EXPORT Fold fold_named(std::string_view names);
 
 }  // namespace occur

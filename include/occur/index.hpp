@@ -29,16 +29,18 @@ class OCCUR_EXPORT IndexFileError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// What an index's text is. Every query applies it to its patterns.
+/// The form in which an index holds its text. Every query brings its patterns into the same form.
 struct IndexForm {
-  /// The builder folds the text, and keeps the original, whose offsets all answers have.
+  /// The builder folds the text and keeps the original too. All answers have offsets in the
+  /// original.
   Fold fold = Fold::none;
 
-  // These say what the caller has made of the text. The first two do not go with a fold.
+  // The other fields record what the caller has done to the text. `is_nfc` and `is_fasta` cannot be
+  // combined with a fold.
 
-  /// It is in Unicode's normal form NFC.
+  /// The text is in Unicode's normal form NFC.
   bool is_nfc = false;
-  /// It is sequences, in capitals.
+  /// The text consists of FASTA sequences, in capitals.
   bool is_fasta = false;
   /// Each document is a value of a record.
   bool has_records = false;
@@ -73,16 +75,17 @@ class OCCUR_EXPORT IndexBuilder {
   IndexBuilder& operator=(IndexBuilder&& other) noexcept;
   ~IndexBuilder();
 
-  /// `follows_mark` says that its file starts with a UTF-8 byte-order mark, which is left out.
+  /// `follows_mark` records that the document's file starts with a UTF-8 byte-order mark, which the
+  /// caller leaves out of the text.
   void begin_document(Text name = {}, bool follows_mark = false);
   /// Adds to the current document.
   void append(Text chunk);
-  /// Adds to a note: bytes of your own that the index stores, and does not search. Each topic, of
-  /// up to 18 bytes, has its own.
+  /// Adds to a note: bytes of your own that the index stores, and does not search. There is one
+  /// note for each topic, and a topic has up to 18 bytes.
   void append_note(Text chunk, std::string_view topic = {});
 
-  /// `on_sorted` is told of the bytes of text in each shard that is done, one call at a time. If it
-  /// throws, no file appears.
+  /// Sorts the text and writes the file. `on_sorted` is called with the size of each shard's text
+  /// once that shard is sorted, never by two threads at once. If it throws, no file appears.
   void finish(const std::function<void(std::uint64_t bytes)>& on_sorted = {});
 
  private:
@@ -96,7 +99,8 @@ class OCCUR_EXPORT IndexBuilder {
 /// occurrence spans two documents.
 class OCCUR_EXPORT Index {
  public:
-  /// The offset counts in the document's text.
+  /// A position in the corpus. The offset counts in the document's text, which has no byte-order
+  /// mark.
   struct Place {
     std::size_t document;
     std::uint64_t offset;
@@ -104,7 +108,7 @@ class OCCUR_EXPORT Index {
     friend constexpr auto operator<=>(const Place&, const Place&) = default;
   };
 
-  /// Valid as long as a copy of the Index is.
+  /// The views stay valid as long as any copy of the Index lives.
   struct Document {
     std::string_view name;
     std::string_view text;
@@ -115,7 +119,7 @@ class OCCUR_EXPORT Index {
     std::uint64_t start;
   };
 
-  /// Of several files, the sums and the lowest version.
+  /// For an Index of several files, it has their lowest version and the sums of the other fields.
   struct Info {
     std::uint32_t version;
     std::uint64_t text_bytes;
@@ -125,10 +129,10 @@ class OCCUR_EXPORT Index {
   };
 
   /// Checks the header and the sizes, and reads nothing else. A directory stands for its files, in
-  /// byte order of their names, but for those that start with a dot.
+  /// byte order of their names, except those whose names start with a dot.
   [[nodiscard]] static Index open(const std::filesystem::path& path);
-  /// Several indexes of one form as one, whose documents count on from each to the next. A file
-  /// that is reached twice counts once. Errors name the file.
+  /// Opens several indexes of the same form as one. Their documents are numbered on from each file
+  /// to the next. A file that is reached twice counts once. Errors name the file.
   [[nodiscard]] static Index open_all(const std::vector<std::filesystem::path>& paths);
 
   /// Each text is a document.
@@ -180,8 +184,8 @@ class OCCUR_EXPORT Index {
   [[nodiscard]] Document document(std::size_t number) const;
   /// The numbers of the documents that have a name, in order.
   [[nodiscard]] std::vector<std::size_t> documents_named(Text name) const;
-  /// The byte-order mark before a document's text in its file, or nothing. The file's offsets count
-  /// it too.
+  /// The byte-order mark that preceded a document's text in its file, or an empty view. Add its
+  /// size to an offset in the text to get the offset in the file.
   [[nodiscard]] std::string_view mark_before(std::size_t document) const;
   /// The line that holds a place.
   [[nodiscard]] Line line_at(Place place) const;
@@ -190,7 +194,7 @@ class OCCUR_EXPORT Index {
 
   /// An Index for each of the files.
   [[nodiscard]] std::vector<Index> parts() const;
-  // These two are of the first file.
+  // If the Index has several files, path() and note() refer to the first.
   [[nodiscard]] const std::filesystem::path& path() const;
   /// See IndexBuilder::append_note.
   [[nodiscard]] std::string_view note() const { return note({}); }

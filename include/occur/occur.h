@@ -2,7 +2,8 @@
 //
 // A text is a pointer and a size, and may hold any bytes. A pointer may be null where its size is
 // 0. No function keeps a pointer that it was given. Finders and replacers may be shared between
-// threads; a stream belongs to one thread at a time, and may outlive what it was made from.
+// threads; a stream belongs to one thread at a time, and may outlive what it was made from. After a
+// fork, the child can use finders and replacers, whatever other threads were doing.
 #ifndef OCCUR_OCCUR_H
 #define OCCUR_OCCUR_H
 
@@ -68,7 +69,9 @@ typedef struct occur_replace_stream occur_replace_stream;
 OCCUR_EXPORT const char* occur_version(void);
 OCCUR_EXPORT const char* occur_status_message(occur_status status);
 
-/// As memmem: the first occurrence, or null. An empty pattern occurs at the text's start.
+/// Behaves as memmem, in linear time: it returns the first occurrence, or null. An empty pattern
+/// occurs at the text's start. It cannot fail: with no memory for tables, or a pattern past 1 GiB,
+/// it falls back on a plain search.
 OCCUR_EXPORT void* occur_memmem(const void* text, size_t text_size, const void* pattern,
                                 size_t pattern_size);
 
@@ -112,7 +115,7 @@ OCCUR_EXPORT occur_status occur_replacer_replace(const occur_replacer* replacer,
                                                  size_t size, occur_on_piece on_piece,
                                                  void* context);
 
-/// As a stream of matches, with the pieces of the result in their place.
+/// A replace stream works as an occur_stream does, but reports pieces of the result.
 OCCUR_EXPORT occur_status occur_replace_stream_new(const occur_replacer* replacer,
                                                    occur_replace_stream** stream);
 OCCUR_EXPORT void occur_replace_stream_free(occur_replace_stream* stream);

@@ -27,7 +27,8 @@ class OffsetMap {
 
   void clear() { changes_.clear(); }
 
-  /// Notes that some bytes became others, or none. Changes must come in order.
+  /// Records that the `original` bytes became the `derived` ones, which may be none. Changes must
+  /// be added in the order of the text.
   void add(Range original, Range derived) {
     assert(original.begin < original.end && derived.begin <= derived.end);
     assert(changes_.empty() ? original.begin == derived.begin
@@ -43,8 +44,9 @@ class OffsetMap {
     return original_of(derived, hint);
   }
 
-  /// The change that holds a derived byte, or else that byte and the one that it copies. `hint`
-  /// may have any value. Keep it between calls, and those that go on by a little are faster.
+  /// Returns the change that holds a derived byte. For a byte that was only copied, it returns that
+  /// byte and its original. `hint` may start with any value. If you keep it between calls, a lookup
+  /// just after the previous one is faster.
   [[nodiscard]] Piece piece_at(std::uint64_t byte, std::size_t& hint) const {
     hint = changes_up_to(byte, hint);
     if (hint == 0) return {{byte, byte + 1}, {byte, byte + 1}};
@@ -64,7 +66,8 @@ class OffsetMap {
     return {begin, piece_at(derived.end - 1, end_hint).original.end};
   }
 
-  /// How many changes begin at or before a derived byte. It first looks just after a guess.
+  /// How many changes begin at or before a derived byte. It tries the counts just above `guess`
+  /// before a binary search.
   [[nodiscard]] std::size_t changes_up_to(std::uint64_t byte, std::size_t guess) const {
     const auto is_early = [&](const Piece& change) { return change.derived.begin <= byte; };
     if (guess == 0 || (guess <= changes_.size() && is_early(changes_[guess - 1]))) {

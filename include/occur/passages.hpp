@@ -34,10 +34,10 @@ inline constexpr std::size_t max_shared_text_bytes = std::size_t{256} << 20;
 inline constexpr std::size_t max_min_length = std::size_t{1} << 20;
 
 struct SharedOptions {
-  /// In bytes; with a fold, in folded bytes.
+  /// The least length of a passage, in bytes. With a fold, it counts folded bytes.
   std::size_t min_length = 50;
   Fold fold = Fold::none;
-  /// Whether take_sources() is wanted, and not take_passages().
+  /// Set this to call take_sources() instead of take_passages().
   bool lists_sources = false;
 };
 
@@ -47,7 +47,7 @@ struct Source {
   std::uint64_t number = 0;
   std::uint64_t part = 0;
   std::string name;
-  /// What each occurrence in it adds to a count.
+  /// Each occurrence in this document adds this much to a passage's count.
   std::int64_t weight = 1;
 };
 
@@ -96,13 +96,15 @@ class OCCUR_EXPORT SharedPassages {
   /// Adds a whole document.
   void add(const Source& source, Text document);
 
-  /// Looks for a few bytes of a chunk that no passage holds whole. One Reader may finish the
-  /// document at their end, while another starts at their beginning.
+  /// Finds a place where two threads can split a document: a few bytes of `chunk` that no passage
+  /// holds whole. One Reader may finish the document at the end of this range, while another starts
+  /// at its beginning.
   [[nodiscard]] std::optional<Range> seam_in(Text chunk) const;
 
-  // Call these once every Reader has finished. The corpus is then empty again.
+  // Call one of the next two functions once every Reader has finished. The corpus is then empty
+  // again.
 
-  /// By row and start. Passages may overlap.
+  /// The passages, ordered by row and start. They may overlap.
   [[nodiscard]] std::vector<Passage> take_passages();
   /// The documents that have `min_length` bytes of whole characters in common with a text, in
   /// order.
@@ -113,15 +115,16 @@ class OCCUR_EXPORT SharedPassages {
 };
 
 struct RepeatedOptions {
-  /// In bytes.
+  /// The length of the windows that are compared, in bytes.
   std::size_t min_length = 200;
-  /// Whether a range shrinks until it splits no word, and not only no character.
+  /// A range always shrinks until it splits no character. With this, it splits no word either.
   bool whole_words = false;
-  /// What does not fit in about so many bytes goes to a scratch file.
+  /// The memory to use, in bytes and approximately. What does not fit goes to a scratch file.
   std::uint64_t memory = std::uint64_t{2} << 30;
   /// 0 for every core that the process may use.
   std::size_t threads = 0;
-  /// Where that file lies, without a name. The default is the system's temporary directory.
+  /// The directory for the scratch file, which has no name. The default is the system's temporary
+  /// directory.
   std::filesystem::path scratch;
 };
 
@@ -137,7 +140,8 @@ struct RepeatedRange {
 };
 
 /// Finds all copies but the first of what a corpus repeats. The answer is the same for any memory
-/// and threads. Failures of the scratch file are std::system_error, and leave it unusable.
+/// and threads. Failures of the scratch file are std::system_error, and leave the object unusable.
+/// Calls in the wrong order, or after a failure, throw std::logic_error.
 class OCCUR_EXPORT RepeatedPassages {
  public:
   explicit RepeatedPassages(const RepeatedOptions& options = {});
@@ -149,8 +153,8 @@ class OCCUR_EXPORT RepeatedPassages {
   /// Adds to the current document.
   void append(Text chunk);
 
-  /// Ends the corpus, and compares. `on_progress` is called on this thread, with amounts that add
-  /// up to the corpus's size. It may throw.
+  /// Ends the corpus, and finds the repeats. `on_progress` is called on this thread, with amounts
+  /// that add up to the corpus's size. It may throw.
   void finish(const std::function<void(std::uint64_t bytes)>& on_progress = {});
 
   /// After finish(), gives the ranges by document and start.

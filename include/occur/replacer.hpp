@@ -57,7 +57,8 @@ class OCCUR_EXPORT Replacer {
       : Replacer(options, detail::pairs_of(pairs)) {}
 
   /// Covers every byte of every occurrence, whatever the mode. Each run of overlapping occurrences
-  /// becomes one copy of `mask`; occurrences that only touch stay apart.
+  /// becomes one copy of `mask`; occurrences that only touch stay apart. A stream needs no more
+  /// memory for a long run than for a short one.
   template <detail::TextRange Secrets>
   [[nodiscard]] static Replacer masking(Secrets&& secrets, Text mask = "***",
                                         Options options = {}) {
@@ -76,10 +77,11 @@ class OCCUR_EXPORT Replacer {
   [[nodiscard]] std::string replace(Text text) const;
   [[nodiscard]] ReplaceStream stream() const;
 
-  /// Appends each row's result to a column that is laid out as Rows wants it, or is empty.
+  /// Appends each row's result to a column, given as `bytes` and `offsets`. The column must be
+  /// empty, or have the layout that Rows takes.
   void replace_rows(const Rows& rows, std::string& bytes, std::vector<std::int64_t>& offsets) const;
 
-  /// Finds what is replaced.
+  /// The Finder whose matches are replaced.
   [[nodiscard]] const Finder& finder() const { return finder_; }
 
   /// For a text that is cut into windows. Takes a Searcher of finder() that has just been started,

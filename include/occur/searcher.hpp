@@ -56,7 +56,7 @@ struct Range {
 struct Cursor {
   /// The matches that start before this offset have been reported.
   std::uint64_t start = 0;
-  /// So have those at `start` that are no longer than this.
+  /// The matches at `start` that are no longer than this have been reported too.
   std::uint64_t reported = 0;
 
   friend constexpr auto operator<=>(const Cursor&, const Cursor&) = default;
@@ -104,7 +104,9 @@ class OCCUR_EXPORT Searcher {
   void start(Text text) { start(Window{text.view()}, {}); }
 
   /// Begins a search for the matches from `from` on that start before `to`, as far as the window
-  /// owns them. Throws std::invalid_argument if `from` lies before the window.
+  /// owns them. Throws std::invalid_argument if `from` lies before the window. A Searcher cannot
+  /// know that a window continues a paused one, so it compares the bytes after the cursor again,
+  /// which a Stream avoids.
   void start(const Window& window, Cursor from,
              std::uint64_t to = std::numeric_limits<std::uint64_t>::max());
 

@@ -34,14 +34,15 @@ class OCCUR_EXPORT Stream {
     report({}, Ending::last, on_match);
   }
 
-  /// Every match that starts before this offset has been reported.
+  /// Every match that starts before this offset has been reported, so you may drop the text up to
+  /// it.
   [[nodiscard]] std::uint64_t settled() const { return cursor_.start; }
 
  private:
   friend Finder;
   friend class ReplaceStream;
 
-  /// Takes all the matches of a searcher that has been started. It is a plain function with a
+  /// A callback that takes all the matches of a started searcher. It is a plain function with a
   /// pointer to its data, since making a std::function for each small chunk would be slow.
   struct Drain {
     template <class Function>

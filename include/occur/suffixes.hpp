@@ -34,9 +34,9 @@ struct Repeat {
   friend constexpr bool operator==(const Repeat&, const Repeat&) = default;
 };
 
-/// A view over the two arrays above: a node is a range of the suffix array. It owns its text, and
-/// takes nine bytes of memory for each byte of that. Every suffix is a leaf, so one that starts a
-/// longer suffix hangs on an edge with an empty label.
+/// A suffix tree, as a view over the suffix array and the LCP array: a node is a range of the
+/// suffix array. It owns its text, and takes nine bytes of memory for each byte of text. Every
+/// suffix is a leaf, so one that starts a longer suffix hangs on an edge with an empty label.
 class OCCUR_EXPORT SuffixTree {
  public:
   class Node {
@@ -57,7 +57,7 @@ class OCCUR_EXPORT SuffixTree {
   [[nodiscard]] std::string_view text() const { return text_; }
   [[nodiscard]] Node root() const;
 
-  /// In byte order; none for a leaf. Each takes logarithmic time.
+  /// A node's children in byte order; a leaf has none. Each child takes logarithmic time.
   [[nodiscard]] std::vector<Node> children(Node node) const;
 
   /// The length of the string from the root to the node.

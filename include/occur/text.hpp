@@ -21,8 +21,8 @@ concept ByteRange =
     std::ranges::contiguous_range<T> && std::ranges::sized_range<T> &&
     OneOf<std::ranges::range_value_t<T>, char, signed char, unsigned char, char8_t, std::byte>;
 
-/// A character array up to its first NUL or its bound, a C string up to its NUL, any other range
-/// as it is.
+/// The elements of a sequence. A character array ends at its first NUL or its bound, and a C string
+/// at its NUL. Any other range is taken whole.
 template <class Sequence>
 constexpr auto elements(const Sequence& sequence) {
   using Pointee = std::remove_cv_t<std::remove_pointer_t<std::decay_t<Sequence>>>;
@@ -39,7 +39,7 @@ constexpr auto elements(const Sequence& sequence) {
 }  // namespace detail
 
 /// Borrowed bytes. It converts from strings, string views, C strings and contiguous ranges of
-/// bytes, so callers never need to name it.
+/// bytes, so callers never need to name it. A character array ends at its first NUL or its bound.
 class Text {
  public:
   constexpr Text() = default;

@@ -1,4 +1,4 @@
-// It is defined among the public headers, since their templates gather patterns in it.
+// PackedStrings is defined among the public headers, since their templates gather patterns in it.
 #pragma once
 
 #include <occur/detail/packed_strings.hpp>

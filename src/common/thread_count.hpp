@@ -63,7 +63,8 @@ inline std::size_t available() {
   return std::max(1U, std::thread::hardware_concurrency());
 }
 
-/// 0 until it is asked for. A local static has a lock, which a forked child could find taken.
+/// The result of available(), or 0 before the first call. It is not a local static, since a forked
+/// child could find the lock of one taken.
 inline std::atomic<std::size_t> remembered = 0;
 
 }  // namespace cores

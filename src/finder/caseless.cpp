@@ -36,7 +36,8 @@ std::string_view Caseless::Copier::copy(std::string_view text, std::size_t from,
   char* const copy = copy_.room_for(text.size());
   text.copy(copy, text.size());
   take_steps_over(Path::folded_copy, text.size());
-  // A short copy is scanned in steps, so that its hits fit in their buffer without an allocation.
+  // A short copy is scanned in several steps, so that the hits of each fit in their buffer without
+  // an allocation.
   const std::size_t step = text.size() > copy_.inline_capacity ? starts : short_stretch / 2;
   Hit* const hits = hits_.room_for(step + spare_hits);
   for (std::size_t base = 0; base < starts; base += step) {

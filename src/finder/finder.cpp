@@ -8,7 +8,8 @@
 namespace occur {
 namespace {
 
-/// For a plan that tests no match. Making a Scan would take longer than this search.
+/// Counts in a short text, for a plan whose matches need no test. Constructing a Scan would take
+/// longer than this whole search.
 std::uint64_t count_short(const detail::Plan& plan, std::string_view text) {
   detail::take_steps(detail::Path::short_count, 1);
   std::array<detail::Hit, detail::short_stretch + detail::spare_hits> room;
@@ -43,9 +44,9 @@ std::uint64_t count_short(const detail::Plan& plan, std::string_view text) {
   return text.empty() ? 0 : count_by_scan(plan, text);
 }
 
-/// How many matches to make room for, once so many were found in the first bytes of a text. Copying
-/// a list and touching its new pages can take longer than the search, so the room is for the whole
-/// text at that density, within bounds.
+/// The capacity for a list of matches, when `found` of them lie in the first `passed` bytes of the
+/// text. Copying a list and touching its new pages can take longer than the search. So this
+/// extrapolates to the whole text, up to a bounded factor.
 std::size_t room_for(std::size_t found, std::uint64_t passed, std::size_t text_size) {
   constexpr std::uint64_t most_growth = 16;
   const std::uint64_t growth = std::min(text_size / passed + 1, most_growth);

@@ -12,8 +12,9 @@ std::optional<Match> first_at(const Plan& plan, std::string_view text, std::size
   return first_match(plan, text, start, key);
 }
 
-/// Reads at most `most` bytes, as if the text paused again and again, until a match is certain. So
-/// it pays nothing for a long key that is not there. Moves `from` past the starts that have none.
+/// Feeds a Frontier growing parts of the text, up to `most` bytes, until a match is certain. Unlike
+/// an engine, a Frontier does not read ahead for a long key that is not there. Moves `from` past
+/// the starts that have no match.
 [[gnu::noinline]] std::optional<Match> read_until_certain(const Plan& plan, std::string_view text,
                                                           std::size_t& from, std::size_t most) {
   assert(most <= text.size() - from);
@@ -39,15 +40,16 @@ std::optional<Match> first_at(const Plan& plan, std::string_view text, std::size
 }  // namespace
 
 std::optional<Match> scan_for_first(const Plan& plan, std::string_view text, Lead lead) {
-  // A Frontier reads a byte in about the time in which a filter scans so many.
+  // A filter scans about this many bytes in the time that a Frontier takes for one.
   constexpr std::size_t slowness = 64;
   constexpr std::size_t first_stretch = 64;
   std::size_t from = lead.start;
   if (lead.key != no_key) {
     if (const auto match = first_at(plan, text, from++, lead.key)) return match;
   }
-  // A scan reads this far past its stretch. If that is far, it is put off until the bytes that were
-  // passed have paid for it. With one key, the match itself does.
+  // An engine reads `reach` bytes past its stretch. If that is far, a Frontier goes first, until it
+  // has taken as long as reading that far would. With one key this is needless, since the match
+  // itself is that long.
   const std::size_t reach = std::min(plan.keys.longest(), text.size() - from);
   if (reach > short_stretch && plan.keys.size() > 1) {
     if (const auto match = read_until_certain(plan, text, from, reach / slowness)) return match;

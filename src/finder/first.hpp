@@ -1,4 +1,5 @@
-// The first match of a text, with little work past it. A walk makes a call for each match.
+// The first match of a text, with little work past it. Callers may loop over find(), so each call
+// must be cheap.
 #pragma once
 
 #include <optional>
@@ -14,7 +15,7 @@ std::optional<Match> scan_for_first(const Plan& plan, std::string_view text, Lea
 /// As find_first(), for any plan.
 std::optional<Match> find_first_of_any(const Plan& plan, std::string_view text, std::size_t from);
 
-/// Tries Engine::lead first, which settles most calls. `from` is within the text.
+/// Tries Engine::lead first, which settles most calls. `from` must lie within the text.
 inline std::optional<Match> find_first(const Plan& plan, std::string_view text, std::size_t from) {
   const single::OneKeyEngine* const engine = plan.plain_single;
   if (engine == nullptr) [[unlikely]]

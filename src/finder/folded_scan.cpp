@@ -49,7 +49,8 @@ std::span<const Match> FoldedScan::next() {
   return batch_;
 }
 
-/// Takes whole words up to the next range, which it begins. Returns false if no place is left.
+/// Reports the sites that are whole words, up to the next site that is a range of starts, and
+/// begins to search that range. Returns false if no site is left.
 bool FoldedScan::take_sites() {
   if (sites_.empty() && uses_landmarks_) sites_ = landmarks_->next();
   if (sites_.empty()) return false;

@@ -19,14 +19,14 @@
 
 namespace occur::detail {
 
-/// Its calls are those of Scan. It borrows the plan, and a Scan of that plan.
+/// It has the same interface as Scan. It borrows the plan, and a Scan of that plan.
 class FoldedScan {
  public:
   FoldedScan(const Plan& plan, Scan& scan) : plan_(plan), scan_(scan), window_(*plan.fold) {
     scan.judge_by(window_);
   }
 
-  /// With `rows`, the window is their bytes, and no match reaches across two.
+  /// If `rows` is given, the window holds their joined bytes, and no match spans two rows.
   void start(const Window& window, Cursor from, std::uint64_t to, const Rows* rows = nullptr);
   void forget() { can_go_on_ = false; }
 

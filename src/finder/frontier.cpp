@@ -27,8 +27,9 @@ void Frontier::drop_before(std::uint64_t start) {
   for (; begin_ < start; ++begin_) longest_keys_.pop_front();
 }
 
-/// Whether the window's [begin(), end()) are the bytes that were read. They are known only if they
-/// begin a key, as they do at the cursor after a pause. To compare is far faster than to read.
+/// Whether the window has, at [begin(), end()), the bytes that were read there before. Those bytes
+/// are not stored, so they are known only if they are a prefix of a key, as they are at the cursor
+/// after a pause. Comparing them is far faster than reading them again.
 bool Frontier::has_read(const Window& window) const {
   const Prefixes::Prefix& prefix = prefixes_[earliest_];
   return prefix.length > 0 && prefix.length == end() - begin_ &&

@@ -1,4 +1,5 @@
-// The end of a text that is still growing: which starts depend on what comes next.
+// Decides the end of a text that is still growing, and tells which starts depend on what comes
+// next.
 //
 // The engines cannot serve there. They read up to the longest key past each stretch, and a text may
 // pause after every byte. A Frontier reads each byte once, and keeps its place from pause to pause.
@@ -22,12 +23,13 @@ class Frontier {
  public:
   explicit Frontier(const Plan& plan) : plan_(plan), prefixes_(plan.keys) {}
 
-  /// Says that the next window may be of another text.
+  /// Warns that the next window may belong to another text, so what was read must be checked.
   void doubt() { is_in_doubt_ = true; }
 
-  /// Reads on to the end of a later window of the text, and drops the starts before `from`. It
-  /// skips bytes only if more than the longest key's length are new, which pays for a scan of them.
-  /// With `ends_openly`, a key that ends with the window cannot be judged yet.
+  /// Reads on to the end of a later window of the text, and drops the starts before `from`. If more
+  /// bytes are new than the longest key has, it skips the earlier ones, since an engine can then
+  /// scan them in linear time. With `ends_openly`, a key that ends with the window cannot be judged
+  /// yet.
   void advance(const Window& window, std::uint64_t from, bool ends_openly = false);
 
   /// The starts from `from` up to this one are not open, and are left to the engine.
@@ -39,8 +41,8 @@ class Frontier {
     Key key;       // the longest that can be judged by now, or no_key
     bool is_open;  // whether the text from here could still grow into a match
   };
-  /// The starts that are asked for must not fall until the next advance(). Without `may_grow`, the
-  /// start is not open, whatever its text.
+  /// Judges one start. Until the next advance(), the starts must be asked for in ascending order.
+  /// If `may_grow` is false, the start never counts as open.
   Verdict at(std::uint64_t start, bool may_grow = true);
 
   /// The lowest number of a pattern that may yet match at the start that at() has just found open.
@@ -52,7 +54,7 @@ class Frontier {
   void restart_at(std::uint64_t start);
   [[nodiscard]] std::string spelled(const Window& window, Range bytes) const;
   void read(std::uint8_t byte);
-  /// The first that starts at or after `start`, of a node and those that its links lead to.
+  /// Follows the links from `node` to the first node whose text begins at or after `start`.
   [[nodiscard]] Prefixes::NodeId first_from(std::uint64_t start, Prefixes::NodeId node) const;
   /// Whether the prefix is a key whose test needs the next character.
   [[nodiscard]] bool awaits_neighbour(const Prefixes::Prefix& prefix) const {
@@ -68,7 +70,7 @@ class Frontier {
   std::uint64_t begin_ = 0;
   std::deque<Key> longest_keys_;
   Prefixes::NodeId earliest_ = Prefixes::root;
-  Prefixes::NodeId asked_ = Prefixes::root;  // the first at or after the start last given to at()
+  Prefixes::NodeId asked_ = Prefixes::root;  // the node that the last call of at() reached
   bool ends_openly_ = false;
   bool is_in_doubt_ = false;
 };

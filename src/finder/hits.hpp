@@ -67,7 +67,7 @@ class HitScanner {
   Scanner scanner_;
   std::optional<Caseless::Copier> copier_;
   std::unique_ptr<Scanner> anchor_scanner_;
-  std::size_t stretches_without_anchors_ = 0;  // how many remain of a pause; see hits.cpp
+  std::size_t stretches_without_anchors_ = 0;  // what remains of a pause; see hits.cpp
   SmallBuffer<Hit, short_stretch + spare_hits> hits_;
 };
 

@@ -27,7 +27,7 @@ std::span<const LandmarkScan::Site> LandmarkScan::next() {
 }
 
 void LandmarkScan::scan_stretch() {
-  // Folding and searching around a landmark takes as long as so many bytes more would.
+  // Folding and searching around one landmark costs as much as folding this many more bytes.
   constexpr std::size_t bytes_worth_a_site = 192;
   // A longer pause wastes fewer searches for landmarks, but notices later that they are rare.
   constexpr std::size_t pause_in_stretches = 16;
@@ -67,7 +67,7 @@ void LandmarkScan::scan_stretch() {
   take_oddities_before(to);
 }
 
-/// Returns false if there are more than `most`.
+/// Lists the oddities that start in [from, to). Returns false if there are more than `most`.
 bool LandmarkScan::find_oddities(std::size_t from, std::size_t to, std::size_t most) {
   const auto find = simd::kernels<fold::FoldKernels>().find_member;
   for (oddities_.clear(); oddities_.size() <= most; oddities_.push_back(from++)) {
@@ -93,8 +93,9 @@ void LandmarkScan::add_starts(std::size_t begin, std::size_t end) {
   }
 }
 
-/// It passes one character more than a match can have before a landmark, since a match may begin
-/// with the marks or the white space after that one.
+/// The earliest start of a match that holds this landmark. It steps back one character further than
+/// a match can reach, since a match may begin with the marks or the white space that follow that
+/// character.
 std::size_t LandmarkScan::earliest_start(std::size_t landmark) const {
   const fold::MatchRule& rule = *plan_.fold;
   std::size_t start = landmark;

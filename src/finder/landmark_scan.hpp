@@ -1,4 +1,4 @@
-// From the landmarks in a window to the places where a match may start.
+// Finds the landmarks in a window (see landmarks.hpp), and from them the sites of possible matches.
 #pragma once
 
 #include <span>
@@ -9,12 +9,12 @@
 
 namespace occur::detail {
 
-/// One thread's search for landmarks. It borrows the plan, which must have them.
+/// One thread's search for landmarks. It borrows the plan, which must have landmarks.
 class LandmarkScan {
  public:
   explicit LandmarkScan(const Plan& plan);
 
-  /// Where matches may be.
+  /// A part of the text that may hold matches.
   struct Site {
     /// The starts to search; or the bytes of a whole word, which need no folding.
     Range range;
@@ -23,7 +23,7 @@ class LandmarkScan {
 
   /// Begins a search for the matches that start in a range of a window.
   void start(const Window& window, Range starts);
-  /// The next few places, in order, and valid until the next call. Empty once there are no more.
+  /// The next few sites, in order, and valid until the next call. Empty once there are no more.
   std::span<const Site> next();
 
  private:
@@ -42,7 +42,7 @@ class LandmarkScan {
   std::string_view text_;
   std::uint64_t offset_ = 0;
   std::size_t scanned_ = 0;
-  std::size_t decided_ = 0;  // the starts before it are in a place, or have no match
+  std::size_t decided_ = 0;  // the starts before it lie in a site, or have no match
   std::size_t to_ = 0;
   std::vector<Site> sites_;
 };

@@ -51,7 +51,8 @@ Word word_of(const Alphabet& alphabet, std::string_view key) {
 }
 
 /// Whether a character that folds to these bytes could spell some of the word, in a match of the
-/// key. Beyond ASCII each part is looked for alone, since later marks may be sorted in between.
+/// key. If the bytes are not ASCII, each of their characters is looked up alone, since canonical
+/// ordering may put other marks between them.
 bool could_spell(std::string_view folded, std::string_view word, std::string_view key) {
   bool is_in_key = !utf8::is_ascii(folded) || key.find(folded) != std::string_view::npos;
   bool is_in_word = false;
@@ -70,7 +71,9 @@ void add_oddities(const Alphabet& alphabet, std::string_view key, const Word& wo
   };
   const std::string usual = cased(word.spelled);
   for (const auto& [character, folded, may_vanish, is_mark] : alphabet.respellings()) {
-    if (character.size() == 1) continue;  // It is usual, or comes with a mark that is odd.
+    // An ASCII character is either a usual spelling, or followed by a mark that is an oddity
+    // itself.
+    if (character.size() == 1) continue;
     if (!may_vanish && !could_spell(folded, word.folded, key)) continue;
     if (!is_mark && usual.find(cased(character)) != std::string::npos) continue;
     oddities.add(character);

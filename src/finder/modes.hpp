@@ -9,8 +9,8 @@
 
 namespace occur::detail {
 
-/// Calls `on_match` for each match at a hit, in reverse order, until that returns true. It leaves
-/// out those of fewer than `shortest` bytes.
+/// Calls `on_match` for each match at a hit, in reverse order, until it returns true. It leaves out
+/// matches of fewer than `shortest` bytes.
 void each_match_backwards(const Plan& plan, const Searched& text, std::size_t start, Key key,
                           auto on_match, std::size_t shortest = 0) {
   const bool tests = plan.tests_matches;

@@ -1,4 +1,5 @@
-// The one-call functions. They search directly, and pay for a Finder only where that gives up.
+// The one-call functions. They search directly, and build a Finder only where the direct search
+// gives up.
 #include <algorithm>
 #include <occur/find.hpp>
 #include <occur/finder.hpp>

@@ -17,7 +17,8 @@ namespace occur::detail {
 
 struct Landmarks;
 
-/// The bytes that an engine searches. If they are folded, their window judges the hits.
+/// The bytes that an engine searches. If they are folded, `folded` is the window that they come
+/// from, which tests each hit against the original text.
 struct Searched {
   Searched(std::string_view searched, const fold::FoldedWindow* of = nullptr)
       : bytes(searched), folded(of) {}
@@ -57,11 +58,11 @@ struct Plan {
   [[nodiscard]] std::string spelled(std::string_view text, std::size_t from, std::size_t to) const;
 
   Options options;
-  bool lowers_ascii = options.ignore_case && options.fold == Fold::none;  // as it searches
+  bool lowers_ascii = options.ignore_case && options.fold == Fold::none;  // by the engine
   std::size_t pattern_count;
   std::unique_ptr<Caseless> caseless;  // if the patterns have letters beyond ASCII to fold
   std::map<std::size_t, RaggedEnds> ragged;
-  std::optional<fold::MatchRule> fold;  // with one, the keys are folded, and so is what is searched
+  std::optional<fold::MatchRule> fold;  // if set, both the keys and the searched bytes are folded
   Dictionary keys;
   Engine engine;  // with `caseless`, it searches folded copies of the text
   /// Whether a key may be found where its pattern is no match.
@@ -75,7 +76,7 @@ struct Plan {
   /// The anchors of a plan with `caseless`, or null if it has none. The first call prepares them.
   [[nodiscard]] const CaseAnchors* anchors() const;
 
-  /// The same for the landmarks of a plan with a fold.
+  /// The landmarks of a plan with a fold, or null if it has none. The first call prepares them.
   [[nodiscard]] const Landmarks* landmarks() const;
 
  private:

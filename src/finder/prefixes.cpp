@@ -7,7 +7,7 @@
 
 namespace occur::detail {
 
-/// Returns false if no key goes on with that byte.
+/// Adds the child of `parent` for a byte. Returns false if no key continues with that byte.
 bool Prefixes::add_node(NodeId parent, std::uint8_t byte) {
   const Prefix& prefix = nodes_[parent];
   const auto keys = std::ranges::equal_range(
@@ -20,8 +20,9 @@ bool Prefixes::add_node(NodeId parent, std::uint8_t byte) {
   return true;
 }
 
-/// Links each new node to the next, and the last to `known`. Returns the longest of them all. Only
-/// now can they be reached, so running out of memory leaves no node half made.
+/// Links each new node to the next, and the last to `known`. Returns the first new node, which is
+/// the longest. The nodes become reachable only here, so running out of memory never leaves a
+/// half-made node in use.
 Prefixes::NodeId Prefixes::link_up(NodeId first_new, NodeId known) {
   for (auto node = static_cast<NodeId>(nodes_.size()); node-- > first_new; known = node) {
     Prefix& prefix = nodes_[node];

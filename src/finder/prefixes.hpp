@@ -37,7 +37,7 @@ class Prefixes {
     Key last;
     Key key;  // the longest key that it starts with, or no_key
     NodeId parent;
-    std::uint8_t byte = 0;  // its last
+    std::uint8_t byte = 0;  // the last byte of the prefix
     NodeId link = root;
     NodeId gap = root;  // the first node with a gap, among this one and those its links lead to
     NodeId child = root;
@@ -97,7 +97,7 @@ class Prefixes {
   std::vector<Prefix> nodes_;
   // Most bytes of a text are looked up at the root, so it has tables.
   std::array<NodeId, 256> root_children_{};
-  std::bitset<256> begins_no_key_;  // as far as that is known
+  std::bitset<256> begins_no_key_;  // the bytes that are known to begin no key
 };
 
 }  // namespace occur::detail

@@ -26,8 +26,8 @@ std::uint64_t masked_until(const detail::Plan& plan, const detail::WindowSearch&
   return end;
 }
 
-/// Gives the result for the window's text from the search's cursor on. `masked` spares the next
-/// window the search of its margin.
+/// Gives the result for the window's text from the search's cursor on. `masked` remembers how far
+/// the mask reaches, so that the next window need not search its margin for that.
 std::uint64_t splice(const detail::Pairs& pairs, const detail::Plan& plan,
                      detail::WindowSearch& search, std::optional<detail::Masked>& masked,
                      const OnPiece& on_piece) {

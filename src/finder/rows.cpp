@@ -52,8 +52,8 @@ class RowScanner {
     return {bytes_.data() + begin(row), begin(row + 1) - begin(row)};
   }
 
-  /// The row that holds a byte, which is not before `row`. This is a galloping search, since
-  /// the answer is often near.
+  /// The row that holds the byte `at`, given that it is `row` or a later one. This is a galloping
+  /// search, since the answer is often near.
   [[nodiscard]] std::size_t row_at(std::size_t at, std::size_t row) const {
     std::size_t step = 1;
     while (row + step < size() && begin(row + step) <= at) {
@@ -180,7 +180,8 @@ void list_in_rows(const Plan& plan, auto& scanner, std::vector<RowMatch>& matche
   });
 }
 
-/// Under a fold, the window of the joined rows keeps clusters and matches within each.
+/// Searches the joined rows under a fold. The FoldedScan keeps clusters and matches within each
+/// row.
 void each_folded_match(const Plan& plan, const Rows& rows, auto on_match) {
   if (rows.size() == 0) return;
   const std::string_view text = joined(rows);

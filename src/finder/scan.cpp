@@ -8,7 +8,7 @@
 
 namespace occur::detail {
 
-/// The fastest way to take the pending hits that is right for them.
+/// Chooses the fastest of the take_ functions that is correct for the pending hits.
 inline Path Scan::batch_path() const {
   if (stretch_needs_tests_) return Path::batch_with_tests;
   if (plan_.pattern_count == 1 && plan_.engine.single() != nullptr) {
@@ -120,8 +120,9 @@ bool Scan::has_room_for(Key key) {
   return batch_size_ + needed <= batch_.capacity();
 }
 
-/// The lengths of the chains of outputs are unpredictable. So in place of a loop for each hit, one
-/// queue holds the next link of every chain, with the place in the batch that it fills.
+/// Handles Mode::all. The chains of outputs have unpredictable lengths, so instead of a loop for
+/// each hit, one queue holds the next link of every chain, with the place in the batch that it
+/// fills.
 void Scan::take_all() {
   struct Link {
     std::uint32_t output;
@@ -190,7 +191,7 @@ void Scan::take_with_tests() {
   }
 }
 
-/// Shares the starts between the engine and the Frontier.
+/// Divides the starts of a paused window between the engine and the Frontier.
 void Scan::advance_frontier(const Window& window) {
   if (!pause_) pause_ = std::make_unique<Pause>(plan_);
   Frontier& frontier = pause_->frontier;

@@ -39,7 +39,7 @@ class Scan {
   Scan(const Plan& plan, std::size_t text_size)
       : plan_(plan), keys_(plan.keys), mode_(plan.options.mode), scanner_(plan, text_size) {}
 
-  /// Says that each text is the folded() of this window, which it borrows.
+  /// Declares that every text to be searched is the folded() of this window, which it borrows.
   void judge_by(const fold::FoldedWindow& window) { text_.folded = &window; }
 
   /// Begins a search of the starts from `from` up to `to`, which are within the window. The text is
@@ -56,7 +56,7 @@ class Scan {
     if (window.ending == Ending::paused) advance_frontier(window);
   }
 
-  /// Makes it ready for another text.
+  /// Prepares for a window of another text.
   void forget() {
     if (!pause_) return;
     pause_->frontier.doubt();
@@ -75,8 +75,8 @@ class Scan {
   std::uint64_t count();
   [[nodiscard]] Cursor cursor() const { return {offset_ + from_, reported_}; }
 
-  /// Passes over the window. Where every match at a hit counts, it calls `on_hit` with the hit's
-  /// start and key in place of `on_match` with each of them.
+  /// Passes over the rest of the window. If every match at every hit counts, it calls `on_hit` with
+  /// each hit's start and key. Otherwise it calls `on_match` with each match.
   void drain(auto on_hit, auto on_match) {
     if (every_hit_counts()) {
       do {
@@ -92,7 +92,8 @@ class Scan {
   /// A larger batch needs fewer calls of next(), but more stack.
   static constexpr std::size_t usual_batch = 256;
 
-  /// What leftmost_first would take at an open start, of the matches of up to `judged` bytes.
+  /// The match that leftmost_first would take at an open start, among those of up to `judged`
+  /// bytes.
   struct BestSoFar {
     std::uint64_t start = 0;
     std::size_t judged = 0;
@@ -139,7 +140,8 @@ class Scan {
   void add_matches(Key key);
   void add_choice(const Match& match);
 
-  // Each moves pending hits into the batch. The first four are fast cases of the last.
+  // Each of these turns pending hits into matches in the batch. The first four are fast special
+  // cases of take_with_tests().
   void take_only_pattern();
   void take_periodic();
   void take_leftmost();

@@ -25,7 +25,8 @@ Cursor Searcher::cursor() const { return state_->search.cursor(); }
 
 Cursor Searcher::guess(const Window& window, std::uint64_t start) {
   if (state_->plan->options.mode == Mode::all) return {start};
-  // Two leftmost searches that start apart are in step from the first byte that neither covers.
+  // Two leftmost searches that begin at different offsets agree from the first byte that no match
+  // of either covers. So a search of the margin usually arrives at the true cursor.
   const std::uint64_t before = state_->cutting.bytes_for({start, start}).begin;
   this->start(window, {std::max(before, window.offset)}, start);
   count();

@@ -11,7 +11,7 @@
 
 namespace occur::detail {
 
-/// The matches before the cursor cover the text from there up to `until`.
+/// How far a mask reaches: the matches that start before the cursor cover the text up to `until`.
 struct Masked {
   Cursor cursor;
   std::uint64_t until;
@@ -23,7 +23,7 @@ struct SearcherState {
         cutting(finder),
         search(*plan, std::numeric_limits<std::size_t>::max()) {}
 
-  /// Makes it ready for another text.
+  /// Prepares for a window of another text.
   void forget() {
     search.forget();
     masked.reset();

@@ -16,7 +16,8 @@ class Joiner {
   explicit Joiner(const OnPiece& on_piece) : on_piece_(on_piece) {}
 
   /// `readable` bytes from the piece's start may be read. A short piece is copied as fixed_copy
-  /// bytes, past its end and into the buffer's slack. A long one that does not fit is not copied.
+  /// bytes, past its end and into the buffer's slack. A long piece that does not fit goes to the
+  /// caller without a copy.
   void add(std::string_view piece, std::size_t readable) {
     take_steps_over(piece.size());
     if (piece.size() >= capacity - size_) {
@@ -47,8 +48,8 @@ class Joiner {
   std::size_t size_ = 0;
 };
 
-/// Takes matches in the order of their starts. One that overlaps an earlier one, as happens in
-/// masking, only widens what that one replaces.
+/// Takes matches in the order of their starts. In masking, a match may overlap the one before. It
+/// then only widens the range that the earlier mask replaces.
 class Splicer {
  public:
   /// The result for the text before `done` has been given already.

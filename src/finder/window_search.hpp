@@ -1,4 +1,4 @@
-// The search of one window, for any plan: a Scan, below the layer of a fold if there is one.
+// The search of one window, for any plan: a Scan, with a FoldedScan on top if the plan has a fold.
 #pragma once
 
 #include <memory>
@@ -8,7 +8,7 @@
 
 namespace occur::detail {
 
-/// Its calls are those of Scan, and all offsets count from the start of the whole text.
+/// It has the same interface as Scan, and all offsets count from the start of the whole text.
 class WindowSearch {
  public:
   WindowSearch(const Plan& plan, std::size_t text_size) : scan_(plan, text_size) {

@@ -14,7 +14,8 @@ namespace {
 using unicode::Trait;
 using unicode::Traits;
 
-/// A union does not destroy its member, which a thread may still use while the process exits.
+/// Holds the alphabet of each fold. It is a union so that they are never destroyed, since a thread
+/// may still use one while the process exits.
 union Alphabets {
   constexpr Alphabets() : by_fold() {}
   ~Alphabets() {}  // NOLINT(modernize-use-equals-default): that would be a deleted one

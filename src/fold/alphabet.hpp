@@ -27,8 +27,8 @@ inline constexpr std::uint8_t passed_over = 32;
 inline constexpr std::uint8_t gap = silent_mark | passed_over;
 }  // namespace link
 
-/// In folded text, this byte comes before each byte that is not UTF-8. Two of those could otherwise
-/// meet across a gap, and read as a character.
+/// In folded text, this byte comes before each byte that is not UTF-8. Otherwise two such bytes
+/// could become neighbours when a character between them is dropped, and read as one character.
 inline constexpr char stray_prefix = '\xff';
 
 /// A character, or a byte that is not UTF-8. It is small enough to be copied as one vector.
@@ -36,17 +36,19 @@ struct Glyph {
   [[nodiscard]] std::string_view folded() const { return {bytes.data(), size}; }
   [[nodiscard]] bool is_gap() const { return (joins_as & link::gap) != 0; }
 
-  /// What it folds to when it stands alone. Of an irregular one, only the first character.
+  /// What the character folds to when it stands alone. If it is irregular, only the first character
+  /// of that is kept.
   std::array<char, 11> bytes;
   std::uint8_t size;
-  /// It continues a cluster if the last character there `takes` it.
+  /// Bits from `link`. A character continues a cluster if its `joins_as` is among the bits that the
+  /// cluster's last character `takes`.
   std::uint8_t joins_as;
   std::uint8_t takes;
-  /// That of its last part.
+  /// The combining class of the last character of its decomposition.
   std::uint8_t combining_class;
   /// It folds to one character of its own size, so an OffsetMap need not note it.
   bool keeps_size : 1;
-  /// A cluster that has it must be folded by the definition.
+  /// A cluster with this character must be folded the slow way, by definition.hpp.
   bool is_irregular : 1;
   bool is_accent : 1;
   bool takes_accents : 1;
@@ -55,11 +57,11 @@ struct Glyph {
 };
 static_assert(sizeof(Glyph) == 16);
 
-/// Threads may share it.
+/// The glyphs of all characters under one fold. Threads may share an Alphabet.
 class Alphabet {
  public:
-  /// There is one for each fold, which is made on first use and lives as long as the process. The
-  /// options must have a fold, to which `ignore_case` adds the case.
+  /// Returns the alphabet of a fold, which is made on first use and lives as long as the process.
+  /// The options must have a fold; `ignore_case` adds Fold::letter_case to it.
   static const Alphabet& of(Options options);
   explicit Alphabet(Fold fold);
 
@@ -69,7 +71,7 @@ class Alphabet {
     const Glyph* glyph;
     std::size_t size;  // in the text
   };
-  /// The first character of a text. The glyph is null if the character is too rare to be kept.
+  /// Looks up a text's first character. The glyph is null if the character lies beyond the tables.
   [[nodiscard, gnu::always_inline]] KeptGlyph look_up(std::string_view text) const {
     const auto [code, size] = utf8::first_character(text);
     if (code < page_size) return {&first_page_[code], size};
@@ -81,14 +83,14 @@ class Alphabet {
     return {&page[code - first], size};
   }
 
-  /// Only letters of two bytes that fold to themselves pass it, and the most common of those do.
+  /// A filter for the common two-byte letters that fold to themselves. No other pair passes it.
   [[nodiscard]] const PairFilter& unchanged_pairs() const { return unchanged_pairs_; }
 
   struct Reading {
     Glyph glyph;
     std::size_t size;
   };
-  /// The first character of a text.
+  /// As look_up(), but it computes the glyph of a character beyond the tables.
   [[nodiscard]] Reading read(std::string_view text) const {
     const auto [glyph, size] = look_up(text);
     return {glyph != nullptr ? *glyph : glyph_of(utf8::first_character(text).code), size};
@@ -101,9 +103,9 @@ class Alphabet {
     bool may_vanish;
     bool is_mark;
   };
-  /// All of them but for white space and Hangul syllables, in byte order.
+  /// All respellings in byte order, except those of white space and Hangul syllables.
   [[nodiscard]] const std::vector<Respelling>& respellings() const;
-  /// Null unless the text is one of those characters.
+  /// The respelling of a text that is a single character, or null if there is none.
   [[nodiscard]] const Respelling* respelling_of(std::string_view text) const;
 
  private:

@@ -31,7 +31,7 @@ struct CharacterSet {
   /// Whether the text starts with a member. Beyond U+FFFF, a few others pass too.
   [[nodiscard]] bool starts(std::string_view text) const { return members_[slot_of(text)]; }
 
-  /// The first two bytes of each member pass it.
+  /// The first two bytes of each member pass this filter.
   PairFilter filter;
 
  private:
@@ -42,7 +42,8 @@ struct CharacterSet {
     return common != std::string_view::npos ? common : 4 + static_cast<std::size_t>(first >> 4 & 3);
   }
 
-  /// Blocks of 1,024 characters beyond U+FFFF share a slot, which a surrogate has left free.
+  /// Beyond U+FFFF, each block of 1,024 characters shares one slot. Those are the slots of the
+  /// surrogates, which are no characters.
   static std::size_t slot_of(std::string_view text) {
     const char32_t code = utf8::first_character(text).code;
     return code < 0x10000 ? code : 0xd800 + (code >> 10);

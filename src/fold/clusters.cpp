@@ -67,8 +67,8 @@ bool Cluster::grow(const Alphabet& alphabet, const Window& text) {
   return takes_ == 0;
 }
 
-/// The last character before `at` that counts is taken as the start of a cluster. It may be none,
-/// but that changes nothing after it.
+/// Steps back to the last character before `at` that does not fold to nothing, and takes it as the
+/// start of a cluster. It may really lie inside one, but that does not change the later clusters.
 std::size_t start_of_folding(const Alphabet& alphabet, std::string_view text, std::size_t at) {
   std::size_t begin = at;
   for (; begin > 0 && at - begin <= longest_gap + utf8::longest_character; detail::take_steps(1)) {

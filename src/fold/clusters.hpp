@@ -1,8 +1,8 @@
 // Where clusters and words begin and end.
 //
 // A cluster is a character with its marks, a Hangul syllable, or under Fold::space a run of white
-// space. Whether a character joins a cluster depends only on the last one that counts there. A gap,
-// of characters that fold to nothing, may lie between the two.
+// space. Whether a character joins a cluster depends only on the cluster's last character that does
+// not fold to nothing. A gap, of characters that fold to nothing, may lie between the two.
 //
 // Nothing here looks across more than longest_gap bytes. So a window with that much margin gives
 // the answers of the whole text.
@@ -33,9 +33,9 @@ class Cluster {
   bool grow(const Alphabet& alphabet, const Window& text);
 
   [[nodiscard]] const Glyph& first() const { return first_; }
-  /// They end with its last mark, even if that is a silent one.
+  /// The cluster's bytes. They include its last mark, even if that folds to nothing.
   [[nodiscard]] Range bytes() const { return bytes_; }
-  /// A gap lies between its end and this offset.
+  /// How far the text has been read. From the cluster's end up to here, all folds to nothing.
   [[nodiscard]] std::uint64_t read_to() const { return read_to_; }
 
  private:
@@ -58,7 +58,8 @@ inline bool starts_cluster(const Alphabet& alphabet, std::string_view text, std:
 /// Where to begin folding so that the clusters from `at` on are those of the whole text.
 std::size_t start_of_folding(const Alphabet& alphabet, std::string_view text, std::size_t at);
 
-// The word test, at an edge of a cluster. A neighbour counts as its first character does.
+// The word test, at an edge of a cluster. A neighbouring cluster is part of a word if its first
+// character is.
 
 bool may_start_word(const Alphabet& alphabet, std::string_view text, std::size_t at);
 bool may_end_word(const Alphabet& alphabet, std::string_view text, std::size_t at);

@@ -13,7 +13,7 @@
 
 namespace occur::fold {
 
-/// The list that fold_named() reads.
+/// The names of a fold's parts, as a list that fold_named() can read.
 std::string names_of(Fold fold);
 
 /// Decomposes a cluster, drops what does not count, and puts the marks in canonical order.
@@ -26,7 +26,7 @@ std::string spelled(std::u32string_view parts, Fold fold);
 bool is_accent(char32_t code);
 inline constexpr char32_t breve = 0x306;
 
-/// All characters that a fold may change or drop, but for white space and Hangul syllables.
+/// All characters that a fold may change or drop, except white space and Hangul syllables.
 std::u32string foldable_characters();
 
 }  // namespace occur::fold

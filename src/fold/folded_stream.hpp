@@ -21,8 +21,8 @@ class FoldedStream {
     if (folded_) folded_->start_at(offset);
   }
 
-  /// `read(window, map)` gets complete clusters, and the way back to the original. It returns the
-  /// offset from which it needs the folded bytes again.
+  /// Calls `read(window, map)` with complete folded clusters, and the map back to the original.
+  /// `read` returns the offset of the first folded byte that it will need again.
   void feed(std::string_view chunk, Ending ending, const auto& read) {
     tail_.feed(chunk, ending, [&](const Window& window) {
       return folded_ ? fold_and_read(*folded_, window, read) : read(window, OffsetMap());
@@ -30,7 +30,7 @@ class FoldedStream {
   }
 
  private:
-  /// Returns the offset from which it needs the original again.
+  /// Returns the offset of the first original byte that the next call will need.
   static std::uint64_t fold_and_read(FoldedText& folded, Window original, const auto& read) {
     const Ending ending = original.ending;
     if (ending != Ending::last) {

@@ -55,7 +55,7 @@ std::string_view FoldedText::fold_pattern(std::string_view pattern, std::size_t 
 }
 
 void FoldedText::fold_simple_clusters(const Window& text, std::uint64_t goal) {
-  constexpr std::uint64_t longest_turn = 4096;  // It bounds the room that is set aside.
+  constexpr std::uint64_t longest_turn = 4096;  // bounds the output room for one kernel call
   const auto stop = static_cast<std::size_t>(std::min(goal - position_, longest_turn));
   char* const out = room_for(stop * FoldKernels::most_growth + FoldKernels::spare_room);
   const OffsetPair next = simd::kernels<FoldKernels>().fold_simple_clusters(
@@ -83,7 +83,8 @@ bool FoldedText::take_cluster(const Window& text, Cluster& cluster) {
   return true;
 }
 
-/// The gap begins at position_, and is known to reach `from`.
+/// Passes over characters that fold to nothing. They begin at position_, and are known to reach at
+/// least to `from`.
 void FoldedText::pass_gap(const Window& text, std::uint64_t from) {
   for (; from < text.end(); detail::take_steps(1)) {
     const auto [glyph, size] = alphabet_.read(rest_of(text, from));
@@ -103,7 +104,8 @@ void FoldedText::append_cluster(std::string_view cluster) {
   append(spelled(parts_of(cluster, alphabet_.fold()), alphabet_.fold()));
 }
 
-/// Most clusters fold as their characters do, less the accents. It returns false for the others.
+/// Folds a cluster character by character, dropping its accents. That is right for most clusters;
+/// for the others it returns false.
 bool FoldedText::append_by_glyphs(std::string_view cluster) {
   bool takes_accents = false;
   for (std::uint8_t last_class = 0; !cluster.empty(); detail::take_steps(1)) {
@@ -131,7 +133,8 @@ char* FoldedText::room_for(std::size_t size) {
   return bytes_.data() + size_;
 }
 
-/// It waits until no more has to be moved than is dropped, which keeps the time linear.
+/// Bytes are dropped only once they are at least as many as those that must be moved, which keeps
+/// the time linear.
 void FoldedText::drop_before(std::uint64_t offset) {
   const auto dropped = static_cast<std::size_t>(std::min(offset, end()) - offset_);
   const std::size_t kept = size_ + early_size_ - dropped;

@@ -4,10 +4,10 @@
 //   folded     s t r a s s e _     e   !       the map notes ß, the run, and É
 //
 // Invariants:
-//  - The map has a change for each cluster but those that are one character and keep their size. So
-//    a key that starts and ends at no inner byte of a change is made of whole clusters.
-//  - Bytes that were once in window() never change. Of a cluster that may still grow, it has only
-//    the first character, and none if that is a mark.
+//  - The map has a change for every cluster, except those that are one character and keep their
+//    size. So a key that starts and ends at no inner byte of a change is made of whole clusters.
+//  - Bytes that were once in window() never change. So while a cluster may still grow, window()
+//    shows only its first folded character, or nothing if that is a mark.
 #pragma once
 
 #include <cstdint>
@@ -24,7 +24,7 @@ namespace occur::fold {
 /// its marks, so that a stream need not hold them.
 inline constexpr std::size_t longest_streamed_cluster = 4096;
 
-/// Folded offsets begin at the original offset that it started at.
+/// Folded offsets count on from the original offset that was given to start_at().
 class FoldedText {
  public:
   /// A cluster of more than `longest_cluster` bytes is not folded in full, which bounds the memory.
@@ -34,17 +34,17 @@ class FoldedText {
   explicit FoldedText(Fold folds)
       : FoldedText(Alphabet::of({.fold = folds}), longest_streamed_cluster) {}
 
-  /// Forgets all, and takes an offset at which a character begins.
+  /// Starts afresh at an offset of the original, at which a character must begin.
   void start_at(std::uint64_t position);
 
-  /// Folds at least the clusters that begin before `goal`. In a paused window, the last may wait
-  /// for the next; any other window is taken to end the text.
+  /// Folds at least the clusters that begin before `goal`. In a paused window, the last cluster may
+  /// stay open until the next call. Any other window is taken to end the text.
   void fold(const Window& text, std::uint64_t goal);
 
-  /// The same as folded(), valid until the next call.
+  /// Folds a whole text, as occur::folded() does. The result is valid until the next call.
   std::string_view fold_whole(std::string_view text);
 
-  /// The same for a pattern. Throws, with its number, if it folds to nothing.
+  /// As fold_whole(), but throws if the pattern folds to nothing. The message names its `number`.
   std::string_view fold_pattern(std::string_view pattern, std::size_t number);
 
   /// Says that the folded bytes before this offset are no longer needed.

@@ -1,5 +1,5 @@
-// A window of a text, folded as far as a search has come. It judges the hits of that search by the
-// original, and gives them its offsets.
+// A window of a text, folded as far as a search has come. It tests the hits of that search against
+// the original text, and maps them back to original offsets.
 #pragma once
 
 #include <cstdint>
@@ -28,14 +28,15 @@ struct MatchRule {
   std::size_t longest_match;
 };
 
-/// It borrows the rule.
+/// A FoldedWindow borrows its rule.
 class FoldedWindow {
  public:
   explicit FoldedWindow(const MatchRule& rule)
       : rule_(rule), text_(rule.alphabet, rule.longest_match) {}
 
-  /// Takes a window, of which it will report the matches from `from` on. If `rows` is given, the
-  /// window is their bytes, and it borrows them. What was folded so far is kept.
+  /// Sets the window, in which only the matches from the cursor `from` on will be accepted. If
+  /// `rows` is given, the window holds their joined bytes, and they are borrowed. What was folded
+  /// so far is kept.
   void take(const Window& window, const Rows* rows, Cursor from);
   /// Forgets what was folded, and turns to the matches that start in this range.
   void restart(Range starts);
@@ -66,11 +67,13 @@ class FoldedWindow {
   // The way back, from offsets in the folded text.
 
   [[nodiscard]] Match original_of(const Match& match) const;
-  /// The first start that is still open, if the search of a paused window has stopped there.
+  /// The original offset of the first start that is still open, when the search of a paused window
+  /// has stopped at the folded offset `start`.
   [[nodiscard]] std::uint64_t original_of_cursor(std::uint64_t start) const;
 
-  /// Whether some characters of the original that fold to a key are a match. The first of them is
-  /// no mark, and the one after them does not fold to nothing.
+  /// Whether some characters of the original that fold to a key are a match. The caller ensures
+  /// that the first of them is not a mark, and that the character after them does not fold to
+  /// nothing.
   [[nodiscard]] bool is_match(Range spelling) const;
 
  private:

@@ -118,7 +118,8 @@ class SimpleClusters {
     return true;
   }
 
-  /// Notes a change and moves past it, unless the next character may belong to it.
+  /// Records a change in the map and moves past it. Returns false if the next character may belong
+  /// to the same cluster.
   [[gnu::always_inline]] bool change(std::size_t size, std::size_t folded_size,
                                      std::uint8_t takes) {
     if (read_ + size == text_.size()) return false;
@@ -139,7 +140,7 @@ class SimpleClusters {
   OffsetMap& map_;
   std::size_t read_ = 0;
   std::size_t written_ = 0;
-  std::size_t settled_ = 0;  // nothing before it is taken back
+  std::size_t settled_ = 0;  // the bytes before it are never taken back
 };
 
 OffsetPair fold_simple_clusters(const Alphabet& alphabet, std::string_view text, std::size_t stop,

@@ -10,20 +10,21 @@
 
 namespace occur::fold {
 
-/// Where a kernel reads and writes. It moves both on.
+/// An offset in the original text, and the same point in the folded text.
 struct OffsetPair {
   std::uint64_t original;
   std::uint64_t folded;
 };
 
 struct FoldKernels {
-  /// The room that `out` needs for each byte before `stop`, and beyond that.
+  /// `out` needs most_growth bytes for each byte before `stop`, plus spare_room.
   static constexpr std::size_t most_growth = 6;
   static constexpr std::size_t spare_room = 64 * most_growth + 64;
 
   /// Folds the clusters that are one regular character or a short run of ASCII white space, until
-  /// it meets another or passes `stop`. `text` starts with a cluster. It leaves the last character,
-  /// which may go on. `at` has the offsets of `text` and `out`, for the map.
+  /// it meets any other cluster or passes `stop`. `text` must start with a cluster. The last
+  /// character is left unfolded, since its cluster may continue. `at` has the offsets of `text` and
+  /// `out`, and the result has the offsets at which it stopped.
   OffsetPair (*fold_simple_clusters)(const Alphabet& alphabet, std::string_view text,
                                      std::size_t stop, char* out, OffsetPair at, OffsetMap& map);
 

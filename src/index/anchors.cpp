@@ -15,7 +15,7 @@ void FoldedWriter::write(const Window& window, const OffsetMap& map) {
   };
   for (std::size_t hint = 0; next_anchored() < window.end();) {
     const auto [original, derived] = map.piece_at(next_anchored(), hint);
-    // The map takes the bytes of an unchanged character one by one.
+    // The map reports an unchanged character byte by byte, so step back to its first byte.
     std::uint64_t inner = 0;
     while (utf8::is_continuation(window.bytes[index_in(window, derived.begin - inner)])) ++inner;
     anchors_.append_numbers(
@@ -38,7 +38,7 @@ void FoldedWriter::end_document(std::uint64_t separator_offset) {
 Range original_starts(const detail::IndexFile& file, Range searched) {
   if (!file.is_folded()) return searched;
   const Numbers<> anchors = file.numbers(SectionKind::anchors);
-  // No cluster that starts at the anchor's byte or later starts before this in the original.
+  // A lower bound, in the original, for the clusters that start at or after an anchor's byte.
   const auto earliest = [&](std::uint64_t anchor) -> std::uint64_t {
     if (2 * anchor >= anchors.size()) return file.text().size();
     const bool starts_earlier = anchors[2 * anchor] < anchor * anchor_step;
@@ -65,7 +65,8 @@ Index::Place place_of(const detail::IndexFile& file, std::uint64_t searched) {
   folded.start_at(start);
   const std::uint64_t wanted = start + (searched - folded_start);
   const Window text{document.text};
-  // It begins no cluster beyond the wanted one, since that could be a long run.
+  // A byte folds to at most most_growth bytes. So these steps never begin a cluster beyond the
+  // wanted one, which could be a long run of white space.
   constexpr std::uint64_t most_growth = 11;
   while (folded.end() <= wanted && folded.position() < text.end()) {
     const std::uint64_t step = 1 + (wanted - folded.end()) / most_growth;

@@ -17,14 +17,14 @@ constexpr std::uint64_t size_of_anchors(std::uint64_t folded_size) {
   return divide_up(folded_size, anchor_step) * pair_size;
 }
 
-/// Writes the three sections of the folded text, which it borrows.
+/// Writes the sections `folded`, `folded ends` and `anchors`. It borrows their writers.
 class FoldedWriter {
  public:
   FoldedWriter(Fold fold, SectionWriter& folded, SectionWriter& ends, SectionWriter& anchors)
       : stream_(fold), folded_(folded), ends_(ends), anchors_(anchors) {}
 
   void append(std::string_view chunk, Ending ending = Ending::more);
-  /// Its separator lies at that offset of the original text.
+  /// `separator_offset` is where the document's separator lies in the original text.
   void end_document(std::uint64_t separator_offset);
 
  private:
@@ -39,8 +39,8 @@ class FoldedWriter {
   std::uint64_t folded_start_ = 0;
 };
 
-/// A range of the original text in which all clusters start that do so in a range of the searched
-/// text.
+/// Maps a range of the searched text to the original. Every cluster that starts in `searched`
+/// starts in the result, which may be wider.
 Range original_starts(const detail::IndexFile& file, Range searched);
 
 /// The place of the character or cluster that holds a byte of the searched text.

@@ -1,5 +1,5 @@
-// Writes an index file. The text goes straight into it, and each other section into a spool, until
-// the sizes are known.
+// Writes an index file. The text goes straight into it, and each other section into a
+// SectionWriter, until the sizes are known.
 #include <fstream>
 #include <map>
 #include <occur/find.hpp>
@@ -42,7 +42,7 @@ class detail::IndexDraft {
       : path_(replaceable(path)),
         options_(checked(options)),
         main_(path_, std::filesystem::exists(path) ? 0600 : 0666) {
-    main_.flushed().keep_metadata();  // now too, so that a refusal comes before the work
+    main_.flushed().keep_metadata();  // also done here, so that a refusal comes before the work
     main_.append(std::string(index::header_size, '\0'));
     lines_.append_numbers({0, 0});
     if (const Fold fold = options.form.fold; fold != Fold::none)
@@ -123,7 +123,7 @@ class detail::IndexDraft {
     return index::aligned(contents_.sections.back().end());
   }
 
-  /// Returns its offset.
+  /// Adds a section after the last one, and returns the new section's offset.
   std::uint64_t add_section(SectionKind kind, std::uint64_t size) {
     return contents_.sections.emplace_back(Section::of(kind, next_offset(), size)).offset;
   }
@@ -139,7 +139,7 @@ class detail::IndexDraft {
                     shards.bytes_before(shards.count(), index::size_of_samples)),
         add_section(SectionKind::minima,
                     shards.bytes_before(shards.count(), index::size_of_minima))};
-    // The caller knows only the size of the text that it gave, so a shard counts as a share of it.
+    // Progress is reported in bytes of the caller's text, so the sizes of folded shards are scaled.
     const double scale = static_cast<double>(text_size_) /
                          static_cast<double>(std::max<std::uint64_t>(searched.size, 1));
     index::sort_shards(file, sections, sharding.threads, [&](std::uint64_t size) {

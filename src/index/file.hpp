@@ -1,7 +1,7 @@
 // An open index file. No damage to the file makes it read outside the file.
 //
-// It has two texts, in each of which a separator follows every document. One is stored as it was
-// given. The other is searched: it is folded if there is a fold, and else the same.
+// The file has two texts, and in both a separator follows every document. The stored text is as it
+// was given. The searched text is the folded one if there is a fold, and else the stored one.
 #pragma once
 
 #include <algorithm>
@@ -33,7 +33,7 @@ namespace occur::detail {
 
 class IndexFile {
  public:
-  /// The errors of its later calls start with `label`.
+  /// `label` is put in front of the messages of all errors after the constructor.
   IndexFile(const std::filesystem::path& path, std::string label);
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }

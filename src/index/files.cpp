@@ -11,7 +11,8 @@ namespace fs = std::filesystem;
 
 std::string in_utf8(const fs::path& path) { return std::string(Text(path.u8string()).view()); }
 
-/// A name with a dot in front is left out, since a file that is being written may have one.
+/// Lists a directory's files in byte order. Names that start with a dot are left out, since an
+/// index that is still being written may have such a name.
 std::vector<fs::path> indexes_in(const fs::path& directory) {
   std::vector<fs::path> paths;
   std::error_code error;

@@ -21,7 +21,7 @@ class IndexFiles {
   explicit IndexFiles(const std::vector<std::filesystem::path>& paths);
   explicit IndexFiles(std::shared_ptr<const IndexFile> file) : parts_{{std::move(file), 0}} {}
 
-  /// There is at least one.
+  /// There is always at least one part.
   [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
   [[nodiscard]] const IndexForm& form() const { return parts_.front().file->contents().form; }
   [[nodiscard]] std::size_t document_count() const {

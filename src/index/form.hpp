@@ -15,7 +15,7 @@ void append_as_stored(const IndexForm& form, const Window& text, std::string& ou
 
 detail::Strings as_stored(const IndexForm& form, const detail::Strings& patterns);
 
-/// The bytes that are looked up for such patterns.
+/// Turns the result of as_stored() into the bytes to look up, by folding it if the form has a fold.
 detail::Strings as_searched(const IndexForm& form, detail::Strings stored);
 
 }  // namespace occur::index

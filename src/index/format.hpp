@@ -32,7 +32,7 @@ inline constexpr std::size_t pair_size = 2 * number_size;
 
 constexpr std::uint64_t divide_up(std::uint64_t a, std::uint64_t b) { return (a + b - 1) / b; }
 
-/// The sections that this release knows, but for the notes.
+/// The sections that this release knows, apart from the notes.
 enum class SectionKind : std::uint8_t {
   text,
   documents,
@@ -53,7 +53,7 @@ inline constexpr auto kind_names = std::to_array<std::string_view>(
 
 struct Section {
   static Section of(SectionKind kind, std::uint64_t offset, std::uint64_t size) {
-    // The last two only save time.
+    // The sections from `minima` on are optional, since they only make queries faster.
     return {std::string(kind_names.at(static_cast<std::size_t>(kind))), kind < SectionKind::minima,
             offset, size};
   }
@@ -71,7 +71,8 @@ std::string name_of_note(std::string_view topic);
 
 /// The header, and the table of sections.
 struct Contents {
-  /// Throws IndexFileError unless both are whole, and all sections lie within the file.
+  /// Throws IndexFileError unless the header and the table are sound, and all sections lie in the
+  /// file.
   static Contents of(std::string_view file);
 
   [[nodiscard]] std::string header(std::uint64_t table_offset) const;
@@ -81,7 +82,7 @@ struct Contents {
   std::uint32_t body_checksum = 0;
   std::uint64_t shard_size = 1;
   IndexForm form;
-  /// The first files of version 1 have their sequences in small letters.
+  /// The earliest files of version 1 store their FASTA sequences in small letters.
   bool has_small_letters = false;
   std::vector<Section> sections;
 };
@@ -92,8 +93,8 @@ struct Shards {
   [[nodiscard]] Range range_of(std::uint64_t shard) const {
     return {shard * shard_size, std::min(text_size, (shard + 1) * shard_size)};
   }
-  /// For a section with `size_for(n)` bytes for each shard of n: where a shard's start. For
-  /// count(), that is the section's size.
+  /// The offset of a shard's part in a section that has `size_for(n)` bytes for a shard of n bytes.
+  /// For the shard number count(), it is the size of the whole section.
   [[nodiscard]] std::uint64_t bytes_before(std::uint64_t shard, const auto& size_for) const {
     const std::uint64_t text_before = std::min(text_size, shard * shard_size);
     return text_before / shard_size * size_for(shard_size) + size_for(text_before % shard_size);

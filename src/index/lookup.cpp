@@ -21,7 +21,7 @@ struct Head {
   std::uint64_t high;
   std::uint64_t low;
 
-  /// It takes no branch, which a binary search would mispredict half of the time.
+  /// The comparison has no branch, since a binary search would mispredict one half of the time.
   bool operator<(const Head& other) const {
     return static_cast<int>(high < other.high) +
                static_cast<int>(high == other.high) * static_cast<int>(low < other.low) !=

@@ -30,7 +30,7 @@ inline std::string minima_of(std::span<const std::uint32_t> below) {
   return level.empty() ? bytes : bytes + minima_of(level);
 }
 
-/// The least of the suffixes [first, last). Without minima, it reads them all.
+/// The least entry among the suffixes [first, last). If the file has no minima, it reads them all.
 inline std::uint64_t least_of(Numbers<suffix_size> level, std::string_view minima,
                               std::size_t first, std::size_t last) {
   std::uint64_t least = std::numeric_limits<std::uint64_t>::max();

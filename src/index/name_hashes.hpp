@@ -1,5 +1,6 @@
-// Finds documents by their names. The documents are taken in runs, so that the builder sorts little
-// at once. In each, an entry is the checksum of a name above the document's place in the run.
+// Finds documents by their names. The documents are divided into runs, so that the builder sorts
+// only one run at a time. An entry has the checksum of a name in its high 32 bits, and the
+// document's number within the run in its low bits.
 #pragma once
 
 #include <algorithm>
@@ -33,7 +34,7 @@ class NameHashWriter {
   std::vector<std::uint64_t> run_;
 };
 
-/// Gives, in order, the number of each document whose name has the same checksum.
+/// Calls `on_document`, in order, with each document whose name has the same checksum as `name`.
 void each_namesake(Numbers<> entries, std::string_view name, const auto& on_document) {
   const std::uint64_t hash = crc32(name);
   for (std::size_t base = 0; base < entries.size(); base += names_in_a_run) {

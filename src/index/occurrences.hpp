@@ -17,17 +17,18 @@ class ShardOccurrences {
   ShardOccurrences(const detail::IndexFile& file, std::uint64_t shard,
                    std::span<const std::string_view> patterns);
 
-  // These take the number of a pattern.
+  // The functions below take the number of a pattern in the batch.
 
   [[nodiscard]] std::uint64_t count(std::size_t number) const;
   [[nodiscard]] std::optional<std::uint64_t> first(std::size_t number) const;
   [[nodiscard]] std::optional<std::uint64_t> any(std::size_t number) const;
-  /// How many occurrences those three may have to look at, one by one.
+  /// How many occurrences count(), first() and any() may have to test one by one, because they
+  /// might cross the end of a document.
   [[nodiscard]] std::uint64_t doubtful(std::size_t number) const {
     return may_span(number) ? ranks_[number].last - ranks_[number].first : 0;
   }
 
-  /// Gives their starts, in no order.
+  /// Calls `on_start` with the start of each occurrence, in no particular order.
   void each(std::size_t number, const auto& on_start) const {
     any_of(number, [&](std::uint64_t start) {
       on_start(start);
@@ -63,7 +64,7 @@ class ShardOccurrences {
   Shard shard_;
   std::span<const std::string_view> patterns_;
   std::vector<Ranks> ranks_;
-  // The patterns, for a file that has small letters.
+  // The patterns in small letters, if the file stores its sequences that way.
   std::vector<std::string> small_patterns_;
   std::vector<std::string_view> small_views_;
 };

@@ -63,7 +63,8 @@ void each_cell(const IndexFile& file, std::uint64_t shard, KeyViews keys, const 
   }
   const Range all = file.shards().range_of(shard);
   const std::size_t cells = index::divide_up(all.end - all.begin, cell);
-  // Starting a search costs as much as going on over so many cells.
+  // Starting a search costs as much as scanning 16 cells, so with many occurrences the whole shard
+  // is given as one cell.
   if (constexpr std::size_t cells_a_start = 16; cells_a_start * total >= cells) return on_cell(all);
   std::vector<std::uint64_t> marks(total > 0 ? cells / 64 + 1 : 0);
   for (std::size_t i = 0; i < keys.size() && total > 0; ++i) {
@@ -96,7 +97,8 @@ void each_document_in(const IndexFiles::Part& part, Range range, const Index::On
 void narrow_to(const IndexFiles& files, const Strings& stored, const Index::OnRange& on_range) {
   const Strings searched = index::as_searched(files.form(), stored);
   const std::vector<std::string_view> keys = views_of(searched);
-  std::uint64_t done = 0;  // The way back from a folded text rounds outwards.
+  // Where the last range ended; original_starts() may give ranges that overlap.
+  std::uint64_t done = 0;
   files.each_shard([&](const IndexFiles::Part& part, std::uint64_t shard) {
     if (shard == 0) done = 0;
     each_cell(*part.file, shard, keys, [&](Range cell) {
@@ -126,7 +128,7 @@ Searcher search_narrowed(const IndexFiles& files, const Strings& stored, bool wh
   return searcher;
 }
 
-/// Takes memory for the first occurrences alone.
+/// Finds the places with a Searcher. It keeps only the first `query.limit` of each pattern.
 std::vector<Places> find_narrowed(const IndexFiles& files, const Strings& stored,
                                   IndexQuery query) {
   std::vector<Places> places(stored.size());
@@ -175,7 +177,8 @@ std::vector<Places> Index::find_batch(const Strings& patterns, IndexQuery query)
   const bool keys_suffice = form().fold == Fold::none && !query.whole_words;
   if (query.limit == IndexQuery().limit)
     return keys_suffice ? find_keys(*files_, keys) : find_narrowed(*files_, stored, query);
-  // One by one, so that a rare pattern does not keep the search for a frequent one going.
+  // The patterns are sought one by one, so that a rare pattern does not keep the search for a
+  // frequent one going.
   std::vector<Places> places;
   for (const std::string_view& key : keys) {
     const KeyViews one(&key, 1);

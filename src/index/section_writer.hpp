@@ -1,4 +1,5 @@
-// A section of an index that is being written. It grows in a file of its own, to take no memory.
+// A section of an index that is being written. It grows in a temporary file of its own, so that it
+// takes little memory.
 #pragma once
 
 #include <initializer_list>
@@ -22,7 +23,7 @@ void each_chunk(const AtomicFile& file, Range range, const auto& on_chunk) {
 
 class SectionWriter {
  public:
-  /// Its file lies beside the index, whose path it borrows.
+  /// The temporary file lies beside the index, whose `path` is borrowed.
   explicit SectionWriter(const std::filesystem::path& path, unsigned mode = 0600)
       : path_(path), mode_(mode) {}
 
@@ -47,7 +48,7 @@ class SectionWriter {
     return *file_;
   }
 
-  /// Copies it, and frees its room on the disk.
+  /// Copies the section into the index file, and removes the temporary file.
   void move_to(const AtomicFile& file, std::uint64_t offset) {
     const auto write = [&](std::string_view chunk) {
       file.write_at(offset, chunk);

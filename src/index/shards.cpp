@@ -15,7 +15,7 @@
 namespace occur::index {
 namespace {
 
-/// Returns its size.
+/// Sorts one shard and writes its suffixes, samples and minima. Returns the shard's size.
 std::size_t sort_shard(const AtomicFile& file, const ShardSections& at, std::uint64_t shard) {
   const auto [start, end] = at.shards.range_of(shard);
   std::vector<char> text;

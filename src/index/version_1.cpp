@@ -5,7 +5,7 @@
 namespace occur::index::version_1 {
 namespace {
 
-/// Takes so many fields from the note. Those that it lacks are empty.
+/// Removes the next `count` fields from the note, and returns them. Missing fields are empty.
 template <std::size_t count>
 std::array<std::string_view, count> take_fields(std::string_view& note) {
   std::array<std::string_view, count> fields;

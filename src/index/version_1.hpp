@@ -1,5 +1,5 @@
-// Reads a file of version 1 as if it were of the latest. It has no table of sections, and what its
-// text is stands in the note that the tool wrote.
+// Presents a file of version 1 as one of the latest version. Such a file has no table of sections,
+// and the form of its text is recorded only in the note that the tool wrote.
 #pragma once
 
 #include <string>
@@ -9,10 +9,10 @@
 
 namespace occur::index::version_1 {
 
-/// The file starts with a sound header.
+/// The caller has checked the file's header.
 Contents contents_of(std::string_view file);
 
-/// The section of marks. It takes time in the size of the note.
+/// Builds the section `marks` from the tool's note, in time linear in the note's size.
 std::string marks_of(std::string_view note);
 
 }  // namespace occur::index::version_1

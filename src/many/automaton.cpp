@@ -13,8 +13,9 @@
 namespace occur::many {
 namespace {
 
-/// Rows trade memory for speed. More walks hide more cache misses, until their own texts and states
-/// crowd the cache. Both limits come from the benchmarks with 10,000 and 100,000 patterns.
+/// Rows of transitions trade memory for speed. More lanes hide more cache misses, until their own
+/// texts and states crowd the cache. Both limits come from the benchmarks with 10,000 and 100,000
+/// patterns.
 constexpr std::size_t most_row_bytes = std::size_t{32} << 20;
 constexpr std::integral_constant<std::size_t, 32> most_lanes;
 
@@ -80,7 +81,8 @@ void Automaton::walk_lanes(std::string_view text, auto lanes, auto length, State
   const std::uint32_t* const rows = rows_.data();
   const State rows_end = rows_end_;
   // A walk moves left, so a position's state follows from that on its right. Large rows miss the
-  // cache, so each lane's next entry is prefetched, and has come when the lane has its next turn.
+  // cache, so each lane's next entry is prefetched, and has arrived when the lane has its next
+  // turn.
   const auto take_turns = [&](auto prefetches, const char* byte, const State* right, State* here) {
     const std::size_t count = lanes;
 #pragma GCC unroll 32
@@ -98,7 +100,7 @@ void Automaton::walk_lanes(std::string_view text, auto lanes, auto length, State
         platform::prefetch(rows, sizeof(State) * (state + classes_.of((byte - 1)[at])));
     }
   };
-  // The states past a lane's end are not wanted, so its last position takes them all.
+  // The states past a lane's end are not needed, so they are all written to its last position.
   State* const last = states + length - 1;
   for (std::size_t lane = 0; lane < lanes; ++lane) last[lane * length] = 0;
   for (std::size_t ahead = longest_; ahead-- > 0;)

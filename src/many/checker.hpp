@@ -36,7 +36,7 @@ class Checker {
     return longest_among(table, table.slot(table.level(0), padded), text, padded);
   }
 
-  /// The work so far, in steps of about one mispredicted branch.
+  /// The work so far, in steps. A step costs about as much as one mispredicted branch.
   std::size_t cost = 0;
 
  private:

@@ -15,8 +15,9 @@ namespace occur::many::OCCUR_ISA {
 using detail::CandidateBlock;
 using detail::Path;
 
-/// The first block that has a candidate, of those that begin in [at, to). Or else an empty block,
-/// at `to` or later. The loop is a function of its own, so that its tables stay in registers.
+/// Finds the first block that begins in [at, to) and has a candidate. If there is none, it returns
+/// an empty block at `to` or later. The loop is a function of its own, so that its tables stay in
+/// registers.
 template <std::size_t lows, std::size_t highs>
 struct Seek {
   static CandidateBlock run(const simd::ByteTable* tables, const Teddy::Probes& probes,
@@ -56,11 +57,11 @@ struct Seek {
   return block;
 }
 
-/// A stop at a rare byte costs as much as one probe does for so many starts.
+/// Stopping at a rare byte costs as much as running one probe over this many starts.
 inline constexpr std::size_t starts_worth_a_stop = 24 * width;
 
-/// The starts before `end` that Teddy must see: those from `furthest` bytes before each stop to its
-/// last byte. The stops count from `base`.
+/// The next part of the text, which ends at `end`. Teddy must see only the starts from `furthest`
+/// bytes before each stop to that stop's last byte. The stops' offsets count from `base`.
 struct Leg {
   std::span<const Stop> stops;
   std::size_t base;
@@ -82,7 +83,8 @@ inline Leg next_leg(std::span<const RareBytes> choices, std::size_t probes, Pace
       const std::size_t size = std::min(limit - clear, pace.reach);
       // The scan itself costs about one probe.
       const std::size_t most = 2 + size * (probes - 1) / starts_worth_a_stop;
-      // A rare byte at the very start is a bad sign, unless they have proved rare.
+      // A rare byte at the very start suggests that they are frequent, unless the last scan found
+      // few.
       const std::size_t found = clear == at && !pace.has_proved_rare()
                                     ? too_many
                                     : find_stops(rare, {&text[clear], size}, most, stops.data());
@@ -103,8 +105,8 @@ inline Leg next_leg(std::span<const RareBytes> choices, std::size_t probes, Pace
   return {{stops.data(), 1}, at, 0, end};
 }
 
-/// Calls `on_block` with the blocks that have a candidate, in order, until that returns true. They
-/// begin in [at, to).
+/// Calls `on_block` with the blocks that have a candidate, in order, until it returns true. The
+/// blocks begin in [at, to).
 [[gnu::always_inline]] inline void hop(const Prefilter& prefilter, const Teddy::Probes& probes,
                                        Pace& pace, std::string_view text, std::size_t at,
                                        std::size_t to, auto on_block) {

@@ -10,7 +10,7 @@
 
 namespace occur::many {
 
-/// A scan under way.
+/// A scan that is under way. Each call of a kernel decides more of its starts.
 struct PartialScan {
   std::string_view text;  // begins at the first start
   std::size_t next;       // the starts before it are decided
@@ -24,7 +24,7 @@ struct ManyKeyKernels {
   /// The bytes in a vector.
   std::size_t width;
 
-  /// A false candidate costs as much as one more of Teddy's probes does for so many starts.
+  /// A false candidate costs as much as running one more of Teddy's probes over this many starts.
   static constexpr std::size_t starts_worth_a_miss = 1024;
 
   struct Effort {
@@ -36,19 +36,21 @@ struct ManyKeyKernels {
   Effort (*filter)(const Prefilter& prefilter, const Teddy::ProbePlan& probes, PartialScan& partial,
                    std::size_t to, std::size_t budget);
 
-  /// The same for a prefilter that can hop, with its one group's probes. It stops early where
-  /// candidates are frequent.
+  /// As `filter`, for a prefilter that can hop (see hop.hpp), with the probes of its only group. It
+  /// stops early where candidates are frequent.
   Effort (*hop)(const Prefilter& prefilter, const Teddy::Probes& probes, Pace& pace,
                 PartialScan& partial, std::size_t to);
 
-  /// See detail::Engine.
+  /// A kernel for detail::Engine::lead. `lead_for` picks the one that suits a prefilter.
   using LeadKernel = detail::Lead (*)(const Prefilter& prefilter, std::string_view text);
   LeadKernel (*lead_for)(const Prefilter& prefilter);
 
-  /// Adds the probes that pay on the start of this text. Returns whether there were any.
+  /// Adds the probes that save more than they cost on the start of this text. Returns whether it
+  /// added any.
   bool (*tune)(const Teddy& teddy, Teddy::ProbePlan& probes, std::string_view text);
 
-  /// Decides the next starts from the automaton's states there. It reads up to 64 states more.
+  /// Decides the next starts from the automaton's states there. It reads up to 64 states past the
+  /// end of `states`.
   void (*collect)(const Automaton& automaton, std::span<const Automaton::State> states,
                   PartialScan& partial);
 };

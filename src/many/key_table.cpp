@@ -12,7 +12,8 @@ namespace {
 
 using detail::Key;
 
-/// The keys are in order, so the first and the last share the least.
+/// The length of the prefix that all keys share. They are sorted, so it is enough to compare the
+/// first with the last.
 std::size_t shared_prefix(const KeySet& keys) {
   const std::string_view first = keys.bytes(keys.chosen.front());
   return static_cast<std::size_t>(std::ranges::mismatch(first, keys.bytes(keys.chosen.back())).in1 -
@@ -44,8 +45,8 @@ void KeyTable::add_level(const Pending& pending, std::vector<Pending>& queue) {
   levels_.push_back({hash, static_cast<std::uint32_t>(offset),
                      static_cast<std::uint32_t>(slot_begin_.size() - 1)});
 
-  // Most slots of a small table are empty, so the work goes by keys. Each slot's size is noted, and
-  // the sums give the bounds.
+  // Most slots of a small table are empty, so the loop below visits only those that have keys. It
+  // notes each slot's size, and the running sums of the sizes then give the slots' bounds.
   const auto slot_of_key = [&](Key key) { return hash.of(keys.bytes(key).data() + offset); };
   const std::size_t first_slot = slot_begin_.size() - 1;
   slot_begin_.resize(slot_begin_.size() + hash.slots());

@@ -23,7 +23,7 @@ class KeyTable {
     std::uint32_t first_slot;  // in slot_begin
   };
 
-  /// A key; or with a length of 0, the number of a nested Level.
+  /// A key of the table. If `length` is 0, `key` is instead the number of a nested Level.
   struct Item {
     std::uint64_t head;  // the first eight bytes
     detail::Key key;

@@ -7,7 +7,7 @@
 OCCUR_TARGET_BEGIN(OCCUR_FEATURES)
 namespace occur::many::OCCUR_ISA {
 
-/// The steps that a look for the first hit may spend on lookups before it has saved any.
+/// The steps that a look for the first hit may spend on lookups before its filter has saved any.
 inline constexpr std::size_t first_budget = 64;
 
 /// Looks for the first hit in ranges that grow, more slowly for a costly filter, so little work is
@@ -38,18 +38,19 @@ detail::Lead lead_by_ranges(const Prefilter& prefilter, std::string_view text) {
   return {to, no_key};
 }
 
-/// The same by hops. It gives up at one step for four starts.
+/// Looks for the first hit by hops. It gives up when its lookups cost one step for every four
+/// starts.
 template <bool fold>
 [[gnu::flatten, gnu::noinline]] detail::Lead lead_by_hops_from(const Prefilter& prefilter,
                                                                std::string_view text,
                                                                std::size_t from) {
   Checker<fold> checker(*prefilter.keys);
-  // The caller's scan for rare bytes has stopped near `from`, so another would hardly pay at once.
+  // The caller's scan for rare bytes stopped near `from`, so the next such scan waits a while.
   Pace pace{.wait = Pace::shortest_reach};
   Key found = no_key;
   std::size_t to = from;
-  // On a long text a ManyKeyScanner is faster, since it tunes the probes; unless those hardly
-  // matter.
+  // On a long text a ManyKeyScanner is faster, since it tunes the probes. So this loop goes on only
+  // while rare bytes pass over most of the text, where the probes hardly matter.
   do {
     to = std::min(text.size(), to + detail::short_text);
     from = check_hops<fold, first_budget, 4>(

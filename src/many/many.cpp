@@ -99,7 +99,7 @@ inline void ManyKeyScanner::filter(PartialScan& partial, std::size_t to) {
 
   const Teddy::ProbePlan& probes = probes_ ? *probes_ : prefilter.usual_probes();
   const std::size_t word_cost = probes_ ? prefilter.cost(probes) : prefilter.usual_cost;
-  // The savings after the starts up to `to`, before the lookups are paid for.
+  // What the savings will be once the starts up to `to` are filtered, before lookups are paid for.
   const auto budget = [&] {
     const std::size_t words = (to - from + 63) / 64;
     const std::size_t earned = savings_ + words * automaton_cost(engine_.keys_);
@@ -125,7 +125,8 @@ inline void ManyKeyScanner::filter(PartialScan& partial, std::size_t to) {
     reconsider(rest, (to - from + 63) / 64, word_cost, effort);
 }
 
-/// Adds probes or turns to the next method, if the accounts say so after these words of starts.
+/// Adds probes or turns to the next method, if the costs call for it. The last call of a kernel has
+/// decided `words` times 64 starts.
 void ManyKeyScanner::reconsider(std::string_view text, std::size_t words, std::size_t word_cost,
                                 ManyKeyKernels::Effort effort) {
   // A short burst of misses does not start a tuning.

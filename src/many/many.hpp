@@ -21,7 +21,7 @@ class ManyKeyEngine {
     return lead_ != nullptr ? lead_(prefilters_.front(), text) : automaton().lead(text);
   }
 
-  /// In a longer text, a lead passes over the start faster than a scan would.
+  /// On a text longer than this, lead() passes over the start faster than a scan would.
   [[nodiscard]] std::size_t longest_without_lead() const { return longest_without_lead_; }
 
  private:
@@ -40,7 +40,7 @@ class ManyKeyEngine {
   const detail::Dictionary& keys_;
   bool fold_;
   std::vector<Prefilter> prefilters_;
-  ManyKeyKernels::LeadKernel lead_;  // that of the first prefilter, if there is one
+  ManyKeyKernels::LeadKernel lead_;  // the kernel for the first prefilter, if there is one
   std::size_t longest_without_lead_ = std::string_view::npos;
   detail::Lazy<Automaton> automaton_;
   mutable std::atomic<std::uint64_t> lost_ = 0;
@@ -62,8 +62,9 @@ class ManyKeyScanner {
   }
 
  private:
-  /// The cap keeps a long easy text from paying for a long hard one. A method starts with a quarter
-  /// of it, enough for a short burst of candidates, and may lag by as much.
+  /// Savings are capped, so that a long easy text cannot pay for a long hard one. A method starts
+  /// with a quarter of the cap, which is enough for a short burst of candidates, and may lag behind
+  /// the next prefilter by as much.
   static constexpr std::size_t most_savings = 2048 * cycles_a_step;
 
   /// A longer interval wastes less on failed retries, but notices an easier text later.

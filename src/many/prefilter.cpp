@@ -83,9 +83,9 @@ std::vector<Prefilter> prefilters_for(const Dictionary& keys, bool fold_ascii, s
   std::vector<Prefilter> prefilters;
   if (keys.size() == 0) return prefilters;
   std::optional<Prefilter> hashing = with_hashing(keys, fold_ascii, width);
-  // Teddy alone may be overfilled, since tuning can still find probes that reject the text: the
-  // more so if there is no other prefilter, and not at all with narrow vectors, where probes cost
-  // most.
+  // Teddy alone may take more keys than its groups hold well, since tuning can still find probes
+  // that reject the text. It takes most if there is no other prefilter, and fewest with narrow
+  // vectors, where probes cost most.
   if (keys.size() <= detail::most_for_teddy && detail::is_open(detail::Path::teddy)) {
     const KeySet all = keys_between(keys, fold_ascii, 0);
     const std::size_t most_groups = !hashing      ? 4 * Teddy::most_groups

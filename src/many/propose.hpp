@@ -31,7 +31,7 @@ inline std::uint64_t nonzero_word(const char* bytes) {
   return word;
 }
 
-/// The last starts of a text are filtered in a copy that has room after it.
+/// The last starts of a text are filtered in a zero-padded copy, since the filters read past them.
 class Tail {
  public:
   /// Whole vectors are moved, since a copy of any length would branch on that length.

@@ -1,5 +1,6 @@
-// A few bytes of which every key has one. Text without them holds no key, and comparing with up to
-// three bytes is several times as fast as Teddy. The aho-corasick crate has the same prefilter.
+// Rare bytes are a small set of bytes, such that every key contains one of them. Text without them
+// holds no key, and comparing with up to three bytes is several times as fast as Teddy. The
+// aho-corasick crate has the same prefilter.
 //
 // Example: "lazy" and "zeal" both have a 'z', at the offsets 2 and 0. If the first 'z' of a text is
 // at 900, no key starts before 898.
@@ -19,16 +20,18 @@ struct RareBytes {
 
   std::array<char, most> bytes{};
   std::size_t count = 0;
-  /// Each key has one of the bytes at this offset or before. It is below 64.
+  /// Each key has one of the bytes at this offset or before. The offset is below 64.
   std::size_t furthest = 0;
 };
 
-/// Up to two choices with no byte in common, the likelier first. Either may prove frequent.
+/// Returns up to two disjoint sets of rare bytes, the one that is probably rarer first. Either may
+/// turn out to be frequent in a text.
 std::vector<RareBytes> rare_bytes_of(const KeySet& keys);
 
-/// When to scan for rare bytes, how far, and for which. If a scan finds too many, Teddy takes over
-/// for a pause, and the next scan is short. If that fails too, the other choice is tried. The pause
-/// grows with each such scan (exponential backoff), and shrinks with any other.
+/// Decides when to scan for rare bytes, how far, and for which of the two sets. If a scan finds too
+/// many, Teddy takes over for a pause, and the next scan is short. If that fails too, the other set
+/// is tried. The pause grows with each failed scan (exponential backoff), and shrinks with each
+/// successful one.
 struct Pace {
   static constexpr std::size_t shortest_reach = 2048;
   static constexpr std::size_t longest_reach = 8192;

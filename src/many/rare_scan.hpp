@@ -28,13 +28,13 @@ inline constexpr std::size_t too_many = std::string_view::npos;
 template <std::size_t count>
 class RareScan {
  public:
-  /// An offset before which the text has no rare byte. It has one within a group after that, unless
-  /// the offset is its size.
+  /// Returns an offset before which the text has no rare byte. Unless that is the text's size, a
+  /// rare byte follows within one group.
   [[gnu::flatten, gnu::noinline]] static std::size_t clear_part(const RareBytes& rare,
                                                                 std::string_view text) {
     const RareScan scan(rare, text);
     if (scan.is_busy(0) != 0) return 0;
-    // The later groups are aligned, but for the last.
+    // The later groups are aligned, except the last.
     const std::size_t last = text.size() - rare_group;
     for (std::size_t at = rare_group - reinterpret_cast<std::uintptr_t>(text.data()) % 64;
          at < last; at += rare_group) {
@@ -43,8 +43,8 @@ class RareScan {
     return scan.is_busy(last) != 0 ? last : text.size();
   }
 
-  /// Writes the stops of a text, and returns their number; or too_many, if that is over `most`. The
-  /// groups are first noted in one word, so that no branch depends on them.
+  /// Writes the stops of a text, and returns their number; or too_many, if there are more than
+  /// `most`. The groups are first noted in one word, so that no branch depends on them.
   [[gnu::flatten, gnu::noinline]] static std::size_t stops(const RareBytes& rare,
                                                            std::string_view text, std::size_t most,
                                                            Stop* out) {

@@ -59,6 +59,7 @@ struct Teddy {
   static constexpr std::size_t most_offsets = 32;
   static_assert(most_offsets <= filter_reach);
   static constexpr std::size_t most_groups = 4;
+  /// The probes of all groups.
   using ProbePlan = std::array<Probes, most_groups>;
 
   explicit Teddy(const KeySet& keys);

@@ -72,9 +72,10 @@ class Survivors {
   }
 
  private:
+  /// One byte for each of the surviving starts.
   using SurvivorBytes = std::array<char, 64>;
 
-  /// Whether these misses cost more than a probe. A single one may be chance.
+  /// Whether these false candidates cost more than a probe. A single one may be chance.
   static bool is_worth_a_probe(std::size_t misses, std::size_t starts) {
     return misses >= 2 && misses * ManyKeyKernels::starts_worth_a_miss >= starts;
   }
@@ -107,7 +108,7 @@ class Survivors {
   SurvivorBytes buckets_;
 };
 
-/// See ManyKeyKernels.
+/// See ManyKeyKernels::tune.
 inline bool tune(const Teddy& teddy, Teddy::ProbePlan& choice, std::string_view text) {
   if (text.size() < 64 + filter_reach) return false;
   std::array<std::uint64_t, ManyKeyKernels::stretch / 64> room;

@@ -18,7 +18,7 @@ class FirstCopies {
   /// No string may have this number.
   static constexpr std::uint32_t none = 0;
 
-  /// Empties it, and makes room for so many strings.
+  /// Empties the table, and makes room for this number of strings.
   void reset(std::size_t strings) {
     const std::size_t size = strings * memory_a_string / sizeof(Slot) + 1;
     slots_.clear();
@@ -33,12 +33,12 @@ class FirstCopies {
     platform::prefetch(&slots_[slot_of(hash, slots_.size())]);
   }
 
-  /// Returns the number for which `is_equal` holds, or else `none`.
+  /// Returns the number of the string with this hash for which `is_equal(number)` holds, or `none`.
   [[nodiscard]] std::uint32_t find(std::uint64_t hash, const auto& is_equal) const {
     return slots_[slot_for(hash, is_equal)].number;
   }
 
-  /// The same, but if there is none, it enters `number` and returns that.
+  /// As find(), but if there is no such string, it enters `number` and returns that.
   std::uint32_t find_or_add(std::uint64_t hash, std::uint32_t number, const auto& is_equal) {
     Slot& found = slots_[slot_for(hash, is_equal)];
     if (found.number == none) found = {tag_of(hash), number};

@@ -1,4 +1,4 @@
-// The public classes, which only hide the two searches.
+// The public classes. They check their options, and leave the work to shared/ and repeated/.
 #include <occur/passages.hpp>
 
 #include "index/form.hpp"
@@ -37,6 +37,7 @@ SharedPassages::SharedPassages(const Rows& texts, const Index& corpus, SharedOpt
   search_ = std::make_unique<detail::SharedPassageSearch>(
       texts, options, detail::SharedPassageSearch::usual_batch, form);
   if (search_->look_up_in(*corpus.files_)) return;
+  // Looking the texts up proved slower than a scan, so the index's documents are read after all.
   constexpr std::size_t chunk_size = std::size_t{1} << 20;
   Reader reader(*this);
   for (std::size_t number = 0; number < corpus.files_->document_count(); ++number) {

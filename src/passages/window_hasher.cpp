@@ -18,7 +18,8 @@ void WindowHasher::hash(std::string_view text, std::vector<std::uint64_t>& hashe
   detail::take_steps(text.size());
   const std::size_t count = text.size() - length_ + 1;
   hashes.resize(count);
-  // Copies, since a store to the hashes could otherwise change them.
+  // The members are copied, since the compiler must otherwise assume that storing a hash changes
+  // them.
   std::uint64_t* const out = hashes.data();
   const char* const bytes = text.data();
   const std::size_t length = length_;

@@ -13,13 +13,13 @@ class WindowHasher {
   /// With a `base` of 0, all hashes collide.
   WindowHasher(std::size_t length, std::uint64_t base);
 
-  /// Resizes `hashes` to the number of windows, which must be one at least.
+  /// Fills `hashes` with the hash of each window. The text must hold at least one window.
   void hash(std::string_view text, std::vector<std::uint64_t>& hashes) const;
 
  private:
   std::size_t length_;
   std::uint64_t base_;
-  std::uint64_t top_power_ = 1;  // the base to the number of whole words in a window
+  std::uint64_t top_power_ = 1;  // base_ to the power of the number of whole words in a window
 };
 
 }  // namespace occur::passages

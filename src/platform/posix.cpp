@@ -47,7 +47,8 @@ void keep(bool succeeded, const char* what) {
 }
 
 #if defined(__linux__)
-/// `list` and `get` are the calls for one file.
+/// Reads all extended attributes of a file. `list` and `get` are listxattr and getxattr, bound to
+/// it.
 std::map<std::string, std::string> attributes_by(auto list, auto get) {
   std::map<std::string, std::string> attributes;
   if (const ssize_t size = list(nullptr, 0); size == 0 || (size < 0 && errno == ENOTSUP))
@@ -160,7 +161,7 @@ void sync_directory(const path& directory) noexcept {
   close(file);
 }
 
-/// In this order, since a new owner clears capabilities and the set-user-id bit.
+/// The owner is set first, since a change of owner clears capabilities and the set-user-id bit.
 void copy_metadata(const path& from, int to) {
   struct stat earlier{};
   if (::stat(from.c_str(), &earlier) != 0) return;

@@ -13,11 +13,11 @@ namespace occur::platform {
 
 using std::filesystem::path;
 
-/// A file that vanishes unless it is given a name; or -1, if there are no such files.
+/// Creates a file that vanishes unless it is given a name. Returns -1 if the system cannot do that.
 int create_unnamed(const path& directory, unsigned mode);
-/// False if the name is taken.
+/// Links a file from create_unnamed() into its directory. Returns false if the name is taken.
 bool give_name(int unnamed, const path& name);
-/// -1 if the name is taken.
+/// Creates a new file. Returns -1 if the name is taken.
 int create(const path& name, unsigned mode);
 void close(int file) noexcept;
 
@@ -42,10 +42,10 @@ void replace(const path& from, const path& to);
 /// Tries to make the names in a directory survive a crash.
 void sync_directory(const path& directory) noexcept;
 
-/// Copies what decides who may use the file at `from`, if there is one.
+/// Copies the owner, permissions and extended attributes of the file at `from`, if there is one.
 void copy_metadata(const path& from, int to);
 
-/// A file's bytes, for reading. Anything but a regular file has none.
+/// Maps a file for reading. Anything but a regular file gives an empty view.
 std::string_view map(const path& name);
 void unmap(std::string_view bytes) noexcept;
 

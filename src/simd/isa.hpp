@@ -12,7 +12,7 @@ namespace occur::simd {
 /// From worst to best.
 enum class Isa : std::uint8_t { portable, neon, sse2, avx2, avx512 };
 
-/// The best that this processor has, capped by OCCUR_ISA.
+/// The best instruction set that this processor has, capped by OCCUR_ISA.
 Isa chosen_isa();
 
 /// A table of kernels. Each kernel file is compiled once per instruction set and defines one.
@@ -42,7 +42,8 @@ template <class Table>
 /// The kernels for the chosen instruction set.
 template <class Table>
 const Table& kernels() {
-  // It has no guard (see fork_safe.hpp). Threads that race store the same constant table.
+  // A constinit atomic needs no guard, which a forked child could find locked. Threads that race
+  // here store the same table.
   static constinit std::atomic<const Table*> chosen = nullptr;
   const Table* table = chosen.load(std::memory_order_relaxed);
   if (table == nullptr) chosen.store(table = &choose<Table>(), std::memory_order_relaxed);

@@ -21,7 +21,7 @@ template <int locality = 3>
   platform::prefetch<locality>(bytes, ahead);
 }
 
-/// For a loop that passes so many cache lines in one turn.
+/// Prefetches for a loop that reads `lines` cache lines in each turn.
 template <std::size_t lines>
 [[gnu::always_inline]] inline void prefetch_lines(const char* bytes) {
 #pragma GCC unroll 4

@@ -20,12 +20,13 @@ namespace occur::single::OCCUR_ISA {
 using detail::CandidateBlock;
 using detail::Path;
 
-/// `count` is 3; or 2 for a rare pair, or 1 for a pattern of one byte. With `fold`, the pattern is
-/// a Needle's.
+/// `count` is the number of probes: usually 3, but 2 for a rare pair and 1 for a pattern of one
+/// byte. With `fold`, the pattern must be in lower case, as a Needle's is.
 template <bool fold, std::size_t count>
 class Direct {
  public:
-  /// The pattern fits in the text. The offsets cover a pattern of up to three bytes.
+  /// The pattern must fit in the text. If it has at most `count` bytes, the `offsets` of the probes
+  /// must cover all of them.
   [[gnu::always_inline]] Direct(std::string_view text, std::string_view pattern,
                                 const std::uint32_t* offsets)
       : text_(text), pattern_(pattern), starts_(text.size() - pattern.size() + 1) {
@@ -90,8 +91,8 @@ class Direct {
     }
   }
 
-  /// The last occurrence from a block back. It is the mirror image of a Lead: without a key, the
-  /// starts from `start` on have no occurrence.
+  /// Finds the last occurrence in or before a block. The result is a Lead in mirror image: if it
+  /// has no key, the starts from `start` on have no occurrence.
   [[gnu::always_inline]] detail::Lead backwards(CandidateBlock block, bool may_give_up) {
     for (;; block = previous(block.start)) {
       for (std::uint64_t left = block.candidates; left != 0;) {
@@ -122,9 +123,9 @@ class Direct {
     return cost_ > 16 + starts_passed / 256;
   }
 
-  /// Passes over groups that have no candidate; nor have the 64 starts before `at`. Loads across
-  /// cache lines are slow, so it steps back to align the first probe's. Two probes serve until they
-  /// first pass.
+  /// Passes over the groups that have no candidate. Loads across cache lines are slow, so it first
+  /// steps back until the first probe's loads are aligned; the 64 starts before `at` must have no
+  /// candidate. It tests only two probes until those first pass.
   [[gnu::always_inline]] std::size_t skip(std::size_t at) const {
     at -= reinterpret_cast<std::uintptr_t>(probes_[0].text + at) % 64;
     if constexpr (count == 3) {

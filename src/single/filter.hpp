@@ -34,8 +34,8 @@ class ProbeFilter {
     return loop_for<Count>()(*this, from, whole) + simd::count_bits(partial_bitmap(whole, to));
   }
 
-  /// Writes the blocks of [from, to) that have a candidate, and returns their end. It may write one
-  /// more.
+  /// Writes the blocks of [from, to) that have a candidate, and returns their end. `out` needs room
+  /// for one block more than that.
   detail::CandidateBlock* collect(std::size_t from, std::size_t to, bool expects_few,
                                   detail::CandidateBlock* out) const {
     const std::size_t whole = end_of_blocks(from, to);
@@ -58,7 +58,8 @@ class ProbeFilter {
     return loops[probes_.count - 1];
   }
 
-  /// Past the last probe it repeats that one, so a loop for 12 or 16 probes serves fewer too.
+  /// Loads `size` probes. If there are fewer, the last is repeated, so the loops for 12 and 16
+  /// probes also serve smaller numbers.
   template <std::size_t size>
   [[gnu::always_inline]] std::array<LoadedProbe, size> loaded() const {
     std::array<LoadedProbe, size> probes;
@@ -70,7 +71,7 @@ class ProbeFilter {
     return probes;
   }
 
-  /// Without a branch to mispredict.
+  /// Appends a block if it has a candidate, without a branch that could be mispredicted.
   [[gnu::always_inline]] static detail::CandidateBlock* keep(detail::CandidateBlock block,
                                                              detail::CandidateBlock* out) {
     *out = block;
@@ -92,8 +93,8 @@ class ProbeFilter {
     }
   };
 
-  /// It first notes where the candidates are in the bits of one word, so that no branch and no
-  /// address depends on them.
+  /// The loop first notes where the candidates are in the bits of one word, so that no branch and
+  /// no address depends on them.
   template <std::size_t size>
   struct Collect {
     [[gnu::flatten]] static detail::CandidateBlock* run(const ProbeFilter& filter,

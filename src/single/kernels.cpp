@@ -2,7 +2,8 @@
 //
 // On a short text, saving registers takes as long as the search. So a direct kernel only finds the
 // first candidate, and answers if there is none or if that is plainly a match. It jumps to another
-// function for all else. It is also compiled twice: for a text of one block, and `is_longer`.
+// function for all else. Each direct kernel is also compiled twice: for a text of at most 64
+// starts, and with `is_longer` for any other.
 #include "single/kernels.hpp"
 
 #include "single/direct.hpp"

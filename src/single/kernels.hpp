@@ -31,18 +31,18 @@ inline constexpr std::size_t gave_up = std::string_view::npos;
 
 /// The direct searches for one kind of needle. Each may give up; see direct.hpp.
 struct DirectKernels {
-  /// See detail::Engine.
+  /// See detail::Engine::lead.
   detail::Lead (*lead)(const Needle& needle, std::string_view text);
 
   /// The number of occurrences, each at least `step` after the last that counted; or gave_up.
   std::size_t (*count)(const Needle& needle, std::string_view text, std::size_t step);
 
-  /// The pattern fits in the text.
+  /// Lists the hits. The pattern must fit in the text.
   DirectHits (*list)(const Needle& needle, std::string_view text, detail::Hit* hits);
 };
 
-/// Takes over where a search without a Needle gave up: forwards from that start, or back from the
-/// one before it.
+/// A function that takes over where a search without a Needle gave up. For `first` it searches
+/// forwards from `start`, and for `last` backwards from the start before `start`.
 using GoOn = std::size_t (*)(std::string_view text, std::string_view pattern, std::size_t start);
 
 struct OneKeyKernels {
@@ -51,11 +51,11 @@ struct OneKeyKernels {
 
   DirectKernels (*direct_for)(const Needle& needle);
 
-  // The rest need no Needle, but a pattern that fits in the text.
+  // The remaining kernels need no Needle. The pattern must fit in the text.
 
   /// Gives a start or npos. It calls `go_on` only on a text of more than short_stretch bytes.
   using Find = std::size_t (*)(std::string_view text, std::string_view pattern, GoOn go_on);
-  /// Each has a kernel for a pattern of one byte, and then one for longer patterns.
+  /// Index 0 has the kernel for a pattern of one byte, and index 1 that for longer patterns.
   std::array<Find, 2> first;
   std::array<Find, 2> last;
 

@@ -66,8 +66,8 @@ class KmpSearch {
   }
 
  private:
-  /// The automaton returns to the filter when at most so many bytes are known to match. They may be
-  /// compared again, so this bounds the repeated work for each candidate.
+  /// The automaton returns to the filter when at most this many bytes are known to match. They may
+  /// be compared again, so this bounds the repeated work for each candidate.
   static constexpr std::size_t longest_forgotten = 16;
 
   static_assert(Strategy::longest_stretch <= ProbeFilter<fold>::most_starts);
@@ -146,7 +146,8 @@ class KmpSearch {
     found_ = static_cast<std::size_t>(hit - hits_);
   }
 
-  /// Runs the automaton from each candidate that it has not passed. False if the probes changed.
+  /// Runs the automaton from each candidate that it has not passed. Returns false if the probes
+  /// changed.
   bool decide(const CandidateBlock* last) {
     for (const CandidateBlock* block = blocks_.data(); block != last; ++block) {
       std::uint64_t left = block->candidates;
@@ -185,8 +186,9 @@ class KmpSearch {
     return !changed;
   }
 
-  /// The first of the starts a whole number of lengths on at which the pattern has the byte under
-  /// its end. No occurrence starts in between, since each would cover such a byte.
+  /// Moves `start` on by the pattern's length for as long as the text byte under the pattern's last
+  /// byte is nowhere in the pattern. No occurrence starts in between, since each would cover such a
+  /// byte.
   [[gnu::always_inline]] std::size_t jump(std::size_t start) const {
     const std::size_t size = needle_.size;
     if (size < detail::shortest_for_jumps || !detail::is_open(Path::jumps)) return start;

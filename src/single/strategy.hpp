@@ -54,7 +54,7 @@ class Strategy {
     if (starts >= shortest_stretch) expects_few_ = 8 * busy_blocks < starts / 64;
   }
 
-  /// Records that the filter has passed over so many starts.
+  /// Records that the filter has passed over `starts` more starts.
   void filtered(std::size_t starts) {
     starts_since_change_ += starts;
     starts_until_sampling_ -= std::min(starts_until_sampling_, starts);

@@ -22,8 +22,8 @@ namespace {
 /// quarters full, or when collisions have cost 2n steps, so a failed attempt is cheap.
 class SubstringTable {
  public:
-  /// Up to 16 bytes are kept in the key, so that comparing them reads no text. Of a longer
-  /// substring, `head` is the hash.
+  /// A substring of up to 16 bytes is held in `head` and `tail`, so that comparing it reads no
+  /// text. For a longer one, `head` is its hash.
   struct Substring {
     std::uint64_t head;
     std::uint64_t tail;

@@ -21,7 +21,7 @@ constexpr Position mark_if(bool condition, Position position) {
 }
 constexpr Position unmarked(Position entry) { return entry ^ entry >> 31; }
 
-/// What is read at random is prefetched up to this many entries ahead.
+/// Entries that will be read at random are prefetched up to this many steps ahead.
 inline constexpr Position ahead = 192;
 
 /// The LMS positions of a text, as one bit for each position. A suffix is S-type if it is smaller

@@ -14,14 +14,14 @@ namespace {
 /// The fan-out of the tree of minima. A larger one takes less memory, but a query scans more.
 constexpr std::size_t fan = 64;
 
-/// A node whose last leaf has not come yet.
+/// A node on the current path of repeats(), whose last leaf has not been reached yet.
 struct Open {
   static constexpr std::uint32_t diverse = 256;
 
   std::uint32_t depth;
   std::uint32_t count;
   std::uint32_t first_offset;
-  std::uint32_t byte_before;  // the same at all its leaves, or diverse
+  std::uint32_t byte_before;  // the byte before every occurrence, or `diverse` if they differ
 
   void adopt(const Open& child) {
     count += child.count;

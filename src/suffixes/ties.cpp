@@ -52,7 +52,7 @@ bool break_ties(const LmsPositions& lms, Position* order) {
     return order + unmarked(ranks.of(tied[left - std::min(left, steps)]));
   };
   while (left-- > 0) {
-    // A later tie is fetched, and for a nearer one the ranks around its first two suffixes.
+    // Prefetch a tie that is far ahead, and for a nearer tie the ranks of its first two suffixes.
     platform::prefetch(tie_after(ahead / 4));
     const Position* const soon = tie_after(ahead / 8);
     platform::prefetch(&ranks.of(soon[0]));

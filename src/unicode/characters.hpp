@@ -43,8 +43,8 @@ char32_t composite_of(char32_t first, char32_t second);
 /// Appends the full case folding, as UTF-8.
 void fold_fully(char32_t code, std::string& out);
 
-/// The characters that decompose() or fold_fully() changes, but for Hangul syllables, and the
-/// default-ignorable ones. Some are listed twice.
+/// The default-ignorable characters, and those that decompose() or fold_fully() changes, except
+/// Hangul syllables. Some are listed twice.
 std::u32string changeable_characters();
 
 /// Hangul syllables are composed by arithmetic, of a lead, a vowel and perhaps a tail.

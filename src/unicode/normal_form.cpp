@@ -6,11 +6,11 @@
 namespace occur::unicode {
 namespace {
 
-/// Normalisers cut a run of some 30 marks, and not all in the same place. So a letter with more
-/// than these is left as it is.
+/// Other normalisers break a run of about 30 marks, and they disagree on where. So a letter with
+/// more than this many marks is left as it is.
 constexpr std::size_t most_marks = 24;
 
-/// No earlier character is a mark, or changes on its own.
+/// No character below this one is a mark, or is changed by NFC when it stands alone.
 constexpr char32_t first_mark = 0x300;
 
 bool joins_the_one_before(char32_t code) {

@@ -21,7 +21,7 @@ std::size_t common_prefix_of(std::string_view a, std::string_view b) {
 }  // namespace
 
 void GroupSearch::search(std::span<const SpanWithBytes> items, std::vector<Range>& repeated) {
-  // Within a long copy, whole items are equal. They need no hashing.
+  // Within a long repeat, whole spans are equal to a recent one. They need no hashing.
   constexpr std::size_t most_recalled = 8;
   distinct_.clear();
   first_windows_.assign(1, 1);
@@ -58,7 +58,7 @@ void GroupSearch::search_windows(std::size_t item, std::vector<Range>& repeated)
   }
 }
 
-/// Up to the end of its item.
+/// The bytes from a numbered window's start to the end of its span.
 std::string_view GroupSearch::text_from(std::uint32_t window) const {
   const auto first = std::ranges::upper_bound(first_windows_, window) - 1;
   return distinct_[static_cast<std::size_t>(first - first_windows_.begin())]->bytes.substr(window -

@@ -12,7 +12,7 @@
 
 namespace occur::passages {
 
-/// A span with its bytes.
+/// A span, with the bytes that its windows cover.
 struct SpanWithBytes {
   Span span;
   std::string_view bytes;
@@ -22,8 +22,8 @@ class GroupSearch {
  public:
   GroupSearch(std::size_t length, std::uint64_t base) : length_(length), hasher_(length, base) {}
 
-  /// The items are in the order of their positions. Appends the starts of the windows that equal
-  /// an earlier one of them, in no order.
+  /// Appends, in no order, the starts of the windows that equal an earlier window among `items`.
+  /// The items must be in the order of their positions.
   void search(std::span<const SpanWithBytes> items, std::vector<Range>& repeated);
 
  private:
@@ -33,7 +33,7 @@ class GroupSearch {
   std::size_t length_;
   WindowHasher hasher_;
   std::vector<const SpanWithBytes*> distinct_;
-  /// Windows are numbered from 1, across the distinct items.
+  /// The number of each distinct item's first window. Windows are numbered from 1, across items.
   std::vector<std::uint32_t> first_windows_;
   FirstCopies table_;
   std::vector<std::uint64_t> hashes_;

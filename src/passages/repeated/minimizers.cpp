@@ -7,7 +7,8 @@
 
 namespace occur::passages {
 
-/// Of equal hashes it takes the last, which stays in the window longest.
+/// The index of the least hash in a window. Among equal hashes it takes the last, which stays in
+/// the moving window longest.
 std::size_t Minimizer::least_in(std::size_t window) const {
   detail::take_steps(width_);
   std::size_t least = window;
@@ -30,7 +31,7 @@ const std::vector<Span>& Minimizer::spans_of(std::string_view text, std::uint64_
     if (entering[begin] <= hashes_[least]) least = begin + width_ - 1;
     if (least < begin) least = least_in(begin);
     const std::uint64_t value = hashes_[least];
-    const std::size_t limit = std::min(windows, begin + length_);  // It bounds a span's bytes.
+    const std::size_t limit = std::min(windows, begin + length_);  // bounds a span's bytes
     bool is_periodic = false;
     for (end = begin + 1;; ++end) {
       const std::size_t stop = std::min(limit, least + 1);

@@ -1,6 +1,6 @@
-// The minimizer of a window is the least hash among its
-// k-mers. Equal windows have the same one, so they can be sought in separate groups. Neighbours
-// mostly have the same one too, so they travel together, as a span.
+// The minimizer of a window is the least hash among its k-mers, its substrings of k bytes. Equal
+// windows have the same minimizer, so each minimizer's windows can be compared apart from all
+// others. Neighbouring windows mostly share their minimizer too, and are kept together as a span.
 //
 //     k-mer hashes   7 2 9 4 8 6 1 5      with three k-mers in a window
 //     minimizers     2 2 4 4 1 1
@@ -17,7 +17,7 @@ namespace occur::passages {
 
 /// Windows in a row that have one minimizer.
 struct Span {
-  /// How many it covers, if a window has `length`.
+  /// The number of bytes that the span covers, if a window has `length` bytes.
   [[nodiscard]] std::size_t bytes(std::size_t length) const { return windows + length - 1; }
 
   std::uint64_t position;
@@ -34,8 +34,8 @@ class Minimizer {
   Minimizer(std::size_t length, std::size_t width, std::uint64_t base)
       : length_(length), width_(width), hasher_(length - width + 1, base) {}
 
-  /// Parts all windows of a text, which lies at `position`. The result is valid until the next
-  /// call.
+  /// Divides all windows of a text into spans. `position` is the text's offset in the corpus. The
+  /// result is valid until the next call.
   const std::vector<Span>& spans_of(std::string_view text, std::uint64_t position);
 
  private:

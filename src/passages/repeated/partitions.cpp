@@ -13,7 +13,7 @@
 namespace occur::passages {
 namespace {
 
-/// So many levels part any windows, unless their hashes collide for every base.
+/// This many levels separate any two different windows, unless their hashes collide for every base.
 constexpr std::size_t most_levels = 32;
 
 std::span<const SpanWithBytes> first_group_of(std::span<const SpanWithBytes> items) {
@@ -23,7 +23,8 @@ std::span<const SpanWithBytes> first_group_of(std::span<const SpanWithBytes> ite
   return {items.begin(), std::ranges::find_if(items, is_other)};
 }
 
-/// How many items have about so many windows together. It takes two at least, if it can.
+/// How many of the first items have about `most_windows` windows together. It takes at least two,
+/// if there are two.
 std::size_t fitting(std::span<const SpanWithBytes> items, std::size_t most_windows) {
   std::size_t count = 0;
   for (std::size_t windows = 0; count < items.size() && (count < 2 || windows < most_windows);)
@@ -33,7 +34,8 @@ std::size_t fitting(std::span<const SpanWithBytes> items, std::size_t most_windo
 
 }  // namespace
 
-/// Longer k-mers are repeated less often, but give more spans, each of which carries a window.
+/// Each level takes longer k-mers and another hash. Longer k-mers repeat less often by chance, but
+/// give more spans, and each span carries a whole window's bytes.
 Minimizer Setup::minimizer(std::size_t level) const {
   const std::size_t widest =
       length - std::min(length, std::max<std::size_t>(length / 3 / 8, 1) * 8) + 1;
@@ -42,7 +44,8 @@ Minimizer Setup::minimizer(std::size_t level) const {
 
 Partitions::Partitions(const Setup& setup, std::uint64_t bytes, std::size_t depth) : depth_(depth) {
   const Budget& budget = setup.budget;
-  // Each thread may deal again, and more than once, while the first partitions still wait.
+  // Deeper deals get fewer partitions, since each thread may deal again, and more than once, while
+  // the first partitions still hold their pages.
   const std::size_t most =
       depth == 0 ? budget.most_partitions
                  : std::max<std::size_t>(8, budget.most_partitions / budget.threads / 8);
@@ -63,7 +66,8 @@ void Partitions::add(const SpanWithBytes& item) {
 void PartitionSearch::search(Spool& partition, Descent descent) {
   const std::uint64_t size = partition.size();
   std::optional<Partitions> smaller;
-  // If dealing has hardly made it smaller, most of it has one key.
+  // A large partition is dealt again, unless the last deal failed to halve it. Then most of its
+  // spans have one key, and dealing by key cannot help.
   if (size > setup_.budget.piece && size < descent.outer_size / 2) {
     smaller.emplace(setup_, size, descent.depth + 1);
     for (std::uint64_t done = 0; done < size;) {
@@ -79,7 +83,8 @@ void PartitionSearch::search(Spool& partition, Descent descent) {
   for (Spool& spool : smaller->spools) search(spool, {descent.depth + 1, descent.level, size});
 }
 
-/// Returns the windows that it could not decide, if any, dealt by the next level's minimizers.
+/// Searches a partition piece by piece. Returns the windows that it could not decide, if any, dealt
+/// by the next level's minimizers.
 std::optional<Partitions> PartitionSearch::search_pieces(const Spool& partition, Descent descent) {
   const bool is_last_level = descent.level == most_levels;
   const std::size_t most_bytes = is_last_level ? ~std::size_t{0} : setup_.budget.piece;
@@ -119,7 +124,8 @@ std::optional<Partitions> PartitionSearch::search_pieces(const Spool& partition,
   return undecided;
 }
 
-/// Takes as many whole items as fit, and returns their size in the spool.
+/// Loads as many whole spans as fit in `most` bytes into unsorted_, and returns their size in the
+/// spool.
 std::size_t PartitionSearch::load_piece(const Spool& partition, std::uint64_t offset,
                                         std::size_t most) {
   piece_.resize(static_cast<std::size_t>(std::min<std::uint64_t>(partition.size() - offset, most)));
@@ -137,7 +143,8 @@ std::size_t PartitionSearch::load_piece(const Spool& partition, std::uint64_t of
   return piece_.size() - rest.size();
 }
 
-/// By key and position. A counting sort on some bits of the keys leaves little to do.
+/// Fills sorted_ so that spans of one key are adjacent and ordered by position. A counting sort on
+/// the low bits of the keys leaves little for std::sort to do.
 void PartitionSearch::sort_items() {
   const std::size_t mask = std::bit_ceil(unsorted_.size()) - 1;
   slots_.assign(mask + 1, 0);
@@ -153,7 +160,8 @@ void PartitionSearch::sort_items() {
   }
 }
 
-/// Searches a part of a group, and gives each run of its other windows to `on_text`.
+/// Searches a part of a group. Each run of windows that it does not find repeated goes to
+/// `on_text`, since another part may hold an earlier copy.
 void PartitionSearch::each_undecided(std::span<const SpanWithBytes> items, const auto& on_text) {
   const std::size_t earlier = repeated_.size();
   group_.search(items, repeated_);

@@ -2,8 +2,9 @@
 //
 // A partition that is too large is dealt again. That does not help if one minimizer stands on every
 // line of a log. Such a partition is searched piece by piece, and the windows that are not yet
-// known to be repeated get other minimizers, of longer k-mers. Equal windows shrink to one in each
-// piece, and different ones part at the latest when a k-mer is the whole window.
+// known to be repeated get other minimizers, of longer k-mers. This ends, because each piece keeps
+// only the first of its equal windows, and different windows get different keys at the latest when
+// a k-mer is the whole window.
 #pragma once
 
 #include <cstdint>
@@ -20,7 +21,7 @@ namespace occur::passages {
 
 /// What all parts of one search agree on.
 struct Setup {
-  /// The minimizer of the first dealing has level 0.
+  /// The minimizer for a level. The first deal uses level 0.
   [[nodiscard]] Minimizer minimizer(std::size_t level) const;
 
   std::size_t length;
@@ -31,7 +32,8 @@ struct Setup {
 
 class Partitions {
  public:
-  /// For about so many bytes of items, which have been dealt `depth` times before.
+  /// Makes enough partitions for about `bytes` bytes of spans, which have been dealt `depth` times
+  /// before.
   Partitions(const Setup& setup, std::uint64_t bytes, std::size_t depth);
 
   void add(const SpanWithBytes& item);
@@ -48,11 +50,12 @@ class PartitionSearch {
   PartitionSearch(const Setup& setup, RepeatedStarts& starts)
       : setup_(setup), starts_(starts), group_(setup.length, setup.hash_base) {}
 
-  /// It empties the partition.
+  /// Adds the partition's repeated windows to the RepeatedStarts, and empties the partition.
   void search(Spool& partition) { search(partition, {0, 0, ~std::uint64_t{0}}); }
 
  private:
-  /// How a partition came about.
+  /// How often a partition's spans have been dealt, the level of their minimizers, and the size of
+  /// the partition that they came from.
   struct Descent {
     std::size_t depth;
     std::size_t level;

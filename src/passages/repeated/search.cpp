@@ -60,7 +60,8 @@ RepeatedPassageSearch::RepeatedPassageSearch(const RepeatedOptions& options,
       // The hashes of a slice should stay in the cache.
       tail_(std::max(budget_.block / 2, 4 * options.min_length)) {}
 
-/// A step that fails leaves the spools half written.
+/// Runs one public call. If `work` throws, the spools may be half written, so the phase stays
+/// `broken`.
 void RepeatedPassageSearch::in_phase(bool is_right, Phase next, const auto& work) {
   if (phase_ == Phase::broken) throw std::logic_error("an earlier call has failed");
   if (!is_right) throw std::logic_error("the order is begin_document, append, finish, next");
@@ -89,7 +90,8 @@ void RepeatedPassageSearch::part_into_spans(std::string_view chunk, Ending endin
     // Up to two windows are hashed twice, so there must be more new bytes to pay for that.
     if (!is_last && window.bytes.size() < 6 * setup_.length) return window.offset;
     const std::vector<Span>& spans = minimizer_.spans_of(window.bytes, window.offset);
-    // The last span may go on. In two parts, it would pass for a repeat of itself.
+    // The last span may continue in the next chunk, so it waits. If it were cut in two, its
+    // minimizer would seem to occur twice.
     const std::size_t complete = spans.size() - (is_last ? 0 : 1);
     spans_.append({reinterpret_cast<const char*>(spans.data()), complete * sizeof(Span)});
     return is_last ? window.end() : spans.back().position;
@@ -109,7 +111,8 @@ void RepeatedPassageSearch::end_document() {
 
 passages::Partitions RepeatedPassageSearch::deal(const auto& on_dealt) {
   TwiceFilter filter(spans_.size() / sizeof(Span), budget_.work);
-  std::uint64_t later_bytes = 0;  // The first spans of their keys have about as many again.
+  // The spans that repeat a key; the first spans of those keys take about as much again.
+  std::uint64_t later_bytes = 0;
   SpoolReader(spans_, budget_.block).each<Span>([&](const Span& span) {
     later_bytes +=
         filter.add(span) || span.is_periodic != 0 ? sizeof span + span.bytes(setup_.length) : 0;

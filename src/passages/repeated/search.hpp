@@ -2,7 +2,8 @@
 // so it works the same in memory and on disk.
 //
 //  1. The corpus is kept in a spool, and its windows are parted into spans (minimizers.hpp).
-//  2. A span whose minimizer occurs once holds no repeated window, and no first copy. It is
+//  2. A span whose minimizer occurs only once is dropped, since it holds neither a repeat nor the
+//     first copy of one.
 //  dropped.
 //  3. The others are dealt into partitions, with their bytes (partitions.hpp).
 //  4. In each partition, windows with the same minimizer are compared (group.hpp).
@@ -32,7 +33,7 @@ class RepeatedPassageSearch {
   std::optional<RepeatedRange> next();
 
  private:
-  /// In the spool of documents, its name follows it.
+  /// The record of a document in documents_, where it is followed by the document's name.
   struct SpooledDocument {
     std::uint64_t number;
     Range bytes;
@@ -59,7 +60,7 @@ class RepeatedPassageSearch {
   passages::Spool documents_{scratch_, budget_.block};  // only those that have a window
   passages::Minimizer minimizer_ = setup_.minimizer(0);
   StreamTail tail_;
-  SpooledDocument document_{};  // the one that is being read, or given
+  SpooledDocument document_{};  // the document that is being read, or whose ranges next() is giving
   std::string name_;
 
   std::optional<passages::RepeatedStarts> starts_;

@@ -108,7 +108,8 @@ void Spool::read(std::uint64_t offset, std::span<char> into) const {
   }
 }
 
-/// It begins at the edge of a block, so that reading backward is as cheap as reading forward.
+/// The buffer begins at the edge of a block, so that reading backward is as cheap as reading
+/// forward.
 void SpoolReader::load(std::uint64_t offset, std::size_t size) {
   begin_ = offset - offset % block_size_;
   const std::uint64_t end = std::min(spool_.size(), begin_ + block_size_ + 2 * size);

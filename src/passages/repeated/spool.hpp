@@ -25,7 +25,7 @@ class Scratch {
   Scratch& operator=(const Scratch&) = delete;
   ~Scratch();
 
-  /// False if there is not so much left.
+  /// Reserves memory for a page. Returns false if not enough is left.
   bool take_memory(std::size_t size);
   void give_back(std::size_t size) { free_memory_ += static_cast<std::int64_t>(size); }
 
@@ -57,14 +57,14 @@ class Spool {
   void append(std::string_view bytes);
   /// Appends the bytes of a plain struct.
   void put(const auto& value) { append({reinterpret_cast<const char*>(&value), sizeof value}); }
-  /// Empties it, and gives its room to others.
+  /// Empties the spool, and returns its pages to the Scratch.
   void clear();
 
   [[nodiscard]] std::uint64_t size() const { return size_; }
   void read(std::uint64_t offset, std::span<char> into) const;
 
  private:
-  /// It lies in memory, or else in the file.
+  /// A full page. If `bytes` is null, the page lies at `offset` in the scratch file.
   struct Page {
     std::unique_ptr<char[]> bytes;
     std::uint64_t offset = 0;
@@ -97,7 +97,7 @@ class SpoolReader {
     return value;
   }
 
-  /// Calls `on_value` with each, if the spool holds nothing else.
+  /// Calls `on_value` with each value of a spool that holds nothing but values of type T.
   template <class T>
   void each(const auto& on_value) {
     for (std::uint64_t offset = 0; offset < spool_.size(); offset += sizeof(T))

@@ -30,29 +30,31 @@ struct Location {
 };
 
 struct Excerpt {
-  /// The offset in its first copy's document of the character or cluster that holds a byte.
+  /// Maps a byte of `text` to the original offset of its character or cluster, in the document of
+  /// the excerpt's first copy.
   [[nodiscard]] std::uint64_t offset_of(std::uint64_t byte) const {
     std::size_t hint = 0;
     return map.piece_at(begin + byte, hint).original.begin;
   }
 
   std::string text;
-  /// The occurrences that start past so many bytes belong to the next excerpt.
+  /// Only occurrences that start in the first `owned` bytes count. The next excerpt has the others.
   std::size_t owned = 0;
-  /// The sum over its copies.
+  /// The sum of the weights of the documents of all copies.
   std::int64_t weight = 0;
   Location first;
-  /// Where the first copy begins in its folded document, and the way back from there.
+  /// Where the first copy begins in its folded document, and the map back to the original.
   std::uint64_t begin = 0;
   OffsetMap map;
   /// The documents of all copies, if sources are listed.
   std::vector<SourcePointer> holders;
-  /// Where a BatchComparison has put it.
+  /// The excerpt's number among the parts of a BatchComparison, and its position in their joined
+  /// text.
   std::uint32_t part = 0;
   std::uint32_t position = 0;
 };
 
-/// Some bytes of a folded document, of which the first `owned` are its own starts.
+/// One copy of an excerpt, as a range of a folded document. See Excerpt for `owned`.
 struct Sighting {
   Range bytes;
   std::uint64_t owned;
@@ -63,12 +65,12 @@ class ExcerptBatch {
   ExcerptBatch(std::size_t capacity, bool keeps_holders)
       : capacity_(capacity), keeps_holders_(keeps_holders) {}
 
-  /// `map` leads from the window to the source.
+  /// Adds one copy of an excerpt. `map` leads from the window back to the original document.
   void add(const SourcePointer& source, const Window& window, const OffsetMap& map,
            Sighting sighting);
 
   [[nodiscard]] bool is_empty() const { return excerpts_.empty(); }
-  /// Whether it takes about `capacity` bytes. Nothing may be added then.
+  /// Whether the batch takes about `capacity` bytes. Nothing may be added to a full batch.
   [[nodiscard]] bool is_full() const { return size_ >= capacity_; }
   [[nodiscard]] std::size_t text_size() const { return text_size_; }
   [[nodiscard]] std::deque<Excerpt>& excerpts() { return excerpts_; }
@@ -79,7 +81,7 @@ class ExcerptBatch {
   std::size_t capacity_;
   bool keeps_holders_;
   std::deque<Excerpt> excerpts_;
-  FirstCopies by_text_;  // of the excerpts' numbers, from 1
+  FirstCopies by_text_;  // finds an excerpt's number, counted from 1
   std::size_t size_ = 0;
   std::size_t text_size_ = 0;
 };

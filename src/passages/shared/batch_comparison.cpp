@@ -24,7 +24,7 @@ constexpr std::uint32_t narrow(std::uint64_t size) { return static_cast<std::uin
 
 }  // namespace
 
-/// The occurrences among some suffixes.
+/// The total weight of the occurrences among some suffixes, and the segment of the first.
 struct BatchComparison::Tally {
   std::int64_t count = 0;
   std::uint32_t first = endless;
@@ -126,18 +126,20 @@ void BatchComparison::each_start(const auto& on_start) const {
   }
 }
 
-/// How many segments from one on hold the grams of a candidate that end by `end`.
+/// How many segments, from `segment` on, are needed to hold the candidate's grams that end by
+/// `end`.
 std::uint32_t BatchComparison::segments_up_to(const Candidate& candidate, std::uint32_t segment,
                                               std::uint32_t end) const {
   const std::uint32_t last_gram = candidate.position + (end - gram_size_ - candidate.begin);
-  // Each segment has a gram at least.
+  // Each segment holds at least one gram, which bounds the binary search.
   const auto some = std::span(starts_).subspan(segment).first(
       std::min<std::size_t>(starts_.size() - segment, last_gram - starts_[segment] + 1));
   return narrow(static_cast<std::size_t>(std::ranges::upper_bound(some, last_gram) - some.begin()));
 }
 
-/// Passes over the array from each end. `step(carried, shared, segment)` returns what is carried
-/// on from a suffix, which shares so many segments with the one before it in that pass.
+/// Passes over the suffix array forwards and then backwards. For each suffix it calls
+/// `step(carried, shared, segment)`, which returns the value to carry to the next. `shared` is the
+/// number of segments that the suffix shares with the one before it in that pass.
 void BatchComparison::both_ways(std::uint32_t start, const auto& step) const {
   const std::size_t size = suffixes_.size();
   std::uint32_t carried = start;
@@ -148,7 +150,8 @@ void BatchComparison::both_ways(std::uint32_t start, const auto& step) const {
     carried = step(carried, rank + 1 < size ? shared_[rank + 1] : 0, suffixes_[rank]);
 }
 
-/// For each segment, how many from there on the corpus has. They may run past the excerpt's end.
+/// For each segment, the length in segments of the longest string from there that the corpus has.
+/// The string may run past the end of its excerpt.
 std::vector<std::uint32_t> BatchComparison::matching_statistics() const {
   std::vector<std::uint32_t> reach(suffixes_.size());
   std::fill_n(reach.begin(), owners_.size(), endless);
@@ -177,7 +180,8 @@ std::vector<Found> BatchComparison::passages() const {
     if (const Range last = texts_.unit_at(candidate.row, end - 1, hint); last.end > end)
       end = narrow(last.begin);
     if (!is_passage()) return;
-    // The offset says for now where in its first segment it starts.
+    // Until the questions are answered, `first.offset` holds where the passage starts within its
+    // first segment.
     const std::uint32_t inner = candidate.position + (start - candidate.begin) - starts_[segment];
     found.push_back({candidate.row, start, end, 0, {nullptr, inner}});
     questions.push_back({segment, segments_up_to(candidate, segment, end)});
@@ -196,8 +200,9 @@ std::vector<Found> BatchComparison::passages() const {
   return found;
 }
 
-/// One bottom-up traversal of the LCP intervals. A question waits in a heap from its own suffix on,
-/// until the last interval that is as deep as it is long has closed.
+/// Tallies the occurrences of each question, in one bottom-up traversal of the LCP intervals. A
+/// question enters a heap at its own suffix. It is answered when the widest interval that is at
+/// least as deep as the question is long has closed.
 std::vector<BatchComparison::Tally> BatchComparison::answer(
     const std::vector<Question>& questions) const {
   std::vector<Tally> answers(questions.size());
@@ -254,7 +259,8 @@ std::vector<BatchComparison::Tally> BatchComparison::answer(
 }
 
 std::vector<SourcePointer> BatchComparison::sources() const {
-  // For each segment, the fewest from there that hold enough whole units of some text.
+  // For each segment, the fewest segments from there on that hold min_length bytes of whole units
+  // of some text.
   std::vector<std::uint32_t> needed(suffixes_.size(), endless);
   std::size_t hint = 0;
   each_start([&](const Candidate& candidate, std::uint32_t segment, std::uint32_t start) {

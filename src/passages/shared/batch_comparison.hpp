@@ -20,7 +20,7 @@
 
 namespace occur::passages {
 
-/// A passage, at positions of the Texts.
+/// A passage that was found. `begin` and `end` are positions in Texts::bytes().
 struct Found {
   std::uint32_t row;
   std::uint32_t begin;
@@ -36,7 +36,7 @@ class BatchComparison {
   /// The passages that this batch alone would give, in order.
   [[nodiscard]] std::vector<Found> passages() const;
 
-  /// The holders of the excerpts that share whole units with a text, some more than once.
+  /// The documents whose excerpts share a passage with a text. Some may be listed more than once.
   [[nodiscard]] std::vector<SourcePointer> sources() const;
 
  private:
@@ -48,7 +48,7 @@ class BatchComparison {
     std::uint32_t position;
   };
 
-  /// Some segments in a row, whose occurrences are sought.
+  /// Asks for the occurrences of the `length` segments from `segment` on.
   struct Question {
     std::uint32_t segment;
     std::uint32_t length;
@@ -72,7 +72,7 @@ class BatchComparison {
   std::uint32_t min_length_;
   std::uint32_t gram_size_;
   ExcerptBatch batch_;
-  /// In the order of the corpus, so that a lower position is an earlier occurrence.
+  /// The excerpts in the order of the corpus, so that a lower position is an earlier occurrence.
   std::vector<Excerpt*> excerpts_;
   std::vector<Candidate> candidates_;
 

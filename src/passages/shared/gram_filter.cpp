@@ -56,7 +56,7 @@ bool GramFilter::may_have(const char* gram) const {
   return (bits_of(hash) & ~words_[slot_of(hash, words_.size())]) == 0;
 }
 
-/// Prepares the hashes of the grams at `first`, `first + step` and so on.
+/// Hashes the grams at `first`, `first + step` and so on, and prefetches their words of the filter.
 inline std::span<const GramFilter::GramHash> GramFilter::prepare(std::string_view text,
                                                                  std::size_t first,
                                                                  std::size_t step,
@@ -102,8 +102,8 @@ void GramFilter::sift(std::string_view text, std::vector<Range>& excerpts) const
   }
 }
 
-/// Adds the run of known grams around a probe, if it is long enough. Returns the place after the
-/// unknown gram that has decided this.
+/// Adds the run of known grams around a probe to `excerpts`, if it is long enough for a passage.
+/// Returns the offset just after the unknown gram that ended the run or ruled it out.
 std::size_t GramFilter::follow(std::string_view text, std::size_t probe,
                                std::vector<Range>& excerpts) const {
   const auto is_known = [&](std::size_t at) {
@@ -119,7 +119,7 @@ std::size_t GramFilter::follow(std::string_view text, std::size_t probe,
   for (std::size_t at = last; at > probe; --at) {
     if (!is_known(at)) return at + 1;
   }
-  // Grams that touch each other still cover every byte, so they notice most changes.
+  // Testing only grams that lie end to end still covers every byte, so it notices most changes.
   while (is_known(last + gram_size_)) last += gram_size_;
   while (is_known(last + 1)) ++last;
   excerpts.push_back({first, last + gram_size_});

@@ -20,13 +20,14 @@ namespace occur::passages {
 
 class GramFilter {
  public:
-  /// `bytes` is about how many will be added.
+  /// `bytes` is about the total size of the texts that will be added.
   GramFilter(std::size_t min_length, std::size_t bytes);
 
   void add(std::string_view text);
 
   /// Gives excerpts of the text, in order. Each substring of `min_length` bytes or more that an
-  /// added text has too lies in exactly one. Neighbours overlap by less than a gram.
+  /// added text has too lies in exactly one excerpt. Neighbouring excerpts overlap by less than a
+  /// gram.
   void sift(std::string_view text, std::vector<Range>& excerpts) const;
 
   [[nodiscard]] std::size_t gram_size() const { return gram_size_; }
@@ -38,7 +39,7 @@ class GramFilter {
     std::uint32_t slot;
     std::uint32_t hash;
   };
-  /// So many are under way at once, since each may miss the caches.
+  /// Many grams are hashed before any is looked up, so that their cache misses overlap.
   using GramHashes = std::array<GramHash, 128>;
 
   [[nodiscard]] std::uint64_t hash_of(const char* gram) const;

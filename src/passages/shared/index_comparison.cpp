@@ -14,10 +14,10 @@ namespace {
 
 using IndexPart = detail::IndexFiles::Part;
 
-/// So many questions are held at once.
+/// The most questions that are held in memory at once.
 constexpr std::size_t most_questions = std::size_t{1} << 16;
 
-// Costs are in about the time that it takes to compare one byte in a lookup.
+// The unit of cost is about the time that a lookup takes to compare one byte.
 constexpr std::uint64_t cost_of_a_lookup = 300;
 constexpr std::uint64_t cost_of_a_look = 30;  // at one occurrence
 constexpr std::uint64_t cost_of_a_scanned_byte = 2;
@@ -110,7 +110,8 @@ void IndexComparison::keep_passages(std::vector<Found> matches) {
 std::vector<Found> IndexComparison::passages() {
   for (std::size_t base = 0; base < found_.size(); base += most_questions)
     count(std::span(found_).subspan(base, std::min(most_questions, found_.size() - base)));
-  std::erase_if(found_, [](const Found& passage) { return !passage.first.source; });  // by damage
+  // Only a damaged index leaves a passage without a source.
+  std::erase_if(found_, [](const Found& passage) { return !passage.first.source; });
   return std::move(found_);
 }
 
@@ -123,7 +124,8 @@ void IndexComparison::count(std::span<Found> passages) {
         Found& passage = passages[number];
         passage.count += static_cast<std::int64_t>(found.count(number));
         if (const auto start = passage.first.source ? std::nullopt : found.first(number)) {
-          // The way back from a folded text may lead through a long run that folds to little.
+          // Mapping a folded offset back folds the original again, which may be a long run of white
+          // space.
           const Range around = index::original_starts(*part.file, {*start, *start + 1});
           spend(cost_of_a_scanned_byte * (std::max(around.begin, around.end) - around.begin));
           const auto [document, offset] = index::place_of(*part.file, *start);
@@ -173,7 +175,8 @@ void IndexComparison::add_holders(std::span<const UnitWindow> windows,
     const bool may_go_on = !unit.empty() && unit.find(index::separator) == std::string_view::npos;
     found.each(number, [&](std::uint64_t start) {
       spend(cost_of_a_look);
-      // Most occurrences only go on from one of the window before, whose document is known.
+      // An occurrence that follows `unit` continues an occurrence of the previous window, whose
+      // document is already listed. That spares most searches for a document.
       if (!may_go_on || !part.file->searched().substr(0, start).ends_with(unit))
         documents.insert(part.first_document + part.file->searched_document_at(start).number);
     });

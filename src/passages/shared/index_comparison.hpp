@@ -1,12 +1,13 @@
 // Compares the texts with an index, without reading its corpus.
 //
 //  1. Walks find the maximal matches, byte for byte (walk.hpp).
-//  2. Each shrinks to whole units, and is then a passage, unless it lies in another.
+//  2. Each match shrinks to whole units (see texts.hpp), and is then a passage, unless it lies in
+//     another.
 //  3. One more lookup gives its count and its first occurrence.
 //
 // A lookup costs the length of what is sought, in each shard. So many long matches that overlap, as
-// in a run of one byte, would take quadratic time. The work is counted, and it gives up once a scan
-// of the corpus would have been cheaper.
+// in a run of one byte, would take quadratic time. The work is counted, and the comparison gives up
+// once a scan of the corpus would have been cheaper.
 #pragma once
 
 #include <set>
@@ -19,7 +20,7 @@ namespace occur::passages {
 
 class IndexComparison {
  public:
-  /// Any of its calls may throw this.
+  /// The constructor, passages() and sources() throw this once the budget is spent.
   struct ScanIsCheaper {};
 
   /// It borrows the texts and the files. `budget` bounds the work.
@@ -27,16 +28,17 @@ class IndexComparison {
                   std::uint64_t budget);
   static std::uint64_t usual_budget(const Texts& texts, const detail::IndexFiles& files);
 
-  // These two are as in BatchComparison. A Source has its document's number and name.
+  // passages() and sources() answer as those of BatchComparison do. Each Source has the number and
+  // name of its document.
 
   [[nodiscard]] std::vector<Found> passages();
   [[nodiscard]] std::vector<SourcePointer> sources();
 
  private:
-  /// `min_length` bytes or a few more, of whole units.
+  /// The shortest run of whole units, from some start, that has at least `min_length` bytes.
   struct UnitWindow {
     std::string_view bytes;
-    /// The unit before it, if an earlier window starts with that.
+    /// The unit just before the window, if the previous window starts with that unit.
     std::string_view unit_before;
   };
 

@@ -20,7 +20,7 @@ SharedPassageSearch::SharedPassageSearch(const Rows& texts, SharedOptions option
       texts_(texts, {options.fold, form.is_nfc, form.is_fasta}),
       filter_(options.min_length, texts_.bytes().size()),
       batch_size_(std::max(least_batch, texts_.bytes().size() / 2)),
-      // A comparison takes many times its batch, so only small ones run side by side.
+      // A comparison takes many times the memory of its batch, so only small ones run at once.
       free_comparers_(std::clamp<std::size_t>((std::size_t{32} << 20) / batch_size_, 1, 16)),
       batch_(batch_size_, options.lists_sources) {
   for (std::size_t row = 0; row < texts_.rows(); ++row) filter_.add(texts_.row(row));
@@ -47,7 +47,7 @@ bool SharedPassageSearch::look_up_in(const IndexFiles& files, std::optional<std:
   }
 }
 
-/// It lets go of the lock while it compares.
+/// Compares the current batch, and merges the result. The lock is released during the comparison.
 void SharedPassageSearch::compare_batch(std::unique_lock<std::mutex>& lock) {
   if (batch_.is_empty()) return;
   ExcerptBatch batch = std::exchange(batch_, ExcerptBatch(batch_size_, options_.lists_sources));
@@ -118,13 +118,14 @@ void SharedPassageSearch::sort_sources() {
   sorted_sources_ = sources_.size();
 }
 
-/// A seam starts with a gram that no text has, and is no longer than a passage. So no occurrence
-/// lies on both sides of it, and none is cut on both.
+/// A seam starts with a gram that no text has. So no occurrence of a passage holds the whole seam,
+/// and one of the two Readers sees that occurrence whole. A seam is no longer than min_length, so
+/// no occurrence lies inside it, where both Readers would count it.
 std::optional<Range> SharedPassageSearch::seam_in(std::string_view chunk) const {
   constexpr std::size_t most_tries = 64;
   constexpr std::size_t margin = utf8::longest_character;
   const std::size_t gram = filter_.gram_size();
-  const std::size_t longest = 4 * gram;  // Folding may shorten it.
+  const std::size_t longest = 4 * gram;  // allows for bytes that fold to fewer
   for (std::size_t at = margin; at + longest + margin <= chunk.size();
        at += chunk.size() / most_tries + 1) {
     if (options_.fold == Fold::none) {

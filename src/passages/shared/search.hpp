@@ -1,7 +1,8 @@
 // The search for shared passages: a filter proposes, and a suffix array decides.
 //
 //  1. Each document of the corpus is sifted by the grams of the texts (gram_filter.hpp).
-//  2. What is left gathers in a batch, until that is about half as large as the texts.
+//  2. The excerpts that pass gather in a batch, until the batch is about half as large as the
+//     texts.
 //  3. The batch is compared with the texts (batch_comparison.hpp), in time linear in both. So all
 //  batches
 //     together take time linear in the corpus.
@@ -32,19 +33,20 @@ class SharedPassageSearch {
   [[nodiscard]] const SharedOptions& options() const { return options_; }
   [[nodiscard]] const passages::GramFilter& filter() const { return filter_; }
 
-  /// An excerpt of any length is cut into ones that own so many starts, and reach on by the longest
-  /// passage that there can be.
+  /// A long excerpt is cut into overlapping ones. Each owns most_owned() starts, and has
+  /// longest_passage() more bytes, so that it holds every passage that begins at those starts.
   [[nodiscard]] std::size_t most_owned() const { return batch_size_ / 2 + 1; }
   [[nodiscard]] std::size_t longest_passage() const {
     return std::max(texts_.longest_row(), options_.min_length);
   }
 
-  /// Safe to call from several threads. The one that fills the batch compares it.
+  /// Safe to call from several threads. The thread that finds the batch full compares it.
   void add(const passages::SourcePointer& source, const Window& window, const OffsetMap& map,
            std::span<const passages::Sighting> sightings);
 
-  /// Adds the documents of an index of its form, before any other. Returns false, and adds none, if
-  /// they are better scanned.
+  /// Adds the documents of an index by looking the texts up in it. The index must have the form
+  /// that the constructor was given, and must come before any other document. Returns false, and
+  /// adds nothing, if scanning the documents would be cheaper.
   bool look_up_in(const IndexFiles& files, std::optional<std::uint64_t> budget = std::nullopt);
 
   [[nodiscard]] std::optional<Range> seam_in(std::string_view chunk) const;

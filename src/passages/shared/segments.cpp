@@ -14,7 +14,8 @@ namespace {
 using Name = std::int32_t;
 constexpr Name separator = FirstCopies::none;
 
-/// A gram's name is the place of its first copy among the parts of the texts.
+/// Names grams by numbers. A gram's name is the offset of its first copy in known_, which joins the
+/// parts that come from the texts.
 class GramNames {
  public:
   GramNames(std::span<const JoinedPart> parts, std::size_t gram_size)
@@ -29,7 +30,7 @@ class GramNames {
     table_.reset(grams + std::min<std::size_t>(2 * grams, 1 << 16));
   }
 
-  /// All names are below it.
+  /// An upper bound for the names.
   [[nodiscard]] std::size_t bound() const { return known_.size(); }
 
   /// Writes a name for each gram. The parts of the texts must come first, and in their order.
@@ -54,13 +55,14 @@ class GramNames {
  private:
   std::size_t gram_size_;
   WindowHasher hasher_;
-  std::string known_ = " ";  // No gram lies at the place of the separator.
+  std::string known_ = " ";  // offset 0 is unused, since it is the name `separator`
   std::size_t next_known_ = 1;
   FirstCopies table_;
   std::vector<std::uint64_t> hashes_;
 };
 
-/// What stands on each side of a name: nothing yet, always the same name, or else `separator`.
+/// The names seen on each side of a name: `unseen` at first, then the neighbour while that is
+/// always the same, and `separator` once it has varied.
 struct Neighbours {
   static constexpr Name unseen = -1;
   static void note(Name& side, Name met) { side = side == unseen || side == met ? met : separator; }

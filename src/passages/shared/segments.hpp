@@ -1,7 +1,7 @@
 // Respells excerpts as a much shorter text of numbers, with the same matches.
 //
-// First each gram gets a name, which equal grams share. One that the texts lack is a separator, as
-// is the end of an excerpt. Then names that never occur apart are joined into a segment, as in a
+// First each gram gets a name, which equal grams share. A gram that the texts lack is a separator,
+// as is the end of an excerpt. Then names that never occur apart are joined into a segment, as in a
 // compacted de Bruijn graph. So a long copy becomes one symbol.
 //
 //     excerpts    of a text: cabbage      of the corpus: cabbie, baggage       grams of 3
@@ -19,6 +19,7 @@
 
 namespace occur::passages {
 
+/// An excerpt of the corpus or of a text, as one part of the joined text.
 struct JoinedPart {
   std::string_view text;
   bool is_in_texts = false;
@@ -27,7 +28,8 @@ struct JoinedPart {
 };
 
 struct SegmentedText {
-  /// No part is shorter than a gram. It has a position for each gram, and one for its end.
+  /// Every part must be at least a gram long. A part takes one position for each of its grams, and
+  /// one for its end.
   SegmentedText(std::span<const JoinedPart> parts, std::size_t gram_size);
 
   std::vector<std::int32_t> symbols;

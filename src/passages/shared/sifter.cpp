@@ -24,7 +24,8 @@ void DocumentSifter::feed(std::string_view chunk, Ending ending) {
 std::uint64_t DocumentSifter::sift(const Window& text, const OffsetMap& map) {
   const std::size_t overlap = search_.options().min_length - 1;
   const bool is_last = text.ending == Ending::last;
-  // The overlap is sifted twice, so there must be as many new bytes to pay for it.
+  // The overlap is sifted twice, so sifting waits for at least as many new bytes, which keeps the
+  // time linear.
   if (is_last || text.end() - unsifted_ > 2 * overlap) {
     search_.filter().sift(bytes_at(text, {unsifted_, text.end()}), ranges_);
     sightings_.clear();

@@ -1,5 +1,5 @@
-// One document of the corpus on its way through the fold and the filter. Excerpts that a window's
-// end has cut are joined again.
+// Folds each document of the corpus as it streams past, and sifts it with the gram filter. An
+// excerpt that is cut by the end of a window is joined again.
 #pragma once
 
 #include <optional>
@@ -19,17 +19,18 @@ class DocumentSifter {
   void feed(std::string_view chunk, Ending ending);
 
  private:
-  /// Returns the offset from which it needs the window's bytes again.
+  /// Returns the offset of the first byte of the window that the next call will need.
   std::uint64_t sift(const Window& text, const OffsetMap& map);
 
-  /// Hands on the start of the open excerpt, for as long as that is too long for a batch.
+  /// While the open excerpt is too long for a batch, this cuts off its start as an excerpt of its
+  /// own.
   void shorten_open_excerpt();
   void close_excerpt();
 
   SharedPassageSearch& search_;
   bool is_started_ = false;
   Source source_;
-  passages::SourcePointer shared_source_;  // Most documents never need one.
+  passages::SourcePointer shared_source_;  // made on first use, since most documents share nothing
   fold::FoldedStream stream_;
 
   // Offsets are those of the folded text.

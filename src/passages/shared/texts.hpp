@@ -1,4 +1,5 @@
-// The texts whose passages are sought, end to end, and in the form of the corpus.
+// The texts whose passages are sought, end to end, and in the form of the corpus. A passage is made
+// of whole units: characters, or under a fold clusters.
 #pragma once
 
 #include <cstdint>
@@ -28,8 +29,7 @@ class Texts {
   }
   [[nodiscard]] std::size_t longest_row() const { return longest_row_; }
 
-  /// The character, or under a fold the cluster, that holds a position of a row. `hint` is as for
-  /// OffsetMap::piece_at.
+  /// The unit that holds a position of a row. `hint` is as for OffsetMap::piece_at.
   [[nodiscard]] Range unit_at(std::size_t row, std::size_t position, std::size_t& hint) const;
 
   /// The bytes of a row, as it was given, that some whole units stand for.

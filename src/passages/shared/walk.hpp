@@ -23,7 +23,8 @@ namespace occur::passages {
 
 class IndexWalk {
  public:
-  /// It finds at least the matches whose first window starts in `starts`. `row` bounds them.
+  /// The walk finds at least the matches whose first min_length bytes start in `starts`. No match
+  /// reaches outside `row`.
   IndexWalk(std::string_view text, Range row, Range starts, std::size_t min_length)
       : text_(text),
         row_(row),
@@ -34,13 +35,15 @@ class IndexWalk {
 
   [[nodiscard]] bool is_done() const { return goes_back_ && anchor_ > last_end_; }
 
-  /// What it wants to know of. The length is found by galloping, and then by bisection.
+  /// The bytes that the caller should look up next. The length of a match is found by galloping,
+  /// and then by bisection.
   [[nodiscard]] std::string_view question() const {
     const std::uint64_t length = known_ + std::min(step_, (most_ - known_ + 1) / 2);
     return text_.substr(goes_back_ ? anchor_ - length : anchor_, length);
   }
 
-  /// Takes one occurrence of the question, if there is any. Returns a match, if that ends one.
+  /// Takes the answer to question(): any one occurrence, or nothing. Returns a maximal match if the
+  /// answer completes one.
   std::optional<Range> take(std::optional<Window> occurrence) {
     assert(!is_done() && known_ < most_);
     const std::uint64_t length = question().size();
@@ -76,7 +79,8 @@ class IndexWalk {
     step_ = 1;
   }
 
-  /// One occurrence usually goes on as far as any does, and comparing is cheaper than asking.
+  /// Extends known_ as far as this occurrence agrees with the text. That is usually as far as any
+  /// occurrence does, and comparing bytes is cheaper than another lookup.
   void extend_along(std::string_view indexed, std::uint64_t start) {
     const auto is_same = [&](std::uint64_t own, std::uint64_t other) {
       return other < indexed.size() && text_[own] == indexed[other] &&
@@ -93,7 +97,8 @@ class IndexWalk {
   std::uint64_t last_end_;
   std::uint64_t min_length_;
 
-  // From the anchor, in its direction, `known_` bytes occur, and no more than `most_` do.
+  // Counted from anchor_, backwards or forwards, `known_` bytes are known to occur, and at most
+  // `most_` can.
   bool goes_back_ = true;
   std::uint64_t anchor_ = 0;
   std::uint64_t known_ = 0;
