@@ -1,9 +1,10 @@
-// The C99 interface. docs/c.md has examples, and docs/library.md the rules for what a match is.
+// The C99 interface. docs/c.md has an example, and match.hpp the rules for what a match is.
 //
 // A text is a pointer and a size, and may hold any bytes. A pointer may be null where its size is
-// 0. No function keeps a pointer that it was given. Finders and replacers may be shared between
-// threads; a stream belongs to one thread at a time, and may outlive what it was made from. After a
-// fork, the child can use finders and replacers, whatever other threads were doing.
+// 0. No function keeps a pointer that it was given, and no exception escapes. Finders and replacers
+// may be shared between threads; a stream belongs to one thread at a time, and may outlive what it
+// was made from. After a fork, the child can use finders and replacers, whatever other threads were
+// doing.
 #ifndef OCCUR_OCCUR_H
 #define OCCUR_OCCUR_H
 
@@ -75,7 +76,8 @@ OCCUR_EXPORT const char* occur_status_message(occur_status status);
 OCCUR_EXPORT void* occur_memmem(const void* text, size_t text_size, const void* pattern,
                                 size_t pattern_size);
 
-// A function that makes a handle sets it to null if it fails. Freeing null does nothing.
+// A function that makes a handle sets it to null if it fails. Free each handle with its
+// _free function; there is nothing else to free. Freeing null does nothing.
 
 OCCUR_EXPORT occur_status occur_finder_new(const occur_text* patterns, size_t count,
                                            unsigned options, occur_finder** finder);

@@ -1,4 +1,9 @@
-// Searching a text that is not in memory as a whole, or that threads or machines share.
+// Searching a text that is not in memory as a whole, or that threads or machines share. Most
+// programs need only Finder and Stream, which are built on these types.
+//
+// To search the starts [a, b), read the bytes that Cutting::bytes_for({a, b}) names, and call
+// Searcher::start with them, the cursor from the window before, and b. However the text is cut, the
+// matches are those of the whole.
 #pragma once
 
 #include <algorithm>

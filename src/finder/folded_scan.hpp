@@ -30,7 +30,7 @@ class FoldedScan {
   void start(const Window& window, Cursor from, std::uint64_t to, const Rows* rows = nullptr);
   void forget() { can_go_on_ = false; }
 
-  [[nodiscard]] const Window& window() const { return original_; }
+  [[nodiscard]] Window text() const { return {original_.bytes, original_.offset}; }
   std::span<const Match> next();
   [[nodiscard]] Cursor cursor() const { return cursor_; }
 

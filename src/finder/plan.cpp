@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "finder/landmarks.hpp"
-#include "finder/limits.hpp"
 #include "simd/word.hpp"
 
 namespace occur::detail {

@@ -1,6 +1,5 @@
 // A stream cuts its text into windows. Short chunks are gathered in one; a long chunk is a window
 // of its own, so that only its ends are copied.
-#include <algorithm>
 #include <occur/stream.hpp>
 
 #include "finder/searcher_state.hpp"

@@ -26,9 +26,7 @@ class WindowSearch {
   void forget() { folded_ ? folded_->forget() : scan_.forget(); }
 
   /// The window's bytes and offset.
-  [[nodiscard]] Window text() const {
-    return folded_ ? Window{folded_->window().bytes, folded_->window().offset} : scan_.text();
-  }
+  [[nodiscard]] Window text() const { return folded_ ? folded_->text() : scan_.text(); }
   std::span<const Match> next() { return folded_ ? folded_->next() : scan_.next(); }
   [[nodiscard]] Cursor cursor() const { return folded_ ? folded_->cursor() : scan_.cursor(); }
 

@@ -1,4 +1,29 @@
-// The index file, as docs/index-format.md describes it. Numbers are little-endian.
+// The exact layout of the index file; docs/index-format.md gives the outline. Numbers are
+// little-endian, and have 8 bytes unless a size is given. Checksums are the CRC-32 of gzip.
+//
+//     offset  bytes  header of version 2                    header of version 1
+//      0      8      `magic`                                the same
+//      8      4      the version                            the same
+//     12      4      the checksum of all after the header   the same
+//     16      8      the offset of the table of sections    the size of `text`
+//     24      8      the size of that table                 the shard size
+//     32      8      the shard size, below 2^31             the number of documents
+//     40      8      the form                               the size of `names`
+//     48      8      the major version of Unicode           the size of `note`
+//     56      4      the checksum of the table              zero
+//     60      4      the checksum of the 60 bytes before    the same
+//
+// The form has these bits: the folds case 1, accents 2, forms 4 and space 8; NFC 16; FASTA 32;
+// records 64. The version of Unicode is that by which the text was folded.
+//
+// The table ends the file. An entry has 40 bytes: a name, padded with zeros to 23 bytes; a byte
+// that is 1 if the section is required; its offset; and its size. Sections start at multiples of
+// 64, with zeros between them. A section that is not listed is empty. SectionKind gives their
+// contents. The optional sections `note` and `note TOPIC` hold the writer's own bytes.
+//
+// Version 1 has no table. After its header come `text`, `suffixes`, `samples`, `lines`,
+// `documents`, `names` and `note`. Only the first two are padded, with zeros, to a multiple of 64
+// bytes. Its earliest files have FASTA in small letters.
 #pragma once
 
 #include <algorithm>
@@ -32,19 +57,36 @@ inline constexpr std::size_t pair_size = 2 * number_size;
 
 constexpr std::uint64_t divide_up(std::uint64_t a, std::uint64_t b) { return (a + b - 1) / b; }
 
-/// The sections that this release knows, apart from the notes.
+/// The sections that this release knows, apart from the notes. kind_names has their names.
 enum class SectionKind : std::uint8_t {
+  /// Each document, then the separator. FASTA is in capitals.
   text,
+  /// For each document: where it ends in `text`, after its separator, and where its name ends.
   documents,
+  /// The documents' names, end to end.
   names,
+  /// For each multiple of line_step from 0 up to the size of `text`: the number of newlines before
+  /// it, and the offset after the last of them, or 0.
   lines,
+  /// For each shard, the starts of its suffixes in byte order, in 4 bytes each, counted from the
+  /// shard's start. A suffix ends where its shard does.
   suffixes,
+  /// For each shard, the first 16 bytes of its 64th suffix, its 128th and so on, padded with zeros.
   samples,
+  /// In order, the number of each document whose file had a UTF-8 byte-order mark before it.
   marks,
+  /// Each document folded, then the separator. A byte that is not UTF-8 has FF in front.
   folded,
+  /// For each document, where it ends in `folded`, after its separator.
   folded_ends,
+  /// For the bytes 0, 128, 256 and so on of `folded`: where the cluster that holds the byte starts,
+  /// in `folded` and in `text`.
   anchors,
+  /// Optional. For each shard, the least of each full 256 entries of `suffixes`, in 4 bytes each;
+  /// then the same of those minima, and so on.
   minima,
+  /// Optional. For each run of 2^18 documents, these numbers, sorted: the checksum of a document's
+  /// name times 2^32, plus the document's number within the run.
   name_hashes,
 };
 inline constexpr auto kind_names = std::to_array<std::string_view>(

@@ -63,7 +63,7 @@ void sort_shards(const AtomicFile& file, const ShardSections& sections, std::siz
   detail::in_parallel(sections.shards.count(), threads, [&](std::uint64_t shard, std::size_t) {
     const std::size_t size = sort_shard(file, sections, shard);
     const std::scoped_lock lock(mutex);
-    if (!on_sorted || std::exchange(has_refused, true)) return;
+    if (std::exchange(has_refused, true)) return;
     on_sorted(size);
     has_refused = false;
   });

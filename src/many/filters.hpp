@@ -67,7 +67,6 @@ struct LongGrams {
     std::size_t size;    // q
     std::size_t stride;  // 1, 2, 4 or 8
   };
-  explicit LongGrams(const KeySet& keys) : LongGrams(keys, Shape(keys)) {}
   LongGrams(const KeySet& keys, Shape shape);
 
   std::size_t stride;

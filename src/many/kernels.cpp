@@ -12,7 +12,6 @@
 #include "many/hop.hpp"
 #include "many/lead.hpp"
 #include "many/tune.hpp"
-#include "steps.hpp"
 
 OCCUR_TARGET_BEGIN(OCCUR_FEATURES)
 namespace occur::many::OCCUR_ISA {

@@ -1,7 +1,7 @@
 // The entry point of the many-pattern kernels.
 #pragma once
 
-#include <cstdint>
+#include <cstddef>
 #include <string_view>
 
 #include "hit.hpp"

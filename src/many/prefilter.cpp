@@ -72,8 +72,9 @@ std::optional<Prefilter> with_hashing(const Dictionary& keys, bool fold, std::si
   Prefilter prefilter = with_teddy(keys_between(keys, fold, 0, split), width);
   prefilter.long_keys.emplace(longer);
   // The cycles for 64 starts are a fixed part, and 2.5 or 2 for each gram that is looked up.
-  prefilter.hashing_cost = are_long ? 4 + 160 / prefilter.long_grams.emplace(longer).stride
-                                    : 8 + 128 / prefilter.grams.emplace(longer, stride).stride;
+  prefilter.hashing_cost =
+      are_long ? 4 + 160 / prefilter.long_grams.emplace(longer, LongGrams::Shape(longer)).stride
+               : 8 + 128 / prefilter.grams.emplace(longer, stride).stride;
   return prefilter;
 }
 

@@ -8,7 +8,7 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdint>
+#include <cstddef>
 #include <vector>
 
 #include "many/key_set.hpp"

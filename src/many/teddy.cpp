@@ -1,7 +1,6 @@
 #include "many/teddy.hpp"
 
 #include <algorithm>
-#include <span>
 #include <utility>
 
 #include "common/utf8.hpp"

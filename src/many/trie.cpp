@@ -5,7 +5,6 @@
 
 #include "counting_sort.hpp"
 #include "platform/pages.hpp"
-#include "simd/word.hpp"
 
 namespace occur::many {
 namespace {

@@ -1,7 +1,7 @@
 // What the searches for shared and for repeated passages both need.
 #pragma once
 
-#include <cstdint>
+#include <cstddef>
 #include <occur/passages.hpp>
 #include <stdexcept>
 #include <string_view>

@@ -7,7 +7,6 @@
 #include <occur/version.hpp>
 #include <optional>
 #include <stdexcept>
-#include <string>
 
 #include "platform/compiler.hpp"
 #include "platform/processor.hpp"

@@ -3,7 +3,6 @@
 
 #include <occur/offset_map.hpp>
 #include <string>
-#include <string_view>
 
 namespace occur::unicode {
 
