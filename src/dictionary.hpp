@@ -69,7 +69,7 @@ class Dictionary {
 
   std::string bytes_;
   std::vector<KeyInfo> keys_;
-  // One for each key; those of repeated spellings fill it from the end.
+  // The first output of each key. Those of repeated spellings fill the table from its end.
   std::vector<Output> outputs_;
   std::size_t shortest_ = std::string_view::npos;
   std::size_t longest_ = 0;

@@ -89,8 +89,8 @@ bool Cell::is_wanted() const { return std::regex_search(table_ + ": " + name_, w
 
 void Cell::race(double work, const std::vector<Contestant>& contestants, std::string_view evicted) {
   if (!is_wanted()) return;
-  // Rounds alternate between the contestants, so that a noisy moment hits all alike. One that is
-  // far behind the first cannot win by another round.
+  // Rounds alternate between the contestants, so that a noisy moment hits all alike. A contestant
+  // that is far behind the first gets no further round, since it cannot win.
   constexpr int rounds = 3;
   constexpr double seconds_a_round = 0.003;
   std::vector<double> best(contestants.size(), std::numeric_limits<double>::infinity());

@@ -26,7 +26,7 @@ struct Setting {
 
 struct Contestant {
   std::string name;
-  /// Returns its answer, or a digest of it.
+  /// Runs the contestant, and returns its answer, or a digest of it.
   std::function<std::uint64_t()> run;
   /// Whether it must agree with the first contestant. A plain read has no answer.
   bool is_checked = true;

@@ -12,7 +12,7 @@
 
 namespace occur::detail {
 
-/// Each thread needs its own. It borrows the plan.
+/// Each thread needs its own HitScanner. It borrows the plan.
 class HitScanner {
  public:
   /// `text_size` is the size of the longest text that it will be given, as far as that is known.

@@ -21,7 +21,7 @@
 
 namespace occur::detail {
 
-/// Each thread needs its own. It borrows the keys.
+/// Each thread needs its own Prefixes, since reading adds nodes. It borrows the keys.
 class Prefixes {
  public:
   using NodeId = std::uint32_t;

@@ -46,7 +46,7 @@ struct Glyph {
   std::uint8_t takes;
   /// The combining class of the last character of its decomposition.
   std::uint8_t combining_class;
-  /// It folds to one character of its own size, so an OffsetMap need not note it.
+  /// The character folds to one of its own size, so an OffsetMap need not note it.
   bool keeps_size : 1;
   /// A cluster with this character must be folded the slow way, by definition.hpp.
   bool is_irregular : 1;

@@ -15,7 +15,7 @@ inline constexpr std::size_t names_in_a_run = std::size_t{1} << 18;
 
 class NameHashWriter {
  public:
-  /// It borrows the section.
+  /// The writer borrows `section`.
   explicit NameHashWriter(SectionWriter& section) : section_(section) {}
 
   void add(std::string_view name) {

@@ -21,7 +21,8 @@ bool give_name(int unnamed, const path& name);
 int create(const path& name, unsigned mode);
 void close(int file) noexcept;
 
-/// These move at least one byte, and return how many. Several threads may call them at once.
+/// These two transfer at least one byte, and return how many. Several threads may call them at
+/// once.
 std::size_t read_some(int file, std::uint64_t offset, std::span<char> into);
 std::size_t write_some(int file, std::uint64_t offset, std::string_view bytes);
 

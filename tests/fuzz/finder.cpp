@@ -4,8 +4,9 @@
 
 namespace {
 
-/// Some paths need a longer text than the fuzzer's bytes make. So its search is laid into one that
-/// takes the path. With no bytes left, that one runs as it is; scripts/fuzz.sh begins with those.
+/// Some paths need a longer text than the fuzzer's bytes make. So the fuzzer's text and patterns
+/// are laid into a case that takes the path. With no bytes left, the case runs unchanged;
+/// scripts/fuzz.sh starts from such inputs.
 void search_on(paths::Path path, FuzzedDataProvider& bytes) {
   const bool is_changed = bytes.remaining_bytes() > 0;
   const auto place = bytes.ConsumeIntegral<std::uint16_t>();

@@ -10,7 +10,8 @@ namespace {
 const std::filesystem::path path =
     std::filesystem::temp_directory_path() / ("occur-fuzz-" + std::to_string(getpid()));
 
-/// The header and the table get their checksums anew, or no change to them would get past those.
+/// Alters the file. The checksums of the header and the table are recomputed, since otherwise every
+/// change to them would be refused at once.
 void alter(FuzzedDataProvider& bytes) {
   std::string file(std::filesystem::file_size(path), '\0');
   std::ifstream(path).read(file.data(), std::ssize(file));

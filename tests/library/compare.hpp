@@ -91,7 +91,7 @@ std::string rows_fault(const occur::Finder& finder, std::string_view bytes,
   return finder.contains_rows(rows) == marks ? "" : "contains_rows";
 }
 
-/// The name of the first function that disagrees, or nothing.
+/// Returns the name of the first function that disagrees with the oracle, or an empty string.
 inline std::string finder_fault(std::string_view text, const oracle::Patterns& patterns,
                                 occur::Options options, inputs::Random& random) {
   const oracle::Matches expected = oracle::matches(text, patterns, options);
@@ -101,7 +101,7 @@ inline std::string finder_fault(std::string_view text, const oracle::Patterns& p
   if (finder.find(text) != (expected.empty() ? std::nullopt : std::optional(expected[0])))
     return "find";
   if (finder.contains(text) == expected.empty()) return "contains";
-  // A leftmost search goes on at a match's end; the other at the next start.
+  // A leftmost search goes on at a match's end, and Mode::all at the next start.
   for (std::size_t i = 0; i < expected.size(); i += random.size(expected.size())) {
     const auto from = options.mode == occur::Mode::all ? expected[i].start + 1 : expected[i].end;
     const auto next = std::ranges::lower_bound(expected, from, {}, &occur::Match::start);

@@ -183,7 +183,7 @@ TEST(OnceFinder, AListKeepsLittleSpareRoom) {
   EXPECT_LE(matches.capacity(), 4 * matches.size());
 }
 
-/// Long enough that the search drops the probes it has learned, and learns others.
+/// The text is long enough that the search drops the probes it has learned, and learns others.
 TEST(Finder, ATextThatChangesItsCharacter) {
   inputs::Random random(4);
   std::string text;
@@ -245,7 +245,7 @@ TEST(OnceFinder, AWalkBesideAVeryLongPattern) {
   }
 }
 
-/// They are sorted seven bytes at a time, and a NUL must not pass for a pattern's end.
+/// Patterns are sorted seven bytes at a time, and a NUL must not pass for a pattern's end.
 TEST(OnceFinder, ManyPatternsThatBeginAlike) {
   using namespace std::string_view_literals;
   for (unsigned seed = 0; seed < 40; ++seed) {

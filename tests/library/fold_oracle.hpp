@@ -120,7 +120,7 @@ class Clusters {
   struct Cluster {
     std::size_t begin;
     std::size_t end;
-    Character last;  // that does not vanish
+    Character last;  // the last character that does not fold to nothing
     icu::UnicodeString codes;
     std::string folded;
   };

@@ -17,8 +17,8 @@ TEST(OnceFoldOracle, EveryCodePoint) {
   for (unsigned bits = 1; bits <= static_cast<unsigned>(Fold::all); ++bits) {
     const occur::Options options{.whole_words = bits % 2 == 1, .fold = static_cast<Fold>(bits)};
     const occur::Finder finder("x", options);
-    // Most of Unicode is blocks of thousands that no fold changes. Those need not meet each
-    // mixture.
+    // Most of Unicode lies in large blocks that no fold changes. Those blocks need not be tested
+    // under every mixture of folds.
     const bool is_mixture = std::popcount(bits) == 2 || std::popcount(bits) == 3;
     for (UChar32 first = 0; first < 0x110000; first += 256) {
       std::string text;

@@ -268,7 +268,7 @@ TEST_F(OnceIndex, EveryCutAndEveryAlteredByteIsNoticedAndHarmless) {
   }
 }
 
-/// So a file from any platform opens on any other.
+/// Since all platforms write the same bytes, a file from one opens on any other.
 TEST_F(OnceIndex, EveryPlatformWritesTheSameBytes) {
   occur::IndexBuilder builder(path, {20'000, 1, {occur::Fold::all}});
   builder.begin_document("é");

@@ -18,7 +18,8 @@ namespace inputs {
 inline constexpr std::array modes{occur::Mode::all, occur::Mode::leftmost_longest,
                                   occur::Mode::leftmost_first};
 
-/// Characters and fragments that folds make equal, or nearly. Those of a row meet often in a test.
+/// Characters and fragments that folds make equal, or nearly. A test draws from one row, so that
+/// related ones often meet.
 inline const std::vector<std::vector<std::string>> scripts{
     {"s", "S", "ß", "ẞ", "ſ", "ﬆ", "t", "ss", "k", "\u212a", "f", "ﬁ", "i", "İ", "ı", "\u0307"},
     {"e", "E", "é", "É", "ê", "ệ", "\u0301", "\u0302", "\u0323", "\u034f", "ø", "ǿ", "o", "ｅ"},

@@ -14,7 +14,8 @@ double steps_per_byte_of(std::string_view text, const auto& search) {
          static_cast<double>(text.size());
 }
 
-/// Of the costliest way to search. It is leftmost, so that occurrences cost nothing more.
+/// The steps per byte of the costliest way to search. The mode is leftmost, so that listing
+/// occurrences adds no cost.
 double steps_per_byte(std::string_view text, const oracle::Patterns& patterns,
                       bool ignore_case = false) {
   const auto finder = occur::Finder::any_of(patterns, {occur::Mode::leftmost_longest, ignore_case});
@@ -144,7 +145,7 @@ TEST(Linearity, AWalkPaysOnlyForWhatItPasses) {
   }
 }
 
-/// The steps for each byte must not grow with a length, which `steps_for` takes.
+/// Expects that the steps per byte, which `steps_for(length)` returns, do not grow with the length.
 void expect_no_growth(const auto& steps_for, std::size_t length, const std::string& name) {
   const double short_one = steps_for(length);
   EXPECT_GT(short_one, 0) << name;
@@ -218,7 +219,8 @@ std::vector<Trial> pauses(std::size_t length) {
   const auto repeat = [&](std::string_view unit, std::size_t times = 1) {
     return inputs::repeat(unit, times * length);
   };
-  // The first stays possible for long. The others begin alike, and fail the word test.
+  // The first pattern stays possible for a long time. The others share its start, and fail the word
+  // test.
   oracle::Patterns nested{repeat("a").replace(0, 1, 1, 'c')};
   while (nested.size() < length / 40) nested.push_back(nested[0].substr(0, nested.size()));
   return {

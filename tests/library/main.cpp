@@ -11,7 +11,7 @@
 
 namespace {
 
-/// It shares no code with the library, whose choice it checks.
+/// This shares no code with the library, since it checks the library's choice.
 bool processor_has([[maybe_unused]] std::string_view isa) {
 #if defined(__x86_64__) || defined(__i386__)
   unsigned eax = 0, ebx = 0, ecx = 0, edx = 0;

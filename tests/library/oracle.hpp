@@ -100,7 +100,7 @@ Matches choose(std::size_t text_size, std::size_t patterns, occur::Mode mode, au
   return found;
 }
 
-/// Without ICU, it knows only Fold::letter_case, and only for ASCII.
+/// Without ICU, the oracle knows only Fold::letter_case, and only for ASCII.
 inline Matches matches(std::string_view text, const Patterns& patterns, occur::Options options) {
 #ifdef OCCUR_TESTS_HAVE_ICU
   if (options.fold != occur::Fold::none) {

@@ -47,7 +47,8 @@ TEST(OnceReplacer, EveryChunkSplit) {
           stream.feed(text.substr(std::exchange(fed, fed + size), size), keep);
           if (cuts >= 64) stream.flush(keep);
         }
-        ASSERT_GT(result.size() + 2 * margin, expected.size());  // no new text is longer
+        // No new text is longer than its old one.
+        ASSERT_GT(result.size() + 2 * margin, expected.size());
         stream.finish(keep);
         ASSERT_EQ(result, expected) << text << " cut by " << cuts;
       }

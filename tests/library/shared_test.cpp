@@ -196,7 +196,8 @@ TEST(OnceSharedIndex, GivesThePassagesAndSourcesOfAScan) {
         scan.add({number}, corpus[number]);
       const passages_oracle::Shared expected = taken_from(scan, options);
 
-      // The first may fall back on a scan, and the second may not.
+      // The public class may fall back on a scan. The inner search gets an endless budget, so it
+      // cannot.
       occur::SharedPassages asked(joined.rows(), index, {options.min_length, {}, lists_sources});
       occur::detail::SharedPassageSearch search(joined.rows(), options);
       ASSERT_TRUE(
