@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <numeric>
 #include <ranges>
 
+#include "counting_sort.hpp"
 #include "platform/compiler.hpp"
 #include "simd/word.hpp"
 #include "steps.hpp"
@@ -13,7 +13,7 @@
 namespace occur::detail {
 namespace {
 
-/// Some of a string's bytes as a number, so that sorting seldom visits the string.
+/// A string's index, with some of its bytes as a number, so that sorting seldom reads the string.
 struct Sortable {
   std::uint64_t head;
   std::uint32_t index;
@@ -21,8 +21,9 @@ struct Sortable {
 
 constexpr std::size_t head_size = 7;
 
-/// The first bytes, and below them the length, which stops at one more than they are. So heads sort
-/// as their strings do, and equal ones tell whether the strings go on.
+/// Packs a string's first seven bytes into the high bytes of a number. The lowest byte is the
+/// string's length, capped at eight. So heads sort as their strings do, and a head tells whether
+/// its string has more bytes.
 std::uint64_t head_of(std::string_view bytes) {
   const std::uint64_t word = platform::byteswap(simd::load_word(bytes.data(), bytes.size()));
   return (word & ~std::uint64_t{0xff}) | std::min(bytes.size(), head_size + 1);
@@ -42,7 +43,7 @@ class StringSorter {
     for (std::uint32_t i = 0; i < items.size(); ++i) items[i] = {head_of(strings_[i]), i};
     sort({items, 0});
     while (!unsorted_.empty()) {
-      const Group group = unsorted_.back();
+      const Unsorted group = unsorted_.back();
       unsorted_.pop_back();
       sort(group);
     }
@@ -50,8 +51,8 @@ class StringSorter {
   }
 
  private:
-  /// Strings in list order that share `depth` bytes. Their heads begin there.
-  struct Group {
+  /// Strings, in list order, whose first `depth` bytes are equal. Their heads hold the next bytes.
+  struct Unsorted {
     std::span<Sortable> items;
     std::size_t depth;
   };
@@ -63,7 +64,7 @@ class StringSorter {
     return strings_[item.index].substr(depth);
   }
 
-  void sort(Group group) {
+  void sort(Unsorted group) {
     if (group.items.size() < fewest_to_deal) return sort_few(group);
     while (true) {
       take_steps(group.items.size());
@@ -77,21 +78,20 @@ class StringSorter {
   }
 
   /// Splits the group by one byte of the heads.
-  void deal(const Group& group, int shift) {
+  void deal(const Unsorted& group, int shift) {
     const std::span<Sortable> items = group.items;
-    std::array<std::size_t, 257> next{};
-    for (const Sortable& item : items) ++next[(item.head >> shift & 0xff) + 1];
-    std::partial_sum(next.begin(), next.end(), next.begin());
-    for (const Sortable& item : items) spare_[next[item.head >> shift & 0xff]++] = item;
+    std::array<std::uint32_t, 256> ends{};
+    counting_sort(items, spare_.data(), ends,
+                  [=](const Sortable& item) { return item.head >> shift & 0xff; });
     std::copy_n(spare_.begin(), items.size(), items.begin());
     std::size_t begin = 0;
-    for (const std::size_t end : next) {
+    for (const std::size_t end : ends) {
       if (end > begin + 1) unsorted_.push_back({items.subspan(begin, end - begin), group.depth});
       begin = end;
     }
   }
 
-  void sort_few(const Group& group) const {
+  void sort_few(const Unsorted& group) const {
     std::ranges::sort(group.items, [&](const Sortable& a, const Sortable& b) {
       take_steps(1);
       if (a.head != b.head) return a.head < b.head;
@@ -102,7 +102,7 @@ class StringSorter {
 
   const Strings& strings_;
   std::vector<Sortable> spare_;
-  std::vector<Group> unsorted_;  // a stack, since recursion would go as deep as a string is long
+  std::vector<Unsorted> unsorted_;  // a stack, since recursion would go as deep as a string is long
 };
 
 }  // namespace
@@ -110,7 +110,7 @@ class StringSorter {
 Dictionary::Dictionary(const Strings& spellings, std::span<const std::uint32_t> numbers) {
   const std::vector<Sortable> order = StringSorter(spellings).sorted();
   bytes_.reserve(spellings.bytes.size() + padding);
-  entries_.reserve(order.size());
+  keys_.reserve(order.size());
   outputs_.resize(order.size());
   for (std::size_t i = 0; i < order.size(); ++i) {
     const std::uint32_t index = order[i].index;
@@ -119,25 +119,26 @@ Dictionary::Dictionary(const Strings& spellings, std::span<const std::uint32_t> 
   bytes_.append(padding, '\0');
 }
 
-/// Takes the spellings in byte order. So many are `added` already.
+/// Adds the next spelling in byte order. `added` is the number of spellings before it.
 void Dictionary::add(std::string_view spelling, std::uint32_t number, std::size_t added) {
   // In byte order, every prefix of a key is the key before it or a prefix of that.
-  Key prefix = entries_.empty() ? no_key : size() - 1;
-  while (prefix != no_key && !spelling.starts_with(bytes(prefix))) prefix = entries_[prefix].prefix;
+  Key prefix = keys_.empty() ? no_key : size() - 1;
+  while (prefix != no_key && !spelling.starts_with(bytes(prefix))) prefix = keys_[prefix].prefix;
 
   const auto length = static_cast<std::uint32_t>(spelling.size());
   std::uint32_t next = prefix;
-  if (prefix != no_key && entries_[prefix].length == length) {
-    // A repeat takes over the head of its key's chain.
+  if (prefix != no_key && keys_[prefix].length == length) {
+    // A repeated spelling becomes the first output of its key. The output that was first moves to
+    // the end of the table.
     next = static_cast<std::uint32_t>(outputs_.size() - 1 - (added - size()));
     outputs_[next] = outputs_[prefix];
   } else {
-    const Key rival = prefix == no_key ? no_key : entries_[prefix].first_listed;
-    entries_.push_back({
+    const Key rival = prefix == no_key ? no_key : keys_[prefix].first_listed;
+    keys_.push_back({
         .offset = static_cast<std::uint32_t>(bytes_.size()),
         .length = length,
         .prefix = prefix,
-        .first_listed = rival != no_key && entries_[rival].number < number ? rival : size(),
+        .first_listed = rival != no_key && keys_[rival].number < number ? rival : size(),
         .number = number,
     });
     bytes_ += spelling;
@@ -148,10 +149,10 @@ void Dictionary::add(std::string_view spelling, std::uint32_t number, std::size_
 }
 
 Key Dictionary::lower_bound(std::string_view text) const {
-  const auto before = [&](const Entry& entry) {
-    return std::string_view(bytes_).substr(entry.offset, entry.length) < text;
+  const auto before = [&](const KeyInfo& info) {
+    return std::string_view(bytes_).substr(info.offset, info.length) < text;
   };
-  return static_cast<Key>(std::ranges::partition_point(entries_, before) - entries_.begin());
+  return static_cast<Key>(std::ranges::partition_point(keys_, before) - keys_.begin());
 }
 
 }  // namespace occur::detail

@@ -22,8 +22,8 @@ class StreamTail {
     needed_from_ = end_ = offset;
   }
 
-  /// `read(window)` returns the offset from which it needs the bytes again. A window that lies
-  /// within the chunk is not copied.
+  /// Calls `read(window)`, which returns the offset of the first byte that it needs again in the
+  /// next window. A window that lies within the chunk is not copied.
   void feed(std::string_view chunk, Ending ending, const auto& read) {
     const std::uint64_t base = end_;
     const auto from_chunk = [&](std::uint64_t begin) {
@@ -54,12 +54,5 @@ class StreamTail {
   std::uint64_t needed_from_ = 0;
   std::uint64_t end_ = 0;
 };
-
-/// The bytes of a window at some offsets of the whole text.
-inline std::string_view bytes_at(const Window& window, Range range) {
-  assert(window.offset <= range.begin && range.begin <= range.end && range.end <= window.end());
-  return window.bytes.substr(static_cast<std::size_t>(range.begin - window.offset),
-                             static_cast<std::size_t>(range.end - range.begin));
-}
 
 }  // namespace occur::detail

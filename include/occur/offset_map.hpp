@@ -8,6 +8,9 @@
 #include <vector>
 
 namespace occur {
+namespace detail {
+struct OffsetMapInternals;
+}
 
 /// Leads from a text that was derived from another, as by decoding its escapes, back to the
 /// original. It holds only the places that were changed; the bytes between them are copies.
@@ -24,7 +27,8 @@ class OffsetMap {
 
   void clear() { changes_.clear(); }
 
-  /// Notes that some bytes became others, or none. Changes must come in order.
+  /// Records that the `original` bytes became the `derived` ones, which may be none. Changes must
+  /// be added in the order of the text.
   void add(Range original, Range derived) {
     assert(original.begin < original.end && derived.begin <= derived.end);
     assert(changes_.empty() ? original.begin == derived.begin
@@ -36,50 +40,34 @@ class OffsetMap {
   /// The shortest range of the original that spells some derived bytes. It never splits a change,
   /// and neither starts nor ends with bytes that became none.
   [[nodiscard]] Range original_of(Range derived) const {
-    std::size_t place = 0;
-    return original_of(derived, place);
+    std::size_t hint = 0;
+    return original_of(derived, hint);
   }
 
-  /// The same, with a `place` as for piece_at().
-  [[nodiscard]] Range original_of(Range derived, std::size_t& place) const {
-    assert(derived.begin < derived.end);
-    const std::uint64_t begin = piece_at(derived.begin, place).original.begin;
-    std::size_t end_place = place;
-    return {begin, piece_at(derived.end - 1, end_place).original.end};
-  }
-
-  /// The change that holds a derived byte, or else that byte and the one that it copies. `place`
-  /// may have any value. Keep it between calls, and those that go on by a little are faster.
-  [[nodiscard]] Piece piece_at(std::uint64_t byte, std::size_t& place) const {
-    place = changes_up_to(byte, place);
-    if (place == 0) return {{byte, byte + 1}, {byte, byte + 1}};
-    const Piece& change = changes_[place - 1];
+  /// Returns the change that holds a derived byte. For a byte that was only copied, it returns that
+  /// byte and its original. `hint` may start with any value. If you keep it between calls, a lookup
+  /// just after the previous one is faster.
+  [[nodiscard]] Piece piece_at(std::uint64_t byte, std::size_t& hint) const {
+    hint = changes_up_to(byte, hint);
+    if (hint == 0) return {{byte, byte + 1}, {byte, byte + 1}};
+    const Piece& change = changes_[hint - 1];
     if (byte < change.derived.end) return change;
     const std::uint64_t copied = change.original.end + (byte - change.derived.end);
     return {{copied, copied + 1}, {byte, byte + 1}};
   }
 
-  /// A map that serves only these derived bytes.
-  [[nodiscard]] OffsetMap part_for(Range derived) const {
-    const std::size_t first = std::max<std::size_t>(changes_up_to(derived.begin, 0), 1) - 1;
-    OffsetMap part;
-    part.changes_.assign(
-        changes_.begin() + static_cast<std::ptrdiff_t>(first),
-        changes_.begin() + static_cast<std::ptrdiff_t>(changes_up_to(derived.end, first)));
-    return part;
-  }
-
-  /// The number of changes.
-  [[nodiscard]] std::size_t size() const { return changes_.size(); }
-
-  /// Frees what only the derived bytes before this one need.
-  void drop_before(std::uint64_t byte) {
-    const auto later = static_cast<std::ptrdiff_t>(changes_up_to(byte, 0));
-    if (later > 1) changes_.erase(changes_.begin(), changes_.begin() + later - 1);
-  }
-
  private:
-  /// How many changes begin at or before a derived byte. It first looks just after a guess.
+  friend detail::OffsetMapInternals;
+
+  [[nodiscard]] Range original_of(Range derived, std::size_t& hint) const {
+    assert(derived.begin < derived.end);
+    const std::uint64_t begin = piece_at(derived.begin, hint).original.begin;
+    std::size_t end_hint = hint;
+    return {begin, piece_at(derived.end - 1, end_hint).original.end};
+  }
+
+  /// How many changes begin at or before a derived byte. It tries the counts just above `guess`
+  /// before a binary search.
   [[nodiscard]] std::size_t changes_up_to(std::uint64_t byte, std::size_t guess) const {
     const auto is_early = [&](const Piece& change) { return change.derived.begin <= byte; };
     if (guess == 0 || (guess <= changes_.size() && is_early(changes_[guess - 1]))) {

@@ -25,8 +25,7 @@ struct OCCUR_EXPORT Pairs {
   void add(Text old_text, Text new_text);
 
   Strings olds;
-  std::string news;  // end to end
-  std::vector<std::size_t> new_bounds{0};
+  PackedStrings<> news;
   bool masks = false;  // all old texts share the one new text
 };
 
@@ -38,7 +37,9 @@ Pairs pairs_of(Range&& range) {
 }
 
 inline Pairs masked(Strings secrets, Text mask) {
-  return {std::move(secrets), std::string(mask.view()), {0, mask.view().size()}, true};
+  Pairs pairs{std::move(secrets), {}, true};
+  pairs.news.add(mask.view());
+  return pairs;
 }
 
 }  // namespace detail
@@ -56,7 +57,8 @@ class OCCUR_EXPORT Replacer {
       : Replacer(options, detail::pairs_of(pairs)) {}
 
   /// Covers every byte of every occurrence, whatever the mode. Each run of overlapping occurrences
-  /// becomes one copy of `mask`; occurrences that only touch stay apart.
+  /// becomes one copy of `mask`; occurrences that only touch stay apart. A stream needs no more
+  /// memory for a long run than for a short one.
   template <detail::TextRange Secrets>
   [[nodiscard]] static Replacer masking(Secrets&& secrets, Text mask = "***",
                                         Options options = {}) {
@@ -75,10 +77,11 @@ class OCCUR_EXPORT Replacer {
   [[nodiscard]] std::string replace(Text text) const;
   [[nodiscard]] ReplaceStream stream() const;
 
-  /// Appends each row's result to a column that is laid out as Rows wants it, or is empty.
+  /// Appends each row's result to a column, given as `bytes` and `offsets`. The column must be
+  /// empty, or have the layout that Rows takes.
   void replace_rows(const Rows& rows, std::string& bytes, std::vector<std::int64_t>& offsets) const;
 
-  /// Finds what is replaced.
+  /// The Finder whose matches are replaced.
   [[nodiscard]] const Finder& finder() const { return finder_; }
 
   /// For a text that is cut into windows. Takes a Searcher of finder() that has just been started,

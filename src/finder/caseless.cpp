@@ -36,7 +36,8 @@ std::string_view Caseless::Copier::copy(std::string_view text, std::size_t from,
   char* const copy = copy_.room_for(text.size());
   text.copy(copy, text.size());
   take_steps_over(Path::folded_copy, text.size());
-  // A short copy is scanned in steps, so that its hits fit in their buffer without an allocation.
+  // A short copy is scanned in several steps, so that the hits of each fit in their buffer without
+  // an allocation.
   const std::size_t step = text.size() > copy_.inline_capacity ? starts : short_stretch / 2;
   Hit* const hits = hits_.room_for(step + spare_hits);
   for (std::size_t base = 0; base < starts; base += step) {
@@ -96,7 +97,7 @@ std::vector<std::string> Caseless::spellings_of_prefix(std::string_view key,
   return spellings;
 }
 
-std::unique_ptr<Anchors> Anchors::of(const Dictionary& keys, const Caseless& caseless) {
+std::unique_ptr<CaseAnchors> CaseAnchors::of(const Dictionary& keys, const Caseless& caseless) {
   // Six letters with two forms each are rare in any text, and take microseconds to prepare.
   constexpr std::size_t most_spellings = 64;
   if (keys.size() > most_for_anchors) return nullptr;
@@ -106,7 +107,7 @@ std::unique_ptr<Anchors> Anchors::of(const Dictionary& keys, const Caseless& cas
          caseless.spellings_of_prefix(keys.bytes(key), most_spellings))
       spellings.add(spelling);
   }
-  auto anchors = std::make_unique<Anchors>(spellings);
+  auto anchors = std::make_unique<CaseAnchors>(spellings);
   for (Key anchor = 0; anchor < anchors->keys.size(); ++anchor) {
     std::string folded(anchors->keys.bytes(anchor));
     unicode::fold_simply(folded, folded.data());

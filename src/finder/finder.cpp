@@ -2,13 +2,14 @@
 
 #include "finder/first.hpp"
 #include "finder/limits.hpp"
-#include "finder/search.hpp"
+#include "finder/window_search.hpp"
 #include "platform/pages.hpp"
 
 namespace occur {
 namespace {
 
-/// For a plan that tests no match. Making a Scan would take longer than this search.
+/// Counts in a short text, for a plan whose matches need no test. Constructing a Scan would take
+/// longer than this whole search.
 std::uint64_t count_short(const detail::Plan& plan, std::string_view text) {
   detail::take_steps(detail::Path::short_count, 1);
   std::array<detail::Hit, detail::short_stretch + detail::spare_hits> room;
@@ -33,7 +34,7 @@ std::uint64_t count_short(const detail::Plan& plan, std::string_view text) {
   if (plan.is_plain && text.size() <= detail::short_stretch &&
       detail::is_open(detail::Path::short_count))
     return count_short(plan, text);
-  return detail::Search(plan, text).count();
+  return detail::WindowSearch(plan, text).count();
 }
 
 /// Most texts have no match, and a lead finds that out with less set-up than any scan.
@@ -43,9 +44,9 @@ std::uint64_t count_short(const detail::Plan& plan, std::string_view text) {
   return text.empty() ? 0 : count_by_scan(plan, text);
 }
 
-/// How many matches to make room for, once so many were found in the first bytes of a text. Copying
-/// a list and touching its new pages can take longer than the search, so the room is for the whole
-/// text at that density, within bounds.
+/// The capacity for a list of matches, when `found` of them lie in the first `passed` bytes of the
+/// text. Copying a list and touching its new pages can take longer than the search. So this
+/// extrapolates to the whole text, up to a bounded factor.
 std::size_t room_for(std::size_t found, std::uint64_t passed, std::size_t text_size) {
   constexpr std::uint64_t most_growth = 16;
   const std::uint64_t growth = std::min(text_size / passed + 1, most_growth);
@@ -78,7 +79,7 @@ bool Finder::contains(Text text) const { return detail::has_match(*plan_, text.v
 std::vector<Match> Finder::find_all(Text text) const {
   // Most short texts have no match, and making a Scan takes longer than finding that out.
   if (!plan_->fold && text.view().size() <= detail::short_stretch && !contains(text)) return {};
-  detail::Search search(*plan_, text.view());
+  detail::WindowSearch search(*plan_, text.view());
   std::vector<Match> matches;
   for (auto batch = search.next(); !batch.empty(); batch = search.next()) {
     const std::size_t needed = matches.size() + batch.size();
@@ -93,7 +94,7 @@ std::vector<Match> Finder::find_all(Text text) const {
 std::uint64_t Finder::count(Text text) const {
   const detail::Plan& plan = *plan_;
   const std::string_view bytes = text.view();
-  const single::Engine* const engine = plan.plain_single;
+  const single::OneKeyEngine* const engine = plan.plain_single;
   if (engine == nullptr) [[unlikely]]
     return count_after_lead(plan, bytes);
   const std::size_t step = plan.options.mode == Mode::all ? 1 : engine->needle.step_apart;

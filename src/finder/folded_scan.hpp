@@ -19,23 +19,23 @@
 
 namespace occur::detail {
 
-/// Its calls are those of Scan. It borrows the plan, and a Scan of that plan.
+/// It has the same interface as Scan. It borrows the plan, and a Scan of that plan.
 class FoldedScan {
  public:
   FoldedScan(const Plan& plan, Scan& scan) : plan_(plan), scan_(scan), window_(*plan.fold) {
     scan.judge_by(window_);
   }
 
-  /// With `rows`, the window is their bytes, and no match reaches across two.
+  /// If `rows` is given, the window holds their joined bytes, and no match spans two rows.
   void start(const Window& window, Cursor from, std::uint64_t to, const Rows* rows = nullptr);
   void forget() { can_go_on_ = false; }
 
-  [[nodiscard]] const Window& window() const { return original_; }
+  [[nodiscard]] Window text() const { return {original_.bytes, original_.offset}; }
   std::span<const Match> next();
   [[nodiscard]] Cursor cursor() const { return cursor_; }
 
  private:
-  bool take_places();
+  bool take_sites();
   void restart(Range starts);
   void scan_stretch();
   void report(Match match);
@@ -53,7 +53,7 @@ class FoldedScan {
   bool can_go_on_ = false;  // The last window paused at cursor_, and window_ is as it left it.
 
   bool uses_landmarks_ = false;
-  std::span<const LandmarkScan::Place> places_;
+  std::span<const LandmarkScan::Site> sites_;
   bool is_in_range_ = false;
   bool is_last_stretch_ = false;
   std::size_t stretch_ = 0;

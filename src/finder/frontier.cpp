@@ -27,8 +27,9 @@ void Frontier::drop_before(std::uint64_t start) {
   for (; begin_ < start; ++begin_) longest_keys_.pop_front();
 }
 
-/// Whether the window's [begin(), end()) are the bytes that were read. They are known only if they
-/// begin a key, as they do at the cursor after a pause. To compare is far faster than to read.
+/// Whether the window has, at [begin(), end()), the bytes that were read there before. Those bytes
+/// are not stored, so they are known only if they are a prefix of a key, as they are at the cursor
+/// after a pause. Comparing them is far faster than reading them again.
 bool Frontier::has_read(const Window& window) const {
   const Prefixes::Prefix& prefix = prefixes_[earliest_];
   return prefix.length > 0 && prefix.length == end() - begin_ &&
@@ -48,20 +49,21 @@ void Frontier::restart_at(std::uint64_t start) {
 }
 
 void Frontier::read(std::uint8_t byte) {
-  const Prefixes::Node next = prefixes_.extend(earliest_, byte, [&](const Prefixes::Prefix& ended) {
-    if (ended.key != no_key) longest_key(end() - ended.length) = ended.key;
-  });
+  const Prefixes::NodeId next =
+      prefixes_.extend(earliest_, byte, [&](const Prefixes::Prefix& ended) {
+        if (ended.key != no_key) longest_key(end() - ended.length) = ended.key;
+      });
   longest_keys_.push_back(no_key);
   earliest_ = next;
 }
 
-Prefixes::Node Frontier::first_from(std::uint64_t start, Prefixes::Node node) const {
+Prefixes::NodeId Frontier::first_from(std::uint64_t start, Prefixes::NodeId node) const {
   assert(start <= end());
   for (; prefixes_[node].length > end() - start; take_steps(1)) node = prefixes_[node].link;
   return node;
 }
 
-Frontier::Start Frontier::at(std::uint64_t start, bool may_grow) {
+Frontier::Verdict Frontier::at(std::uint64_t start, bool may_grow) {
   take_steps(Path::frontier, 1);
   asked_ = first_from(start, asked_);
   const Prefixes::Prefix& prefix = prefixes_[asked_];

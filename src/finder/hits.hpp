@@ -12,7 +12,7 @@
 
 namespace occur::detail {
 
-/// Each thread needs its own. It borrows the plan.
+/// Each thread needs its own HitScanner. It borrows the plan.
 class HitScanner {
  public:
   /// `text_size` is the size of the longest text that it will be given, as far as that is known.
@@ -67,7 +67,7 @@ class HitScanner {
   Scanner scanner_;
   std::optional<Caseless::Copier> copier_;
   std::unique_ptr<Scanner> anchor_scanner_;
-  std::size_t stretches_without_anchors_ = 0;  // how many remain of a pause; see hits.cpp
+  std::size_t stretches_without_anchors_ = 0;  // what remains of a pause; see hits.cpp
   SmallBuffer<Hit, short_stretch + spare_hits> hits_;
 };
 

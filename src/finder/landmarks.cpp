@@ -11,10 +11,6 @@ namespace {
 
 using fold::Alphabet;
 
-std::size_t characters_in(std::string_view text) {
-  return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, utf8::is_continuation));
-}
-
 /// The size of a key's first character with its marks.
 std::size_t letter_size(const Alphabet& alphabet, std::string_view key) {
   std::size_t size = alphabet.read(key).size;
@@ -55,7 +51,8 @@ Word word_of(const Alphabet& alphabet, std::string_view key) {
 }
 
 /// Whether a character that folds to these bytes could spell some of the word, in a match of the
-/// key. Beyond ASCII each part is looked for alone, since later marks may be sorted in between.
+/// key. If the bytes are not ASCII, each of their characters is looked up alone, since canonical
+/// ordering may put other marks between them.
 bool could_spell(std::string_view folded, std::string_view word, std::string_view key) {
   bool is_in_key = !utf8::is_ascii(folded) || key.find(folded) != std::string_view::npos;
   bool is_in_word = false;
@@ -74,7 +71,9 @@ void add_oddities(const Alphabet& alphabet, std::string_view key, const Word& wo
   };
   const std::string usual = cased(word.spelled);
   for (const auto& [character, folded, may_vanish, is_mark] : alphabet.respellings()) {
-    if (character.size() == 1) continue;  // It is usual, or comes with a mark that is odd.
+    // An ASCII character is either a usual spelling, or followed by a mark that is an oddity
+    // itself.
+    if (character.size() == 1) continue;
     if (!may_vanish && !could_spell(folded, word.folded, key)) continue;
     if (!is_mark && usual.find(cased(character)) != std::string::npos) continue;
     oddities.add(character);
@@ -104,7 +103,7 @@ std::unique_ptr<Landmarks> Landmarks::of(const Plan& plan) {
     add_oddities(alphabet, key, word, oddities);
     const auto word_end =
         static_cast<std::size_t>(word.folded.data() - key.data()) + word.folded.size();
-    most_before = std::max(most_before, characters_in(key.substr(0, word_end)) - 1);
+    most_before = std::max(most_before, utf8::characters_in(key.substr(0, word_end)) - 1);
     are_whole = are_whole && word.folded == key;
   }
   auto landmarks =

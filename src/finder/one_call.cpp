@@ -1,4 +1,5 @@
-// The one-call functions. They search directly, and pay for a Finder only where that gives up.
+// The one-call functions. They search directly, and build a Finder only where the direct search
+// gives up.
 #include <algorithm>
 #include <occur/find.hpp>
 #include <occur/finder.hpp>
@@ -13,7 +14,7 @@ namespace {
 
 constexpr std::size_t none = std::string_view::npos;
 
-const single::Kernels& direct() { return simd::kernels<single::Kernels>(); }
+const single::OneKeyKernels& direct() { return simd::kernels<single::OneKeyKernels>(); }
 
 void for_each_start(std::string_view text, std::string_view pattern, auto on_start) {
   if (text.size() > detail::short_stretch && text.size() >= pattern.size()) {

@@ -10,14 +10,14 @@ namespace {
 /// Returns how far the text is masked already: the furthest end of a match reported before the
 /// cursor, or else the cursor. Those matches lie in the margin and are found again, so any thread
 /// can take over the masking from a cursor.
-std::uint64_t masked_until(const detail::Plan& plan, const detail::Search& search) {
+std::uint64_t masked_until(const detail::Plan& plan, const detail::WindowSearch& search) {
   const Cursor cursor = search.cursor();
   const Window window = search.text();
   const std::uint64_t reach =
       std::min<std::uint64_t>(cursor.start - window.offset, plan.longest_match());
   std::uint64_t end = cursor.start;
   if (reach == 0 && cursor.reported == 0) return end;
-  detail::Search earlier(plan, plan.margin());
+  detail::WindowSearch earlier(plan, plan.margin());
   earlier.start(window, {cursor.start - reach}, cursor.start + (cursor.reported > 0 ? 1 : 0));
   detail::each_match(earlier, [&](const Match& match) {
     if (match.start < cursor.start || match.end <= cursor.start + cursor.reported)
@@ -26,10 +26,11 @@ std::uint64_t masked_until(const detail::Plan& plan, const detail::Search& searc
   return end;
 }
 
-/// Gives the result for the window's text from the search's cursor on. `masked` spares the next
-/// window the search of its margin.
-std::uint64_t splice(const detail::Pairs& pairs, const detail::Plan& plan, detail::Search& search,
-                     std::optional<detail::Masked>& masked, const OnPiece& on_piece) {
+/// Gives the result for the window's text from the search's cursor on. `masked` remembers how far
+/// the mask reaches, so that the next window need not search its margin for that.
+std::uint64_t splice(const detail::Pairs& pairs, const detail::Plan& plan,
+                     detail::WindowSearch& search, std::optional<detail::Masked>& masked,
+                     const OnPiece& on_piece) {
   const Window text = search.text();
   const auto position = [offset = text.offset](std::uint64_t at) {
     return static_cast<std::size_t>(at - offset);
@@ -64,8 +65,7 @@ Options with_mode_for(const detail::Pairs& pairs, Options options) {
 
 void detail::Pairs::add(Text old_text, Text new_text) {
   olds.add(old_text.view());
-  news += new_text.view();
-  new_bounds.push_back(news.size());
+  news.add(new_text.view());
 }
 
 Replacer::Replacer(Options options, detail::Pairs pairs)
@@ -80,7 +80,7 @@ std::uint64_t Replacer::replace(Searcher& searcher, const OnPiece& on_piece) con
 }
 
 std::string Replacer::replace(Text text) const {
-  detail::Search search(*finder_.plan_, text.view());
+  detail::WindowSearch search(*finder_.plan_, text.view());
   std::string result;
   result.reserve(text.view().size() + text.view().size() / 8);
   std::optional<detail::Masked> masked;
@@ -92,26 +92,20 @@ void Replacer::replace_rows(const Rows& rows, std::string& bytes,
                             std::vector<std::int64_t>& offsets) const {
   if (offsets.empty()) offsets.push_back(std::ssize(bytes));
   if (rows.size() == 0) return;
-  const auto position = [&](const char* at) {
-    return static_cast<std::size_t>(at - rows[0].data());
-  };
-  const auto end_of = [&](std::size_t row) {
-    return position(rows[row].data()) + rows[row].size();
-  };
-  const std::string_view text(rows[0].data(), end_of(rows.size() - 1));
+  const std::string_view text = joined(rows);
 
   // A row's end in the result is its end in the text, plus `shift`, which may wrap around.
   std::uint64_t shift = bytes.size();
   std::size_t ended = 0;
   const auto end_rows_before = [&](std::size_t row) {
     for (; ended < row; ++ended)
-      offsets.push_back(static_cast<std::int64_t>(end_of(ended) + shift));
+      offsets.push_back(static_cast<std::int64_t>(row_window(rows, ended).end() + shift));
   };
   const OnPiece append = [&](std::string_view piece) { bytes += piece; };
   detail::Splicer splicer(*pairs_, text, 0, append);
   for (const RowMatch& match : finder_.find_rows(rows)) {
     end_rows_before(match.row);
-    const std::size_t row_start = position(rows[match.row].data());
+    const auto row_start = static_cast<std::size_t>(row_window(rows, match.row).offset);
     const auto [written, dropped] =
         splicer.replace(row_start + static_cast<std::size_t>(match.start),
                         row_start + static_cast<std::size_t>(match.end), match.pattern);

@@ -8,7 +8,7 @@
 
 namespace occur::detail {
 
-/// The fastest way to take the pending hits that is right for them.
+/// Chooses the fastest of the take_ functions that is correct for the pending hits.
 inline Path Scan::batch_path() const {
   if (stretch_needs_tests_) return Path::batch_with_tests;
   if (plan_.pattern_count == 1 && plan_.engine.single() != nullptr) {
@@ -120,8 +120,9 @@ bool Scan::has_room_for(Key key) {
   return batch_size_ + needed <= batch_.capacity();
 }
 
-/// The lengths of the chains of outputs are unpredictable. So in place of a loop for each hit, one
-/// queue holds the next link of every chain, with the place in the batch that it fills.
+/// Handles Mode::all. The chains of outputs have unpredictable lengths, so instead of a loop for
+/// each hit, one queue holds the next link of every chain, with the place in the batch that it
+/// fills.
 void Scan::take_all() {
   struct Link {
     std::uint32_t output;
@@ -190,7 +191,7 @@ void Scan::take_with_tests() {
   }
 }
 
-/// Shares the starts between the engine and the Frontier.
+/// Divides the starts of a paused window between the engine and the Frontier.
 void Scan::advance_frontier(const Window& window) {
   if (!pause_) pause_ = std::make_unique<Pause>(plan_);
   Frontier& frontier = pause_->frontier;
@@ -233,20 +234,20 @@ void Scan::take_open(Key key) {
 /// tested only once.
 std::optional<Match> Scan::first_listed_so_far(Key key) {
   if (!plan_.tests_matches) return leftmost_match(keys_, mode_, from_, key);
-  Choice& choice = pause_->choice;
-  if (choice.start != offset_ + from_ || choice.judged > keys_[key].length)
-    choice = {.start = offset_ + from_};
+  BestSoFar& best = pause_->best;
+  if (best.start != offset_ + from_ || best.judged > keys_[key].length)
+    best = {.start = offset_ + from_};
   const auto weigh = [&](const Match& match) {
-    if (match.pattern < choice.pattern) {
-      choice.pattern = match.pattern;
-      choice.length = match.end - match.start;
+    if (match.pattern < best.pattern) {
+      best.pattern = match.pattern;
+      best.length = match.end - match.start;
     }
     return false;
   };
-  each_match_backwards(plan_, text_, from_, key, weigh, choice.judged + 1);
-  choice.judged = keys_[key].length;
-  if (choice.pattern == no_key) return std::nullopt;
-  return Match{from_, from_ + choice.length, choice.pattern};
+  each_match_backwards(plan_, text_, from_, key, weigh, best.judged + 1);
+  best.judged = keys_[key].length;
+  if (best.pattern == no_key) return std::nullopt;
+  return Match{from_, from_ + best.length, best.pattern};
 }
 
 }  // namespace occur::detail

@@ -7,11 +7,11 @@
 #include <optional>
 #include <vector>
 
-#include "finder/search.hpp"
+#include "finder/window_search.hpp"
 
 namespace occur::detail {
 
-/// The matches before the cursor cover the text from there up to `until`.
+/// How far a mask reaches: the matches that start before the cursor cover the text up to `until`.
 struct Masked {
   Cursor cursor;
   std::uint64_t until;
@@ -23,7 +23,7 @@ struct SearcherState {
         cutting(finder),
         search(*plan, std::numeric_limits<std::size_t>::max()) {}
 
-  /// Makes it ready for another text.
+  /// Prepares for a window of another text.
   void forget() {
     search.forget();
     masked.reset();
@@ -43,7 +43,7 @@ struct SearcherState {
   std::vector<std::uint64_t> by_pattern;
   std::vector<std::uint64_t> by_longest_key;
   std::optional<Masked> masked;  // where the last window of this text ended, if it was masked
-  Search search;
+  WindowSearch search;
 };
 
 }  // namespace occur::detail

@@ -16,7 +16,8 @@ class Joiner {
   explicit Joiner(const OnPiece& on_piece) : on_piece_(on_piece) {}
 
   /// `readable` bytes from the piece's start may be read. A short piece is copied as fixed_copy
-  /// bytes, past its end and into the buffer's slack. A long one that does not fit is not copied.
+  /// bytes, past its end and into the buffer's slack. A long piece that does not fit goes to the
+  /// caller without a copy.
   void add(std::string_view piece, std::size_t readable) {
     take_steps_over(piece.size());
     if (piece.size() >= capacity - size_) {
@@ -25,8 +26,8 @@ class Joiner {
     }
     assert(size_ + piece.size() < capacity);
     if (piece.size() <= fixed_copy && readable >= fixed_copy) {
-      std::memcpy(&bytes_[size_], piece.data(),
-                  fixed_copy);  // a fixed size needs no call and no branch
+      // A copy of a fixed size needs no call and no branch.
+      std::memcpy(&bytes_[size_], piece.data(), fixed_copy);
     } else {
       piece.copy(&bytes_[size_], piece.size());
     }
@@ -47,8 +48,8 @@ class Joiner {
   std::size_t size_ = 0;
 };
 
-/// Takes matches in the order of their starts. One that overlaps an earlier one, as happens in
-/// masking, only widens what that one replaces.
+/// Takes matches in the order of their starts. In masking, a match may overlap the one before. It
+/// then only widens the range that the earlier mask replaces.
 class Splicer {
  public:
   /// The result for the text before `done` has been given already.
@@ -65,13 +66,14 @@ class Splicer {
       done_ += dropped;
       return {0, dropped};
     }
-    const std::size_t* const bounds = &pairs_.new_bounds[pairs_.masks ? 0 : pattern];
+    const std::size_t number = pairs_.masks ? 0 : pattern;
+    const std::string_view new_text = pairs_.news[number];
+    const std::size_t readable = pairs_.news.bytes.size() - pairs_.news.start_of(number);
     out_.add({text_.data() + done_, start - done_}, text_.size() - done_);
-    out_.add({pairs_.news.data() + bounds[0], bounds[1] - bounds[0]},
-             pairs_.news.size() - bounds[0]);
+    out_.add(new_text, readable);
     done_ = end;
     ++replacements_;
-    return {bounds[1] - bounds[0], end - start};
+    return {new_text.size(), end - start};
   }
 
   /// The end of what the matches so far have replaced.

@@ -14,7 +14,8 @@ namespace {
 using unicode::Trait;
 using unicode::Traits;
 
-/// A union does not destroy its member, which a thread may still use while the process exits.
+/// Holds the alphabet of each fold. It is a union so that they are never destroyed, since a thread
+/// may still use one while the process exits.
 union Alphabets {
   constexpr Alphabets() : by_fold() {}
   ~Alphabets() {}  // NOLINT(modernize-use-equals-default): that would be a deleted one
@@ -71,8 +72,8 @@ Alphabet::Alphabet(Fold fold) : fold_(fold), first_page_(page_from(0)) {
   }
 }
 
-Alphabet::Page Alphabet::page_from(char32_t first) const {
-  Page page{};
+Alphabet::GlyphPage Alphabet::page_from(char32_t first) const {
+  GlyphPage page{};
   for (char32_t code = first; code < first + page_size; ++code) page[code - first] = glyph_of(code);
   return page;
 }

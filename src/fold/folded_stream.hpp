@@ -8,14 +8,11 @@
 
 namespace occur::fold {
 
-/// A letter with more bytes of marks counts without them, so that a stream need not hold them.
-inline constexpr std::size_t longest_streamed_cluster = 4096;
-
 class FoldedStream {
  public:
   /// Without a fold, it passes the text on as it is.
   explicit FoldedStream(Fold fold) {
-    if (fold != Fold::none) folded_.emplace(Alphabet::of({.fold = fold}), longest_streamed_cluster);
+    if (fold != Fold::none) folded_.emplace(fold);
   }
 
   /// Begins a text. Its folded offsets start at `offset` too.
@@ -24,8 +21,8 @@ class FoldedStream {
     if (folded_) folded_->start_at(offset);
   }
 
-  /// `read(window, map)` gets complete clusters, and the way back to the original. It returns the
-  /// offset from which it needs the folded bytes again.
+  /// Calls `read(window, map)` with complete folded clusters, and the map back to the original.
+  /// `read` returns the offset of the first folded byte that it will need again.
   void feed(std::string_view chunk, Ending ending, const auto& read) {
     tail_.feed(chunk, ending, [&](const Window& window) {
       return folded_ ? fold_and_read(*folded_, window, read) : read(window, OffsetMap());
@@ -33,7 +30,7 @@ class FoldedStream {
   }
 
  private:
-  /// Returns the offset from which it needs the original again.
+  /// Returns the offset of the first original byte that the next call will need.
   static std::uint64_t fold_and_read(FoldedText& folded, Window original, const auto& read) {
     const Ending ending = original.ending;
     if (ending != Ending::last) {
@@ -42,7 +39,7 @@ class FoldedStream {
     }
     folded.fold(original, original.end());
     const Window all = folded.window();
-    const Window complete{detail::bytes_at(all, {all.offset, folded.end()}), all.offset, ending};
+    const Window complete{bytes_at(all, {all.offset, folded.end()}), all.offset, ending};
     folded.drop_before(read(complete, folded.map()));
 
     const std::optional<Cluster>& cluster = folded.open_cluster();

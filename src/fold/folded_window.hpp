@@ -1,5 +1,5 @@
-// A window of a text, folded as far as a search has come. It judges the hits of that search by the
-// original, and gives them its offsets.
+// A window of a text, folded as far as a search has come. It tests the hits of that search against
+// the original text, and maps them back to original offsets.
 #pragma once
 
 #include <cstdint>
@@ -12,9 +12,9 @@
 namespace occur::fold {
 
 /// What a Finder with a fold takes as a match.
-struct Rule {
+struct MatchRule {
   /// `longest_pattern` is in bytes, as it was given or folded, whichever is longer.
-  Rule(Options options, std::size_t longest_pattern)
+  MatchRule(Options options, std::size_t longest_pattern)
       : alphabet(Alphabet::of(options)),
         whole_words(options.whole_words),
         longest_match(longest_folded_match(longest_pattern)) {}
@@ -28,13 +28,15 @@ struct Rule {
   std::size_t longest_match;
 };
 
-/// It borrows the rule.
+/// A FoldedWindow borrows its rule.
 class FoldedWindow {
  public:
-  explicit FoldedWindow(const Rule& rule) : rule_(rule), text_(rule.alphabet, rule.longest_match) {}
+  explicit FoldedWindow(const MatchRule& rule)
+      : rule_(rule), text_(rule.alphabet, rule.longest_match) {}
 
-  /// Takes a window, of which it will report the matches from `from` on. If `rows` is given, the
-  /// window is their bytes, and it borrows them. What was folded so far is kept.
+  /// Sets the window, in which only the matches from the cursor `from` on will be accepted. If
+  /// `rows` is given, the window holds their joined bytes, and they are borrowed. What was folded
+  /// so far is kept.
   void take(const Window& window, const Rows* rows, Cursor from);
   /// Forgets what was folded, and turns to the matches that start in this range.
   void restart(Range starts);
@@ -65,11 +67,13 @@ class FoldedWindow {
   // The way back, from offsets in the folded text.
 
   [[nodiscard]] Match original_of(const Match& match) const;
-  /// The first start that is still open, if the search of a paused window has stopped there.
+  /// The original offset of the first start that is still open, when the search of a paused window
+  /// has stopped at the folded offset `start`.
   [[nodiscard]] std::uint64_t original_of_cursor(std::uint64_t start) const;
 
-  /// Whether some characters of the original that fold to a key are a match. The first of them is
-  /// no mark, and the one after them does not fold to nothing.
+  /// Whether some characters of the original that fold to a key are a match. The caller ensures
+  /// that the first of them is not a mark, and that the character after them does not fold to
+  /// nothing.
   [[nodiscard]] bool is_match(Range spelling) const;
 
  private:
@@ -83,7 +87,7 @@ class FoldedWindow {
   [[nodiscard]] bool passes_start(std::uint64_t start) const;
   [[nodiscard]] bool passes_end(Range match) const;
 
-  const Rule& rule_;
+  const MatchRule& rule_;
   Window window_;  // without a character that a pause has cut
   std::uint64_t true_end_ = 0;
   const Rows* rows_ = nullptr;
@@ -94,8 +98,8 @@ class FoldedWindow {
   // Where the last lookups ended. They only save time.
   std::size_t folding_row_ = 0;
   mutable std::size_t tested_row_ = 0;
-  mutable std::size_t tested_place_ = 0;
-  mutable std::size_t reported_place_ = 0;
+  mutable std::size_t tested_hint_ = 0;
+  mutable std::size_t reported_hint_ = 0;
 };
 
 }  // namespace occur::fold

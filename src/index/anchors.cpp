@@ -13,16 +13,15 @@ void FoldedWriter::write(const Window& window, const OffsetMap& map) {
   const auto next_anchored = [&] {
     return anchors_.size() / pair_size * anchor_step - folded_start_;
   };
-  for (std::size_t place = 0; next_anchored() < window.end();) {
-    const auto [original, derived] = map.piece_at(next_anchored(), place);
-    // The map takes the bytes of an unchanged character one by one.
+  for (std::size_t hint = 0; next_anchored() < window.end();) {
+    const auto [original, derived] = map.piece_at(next_anchored(), hint);
+    // The map reports an unchanged character byte by byte, so step back to its first byte.
     std::uint64_t inner = 0;
-    while (utf8::is_continuation(window.bytes[fold::place_in(window, derived.begin - inner)]))
-      ++inner;
+    while (utf8::is_continuation(window.bytes[index_in(window, derived.begin - inner)])) ++inner;
     anchors_.append_numbers(
         {folded_start_ + derived.begin - inner, original_start_ + original.begin - inner});
   }
-  folded_.append(fold::rest_of(window, folded_.size() - folded_start_));
+  folded_.append(rest_of(window, folded_.size() - folded_start_));
 }
 
 void FoldedWriter::end_document(std::uint64_t separator_offset) {
@@ -38,8 +37,8 @@ void FoldedWriter::end_document(std::uint64_t separator_offset) {
 
 Range original_starts(const detail::IndexFile& file, Range searched) {
   if (!file.is_folded()) return searched;
-  const Numbers<> anchors = file.numbers(Kind::anchors);
-  // No cluster that starts at the anchor's byte or later starts before this in the original.
+  const Numbers<> anchors = file.numbers(SectionKind::anchors);
+  // A lower bound, in the original, for the clusters that start at or after an anchor's byte.
   const auto earliest = [&](std::uint64_t anchor) -> std::uint64_t {
     if (2 * anchor >= anchors.size()) return file.text().size();
     const bool starts_earlier = anchors[2 * anchor] < anchor * anchor_step;
@@ -54,7 +53,7 @@ Index::Place place_of(const detail::IndexFile& file, std::uint64_t searched) {
   if (!file.is_folded()) return {number, searched - range.begin};
 
   const Index::Document document = file.document(number);
-  const Numbers<> anchors = file.numbers(Kind::anchors);
+  const Numbers<> anchors = file.numbers(SectionKind::anchors);
   const std::uint64_t anchor = searched / anchor_step;
   const std::uint64_t folded_start = std::max(range.begin, anchors[2 * anchor]);
   const std::uint64_t start =
@@ -62,19 +61,19 @@ Index::Place place_of(const detail::IndexFile& file, std::uint64_t searched) {
   if (folded_start > searched || start > document.text.size())
     file.throw_damaged("its anchors are wrong");
 
-  fold::FoldedText folded(fold::Alphabet::of({.fold = file.contents().form.fold}),
-                          fold::longest_streamed_cluster);
+  fold::FoldedText folded(file.contents().form.fold);
   folded.start_at(start);
   const std::uint64_t wanted = start + (searched - folded_start);
   const Window text{document.text};
-  // It begins no cluster beyond the wanted one, since that could be a long run.
+  // A byte folds to at most most_growth bytes. So these steps never begin a cluster beyond the
+  // wanted one, which could be a long run of white space.
   constexpr std::uint64_t most_growth = 11;
   while (folded.end() <= wanted && folded.position() < text.end()) {
     const std::uint64_t step = 1 + (wanted - folded.end()) / most_growth;
     folded.fold(text, std::min(text.end(), folded.position() + step));
   }
-  std::size_t place = 0;
-  return {number, std::min(text.end(), folded.map().piece_at(wanted, place).original.begin)};
+  std::size_t hint = 0;
+  return {number, std::min(text.end(), folded.map().piece_at(wanted, hint).original.begin)};
 }
 
 }  // namespace occur::index

@@ -1,12 +1,13 @@
-// Finds documents by their names. The documents are taken in runs, so that the builder sorts little
-// at once. In each, an entry is the checksum of a name above the document's place in the run.
+// Finds documents by their names. The documents are divided into runs, so that the builder sorts
+// only one run at a time. An entry has the checksum of a name in its high 32 bits, and the
+// document's number within the run in its low bits.
 #pragma once
 
 #include <algorithm>
 #include <vector>
 
 #include "index/crc32.hpp"
-#include "index/spool.hpp"
+#include "index/section_writer.hpp"
 
 namespace occur::index {
 
@@ -14,8 +15,8 @@ inline constexpr std::size_t names_in_a_run = std::size_t{1} << 18;
 
 class NameHashWriter {
  public:
-  /// It borrows the section.
-  explicit NameHashWriter(Spool& section) : section_(section) {}
+  /// The writer borrows `section`.
+  explicit NameHashWriter(SectionWriter& section) : section_(section) {}
 
   void add(std::string_view name) {
     run_.push_back(std::uint64_t{crc32(name)} << 32 | run_.size());
@@ -29,11 +30,11 @@ class NameHashWriter {
   }
 
  private:
-  Spool& section_;
+  SectionWriter& section_;
   std::vector<std::uint64_t> run_;
 };
 
-/// Gives, in order, the number of each document whose name has the same checksum.
+/// Calls `on_document`, in order, with each document whose name has the same checksum as `name`.
 void each_namesake(Numbers<> entries, std::string_view name, const auto& on_document) {
   const std::uint64_t hash = crc32(name);
   for (std::size_t base = 0; base < entries.size(); base += names_in_a_run) {

@@ -15,12 +15,11 @@
 namespace occur::index {
 namespace {
 
-/// Returns its size.
+/// Sorts one shard and writes its suffixes, samples and minima. Returns the shard's size.
 std::size_t sort_shard(const AtomicFile& file, const ShardSections& at, std::uint64_t shard) {
   const auto [start, end] = at.shards.range_of(shard);
   std::vector<char> text;
-  detail::reserve_table(text, end - start);
-  text.resize(end - start);
+  detail::resize_table(text, end - start);
   file.read_at(at.text + start, text);
   std::vector<std::uint32_t> suffixes = suffix_array(text);
 
@@ -64,7 +63,7 @@ void sort_shards(const AtomicFile& file, const ShardSections& sections, std::siz
   detail::in_parallel(sections.shards.count(), threads, [&](std::uint64_t shard, std::size_t) {
     const std::size_t size = sort_shard(file, sections, shard);
     const std::scoped_lock lock(mutex);
-    if (!on_sorted || std::exchange(has_refused, true)) return;
+    if (std::exchange(has_refused, true)) return;
     on_sorted(size);
     has_refused = false;
   });

@@ -12,16 +12,17 @@
 OCCUR_TARGET_BEGIN(OCCUR_FEATURES)
 namespace occur::many::OCCUR_ISA {
 
-using detail::Block;
+using detail::CandidateBlock;
 using detail::Path;
 
-/// The first block that has a candidate, of those that begin in [at, to). Or else an empty block,
-/// at `to` or later. The loop is a function of its own, so that its tables stay in registers.
+/// Finds the first block that begins in [at, to) and has a candidate. If there is none, it returns
+/// an empty block at `to` or later. The loop is a function of its own, so that its tables stay in
+/// registers.
 template <std::size_t lows, std::size_t highs>
 struct Seek {
-  static Block run(const simd::ByteTable* tables, const Teddy::Probes& probes,
-                   std::string_view text, std::size_t at, std::size_t to) {
-    const Group<lows, highs> group(tables, probes);
+  static CandidateBlock run(const simd::ByteTable* tables, const Teddy::Probes& probes,
+                            std::string_view text, std::size_t at, std::size_t to) {
+    const TeddyGroup<lows, highs> group(tables, probes);
     const std::size_t reach = 63 + group.furthest();
     for (const std::size_t end = std::min(to, text.size() - std::min(text.size(), reach)); at < end;
          at += 64) {
@@ -42,23 +43,25 @@ struct Seek {
         words[1] = group.word(tail.data() + 64) & simd::low_bits(rest.size() - 64);
     }
     if (words[0] != 0) return {at, words[0]};
-    return words[1] != 0 ? Block{at + 64, words[1]} : Block{text.size(), 0};
+    return words[1] != 0 ? CandidateBlock{at + 64, words[1]} : CandidateBlock{text.size(), 0};
   }
 };
 
-[[gnu::always_inline]] inline Block seek(const Teddy& teddy, const Teddy::Probes& probes,
-                                         std::string_view text, std::size_t at, std::size_t to) {
+[[gnu::always_inline]] inline CandidateBlock seek(const Teddy& teddy, const Teddy::Probes& probes,
+                                                  std::string_view text, std::size_t at,
+                                                  std::size_t to) {
   assert(teddy.groups.size() == 1 && probes.size() > 0 && at < to && to <= text.size());
-  const Block block = for_shape<Seek>(probes)(teddy.groups[0].data(), probes, text, at, to);
+  const CandidateBlock block =
+      for_shape<Seek>(probes)(teddy.groups[0].data(), probes, text, at, to);
   detail::take_steps_over(Path::hops, block.start - at);
   return block;
 }
 
-/// A stop at a rare byte costs as much as one probe does for so many starts.
+/// Stopping at a rare byte costs as much as running one probe over this many starts.
 inline constexpr std::size_t starts_worth_a_stop = 24 * width;
 
-/// The starts before `end` that Teddy must see: those from `furthest` bytes before each stop to its
-/// last byte. The stops count from `base`.
+/// The next part of the text, which ends at `end`. Teddy must see only the starts from `furthest`
+/// bytes before each stop to that stop's last byte. The stops' offsets count from `base`.
 struct Leg {
   std::span<const Stop> stops;
   std::size_t base;
@@ -80,7 +83,8 @@ inline Leg next_leg(std::span<const RareBytes> choices, std::size_t probes, Pace
       const std::size_t size = std::min(limit - clear, pace.reach);
       // The scan itself costs about one probe.
       const std::size_t most = 2 + size * (probes - 1) / starts_worth_a_stop;
-      // A rare byte at the very start is a bad sign, unless they have proved rare.
+      // A rare byte at the very start suggests that they are frequent, unless the last scan found
+      // few.
       const std::size_t found = clear == at && !pace.has_proved_rare()
                                     ? too_many
                                     : find_stops(rare, {&text[clear], size}, most, stops.data());
@@ -101,8 +105,8 @@ inline Leg next_leg(std::span<const RareBytes> choices, std::size_t probes, Pace
   return {{stops.data(), 1}, at, 0, end};
 }
 
-/// Calls `on_block` with the blocks that have a candidate, in order, until that returns true. They
-/// begin in [at, to).
+/// Calls `on_block` with the blocks that have a candidate, in order, until it returns true. The
+/// blocks begin in [at, to).
 [[gnu::always_inline]] inline void hop(const Prefilter& prefilter, const Teddy::Probes& probes,
                                        Pace& pace, std::string_view text, std::size_t at,
                                        std::size_t to, auto on_block) {
@@ -113,7 +117,7 @@ inline Leg next_leg(std::span<const RareBytes> choices, std::size_t probes, Pace
       const std::size_t first = leg.base + stop.first;
       at = std::max(at, first - std::min(first, leg.furthest));
       for (const std::size_t until = std::min(to, leg.base + stop.last + 1); at < until;) {
-        const Block block = seek(*prefilter.teddy, probes, text, at, until);
+        const CandidateBlock block = seek(*prefilter.teddy, probes, text, at, until);
         if (block.candidates != 0 && on_block(block)) return;
         at = block.start + (block.candidates != 0 ? 64 : 0);
       }
@@ -132,7 +136,7 @@ template <bool fold, std::size_t burst, std::size_t starts_a_step>
                                                      std::size_t to, Checker<fold>& checker,
                                                      auto on_check) {
   std::size_t end = to;
-  hop(prefilter, probes, pace, text, from, to, [&](Block block) {
+  hop(prefilter, probes, pace, text, from, to, [&](CandidateBlock block) {
     for (std::uint64_t left = block.candidates; left != 0; left &= left - 1) {
       const std::size_t start = block.start + simd::lowest_bit(left);
       if (start >= to) return true;

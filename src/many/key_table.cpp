@@ -5,35 +5,25 @@
 #include <numeric>
 #include <ranges>
 #include <utility>
+#include "counting_sort.hpp"
 
 namespace occur::many {
 namespace {
 
 using detail::Key;
 
-/// The keys are in order, so the first and the last share the least.
+/// The length of the prefix that all keys share. They are sorted, so it is enough to compare the
+/// first with the last.
 std::size_t shared_prefix(const KeySet& keys) {
   const std::string_view first = keys.bytes(keys.chosen.front());
   return static_cast<std::size_t>(std::ranges::mismatch(first, keys.bytes(keys.chosen.back())).in1 -
                                   first.begin());
 }
 
-/// A counting sort, which keeps each slot's keys in order. It counts them in `sizes`, which are
-/// zero.
-std::vector<Key> sorted_by_slot(std::span<const Key> keys, std::span<std::uint32_t> sizes,
-                                const auto& slot_of) {
-  for (const Key key : keys) ++sizes[slot_of(key)];
-  std::vector<std::uint32_t> ends(sizes.size());
-  std::partial_sum(sizes.begin(), sizes.end(), ends.begin());
-  std::vector<Key> sorted(keys.size());
-  for (const Key key : std::views::reverse(keys)) sorted[--ends[slot_of(key)]] = key;
-  return sorted;
-}
-
 }  // namespace
 
 KeyTable::KeyTable(const KeySet& keys) {
-  entries_.reserve(keys.size());
+  items_.reserve(keys.size());
   std::vector<Pending> queue{{keys, 0, 0}};
   for (std::size_t i = 0; i < queue.size(); ++i) add_level(Pending(std::move(queue[i])), queue);
 }
@@ -55,25 +45,27 @@ void KeyTable::add_level(const Pending& pending, std::vector<Pending>& queue) {
   levels_.push_back({hash, static_cast<std::uint32_t>(offset),
                      static_cast<std::uint32_t>(slot_begin_.size() - 1)});
 
-  // Most slots of a small table are empty, so the work goes by keys. Each slot's size is noted, and
-  // the sums give the bounds.
-  const auto slot_of = [&](Key key) { return hash.of(keys.bytes(key).data() + offset); };
+  // Most slots of a small table are empty, so the loop below visits only those that have keys. It
+  // notes each slot's size, and the running sums of the sizes then give the slots' bounds.
+  const auto slot_of_key = [&](Key key) { return hash.of(keys.bytes(key).data() + offset); };
   const std::size_t first_slot = slot_begin_.size() - 1;
   slot_begin_.resize(slot_begin_.size() + hash.slots());
   const std::span<std::uint32_t> sizes = std::span(slot_begin_).subspan(first_slot + 1);
-  std::vector<Key> sorted = sorted_by_slot(keys.chosen, sizes, slot_of);
+  std::vector<Key> sorted(keys.size());
+  std::vector<std::uint32_t> ends(sizes.size());
+  counting_sort(keys.chosen, sorted.data(), ends, slot_of_key);
 
-  for (auto first = sorted.begin(); first != sorted.end();) {
-    const std::size_t slot = slot_of(*first);
-    std::span<Key> own(first, sizes[slot]);
-    first += std::ssize(own);
-    const std::size_t entries_before = entries_.size();
+  for (std::size_t first = 0; first < sorted.size();) {
+    const std::size_t slot = slot_of_key(sorted[first]);
+    std::span<Key> own = std::span(sorted).first(ends[slot]).subspan(first);
+    first = ends[slot];
+    const std::size_t items_before = items_.size();
     if (own.size() > most_in_a_slot && pending.depth < deepest) {
       const auto is_longer = [&](Key key) { return keys.bytes(key).size() > end; };
       std::vector<Key> longer;
       std::ranges::copy_if(own, std::back_inserter(longer), is_longer);
       if (longer.size() > 1) {
-        entries_.push_back({0, static_cast<Key>(queue.size()), 0});
+        items_.push_back({0, static_cast<Key>(queue.size()), 0});
         queue.push_back({{keys.all, std::move(longer), keys.fold}, end, pending.depth + 1});
         own = {own.begin(), std::ranges::remove_if(own, is_longer).begin()};
       }
@@ -81,10 +73,10 @@ void KeyTable::add_level(const Pending& pending, std::vector<Pending>& queue) {
     // Of two keys that match one text, one is a prefix of the other and sorts before it.
     for (const Key key : std::views::reverse(own)) {
       const std::string_view bytes = keys.bytes(key);
-      entries_.push_back({simd::load_word(bytes.data(), bytes.size()), key,
-                          static_cast<std::uint32_t>(bytes.size())});
+      items_.push_back({simd::load_word(bytes.data(), bytes.size()), key,
+                        static_cast<std::uint32_t>(bytes.size())});
     }
-    sizes[slot] = static_cast<std::uint32_t>(entries_.size() - entries_before);
+    sizes[slot] = static_cast<std::uint32_t>(items_.size() - items_before);
   }
   const std::span<std::uint32_t> bounds = std::span(slot_begin_).subspan(first_slot);
   std::partial_sum(bounds.begin(), bounds.end(), bounds.begin());

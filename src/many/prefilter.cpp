@@ -5,9 +5,9 @@
 //     that are too short for it.
 //  3. The automaton.
 //
-// A Scanner starts with the first, and moves on when the text makes one cost more than the next.
-// The costs are set by the benchmarks of many patterns and of real lists; thresholds.hpp has the
-// limits.
+// A ManyKeyScanner starts with the first, and moves on when the text makes one cost more than the
+// next. The costs are set by the benchmarks of many patterns and of real lists; thresholds.hpp has
+// the limits.
 #include "many/prefilter.hpp"
 
 #include <algorithm>
@@ -72,8 +72,9 @@ std::optional<Prefilter> with_hashing(const Dictionary& keys, bool fold, std::si
   Prefilter prefilter = with_teddy(keys_between(keys, fold, 0, split), width);
   prefilter.long_keys.emplace(longer);
   // The cycles for 64 starts are a fixed part, and 2.5 or 2 for each gram that is looked up.
-  prefilter.hashing_cost = are_long ? 4 + 160 / prefilter.long_grams.emplace(longer).stride
-                                    : 8 + 128 / prefilter.grams.emplace(longer, stride).stride;
+  prefilter.hashing_cost =
+      are_long ? 4 + 160 / prefilter.long_grams.emplace(longer, LongGrams::Shape(longer)).stride
+               : 8 + 128 / prefilter.grams.emplace(longer, stride).stride;
   return prefilter;
 }
 
@@ -83,9 +84,9 @@ std::vector<Prefilter> prefilters_for(const Dictionary& keys, bool fold_ascii, s
   std::vector<Prefilter> prefilters;
   if (keys.size() == 0) return prefilters;
   std::optional<Prefilter> hashing = with_hashing(keys, fold_ascii, width);
-  // Teddy alone may be overfilled, since tuning can still find probes that reject the text: the
-  // more so if there is no other prefilter, and not at all with narrow vectors, where probes cost
-  // most.
+  // Teddy alone may take more keys than its groups hold well, since tuning can still find probes
+  // that reject the text. It takes most if there is no other prefilter, and fewest with narrow
+  // vectors, where probes cost most.
   if (keys.size() <= detail::most_for_teddy && detail::is_open(detail::Path::teddy)) {
     const KeySet all = keys_between(keys, fold_ascii, 0);
     const std::size_t most_groups = !hashing      ? 4 * Teddy::most_groups

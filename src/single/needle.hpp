@@ -12,12 +12,13 @@
 #include <string_view>
 #include <vector>
 
+#include "hashing.hpp"
 #include "simd/word.hpp"
 
 namespace occur::single {
 
 /// The offsets in the pattern that the filter compares.
-struct Probes {
+struct ProbeOffsets {
   static constexpr std::size_t most = 16;
   std::array<std::uint32_t, most> at{};
   std::size_t count = 0;
@@ -59,7 +60,7 @@ class QGramFilter {
   [[nodiscard]] std::size_t hash(const char* qgram) const {
     const std::uint64_t first = simd::load_word(qgram) | case_bits_;
     const std::uint64_t second = simd::load_word(qgram + gap_) | case_bits_;
-    return (first * 0x9e3779b97f4a7c15ULL + second * 0xc2b2ae3d27d4eb4fULL) >> (64 - hash_bits);
+    return hash_of_words(first, second) >> (64 - hash_bits);
   }
 
   std::uint64_t case_bits_;  // ORed into each byte, so that both cases hash alike
@@ -89,7 +90,7 @@ struct Needle {
   std::vector<std::uint32_t> shift;
   /// The offsets of the best probes, best first. The first three entries are always valid: a
   /// shorter pattern repeats its best one.
-  Probes rarest;
+  ProbeOffsets rarest;
   /// Whether the first two probes are such rare bytes that, in usual text, they both match at about
   /// one start in a thousand or fewer. Always false for under four bytes.
   bool has_rare_pair;

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "parallel.hpp"
+#include "passages/common.hpp"
 #include "platform/pages.hpp"
 #include "unicode/words.hpp"
 
@@ -20,8 +21,7 @@ class TwiceFilter {
   TwiceFilter(std::uint64_t keys, std::size_t memory) {
     const std::size_t most = std::min(memory / sizeof(std::uint64_t), std::size_t{1} << 31);
     const std::size_t size = keys / 3 < most ? static_cast<std::size_t>(keys / 3) + 1 : most;
-    reserve_table(words_, size);
-    words_.resize(size);
+    resize_table(words_, size);
   }
 
   /// Returns whether the key may have been seen before.
@@ -39,10 +39,10 @@ class TwiceFilter {
 
  private:
   [[nodiscard]] std::size_t slot_for(const Span& span) const {
-    return passages::slot_of(std::uint64_t{span.key} << 32, words_.size());
+    return slot_of(std::uint64_t{span.key} << 32, words_.size());
   }
   static std::uint64_t bits_for(const Span& span) {
-    const std::uint64_t hash = span.key * passages::mixer_c;
+    const std::uint64_t hash = span.key * mixer_c;
     return 1U << (hash >> 59) | 1U << (hash >> 54 & 31) | 1U << (hash >> 49 & 31);
   }
 
@@ -51,7 +51,8 @@ class TwiceFilter {
 
 }  // namespace
 
-RepeatSearch::RepeatSearch(const RepeatedOptions& options, std::uint64_t hash_base)
+RepeatedPassageSearch::RepeatedPassageSearch(const RepeatedOptions& options,
+                                             std::uint64_t hash_base)
     : budget_(options),
       scratch_(budget_.full_pages, options.scratch),
       setup_{options.min_length, hash_base, budget_, scratch_},
@@ -59,43 +60,45 @@ RepeatSearch::RepeatSearch(const RepeatedOptions& options, std::uint64_t hash_ba
       // The hashes of a slice should stay in the cache.
       tail_(std::max(budget_.block / 2, 4 * options.min_length)) {}
 
-/// A step that fails leaves the spools half written.
-void RepeatSearch::in_stage(bool is_right, Stage next, const auto& work) {
-  if (stage_ == Stage::broken) throw std::logic_error("an earlier call has failed");
+/// Runs one public call. If `work` throws, the spools may be half written, so the phase stays
+/// `broken`.
+void RepeatedPassageSearch::in_phase(bool is_right, Phase next, const auto& work) {
+  if (phase_ == Phase::broken) throw std::logic_error("an earlier call has failed");
   if (!is_right) throw std::logic_error("the order is begin_document, append, finish, next");
-  const Stage stage = std::exchange(stage_, Stage::broken);
-  work(stage);
-  stage_ = next;
+  const Phase phase = std::exchange(phase_, Phase::broken);
+  work(phase);
+  phase_ = next;
 }
 
-void RepeatSearch::begin_document(std::string_view name) {
-  in_stage(stage_ != Stage::finished, Stage::reading, [&](Stage stage) {
-    if (stage == Stage::reading) end_document();
+void RepeatedPassageSearch::begin_document(std::string_view name) {
+  in_phase(phase_ != Phase::finished, Phase::reading, [&](Phase phase) {
+    if (phase == Phase::reading) end_document();
     name_ = name;
   });
 }
 
-void RepeatSearch::append(std::string_view chunk) {
-  in_stage(stage_ == Stage::reading, Stage::reading, [&](Stage /*stage*/) {
+void RepeatedPassageSearch::append(std::string_view chunk) {
+  in_phase(phase_ == Phase::reading, Phase::reading, [&](Phase /*phase*/) {
     text_.append(chunk);
     part_into_spans(chunk, Ending::more);
   });
 }
 
-void RepeatSearch::part_into_spans(std::string_view chunk, Ending ending) {
+void RepeatedPassageSearch::part_into_spans(std::string_view chunk, Ending ending) {
   tail_.feed(chunk, ending, [&](const Window& window) {
     const bool is_last = window.ending == Ending::last;
     // Up to two windows are hashed twice, so there must be more new bytes to pay for that.
     if (!is_last && window.bytes.size() < 6 * setup_.length) return window.offset;
     const std::vector<Span>& spans = minimizer_.spans_of(window.bytes, window.offset);
-    // The last span may go on. In two parts, it would pass for a repeat of itself.
+    // The last span may continue in the next chunk, so it waits. If it were cut in two, its
+    // minimizer would seem to occur twice.
     const std::size_t complete = spans.size() - (is_last ? 0 : 1);
     spans_.append({reinterpret_cast<const char*>(spans.data()), complete * sizeof(Span)});
     return is_last ? window.end() : spans.back().position;
   });
 }
 
-void RepeatSearch::end_document() {
+void RepeatedPassageSearch::end_document() {
   part_into_spans({}, Ending::last);
   document_.bytes.end = text_.size();
   document_.name_size = name_.size();
@@ -106,9 +109,10 @@ void RepeatSearch::end_document() {
   document_ = {document_.number + 1, {text_.size(), 0}};
 }
 
-passages::Partitions RepeatSearch::deal(const auto& on_dealt) {
+passages::Partitions RepeatedPassageSearch::deal(const auto& on_dealt) {
   TwiceFilter filter(spans_.size() / sizeof(Span), budget_.work);
-  std::uint64_t later_bytes = 0;  // The first spans of their keys have about as many again.
+  // The spans that repeat a key; the first spans of those keys take about as much again.
+  std::uint64_t later_bytes = 0;
   SpoolReader(spans_, budget_.block).each<Span>([&](const Span& span) {
     later_bytes +=
         filter.add(span) || span.is_periodic != 0 ? sizeof span + span.bytes(setup_.length) : 0;
@@ -123,9 +127,9 @@ passages::Partitions RepeatSearch::deal(const auto& on_dealt) {
   return partitions;
 }
 
-void RepeatSearch::finish(const std::function<void(std::uint64_t)>& on_progress) {
-  in_stage(stage_ != Stage::finished, Stage::finished, [&](Stage stage) {
-    if (stage == Stage::reading) end_document();
+void RepeatedPassageSearch::finish(const std::function<void(std::uint64_t)>& on_progress) {
+  in_phase(phase_ != Phase::finished, Phase::finished, [&](Phase phase) {
+    if (phase == Phase::reading) end_document();
     // Dealing and searching each count as half of the work.
     const std::uint64_t size = text_.size();
     std::uint64_t reported = 0;
@@ -151,10 +155,10 @@ void RepeatSearch::finish(const std::function<void(std::uint64_t)>& on_progress)
 }
 
 /// Joins the windows of one document that overlap or touch.
-Range RepeatSearch::next_run() {
+Range RepeatedPassageSearch::next_run() {
   Range run{next_starts_.value().begin, 0};
   while (run.begin >= document_.bytes.end) {
-    document_ = document_reader_.get<Document>(next_document_);
+    document_ = document_reader_.get<SpooledDocument>(next_document_);
     next_document_ += sizeof document_ + document_.name_size;
   }
   do {
@@ -169,7 +173,7 @@ Range RepeatSearch::next_run() {
 }
 
 /// Whether a range may begin or end at a position of the current document.
-bool RepeatSearch::is_edge(std::uint64_t position) {
+bool RepeatedPassageSearch::is_edge(std::uint64_t position) {
   const auto [first, last] = document_.bytes;
   if (position == first || position == last) return true;
   const auto at =
@@ -181,9 +185,9 @@ bool RepeatSearch::is_edge(std::uint64_t position) {
          (!whole_words_ || unicode::may_start_word(text, at) || unicode::may_end_word(text, at));
 }
 
-std::optional<RepeatedRange> RepeatSearch::next() {
+std::optional<RepeatedRange> RepeatedPassageSearch::next() {
   std::optional<RepeatedRange> found;
-  in_stage(stage_ == Stage::finished, Stage::finished, [&](Stage /*stage*/) {
+  in_phase(phase_ == Phase::finished, Phase::finished, [&](Phase /*phase*/) {
     while (next_starts_ && !found) {
       auto [begin, end] = next_run();
       while (begin < end && !is_edge(begin)) ++begin;

@@ -2,7 +2,8 @@
 // so it works the same in memory and on disk.
 //
 //  1. The corpus is kept in a spool, and its windows are parted into spans (minimizers.hpp).
-//  2. A span whose minimizer occurs once holds no repeated window, and no first copy. It is
+//  2. A span whose minimizer occurs only once is dropped, since it holds neither a repeat nor the
+//     first copy of one.
 //  dropped.
 //  3. The others are dealt into partitions, with their bytes (partitions.hpp).
 //  4. In each partition, windows with the same minimizer are compared (group.hpp).
@@ -15,17 +16,16 @@
 #include <optional>
 #include <string>
 
-#include "passages/common.hpp"
+#include "hashing.hpp"
 #include "passages/repeated/partitions.hpp"
 #include "stream_tail.hpp"
 
 namespace occur::detail {
 
-class RepeatSearch {
+class RepeatedPassageSearch {
  public:
   /// Tests choose a `hash_base` that makes hashes collide.
-  explicit RepeatSearch(const RepeatedOptions& options,
-                        std::uint64_t hash_base = passages::mixer_b);
+  explicit RepeatedPassageSearch(const RepeatedOptions& options, std::uint64_t hash_base = mixer_b);
 
   void begin_document(std::string_view name);
   void append(std::string_view chunk);
@@ -33,16 +33,16 @@ class RepeatSearch {
   std::optional<RepeatedRange> next();
 
  private:
-  /// In the spool of documents, its name follows it.
-  struct Document {
+  /// The record of a document in documents_, where it is followed by the document's name.
+  struct SpooledDocument {
     std::uint64_t number;
     Range bytes;
     std::uint64_t name_size;
   };
 
-  enum class Stage : std::uint8_t { empty, reading, finished, broken };
+  enum class Phase : std::uint8_t { empty, reading, finished, broken };
 
-  void in_stage(bool is_right, Stage next, const auto& work);
+  void in_phase(bool is_right, Phase next, const auto& work);
   void part_into_spans(std::string_view chunk, Ending ending);
   void end_document();
   passages::Partitions deal(const auto& on_dealt);
@@ -53,14 +53,14 @@ class RepeatSearch {
   passages::Scratch scratch_;
   passages::Setup setup_;
   bool whole_words_;
-  Stage stage_ = Stage::empty;
+  Phase phase_ = Phase::empty;
 
   passages::Spool text_{scratch_, budget_.block};
   passages::Spool spans_{scratch_, budget_.block};
   passages::Spool documents_{scratch_, budget_.block};  // only those that have a window
   passages::Minimizer minimizer_ = setup_.minimizer(0);
   StreamTail tail_;
-  Document document_{};  // the one that is being read, or given
+  SpooledDocument document_{};  // the document that is being read, or whose ranges next() is giving
   std::string name_;
 
   std::optional<passages::RepeatedStarts> starts_;

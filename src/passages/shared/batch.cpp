@@ -2,8 +2,9 @@
 
 #include <cassert>
 
+#include "offset_map_internals.hpp"
 #include "steps.hpp"
-#include "stream_tail.hpp"
+#include "window_bytes.hpp"
 
 namespace occur::passages {
 namespace {
@@ -15,9 +16,9 @@ std::uint64_t hash_of_excerpt(std::string_view text) {
 
 }  // namespace
 
-void Batch::add(const SourcePointer& source, const Window& window, const OffsetMap& map,
-                Sighting sighting) {
-  const std::string_view text = detail::bytes_at(window, sighting.bytes);
+void ExcerptBatch::add(const SourcePointer& source, const Window& window, const OffsetMap& map,
+                       Sighting sighting) {
+  const std::string_view text = bytes_at(window, sighting.bytes);
   const std::size_t source_size = sizeof(Source) + source->name.size();
   assert(!is_full());
   if (is_empty()) by_text_.reset(capacity_ / sizeof(Excerpt) + 1);
@@ -35,13 +36,13 @@ void Batch::add(const SourcePointer& source, const Window& window, const OffsetM
     text_size_ += text.size();
   }
   excerpt.weight += source->weight;
-  std::size_t place = 0;
-  const std::uint64_t offset = map.piece_at(sighting.bytes.begin, place).original.begin;
+  std::size_t hint = 0;
+  const std::uint64_t offset = map.piece_at(sighting.bytes.begin, hint).original.begin;
   if (Location location{source, offset}; is_new || location < excerpt.first) {
     excerpt.first = std::move(location);
     excerpt.begin = sighting.bytes.begin;
-    excerpt.map = map.part_for(sighting.bytes);
-    size_ += source_size + excerpt.map.size() * sizeof(OffsetMap::Piece);
+    excerpt.map = detail::OffsetMapInternals::part_for(map, sighting.bytes);
+    size_ += source_size + detail::OffsetMapInternals::memory_of(excerpt.map);
   }
   if (keeps_holders_ && (is_new || excerpt.holders.back() != source)) {
     excerpt.holders.push_back(source);
@@ -49,7 +50,7 @@ void Batch::add(const SourcePointer& source, const Window& window, const OffsetM
   }
 }
 
-const Excerpt* Batch::find(std::string_view text) const {
+const Excerpt* ExcerptBatch::find(std::string_view text) const {
   const std::uint32_t number = by_text_.find(hash_of_excerpt(text), [&](std::uint32_t known) {
     return excerpts_[known - 1].text == text;
   });

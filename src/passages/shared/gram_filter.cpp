@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "passages/common.hpp"
+#include "hashing.hpp"
 #include "platform/compiler.hpp"
 #include "platform/pages.hpp"
 #include "simd/word.hpp"
@@ -38,8 +38,7 @@ GramFilter::GramFilter(std::size_t min_length, std::size_t bytes)
       step_(min_length - gram_size_ + 1) {
   constexpr std::size_t grams_in_a_word = 4;  // One in about 130 other grams then passes.
   const std::size_t size = bytes / grams_in_a_word + 1;
-  detail::reserve_table(words_, size);
-  words_.resize(size);
+  detail::resize_table(words_, size);
 }
 
 /// Four words, which may overlap, cover the gram. The high bits depend on all of them.
@@ -57,53 +56,54 @@ bool GramFilter::may_have(const char* gram) const {
   return (bits_of(hash) & ~words_[slot_of(hash, words_.size())]) == 0;
 }
 
-/// Prepares the lookups of the grams at `first`, `first + step` and so on.
-inline std::span<const GramFilter::Lookup> GramFilter::prepare(std::string_view text,
-                                                               std::size_t first, std::size_t step,
-                                                               Lookups& lookups) const {
-  const std::size_t count = std::min(lookups.size(), (text.size() - gram_size_ - first) / step + 1);
+/// Hashes the grams at `first`, `first + step` and so on, and prefetches their words of the filter.
+inline std::span<const GramFilter::GramHash> GramFilter::prepare(std::string_view text,
+                                                                 std::size_t first,
+                                                                 std::size_t step,
+                                                                 GramHashes& hashes) const {
+  const std::size_t count = std::min(hashes.size(), (text.size() - gram_size_ - first) / step + 1);
   const std::span<const std::uint64_t> words = words_;
   const char* const grams = &text[first];
   for (std::size_t i = 0; i < count; ++i) {
     const std::uint64_t hash = hash_of(grams + i * step);
     const std::size_t slot = slot_of(hash, words.size());
-    lookups[i] = {static_cast<std::uint32_t>(slot), static_cast<std::uint32_t>(hash)};
+    hashes[i] = {static_cast<std::uint32_t>(slot), static_cast<std::uint32_t>(hash)};
     platform::prefetch(&words[slot]);
     platform::prefetch(grams + i * step, 2048);
   }
   detail::take_steps(count);
-  return std::span(lookups).first(count);
+  return std::span(hashes).first(count);
 }
 
 void GramFilter::add(std::string_view text) {
   if (text.size() < min_length_) return;
-  Lookups lookups;
-  for (std::size_t first = 0; first + gram_size_ <= text.size(); first += lookups.size()) {
-    for (const auto [slot, hash] : prepare(text, first, 1, lookups)) words_[slot] |= bits_of(hash);
+  GramHashes hashes;
+  for (std::size_t first = 0; first + gram_size_ <= text.size(); first += hashes.size()) {
+    for (const auto [slot, hash] : prepare(text, first, 1, hashes)) words_[slot] |= bits_of(hash);
   }
 }
 
 void GramFilter::sift(std::string_view text, std::vector<Range>& excerpts) const {
   excerpts.clear();
-  Lookups lookups;
+  GramHashes hashes;
   std::size_t undecided = 0;  // No further excerpt starts before it.
   for (std::size_t first = step_ - 1; first + gram_size_ <= text.size();) {
     // A branch for each probe would often be mispredicted.
-    std::array<std::uint8_t, lookups.size()> passed;
+    std::array<std::uint8_t, hashes.size()> passed;
     std::size_t count = 0;
-    for (std::uint8_t i = 0; const auto [slot, hash] : prepare(text, first, step_, lookups)) {
+    for (std::uint8_t i = 0; const auto [slot, hash] : prepare(text, first, step_, hashes)) {
       passed[count] = i++;
       count += (bits_of(hash) & ~words_[slot]) == 0 ? 1U : 0U;
     }
     for (const std::size_t i : std::span(passed).first(count)) {
       if (first + i * step_ >= undecided) undecided = follow(text, first + i * step_, excerpts);
     }
-    first = std::max(first + lookups.size() * step_, undecided + step_ - 1);
+    first = std::max(first + hashes.size() * step_, undecided + step_ - 1);
   }
 }
 
-/// Adds the run of known grams around a probe, if it is long enough. Returns the place after the
-/// unknown gram that has decided this.
+/// Adds the run of known grams around a probe to `excerpts`, if it is long enough for a passage.
+/// Returns the offset just after the unknown gram that ended the run or ruled it out.
 std::size_t GramFilter::follow(std::string_view text, std::size_t probe,
                                std::vector<Range>& excerpts) const {
   const auto is_known = [&](std::size_t at) {
@@ -119,7 +119,7 @@ std::size_t GramFilter::follow(std::string_view text, std::size_t probe,
   for (std::size_t at = last; at > probe; --at) {
     if (!is_known(at)) return at + 1;
   }
-  // Grams that touch each other still cover every byte, so they notice most changes.
+  // Testing only grams that lie end to end still covers every byte, so it notices most changes.
   while (is_known(last + gram_size_)) last += gram_size_;
   while (is_known(last + 1)) ++last;
   excerpts.push_back({first, last + gram_size_});

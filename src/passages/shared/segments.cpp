@@ -14,13 +14,14 @@ namespace {
 using Name = std::int32_t;
 constexpr Name separator = FirstCopies::none;
 
-/// A gram's name is the place of its first copy among the parts of the texts.
+/// Names grams by numbers. A gram's name is the offset of its first copy in known_, which joins the
+/// parts that come from the texts.
 class GramNames {
  public:
-  GramNames(std::span<const Part> parts, std::size_t gram_size)
+  GramNames(std::span<const JoinedPart> parts, std::size_t gram_size)
       : gram_size_(gram_size), hasher_(gram_size, mixer_b) {
     std::size_t grams = 0;
-    for (const Part& part : parts) {
+    for (const JoinedPart& part : parts) {
       if (!part.is_in_texts) continue;
       known_ += part.text;
       grams += part.text.size() - gram_size + 1;
@@ -29,11 +30,11 @@ class GramNames {
     table_.reset(grams + std::min<std::size_t>(2 * grams, 1 << 16));
   }
 
-  /// All names are below it.
+  /// An upper bound for the names.
   [[nodiscard]] std::size_t bound() const { return known_.size(); }
 
   /// Writes a name for each gram. The parts of the texts must come first, and in their order.
-  void name(const Part& part, Name* names) {
+  void name(const JoinedPart& part, Name* names) {
     constexpr std::size_t at_once = 512;
     for (std::size_t done = 0; done + gram_size_ <= part.text.size(); done += at_once) {
       hasher_.hash(part.text.substr(done, at_once + gram_size_ - 1), hashes_);
@@ -54,13 +55,14 @@ class GramNames {
  private:
   std::size_t gram_size_;
   WindowHasher hasher_;
-  std::string known_ = " ";  // No gram lies at the place of the separator.
+  std::string known_ = " ";  // offset 0 is unused, since it is the name `separator`
   std::size_t next_known_ = 1;
   FirstCopies table_;
   std::vector<std::uint64_t> hashes_;
 };
 
-/// What stands on each side of a name: nothing yet, always the same name, or else `separator`.
+/// The names seen on each side of a name: `unseen` at first, then the neighbour while that is
+/// always the same, and `separator` once it has varied.
 struct Neighbours {
   static constexpr Name unseen = -1;
   static void note(Name& side, Name met) { side = side == unseen || side == met ? met : separator; }
@@ -71,9 +73,9 @@ struct Neighbours {
 
 }  // namespace
 
-Segments::Segments(std::span<const Part> parts, std::size_t gram_size) {
+SegmentedText::SegmentedText(std::span<const JoinedPart> parts, std::size_t gram_size) {
   std::vector<std::size_t> positions{0};
-  for (const Part& part : parts)
+  for (const JoinedPart& part : parts)
     positions.push_back(positions.back() + part.text.size() - gram_size + 2);
   std::vector<Name> names(positions.back(), separator);
   std::size_t bound = 0;

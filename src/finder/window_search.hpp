@@ -1,4 +1,4 @@
-// The search of one window, for any plan: a Scan, below the layer of a fold if there is one.
+// The search of one window, for any plan: a Scan, with a FoldedScan on top if the plan has a fold.
 #pragma once
 
 #include <memory>
@@ -8,15 +8,15 @@
 
 namespace occur::detail {
 
-/// Its calls are those of Scan, and all offsets count from the start of the whole text.
-class Search {
+/// It has the same interface as Scan, and all offsets count from the start of the whole text.
+class WindowSearch {
  public:
-  Search(const Plan& plan, std::size_t text_size) : scan_(plan, text_size) {
+  WindowSearch(const Plan& plan, std::size_t text_size) : scan_(plan, text_size) {
     if (plan.fold) folded_ = std::make_unique<FoldedScan>(plan, scan_);
   }
   /// Begins the search of a whole text.
-  Search(const Plan& plan, std::string_view text, std::size_t from = 0)
-      : Search(plan, text.size()) {
+  WindowSearch(const Plan& plan, std::string_view text, std::size_t from = 0)
+      : WindowSearch(plan, text.size()) {
     start({text}, {from}, text.size());
   }
 
@@ -26,9 +26,7 @@ class Search {
   void forget() { folded_ ? folded_->forget() : scan_.forget(); }
 
   /// The window's bytes and offset.
-  [[nodiscard]] Window text() const {
-    return folded_ ? Window{folded_->window().bytes, folded_->window().offset} : scan_.text();
-  }
+  [[nodiscard]] Window text() const { return folded_ ? folded_->text() : scan_.text(); }
   std::span<const Match> next() { return folded_ ? folded_->next() : scan_.next(); }
   [[nodiscard]] Cursor cursor() const { return folded_ ? folded_->cursor() : scan_.cursor(); }
 

@@ -20,7 +20,7 @@
 
 namespace occur::passages {
 
-/// A passage, at positions of the Texts.
+/// A passage that was found. `begin` and `end` are positions in Texts::bytes().
 struct Found {
   std::uint32_t row;
   std::uint32_t begin;
@@ -29,14 +29,14 @@ struct Found {
   Location first;
 };
 
-class Comparison {
+class BatchComparison {
  public:
-  Comparison(const Texts& texts, std::size_t min_length, Batch batch);
+  BatchComparison(const Texts& texts, std::size_t min_length, ExcerptBatch batch);
 
   /// The passages that this batch alone would give, in order.
   [[nodiscard]] std::vector<Found> passages() const;
 
-  /// The holders of the excerpts that share whole units with a text, some more than once.
+  /// The documents whose excerpts share a passage with a text. Some may be listed more than once.
   [[nodiscard]] std::vector<SourcePointer> sources() const;
 
  private:
@@ -48,7 +48,7 @@ class Comparison {
     std::uint32_t position;
   };
 
-  /// Some segments in a row, whose occurrences are sought.
+  /// Asks for the occurrences of the `length` segments from `segment` on.
   struct Question {
     std::uint32_t segment;
     std::uint32_t length;
@@ -56,9 +56,9 @@ class Comparison {
 
   struct Tally;
 
-  std::vector<Part> place_excerpts();
-  void place_candidates(std::vector<Part>& parts);
-  void sort_suffixes(std::span<const Part> parts);
+  std::vector<JoinedPart> place_excerpts();
+  void place_candidates(std::vector<JoinedPart>& parts);
+  void sort_suffixes(std::span<const JoinedPart> parts);
   [[nodiscard]] std::uint32_t positions_in(std::string_view text) const;
 
   void each_start(const auto& on_start) const;
@@ -71,8 +71,8 @@ class Comparison {
   const Texts& texts_;
   std::uint32_t min_length_;
   std::uint32_t gram_size_;
-  Batch batch_;
-  /// In the order of the corpus, so that a lower position is an earlier occurrence.
+  ExcerptBatch batch_;
+  /// The excerpts in the order of the corpus, so that a lower position is an earlier occurrence.
   std::vector<Excerpt*> excerpts_;
   std::vector<Candidate> candidates_;
 
