@@ -1,5 +1,5 @@
-// Passages that texts share with a corpus, and passages that a corpus repeats. docs/passages.md
-// defines both.
+// Passages that texts share with a corpus, and passages that a corpus repeats. docs/shared.md and
+// docs/dedup.md define them.
 #pragma once
 
 #include <cstddef>
