@@ -6,6 +6,7 @@
 #include <array>
 
 #include "commands/commands.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {
@@ -130,7 +131,7 @@ std::string advice_on_option(const CommandEntry& command, const std::string& opt
                          other.name);
   }
   for (const Advice& advice : all_advice) {
-    if (advice.foreign_flags.find(fmt::format(" {} ", name)) != std::string_view::npos &&
+    if (contains(advice.foreign_flags, fmt::format(" {} ", name)) &&
         (advice.needed_flag.empty() || has_flag(command, advice.needed_flag)))
       return std::string(advice.text);
   }

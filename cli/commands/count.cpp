@@ -8,7 +8,7 @@
 namespace cli {
 namespace {
 
-class Counter final : public Sink {
+class Counter final : public MatchSink {
  public:
   Counter(const Search& search, Detail detail) : search_(search), detail_(detail) {}
 
@@ -79,7 +79,9 @@ class Count final : public Command {
     occurrences_.take_patterns(operands);
     if (prints_total_ && by_pattern_)
       throw UsageFailure("--total and --by-pattern exclude each other");
-    using enum Sink::Detail;
+    if ((prints_total_ || by_pattern_) && search_.with_paths == true)
+      search_.note_idle_flag("-H", "with --total or --by-pattern, which sum over all inputs");
+    using enum MatchSink::Detail;
     occurrences_.feed(Counter(search_, by_pattern_     ? count_of_each_pattern
                                        : prints_total_ ? total
                                                        : count_of_each_input),
@@ -110,7 +112,7 @@ class Count final : public Command {
   }
 
   Search search_;
-  Occurrences occurrences_{search_};
+  OccurrenceSearch occurrences_{search_};
   bool prints_total_ = false;
   bool by_pattern_ = false;
 };

@@ -4,43 +4,22 @@
 
 #include "common/thread_count.hpp"
 #include "common/utf8.hpp"
-#include "input/archives/dot_z.hpp"
-#include "input/archives/zip_watch.hpp"
+#include "input/archives/format_reader.hpp"
+#include "input/archives/zip.hpp"
 #include "input/judging/evidence.hpp"
 #include "input/splitters/fasta.hpp"
 #include "input/stages/bgzf.hpp"
 #include "input/stages/compression.hpp"
 #include "input/stages/decoders.hpp"
 #include "input/stages/guess.hpp"
-#include "input/stages/head.hpp"
 #include "input/stages/normalize.hpp"
+#include "input/stages/peekable.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {
 
 constexpr std::size_t deepest_nesting = 8;
-
-/// Gives the bytes of another source, which it does not own.
-class Borrowed final : public Source {
- public:
-  explicit Borrowed(Source& source) : source_(source) {}
-  std::optional<std::size_t> read(std::span<char> into, Wait wait) override {
-    return source_.read(into, wait);
-  }
-
- private:
-  Source& source_;
-};
-
-/// Stands in for a binary file that is skipped. As in grep, such a file counts as empty.
-class Unread final : public Source {
- public:
-  explicit Unread(std::unique_ptr<Source> source) : source_(std::move(source)) {}
-  std::optional<std::size_t> read(std::span<char> /*into*/, Wait /*wait*/) override { return 0; }
-
- private:
-  std::unique_ptr<Source> source_;
-};
 
 Input open_file(const Path& path, Watcher watcher) {
   if (path.is_refused) throw Failure("{}", path.failure);
@@ -75,12 +54,12 @@ std::size_t first_read_size(const Input& input, const Decoding& decoding) {
   const bool is_wanted = input.choice.is_chosen() && !decoding.skips_binaries;
   return is_wanted && is_seekable(input) && input.file->size() < fits_the_cache
              ? input.file->size() + 1
-             : Head::usual_size;
+             : PeekableSource::usual_size;
 }
 
-Head& add_head(Input& input, std::size_t capacity = Head::usual_size) {
-  auto head = std::make_unique<Head>(std::move(input.source), capacity);
-  Head& added = *head;
+PeekableSource& add_head(Input& input, std::size_t capacity = PeekableSource::usual_size) {
+  auto head = std::make_unique<PeekableSource>(std::move(input.source), capacity);
+  PeekableSource& added = *head;
   input.source = std::move(head);
   return added;
 }
@@ -88,7 +67,7 @@ Head& add_head(Input& input, std::size_t capacity = Head::usual_size) {
 /// Whether more bytes are needed to recognise a format. A whole line is enough, so that a live log
 /// is not held up.
 bool is_too_short_to_judge(std::string_view head) {
-  return head.size() < 512 && head.find('\n') == std::string_view::npos;
+  return head.size() < 512 && !contains(head, '\n');
 }
 
 void decompress(Input& input, std::string_view name, std::string_view head,
@@ -118,7 +97,7 @@ void check_nesting(const Input& input) {
 }
 
 /// Returns false if the input holds none.
-bool open_archive(Input& input, Head& head, Container container, std::string_view path) {
+bool open_archive(Input& input, PeekableSource& head, Container container, std::string_view path) {
   const File* const file = is_seekable(input) ? input.file : nullptr;
   std::optional<FoundArchive> found = find_archive(head, file, container, path);
   if (!found) {
@@ -133,20 +112,20 @@ bool open_archive(Input& input, Head& head, Container container, std::string_vie
 
 /// Takes off one compression, or under --archives as many as there are. Returns the head of what is
 /// left, or null if that is an archive, which it has opened.
-Head* unpack(Input& input, const Decoding& decoding) {
+PeekableSource* unpack(Input& input, const Decoding& decoding) {
   for (;; ++input.depth) {
-    Head& head = add_head(input, first_read_size(input, decoding));
+    PeekableSource& head = add_head(input, first_read_size(input, decoding));
     const std::string_view bytes = head.peek([&](std::string_view seen) {
       return may_grow_into_common_compression(seen) ||
              (decoding.opens_archives && is_too_short_to_judge(seen));
     });
     const std::string_view path = input.compression.empty() ? std::string_view(input.name) : "";
     const Container container = container_of(bytes, path);
-    if (container.kind == Container::Kind::compression &&
+    if (container.kind == ContainerKind::compression &&
         (decoding.opens_archives || (is_common_compression(container.name) && input.depth == 0))) {
       check_nesting(input);
       decompress(input, container.name, bytes, decoding);
-    } else if (decoding.opens_archives && container.kind != Container::Kind::unreadable) {
+    } else if (decoding.opens_archives && container.kind != ContainerKind::unreadable) {
       return open_archive(input, head, container, path) ? nullptr : &head;
     } else {
       input.unopened = container;
@@ -168,7 +147,7 @@ Evidence evidence_of(const File& file) {
 }
 
 /// The same for a stream, whose bytes must be held meanwhile.
-Evidence evidence_of(Head& head) {
+Evidence evidence_of(PeekableSource& head) {
   constexpr std::size_t most_awaited = std::size_t{16} << 20;
   Evidence evidence;
   std::size_t weighed = 0;
@@ -183,12 +162,12 @@ Evidence evidence_of(Head& head) {
 
 /// Chooses between UTF-8 and the code page of --encoding auto. Returns false if that is left to the
 /// decoder, which `insists` forbids.
-bool guess_encoding(Input& input, Head& head, bool insists) {
+bool guess_encoding(Input& input, PeekableSource& head, bool insists) {
   const Evidence evidence = is_seekable(input) ? evidence_of(*input.file)
                             : insists          ? evidence_of(head)
                                                : Evidence();
-  input.head =
-      head.peek([](std::string_view /*seen*/) { return false; }).substr(0, Head::usual_size);
+  input.head = head.peek([](std::string_view /*seen*/) { return false; })
+                   .substr(0, PeekableSource::usual_size);
   input.guess = std::make_shared<Guess>();
   input.guess->is_mixed = evidence.is_mixed();
   const bool is_decided = insists || evidence.verdict().has_value();
@@ -200,7 +179,7 @@ bool guess_encoding(Input& input, Head& head, bool insists) {
   return is_decided;
 }
 
-bool choose_encoding(Input& input, Head& head, const Decoding& decoding, bool insists) {
+bool choose_encoding(Input& input, PeekableSource& head, const Decoding& decoding, bool insists) {
   const EncodingChoice& choice = decoding.encoding;
   const bool lacks_order = choice.name == "UTF-16" || choice.name == "UTF-32";
   input.head = head.peek([&](std::string_view seen) {
@@ -226,7 +205,7 @@ bool choose_encoding(Input& input, Head& head, const Decoding& decoding, bool in
 }
 
 /// Sets the input's mark and encoding. Returns false if only its text can decide the encoding.
-bool find_encoding(Input& input, Head& head, const Decoding& decoding, bool insists) {
+bool find_encoding(Input& input, PeekableSource& head, const Decoding& decoding, bool insists) {
   const bool is_decided = choose_encoding(input, head, decoding, insists);
   if (unit_size(input.encoding) > 1 && decoding.patterns) {
     input.has_plain_match = std::make_shared<std::atomic<bool>>();
@@ -237,16 +216,18 @@ bool find_encoding(Input& input, Head& head, const Decoding& decoding, bool insi
 }
 
 /// A pipe is judged by what has come so far.
-bool is_binary(Head& head) {
-  const auto is_short = [](std::string_view seen) { return seen.size() < Head::usual_size; };
+bool is_binary(PeekableSource& head) {
+  const auto is_short = [](std::string_view seen) {
+    return seen.size() < PeekableSource::usual_size;
+  };
   head.peek([](std::string_view seen) { return seen.empty(); });
-  return head.peek(is_short, Wait::no).substr(0, Head::usual_size).find('\0') !=
-         std::string_view::npos;
+  return contains(head.peek(is_short, Wait::no).substr(0, PeekableSource::usual_size), '\0');
 }
 
 void add_stages(Input& input, const Decoding& decoding) {
   // Under --raw, --archives still opens what it can. The members are then taken as they are.
-  Head* const head = !decoding.raw || decoding.opens_archives ? unpack(input, decoding) : nullptr;
+  PeekableSource* const head =
+      !decoding.raw || decoding.opens_archives ? unpack(input, decoding) : nullptr;
   if (input.archive) return;
   if (!input.choice.is_chosen()) throw PassOver{input.choice.omission};
   if (!decoding.raw) {
@@ -260,7 +241,12 @@ void add_stages(Input& input, const Decoding& decoding) {
     if (is_binary(head != nullptr && input.encoding.empty() && input.mark.empty()
                       ? *head
                       : add_head(input))) {
-      input.source = std::make_unique<Unread>(std::move(input.source));
+      // As in grep, a binary file that is skipped counts as empty. Its stages stay alive, since
+      // `input.file` and `input.head` point into them.
+      input.source =
+          source_from([unread = std::move(input.source)](std::span<char> /*into*/, Wait /*wait*/) {
+            return std::size_t{0};
+          });
       input.is_plain = false;
       input.unopened = {};
       // UTF-16 without a mark is text for all its NULs, so its hint must still see the head.
@@ -303,14 +289,14 @@ Input open_member(const Input& archive, const std::string& name, const Globs& gl
             globs.omit_directory({std::string_view(name).substr(0, end), below_root}))
       throw PassOver{omission};
   }
-  const Choice choice = globs.choose_file({name, below_root}, archive.choice);
+  const FileChoice choice = globs.choose_file({name, below_root}, archive.choice);
   if (!choice.may_hold_chosen) throw PassOver{choice.omission};
   Input input{.name = name,
               .is_named = false,
               .is_member = true,
               .depth = archive.depth + 1,
               .choice = choice,
-              .source = std::make_unique<Borrowed>(*archive.archive),
+              .source = source_from(std::bind_front(&Archive::read, archive.archive.get())),
               .file = archive.file,
               .is_plain = false};
   add_stages(input, decoding);
@@ -325,7 +311,7 @@ Input open_encoded(const Path& path, const Decoding& decoding) {
   return input;
 }
 
-bool is_plainly_utf8(Source& source) {
+bool is_plainly_utf8(ByteSource& source) {
   bool is_ascii = true;
   std::string room(std::size_t{64} << 10, '\0');
   std::string text;

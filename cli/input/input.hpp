@@ -51,12 +51,12 @@ struct Input {
   bool is_member = false;
   /// The number of archives and compressions that enclose it.
   std::size_t depth = 0;
-  Choice choice;
+  FileChoice choice;
 
   /// What a splitter has begun, and no block has taken yet.
   std::unique_ptr<BegunDocuments> documents;
   /// Its text; or null for an archive, whose members are the inputs.
-  std::unique_ptr<Source> source;
+  std::unique_ptr<ByteSource> source;
   std::unique_ptr<Archive> archive;
   /// The first stage, which `source` owns, or the archive around it.
   const File* file = nullptr;
@@ -112,6 +112,6 @@ Input open_member(const Input& archive, const std::string& name, const Globs& gl
 Input open_encoded(const Path& path, const Decoding& decoding);
 
 /// Whether all that the source gives is UTF-8, and goes beyond ASCII.
-bool is_plainly_utf8(Source& source);
+bool is_plainly_utf8(ByteSource& source);
 
 }  // namespace cli

@@ -32,4 +32,10 @@ class LoadedLibrary {
   void* handle_;
 };
 
+/// Declares a member that points to a function, in a class that has a LoadedLibrary `library`.
+// NOLINTBEGIN(bugprone-macro-parentheses)
+#define OCCUR_LOADED_FUNCTION(member, name) \
+  decltype(&(name)) member = library.function<decltype(&(name))>(#name)
+// NOLINTEND(bugprone-macro-parentheses)
+
 }  // namespace cli

@@ -1,12 +1,10 @@
 #include "input/whole.hpp"
 
-#include <array>
 #include <bit>
 
 namespace cli {
 
-std::string read_whole(Input& input, std::size_t most,
-                       const std::function<void(std::string_view)>& inspect) {
+std::string read_whole(Input& input, std::size_t most, const OnBytes& inspect) {
   const auto check = [most](std::size_t size) {
     if (size > most) throw Failure("is larger than the limit of {} MiB", most >> 20);
   };
@@ -16,14 +14,14 @@ std::string read_whole(Input& input, std::size_t most,
     check(size);
     text.reserve(size);
   }
-  std::array<char, 65536> chunk;
-  while (const std::size_t size = input.source->read(chunk, Wait::yes).value()) {
-    check(text.size() + size);
-    if (inspect) inspect({chunk.data(), size});
+  each_chunk(*input.source, [&](std::string_view chunk) {
+    const std::size_t size = text.size() + chunk.size();
+    check(size);
+    if (inspect) inspect(chunk);
     // The buffer grows by powers of two, so that its capacity ends at the limit.
-    if (text.size() + size > text.capacity()) text.reserve(std::bit_ceil(text.size() + size));
-    text.append(chunk.data(), size);
-  }
+    if (size > text.capacity()) text.reserve(std::bit_ceil(size));
+    text += chunk;
+  });
   return text;
 }
 

@@ -9,7 +9,6 @@ namespace cli {
 
 /// All of an input's text. One of more than `most` bytes is refused, unread if its size is known.
 /// `inspect` sees each chunk as it comes.
-std::string read_whole(Input& input, std::size_t most,
-                       const std::function<void(std::string_view)>& inspect = {});
+std::string read_whole(Input& input, std::size_t most, const OnBytes& inspect = {});
 
 }  // namespace cli

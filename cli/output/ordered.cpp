@@ -20,7 +20,7 @@ void OrderedOutput::await(std::unique_lock<std::mutex>& lock, const auto& is_rea
   --sleepers_;
 }
 
-void OrderedOutput::Held::release() {
+void OrderedOutput::HeldOutput::release() {
   std::size_t printed = 0;
   for (const auto& [place, text] : messages) {
     console::print(std::string_view(bytes).substr(printed, place - printed));
@@ -60,7 +60,7 @@ void OrderedOutput::Slot::flush() {
 }
 
 void OrderedOutput::close(Slot& slot) {
-  const auto size_of = [](const Held& held) { return held.bytes.capacity() + slot_overhead; };
+  const auto size_of = [](const HeldOutput& held) { return held.bytes.capacity() + slot_overhead; };
   std::unique_lock lock(mutex_);
   assert(slot.number_ >= first_ && !closed_.contains(slot.number_));
   await(lock, [&] { return slot.is_first() || closed_size_ < most_in_closed_slots; });

@@ -16,7 +16,7 @@ namespace cli {
 /// output in memory. To bound that memory, a slot that holds too much, or closes too far ahead,
 /// waits.
 class OrderedOutput {
-  struct Held {
+  struct HeldOutput {
     std::string bytes;
     std::vector<std::pair<std::size_t, std::string>> messages;  // each with its place in `bytes`
     void release();
@@ -46,7 +46,7 @@ class OrderedOutput {
     friend OrderedOutput;
     OrderedOutput& output_;
     std::uint64_t number_;
-    Held held_;
+    HeldOutput held_;
   };
 
   /// Whether some thread sleeps until earlier slots are closed.
@@ -60,7 +60,7 @@ class OrderedOutput {
   std::condition_variable advanced_;
   std::atomic<std::uint64_t> first_ = 0;
   std::atomic<std::size_t> sleepers_ = 0;
-  std::map<std::uint64_t, Held> closed_;
+  std::map<std::uint64_t, HeldOutput> closed_;
   std::size_t closed_size_ = 0;
 };
 

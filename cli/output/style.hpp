@@ -30,6 +30,7 @@ class Style {
   /// Makes path() print names unescaped, with a NUL after each.
   void end_paths_with_nul() { null_ = true; }
 
+  [[nodiscard]] bool ends_paths_with_nul() const { return null_; }
   [[nodiscard]] bool coloured() const { return coloured_; }
 
   void begin(std::string& out, std::string_view colour) const {

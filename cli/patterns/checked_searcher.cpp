@@ -16,7 +16,7 @@ std::uint64_t back_from(std::uint64_t offset, std::uint64_t distance) {
 /// Returns nothing if the window ends before the next character does, and more may follow. The
 /// library has the rule, so it is asked about a stand-in between the same neighbours.
 std::optional<bool> is_whole_word(const occur::Window& window, const occur::Match& match) {
-  constexpr std::size_t longest_character = 4;
+  using occur::utf8::longest_character;
   static const occur::Finder stand_in("\x01", {.whole_words = true});
   const std::size_t start = match.start - window.offset;
   const std::size_t before = std::min(start, longest_character);

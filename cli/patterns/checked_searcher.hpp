@@ -20,7 +20,7 @@ class CheckedSearcher {
 
   void start(const occur::Window& window, occur::Cursor from = {}, std::uint64_t to = unlimited);
   std::span<const occur::Match> next() { return checks_ ? next_checked() : searcher_.next(); }
-  /// Right after start(), it is where the search begins.
+
   [[nodiscard]] occur::Cursor cursor() const { return checks_ ? from_ : searcher_.cursor(); }
   occur::Cursor guess(const occur::Window& window, std::uint64_t start) {
     return checks_ ? occur::Cursor{start} : searcher_.guess(window, start);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "strings.hpp"
+
 namespace cli {
 namespace {
 
@@ -16,10 +18,9 @@ bool may_be_escaped(char byte) {
 bool spans_json_syntax(std::string_view pattern) {
   std::string tight(pattern);
   std::erase(tight, ' ');
-  return std::ranges::any_of(
-      std::initializer_list<std::string_view>{R"(":)", R"(",")", R"({")", R"("})", R"([")",
-                                              R"("])"},
-      [&](std::string_view sign) { return tight.find(sign) != std::string::npos; });
+  return std::ranges::any_of(std::initializer_list<std::string_view>{R"(":)", R"(",")", R"({")",
+                                                                     R"("})", R"([")", R"("])"},
+                             [&](std::string_view sign) { return contains(tight, sign); });
 }
 
 void add_clues(Decoding& decoding, const Spellings& spellings, occur::Options options) {
@@ -44,8 +45,7 @@ std::vector<std::string> risky_json_escapes(const Decoding& decoding, const Patt
   // Only a few writers escape these signs, such as Gson and .NET.
   std::vector<std::string> escapes;
   for (const char sign : {'\'', '+', '=', '`'}) {
-    if (patterns.bytes().find(sign) == std::string_view::npos ||
-        !has_pattern([&](char byte) { return byte == sign; }))
+    if (!contains(patterns.bytes(), sign) || !has_pattern([&](char byte) { return byte == sign; }))
       continue;
     escapes.push_back(fmt::format("\\u{:04x}", int{sign}));
     escapes.push_back(fmt::format("\\u{:04X}", int{sign}));

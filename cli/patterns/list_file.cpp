@@ -6,6 +6,7 @@
 #include "common/utf8.hpp"
 #include "input/whole.hpp"
 #include "output/console.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {
@@ -21,7 +22,7 @@ bool has_outer_space(std::string_view text) {
 std::string read_list(const std::string& path) {
   Input input = open_input({path});
   return read_whole(input, occur::max_pattern_bytes, [&](std::string_view chunk) {
-    if (input.mark.empty() && chunk.find('\0') != std::string_view::npos) {
+    if (input.mark.empty() && contains(chunk, '\0')) {
       throw Failure(
           R"(holds a NUL byte: if it is UTF-16, save it with a byte-order mark or as UTF-8; )"
           R"(to search for NUL, write \0 and use --escapes)");
@@ -38,8 +39,7 @@ ListFile::ListFile(const std::string& path, Notation notation)
 void ListFile::each_line(const OnLine& on_line, const OnLine& on_blank) {
   try {
     for (std::string_view rest = text_; !rest.empty();) {
-      if (rest.starts_with(occur::utf8::byte_order_mark))
-        rest.remove_prefix(occur::utf8::byte_order_mark.size());  // of joined files
+      rest = without_mark(rest);
       const std::string_view line(rest.begin(), std::ranges::find_if(rest, [](char byte) {
                                     return byte == '\n' || byte == '\r';
                                   }));

@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "patterns/notation.hpp"
-#include "trimmed.hpp"
+#include "strings.hpp"
 
 namespace cli {
 

@@ -6,11 +6,13 @@
 #include <cctype>
 #include <occur/finder.hpp>
 
+#include "strings.hpp"
+
 namespace cli {
 namespace {
 
 bool is_windows_path(std::string_view pattern) {
-  return pattern.starts_with(R"(\\)") || pattern.find(R"(:\)") != std::string_view::npos;
+  return pattern.starts_with(R"(\\)") || contains(pattern, R"(:\)");
 }
 
 /// A bar with spaces around it is a shell's pipe or a table's rule, and || is an operator.

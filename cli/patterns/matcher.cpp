@@ -10,6 +10,7 @@ namespace cli {
 void Matcher::start(occur::Cursor from, std::uint64_t to) {
   const std::size_t first = block_.document_at(from.start);
   last_ = from.start < to ? block_.document_at(to - 1) : first;
+  origin_ = from;
   to_ = to;
   marks_.reset();
   open(first, from);
@@ -21,7 +22,7 @@ occur::Cursor Matcher::guess(std::uint64_t start) {
 
 std::span<const occur::Match> Matcher::next() {
   do {
-    const auto batch = reads_twice_ ? second_reading_->next(searcher_) : searcher_.next();
+    const auto batch = reads_twice_ ? unescaped_search_->next(searcher_) : searcher_.next();
     if (!batch.empty()) return batch;
   } while (open_next());
   return {};
@@ -72,8 +73,8 @@ void Matcher::open(std::size_t document, occur::Cursor from) {
   searcher_.start(window, std::max(from, {window.offset}), to_);
   reads_twice_ = is_read_twice(document);
   if (!reads_twice_) return;
-  if (!second_reading_) second_reading_.emplace(query_);
-  second_reading_->start(window);
+  if (!unescaped_search_) unescaped_search_.emplace(query_);
+  unescaped_search_->start(window);
 }
 
 bool Matcher::open_next() {

@@ -9,7 +9,7 @@
 
 #include "input/block.hpp"
 #include "patterns/checked_searcher.hpp"
-#include "patterns/second_reading.hpp"
+#include "patterns/unescaped_search.hpp"
 
 namespace cli {
 
@@ -26,6 +26,8 @@ class Matcher {
   std::uint64_t count();
   std::uint64_t tally();
   [[nodiscard]] occur::Cursor cursor() const { return searcher_.cursor(); }
+  /// The cursor that start() was given.
+  [[nodiscard]] occur::Cursor origin() const { return origin_; }
   occur::Cursor guess(std::uint64_t start);
 
   /// Whether the searcher's own tallies would be right.
@@ -49,8 +51,9 @@ class Matcher {
   const Query& query_;
   CheckedSearcher searcher_;
   const Block& block_;
-  std::optional<SecondReading> second_reading_;
+  std::optional<UnescapedSearch> unescaped_search_;
 
+  occur::Cursor origin_;
   std::uint64_t to_ = 0;
   std::size_t document_ = 0;
   bool reads_twice_ = false;

@@ -6,18 +6,18 @@
 
 #include "input/splitters/fasta.hpp"
 #include "patterns/notation.hpp"
-#include "trimmed.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {
 
-struct Code {
+struct IupacCode {
   char letter;
   char complement;
   std::string_view bases;
 };
 
-constexpr auto codes = std::to_array<Code>({
+constexpr auto codes = std::to_array<IupacCode>({
     {'A', 'T', "A"},
     {'C', 'G', "C"},
     {'G', 'C', "G"},
@@ -92,14 +92,14 @@ std::string in_capitals(std::string_view letters) {
 }
 
 std::string_view bases_of(char code) {
-  const auto* const found = std::ranges::find(codes, code, &Code::letter);
+  const auto* const found = std::ranges::find(codes, code, &IupacCode::letter);
   return found == codes.end() ? "" : found->bases;
 }
 
 std::string reverse_complement(std::string_view letters) {
   std::string other(letters.rbegin(), letters.rend());
   for (char& letter : other) {
-    const auto* const found = std::ranges::find(codes, letter, &Code::letter);
+    const auto* const found = std::ranges::find(codes, letter, &IupacCode::letter);
     if (found != codes.end()) letter = found->complement;
   }
   return other;

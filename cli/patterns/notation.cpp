@@ -7,7 +7,7 @@
 #include "common/utf8.hpp"
 #include "failure.hpp"
 #include "output/escape.hpp"
-#include "trimmed.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {

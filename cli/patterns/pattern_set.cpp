@@ -11,7 +11,7 @@ namespace cli {
 
 std::size_t PatternSet::insert(std::string_view pattern, std::string_view mask) {
   if (pattern.empty()) throw Failure("a pattern is empty");
-  const Lookup found = look_up(pattern, mask);
+  const FoundSlot found = look_up(pattern, mask);
   if (found.folded_size == 0)
     throw Failure("a pattern folds to nothing, since --fold passes over all of its characters");
   if (slots_[found.slot].number != vacant) return slots_[found.slot].number;
@@ -70,7 +70,7 @@ bool PatternSet::has_byte(char byte) const {
   return false;
 }
 
-PatternSet::Lookup PatternSet::look_up(std::string_view text, std::string_view mask) const {
+PatternSet::FoundSlot PatternSet::look_up(std::string_view text, std::string_view mask) const {
   const bool folds = options_.ignore_case || options_.fold != occur::Fold::none;
   const std::string folded = folds ? occur::folded(text, options_) : std::string();
   if (folds) text = folded;
@@ -87,7 +87,7 @@ PatternSet::Lookup PatternSet::look_up(std::string_view text, std::string_view m
 }
 
 void PatternSet::rehash(std::size_t slot_count) {
-  for (const Slot& moved : std::exchange(slots_, std::vector<Slot>(slot_count))) {
+  for (const HashSlot& moved : std::exchange(slots_, std::vector<HashSlot>(slot_count))) {
     if (moved.number == vacant) continue;
     std::size_t slot = moved.hash & (slots_.size() - 1);
     while (slots_[slot].number != vacant) slot = (slot + 1) & (slots_.size() - 1);

@@ -62,11 +62,11 @@ class PatternSet {
 
  private:
   static constexpr std::uint32_t vacant = ~std::uint32_t{0};
-  struct Slot {
+  struct HashSlot {
     std::uint32_t hash = 0;
     std::uint32_t number = vacant;
   };
-  struct Lookup {
+  struct FoundSlot {
     std::size_t slot;
     std::uint32_t hash;
     std::size_t folded_size;
@@ -74,7 +74,7 @@ class PatternSet {
 
   std::size_t insert(std::string_view pattern, std::string_view mask);
   /// The slot that holds the text, or else the vacant one where it belongs.
-  [[nodiscard]] Lookup look_up(std::string_view text, std::string_view mask = "") const;
+  [[nodiscard]] FoundSlot look_up(std::string_view text, std::string_view mask = "") const;
   void rehash(std::size_t slot_count);
 
   occur::Options options_;
@@ -85,7 +85,7 @@ class PatternSet {
   std::vector<std::string> names_;
   std::vector<Alias> aliases_;
   // Open addressing: a set of strings would take several times the memory of ten million ids.
-  std::vector<Slot> slots_ = std::vector<Slot>(16);
+  std::vector<HashSlot> slots_ = std::vector<HashSlot>(16);
 };
 
 }  // namespace cli

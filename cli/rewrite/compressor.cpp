@@ -16,7 +16,7 @@ namespace {
 /// Drives a library that keeps its own state.
 class StreamPacker : public FormatPacker {
  public:
-  void pack(std::string_view text, bool is_last, const Sink& sink) final {
+  void pack(std::string_view text, bool is_last, const OnBytes& sink) final {
     for (bool is_done = !is_last && text.empty(); !is_done;) {
       Flow flow{text, room_, is_last};
       is_done = advance(flow) || (!is_last && flow.in.empty());
@@ -98,7 +98,7 @@ std::unique_ptr<FormatPacker> packer_for(const Input& input, std::size_t threads
 
 }  // namespace
 
-Compressor::Compressor(const Input& input, std::size_t threads, FormatPacker::Sink sink)
+Compressor::Compressor(const Input& input, std::size_t threads, OnBytes sink)
     : packer_(packer_for(input, threads)), sink_(std::move(sink)) {}
 
 }  // namespace cli

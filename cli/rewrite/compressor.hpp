@@ -13,7 +13,7 @@ class Compressor {
  public:
   /// If the input is not compressed, the text passes through unchanged. Only gzip has a use for
   /// `threads`; see thread_count.
-  Compressor(const Input& input, std::size_t threads, FormatPacker::Sink sink);
+  Compressor(const Input& input, std::size_t threads, OnBytes sink);
 
   void write(std::string_view text) { packer_ ? packer_->pack(text, false, sink_) : sink_(text); }
   void finish() {
@@ -22,7 +22,7 @@ class Compressor {
 
  private:
   std::unique_ptr<FormatPacker> packer_;
-  FormatPacker::Sink sink_;
+  OnBytes sink_;
 };
 
 }  // namespace cli

@@ -81,7 +81,7 @@ std::unique_ptr<Codec> exact_decoder(const std::string& encoding) {
                   encoding));
 }
 
-Encoder::Encoder(const std::string& encoding, std::string_view mark, Sink sink)
+Encoder::Encoder(const std::string& encoding, std::string_view mark, OnBytes sink)
     : mark_(mark), sink_(std::move(sink)) {
   if (encoding.empty()) return;
   codec_ = std::make_unique<RoundTripCodec>(

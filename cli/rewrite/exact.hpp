@@ -17,10 +17,8 @@ std::unique_ptr<Codec> exact_decoder(const std::string& encoding);
 /// the pieces pass through unchanged.
 class Encoder {
  public:
-  using Sink = std::function<void(std::string_view)>;
-
   /// `mark` is the byte-order mark, which is written before the first piece.
-  Encoder(const std::string& encoding, std::string_view mark, Sink sink);
+  Encoder(const std::string& encoding, std::string_view mark, OnBytes sink);
 
   void write(std::string_view text);
   void finish();
@@ -28,7 +26,7 @@ class Encoder {
  private:
   std::unique_ptr<Codec> codec_;
   std::string_view mark_;
-  Sink sink_;
+  OnBytes sink_;
   std::string unfinished_;
 };
 

@@ -79,7 +79,7 @@ class GzipPacker final : public FormatPacker {
     if (!is_bgzf_) filled().packed = envelope.gzip_header;
   }
 
-  void pack(std::string_view text, bool is_last, const Sink& sink) override {
+  void pack(std::string_view text, bool is_last, const OnBytes& sink) override {
     checksum_ = crc32_gzip_refl(checksum_, as_isal_bytes(text), text.size());
     size_ += text.size();
     while (filled().text.size() + text.size() > text_of_a_piece) {
@@ -98,7 +98,7 @@ class GzipPacker final : public FormatPacker {
   }
 
  private:
-  struct Task {
+  struct PackingTask {
     std::unique_ptr<GzipPiece> piece;
     std::future<void> is_packed;  // last, since its destructor waits for the thread
   };
@@ -110,7 +110,7 @@ class GzipPacker final : public FormatPacker {
   }
 
   /// Hands the full piece to a thread, and takes the oldest one back to fill it.
-  void start_piece(const Sink& sink) {
+  void start_piece(const OnBytes& sink) {
     threads_ = occur::thread_count(threads_);
     ring_size_ = std::min(threads_ + 1, ring_.size());
     const std::string_view before = filled().text;
@@ -122,7 +122,7 @@ class GzipPacker final : public FormatPacker {
     if (!is_bgzf_) filled().history = before.substr(before.size() - IGZIP_HIST_SIZE);
   }
 
-  static void give(Task& task, const Sink& sink) {
+  static void give(PackingTask& task, const OnBytes& sink) {
     if (task.is_packed.valid()) task.is_packed.get();
     if (!task.piece) return;
     sink(task.piece->packed);
@@ -132,7 +132,7 @@ class GzipPacker final : public FormatPacker {
 
   bool is_bgzf_;
   std::size_t threads_;
-  std::array<Task, 5> ring_;  // Four threads keep up with the one that decompresses.
+  std::array<PackingTask, 5> ring_;  // Four threads keep up with the one that decompresses.
   std::size_t ring_size_ = 1;
   std::size_t current_ = 0;
   std::uint32_t checksum_ = 0;

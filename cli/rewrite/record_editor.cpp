@@ -10,6 +10,7 @@ void RecordEditor::replace(std::size_t value, const occur::Match& match, std::st
   if (value != value_) {
     end_value();
     copy_up_to(node.begin);
+    draft_.align(lines_.offset + done_);
     value_ = value;
     value_start_ = draft_.out.size();
   }
@@ -20,12 +21,13 @@ void RecordEditor::replace(std::size_t value, const occur::Match& match, std::st
     ++draft_.count;
   }
   done_ = std::max<std::size_t>(done_, spelled.end);
-  if (node.kind != JsonNode::Kind::bare) draft_.commit_if_full();
+  if (node.kind != JsonKind::bare) draft_.commit_if_full();
 }
 
 void RecordEditor::finish() {
   end_value();
   copy_up_to(lines_.text.size());
+  draft_.align(lines_.offset + done_);
 }
 
 void RecordEditor::copy_up_to(std::size_t end) {
@@ -39,11 +41,12 @@ void RecordEditor::end_value() {
   if (!value_) return;
   const JsonNode& node = lines_.records->node_of(*value_);
   copy_up_to(node.end);
-  if (node.kind == JsonNode::Kind::bare) {
+  if (node.kind == JsonKind::bare) {
     const std::string_view result = std::string_view(draft_.out).substr(value_start_);
     if (!is_bare_json(result) && result != lines_.records->text_of(*value_))
       draft_.out.insert(value_start_, 1, '"') += '"';
   }
+  draft_.align(lines_.offset + done_);
   draft_.commit_if_full();
 }
 

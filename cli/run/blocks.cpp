@@ -12,9 +12,9 @@
 namespace cli {
 namespace {
 
-class SharedInput {
+class BlockPipeline {
  public:
-  SharedInput(Input& input, BlockRule rule, const OnBlock& on_block)
+  BlockPipeline(Input& input, BlockRule rule, const OnBlock& on_block)
       : input_(input), rule_(rule), on_block_(on_block), stitcher_(rule, input.first_offset) {}
 
   /// Does one block. False when there is no more to do.
@@ -42,19 +42,19 @@ class SharedInput {
   }
 
  private:
-  struct Read {
-    std::uint64_t ticket = 0;
-    Chunk chunk;
+  struct ChunkRead {
+    NewBytes chunk;
     std::exception_ptr damage;
   };
 
   bool process(Workspace& workspace) {
     const std::span<char> room = stitcher_.prepare(workspace.buffer);
-    Read read = read_next(room);
+    ChunkRead read = read_next(room);
+    const std::uint64_t ticket = read.chunk.ticket;
     if (rule_.numbers_lines && read.chunk.ending != Ending::last)
       read.chunk.newlines = count_lines({room.data(), read.chunk.size}, rule_.line_end);
 
-    if (!stitching_.wait(read.ticket)) return false;
+    if (!stitching_.wait(ticket)) return false;
     Block block{.ending = Ending::last};
     try {
       block = stitcher_.stitch(workspace.buffer, read.chunk);
@@ -62,19 +62,20 @@ class SharedInput {
       read.damage = std::current_exception();
     }
     const bool last = block.ending == Ending::last;
-    last ? stitching_.close() : stitching_.pass(read.ticket);
+    assert(last || !read.damage);  // So damage is thrown only in the block's turn.
+    last ? stitching_.close() : stitching_.pass(ticket);
 
-    Turn turn(printing_, read.ticket);
+    Turn turn(printing_, ticket);
     on_block_(block, turn, workspace);
     const bool goes_on = !last && !turn.stops();
-    if (!goes_on || !printing_.may_pass(read.ticket)) turn.take();
+    if (!goes_on || !printing_.may_pass(ticket)) turn.take();
     if (read.damage && !turn.stops()) std::rethrow_exception(read.damage);
     assert(goes_on || turn.has_come());
-    goes_on ? printing_.pass(read.ticket) : end();
+    goes_on ? printing_.pass(ticket) : end();
     return goes_on;
   }
 
-  Read read_next(std::span<char> room) {
+  ChunkRead read_next(std::span<char> room) {
     std::unique_lock lock(reading_);
     if (previous_ == Ending::last) throw Turn::Cancelled{};
     const std::uint64_t ticket = tickets_++;
@@ -88,7 +89,7 @@ class SharedInput {
     // Wait for input only when every earlier block is printed, and none of them ended the search.
     const bool resumes = previous_ == Ending::paused;
     if (resumes) Turn(printing_, ticket).take();
-    Read read = fill(ticket, room, [&](std::size_t filled) {
+    ChunkRead read = fill(ticket, room, [&](std::size_t filled) {
       const bool waits = !rule_.live || (resumes && filled == 0);
       return input_.source->read(room.subspan(filled), waits ? Wait::yes : Wait::no);
     });
@@ -97,9 +98,9 @@ class SharedInput {
     return read;
   }
 
-  Read fill(std::uint64_t ticket, std::span<char> room, auto read_more) const {
-    Read read{.ticket = ticket};
-    Chunk& chunk = read.chunk;
+  ChunkRead fill(std::uint64_t ticket, std::span<char> room, auto read_more) const {
+    ChunkRead read{.chunk = {.ticket = ticket}};
+    NewBytes& chunk = read.chunk;
     // Each block costs the time of its overlap, however few bytes are new. A full block pays for
     // that with its bytes, and a paused one with waiting: a source that gives nothing has waited
     // some milliseconds, which is longer than so much overlap takes.
@@ -159,7 +160,7 @@ void for_each_block(Input& input, BlockRule rule, Workspace& own, const SpareWor
   if (input.whole_text && input.whole_text->size() < usual_block_size())
     return process_as_one_block(input, own, on_block);
   constexpr int blocks_worth_a_thread = 3;
-  SharedInput shared(input, rule, on_block);
+  BlockPipeline shared(input, rule, on_block);
   {
     std::vector<std::jthread> helpers;
     for (std::uint64_t done = 1; shared.step(own); ++done) {

@@ -23,11 +23,14 @@ namespace cli {
 struct Workspace {
   BlockBuffer buffer;
   std::string out;
+  const occur::Finder* last_finder = nullptr;
   std::optional<occur::Searcher> last_searcher;
   std::unique_ptr<Records> records;
 
   /// Returns this thread's Searcher. It is built once, since a run uses only one Finder.
   occur::Searcher& searcher(const occur::Finder& finder) {
+    assert(last_finder == nullptr || last_finder == &finder);
+    last_finder = &finder;
     return last_searcher ? *last_searcher : last_searcher.emplace(finder);
   }
 };

@@ -7,14 +7,14 @@
 #include <vector>
 
 #include "common/utf8.hpp"
-#include "input/archives/zip_end.hpp"
+#include "input/archives/zip.hpp"
 #include "input/judging/characters.hpp"
 #include "input/judging/unspaced.hpp"
 #include "input/splitters/json/records.hpp"
 #include "input/stages/iconv.hpp"
 #include "input/stages/normalize.hpp"
 #include "output/console.hpp"
-#include "trimmed.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {
@@ -25,13 +25,13 @@ bool is_early(const Block& block) { return block.offset < std::uint64_t{1} << 20
 /// The head may end within a character.
 bool looks_like_utf8_beyond_ascii(std::string_view head) {
   const std::string_view valid = head.substr(0, occur::utf8::valid_prefix(head));
-  return valid.size() + 3 >= head.size() && !occur::utf8::is_ascii(valid) && looks_like_text(head);
+  return looks_like_utf8(head) && !occur::utf8::is_ascii(valid) && looks_like_text(head);
 }
 
 /// An installer is a script with an archive behind it.
 bool shows_payload_of_script(const Input& input, const Block& block) {
   return looks_like_script(input.head) && input.encoding.empty() && is_early(block) &&
-         block.text.find('\0') != std::string_view::npos;
+         contains(block.text, '\0');
 }
 
 /// As a container's log does, or the arguments of a call in a chat.
@@ -108,8 +108,7 @@ void Hints::give_for_no_file(Omissions omissions) const {
 std::string_view hint_on_sequence(std::string_view letters, const Risks& risks) {
   const std::string_view start = letters.substr(0, 4096);
   const auto has = [&](std::string_view base) {
-    return letters.find(base[0]) != std::string_view::npos ||
-           letters.find(base[1]) != std::string_view::npos;
+    return contains(letters, base[0]) || contains(letters, base[1]);
   };
   std::string_view hint;
   if (risks.motif_with_u && has("Tt"))
@@ -169,7 +168,7 @@ void Hints::Inspection::inspect_format() {
 }
 
 void Hints::Inspection::note_unopened(Container container) {
-  const bool can_open = container.kind != Container::Kind::unreadable && !risks_.rewrites;
+  const bool can_open = container.kind != ContainerKind::unreadable && !risks_.rewrites;
   note(can_open ? Cause::container : Cause::unreadable_container,
        fmt::format("is in the {} format, and was not opened; {}", container.name,
                    can_open ? "--archives opens it" : "unpack it first"));
@@ -177,7 +176,7 @@ void Hints::Inspection::note_unopened(Container container) {
 
 void Hints::Inspection::inspect_payload(const Block& block) {
   if (block.ending == Ending::last && ends_as_zip(block.text)) {
-    note_unopened({Container::Kind::archive, "zip"});
+    note_unopened({ContainerKind::archive, "zip"});
   } else if (!risks_.rewrites && shows_payload_of_script(input_, block)) {
     note(Cause::container, "is a script with binary data, which may be an archive; see --archives");
   }
@@ -212,7 +211,7 @@ void Hints::Inspection::inspect_values(const Block& lines) {
   if (has_noted(Cause::json_in_a_value) || !has_risky_escape(records.values().text)) return;
   for (std::size_t value = 0; value < records.size(); ++value) {
     const std::string_view text = records.text_of(value);
-    if (records.node_of(value).kind == JsonNode::Kind::string && holds_json(text) &&
+    if (records.node_of(value).kind == JsonKind::string && holds_json(text) &&
         has_risky_escape(text)) {
       return note(Cause::json_in_a_value,
                   "has a value that is itself JSON, whose own escapes can hide a match; unwrap it "
@@ -235,9 +234,8 @@ void Hints::Inspection::note_stray_line(std::string_view text) {
 }
 
 bool Hints::Inspection::has_risky_escape(std::string_view text) const {
-  return std::ranges::any_of(risks_.json_escapes, [&](const std::string& escape) {
-    return text.find(escape) != std::string_view::npos;
-  });
+  return std::ranges::any_of(risks_.json_escapes,
+                             [&](const std::string& escape) { return contains(text, escape); });
 }
 
 /// Most inputs are not JSON, so that is judged once, at the first escape.
@@ -262,14 +260,14 @@ void Hints::Inspection::inspect_characters(const Block& block) {
   std::size_t close_looks_left = block.offset == input_.first_offset ? 16 : 1;
   const auto is_text = [&] {
     return (unit_size(input_.encoding) > 1 || looks_like_text(input_.head)) &&
-           block.text.find('\0') == std::string_view::npos;
+           !contains(block.text, '\0');
   };
   const std::string_view way_out =
       risks_.records || risks_.rewrites
           ? "any --fold, such as --fold forms, takes both spellings as equal"
           : "--normalize takes both spellings as equal, and so does any --fold, which keeps the "
             "offsets";
-  for (Segments segments(block, input_.first_offset);
+  for (NonAsciiSegments segments(block, input_.first_offset);
        segments_left-- > 0 && !has_noted(Cause::code_page) && segments.next();) {
     if (!segments.is_utf8()) {
       if ((risks_.code_page || guess_) && is_text()) note_stray_bytes();
@@ -304,7 +302,7 @@ void Hints::Inspection::note_stray_bytes() {
 }
 
 void Hints::Inspection::inspect_line_ends(const Block& block) {
-  if (block.text.find('\n') != std::string_view::npos) return void(has_newline_ = true);
+  if (contains(block.text, '\n')) return void(has_newline_ = true);
   if (!block.text.empty() && block.text.find('\r') < block.text.size() - 1)
     has_inner_return_ = true;
 }

@@ -6,6 +6,7 @@
 
 #include "common/thread_count.hpp"
 #include "output/console.hpp"
+#include "output/progress.hpp"
 #include "run/threads.hpp"
 
 namespace cli {
@@ -21,20 +22,18 @@ Job::Job(const Path& given, Input& opened, OrderedOutput::Slot& slot, std::uint6
       inspection_(runner.hints_, opened, slot.number()) {}
 
 bool Job::each_block(BlockRule rule, const OnBlock& on_block) {
-  const SpareWorkspaces spare = [&] {
-    return out.is_first() ? runner_.helpers() : std::span<Workspace>();
-  };
-  std::optional<RecordReading> reading;
+  const SpareWorkspaces spare = [&] { return runner_.helpers_for(out); };
+  std::optional<RecordSplitter> splitter;
   if (const std::optional<RecordRule>& records = runner_.settings_.decoding.records;
       records && input.may_hold_records)
-    reading.emplace(*records, input, inspection_);
+    splitter.emplace(*records, input, inspection_);
   const auto check_fields = [&](bool is_whole) {
-    if (reading && runner_.settings_.risks.records)
-      runner_.fields_.add(reading->survey(), input.name, out.number(), is_whole);
+    if (splitter && runner_.settings_.risks.records)
+      runner_.fields_.add(splitter->survey(), input.name, out.number(), is_whole);
   };
   const auto process = [&](const Block& block, Turn& turn, Workspace& workspace) {
-    if (reading) {
-      reading->process(block, turn, workspace, on_block);
+    if (splitter) {
+      splitter->process(block, turn, workspace, on_block);
     } else {
       inspection_.inspect(block);
       on_block(block, turn, workspace);
@@ -45,17 +44,17 @@ bool Job::each_block(BlockRule rule, const OnBlock& on_block) {
     out.flush();
     if (!runner_.has_one_path_ || input.is_member) return;
     // A live log may never end. But a field may yet come, so only a person is told that it has not.
-    if (reading && ::isatty(STDERR_FILENO) == 1) check_fields(true);
+    if (splitter && ::isatty(STDERR_FILENO) == 1) check_fields(true);
     runner_.give_hints();
   };
   try {
-    for_each_block(input, reading ? RecordReading::in_lines(rule) : rule, workspace_, spare,
+    for_each_block(input, splitter ? RecordSplitter::in_lines(rule) : rule, workspace_, spare,
                    std::ref(process));
   } catch (const Failure&) {
     damage_ = std::current_exception();
   }
   inspection_.finish();
-  check_fields(reading && reading->has_ended());
+  check_fields(splitter && splitter->has_ended());
   return !damage_;
 }
 
@@ -66,22 +65,30 @@ void Runner::give_hints() {
 
 void Runner::run(Paths& paths, const OnInput& on_input) {
   assert(on_input_ == nullptr);  // The slots and the flags serve one run.
-  assert(!settings_.fills_one_result || settings_.threads == 1);
   on_input_ = &on_input;
+  globs_ = &paths.globs();
+  std::optional<Progress> progress;
+  if (!settings_.activity.empty())
+    progress.emplace(settings_.activity,
+                     [&] { return paths.total_size().value_or(0) * settings_.readings; });
   has_one_path_ = !paths.are_several();
   lacks_paths_ = has_one_path_ || paths.may_block();
-  workers_.resize(has_one_path_ ? 1 : occur::thread_count(settings_.threads));
+  workers_.resize(has_one_path_ ? 1 : threads());
   {
-    const auto threads = start_helpers(std::span(workers_).subspan(1),
-                                       [&](Workspace& workspace) { work(paths, workspace); });
+    const auto others = start_helpers(std::span(workers_).subspan(1),
+                                      [&](Workspace& workspace) { work(paths, workspace); });
     work(paths, workers_.front());
   }
   if (!has_read_input_ && !failed_) hints_.give_for_no_file(paths.omissions() | omitted_members_);
 }
 
-std::span<Workspace> Runner::helpers() {
-  if (!lacks_paths_ && !output_.is_awaited()) return {};
-  helpers_.resize(occur::thread_count(settings_.threads) - 1);
+std::size_t Runner::threads() const {
+  return settings_.fills_one_result ? 1 : occur::thread_count(settings_.decoding.threads);
+}
+
+std::span<Workspace> Runner::helpers_for(const OrderedOutput::Slot& slot) {
+  if (!slot.is_first() || (!lacks_paths_ && !output_.is_awaited())) return {};
+  helpers_.resize(threads() - 1);
   return helpers_;
 }
 
@@ -145,7 +152,7 @@ void Runner::process_members(const Task& task, const Input& archive) {
     const std::string name = fmt::format(
         "{}!/{}", archive.name, member->name.substr(member->name.starts_with("./") ? 2 : 0));
     process(task, name, [&] {
-      Input input = open_member(archive, name, settings_.globs, settings_.decoding);
+      Input input = open_member(archive, name, *globs_, settings_.decoding);
       if (!member->is_hard_link) return input;
       Hints::Inspection(hints_, input, task.slot.number()).note_hard_link();
       throw PassOver{};

@@ -11,7 +11,7 @@
 #include "output/ordered.hpp"
 #include "run/blocks.hpp"
 #include "run/hints.hpp"
-#include "run/record_reading.hpp"
+#include "run/record_splitter.hpp"
 
 namespace cli {
 
@@ -44,10 +44,11 @@ class Job {
 };
 
 struct RunSettings {
-  /// See thread_count.
-  std::size_t threads;
+  /// The word that the progress bar starts with. If it is empty, the run shows no bar.
+  std::string_view activity;
+  /// How often the command reads each file, so that the bar knows the total.
+  std::uint64_t readings = 1;
   const Decoding& decoding;
-  const Globs& globs;
   Risks risks;
   /// No hints, and no message for a file that cannot be opened.
   bool is_silent;
@@ -89,8 +90,10 @@ class Runner {
     std::uint64_t& next_order;
   };
 
-  /// Only the input whose output is due calls it, so no two threads do at once.
-  std::span<Workspace> helpers();
+  /// Returns the workspaces of the threads that may help with the input of a slot. Only the first
+  /// slot gets any, so no two inputs use them at once.
+  std::span<Workspace> helpers_for(const OrderedOutput::Slot& slot);
+  [[nodiscard]] std::size_t threads() const;
   void work(Paths& paths, Workspace& workspace);
   /// Works on the input that `open()` returns.
   void process(const Task& task, std::string_view name, const auto& open);
@@ -100,6 +103,7 @@ class Runner {
   Hints hints_;
   FieldCheck fields_;
   const OnInput* on_input_ = nullptr;
+  const Globs* globs_ = nullptr;
   bool has_one_path_ = false;
   std::vector<Workspace> workers_;
   std::vector<Workspace> helpers_;

@@ -47,8 +47,9 @@ std::span<char> Stitcher::prepare(BlockBuffer& buffer) const {
                         std::max(usual_block_size(), rule_.overlap));
 }
 
-Block Stitcher::stitch(BlockBuffer& buffer, Chunk& chunk) {
-  assert(next_.ending != Ending::last);
+Block Stitcher::stitch(BlockBuffer& buffer, NewBytes& chunk) {
+  assert(next_.ending != Ending::last && chunk.ticket == next_ticket_);
+  next_ticket_ = chunk.ticket + 1;
   next_.ending = chunk.ending;
   Block block = rule_.whole_lines ? of_whole_lines(buffer, chunk) : with_overlap(buffer, chunk);
   add_documents(block, buffer.documents, std::move(chunk.documents));
@@ -75,7 +76,7 @@ void Stitcher::add_documents(Block& block, BegunDocuments& own, BegunDocuments f
   block.bounds = own.starts;
 }
 
-Block Stitcher::of_whole_lines(BlockBuffer& buffer, const Chunk& chunk) {
+Block Stitcher::of_whole_lines(BlockBuffer& buffer, const NewBytes& chunk) {
   const std::string_view fresh(buffer.fresh(), chunk.size);
   const std::size_t first_line =
       carried_.size() + std::min(fresh.find(rule_.line_end), fresh.size());
@@ -101,7 +102,7 @@ Block Stitcher::of_whole_lines(BlockBuffer& buffer, const Chunk& chunk) {
   return block;
 }
 
-Block Stitcher::with_overlap(BlockBuffer& buffer, const Chunk& chunk) {
+Block Stitcher::with_overlap(BlockBuffer& buffer, const NewBytes& chunk) {
   Block block = next_;
   block.text = buffer.join(carried_, chunk.size);
   block.fresh = carried_.size();

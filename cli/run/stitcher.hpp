@@ -34,7 +34,8 @@ class BlockBuffer {
 };
 
 /// New bytes in a BlockBuffer.
-struct Chunk {
+struct NewBytes {
+  std::uint64_t ticket = 0;  // the number of its block
   std::size_t size = 0;
   std::uint64_t newlines = 0;
   Ending ending = Ending::more;
@@ -49,14 +50,15 @@ class Stitcher {
   std::span<char> prepare(BlockBuffer& buffer) const;
 
   /// Chunks must come in order. The block lives in the buffer. Throws if a line is too long.
-  Block stitch(BlockBuffer& buffer, Chunk& chunk);
+  Block stitch(BlockBuffer& buffer, NewBytes& chunk);
 
  private:
-  Block with_overlap(BlockBuffer& buffer, const Chunk& chunk);
-  Block of_whole_lines(BlockBuffer& buffer, const Chunk& chunk);
+  Block with_overlap(BlockBuffer& buffer, const NewBytes& chunk);
+  Block of_whole_lines(BlockBuffer& buffer, const NewBytes& chunk);
   void add_documents(Block& block, BegunDocuments& own, BegunDocuments fresh);
 
   BlockRule rule_;
+  std::uint64_t next_ticket_ = 0;
   std::string carried_;
   BegunDocuments carried_documents_;
   Block next_;  // where carried_ stands in the input

@@ -8,7 +8,7 @@
 
 namespace {
 
-class Dribble final : public cli::Source {
+class Dribble final : public cli::ByteSource {
  public:
   Dribble(std::string_view bytes, std::size_t most) : bytes_(bytes), most_(most) {}
 

@@ -39,7 +39,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       expected.emplace(ignore_case ? occur::fold_case(pattern) : pattern, mask);
     }
     fuzz::require(patterns.size() == expected.size(), "the number of patterns");
-    cli::Pairs({.ignore_case = ignore_case}).add(cli::ListFile("pairs", text, notation));
+    cli::PairList({.ignore_case = ignore_case}).add(cli::ListFile("pairs", text, notation));
   } catch (const cli::Failure& failure) {
     fuzz::require(failure.text().find(": line ") != std::string::npos, "a refusal names no line");
   }

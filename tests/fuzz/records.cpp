@@ -3,15 +3,12 @@
 // replaced in.
 #include "input/splitters/json/records.hpp"
 
-#include "commands/replace/records.hpp"
 #include "commands/replace/substitution.hpp"
 #include "common/utf8.hpp"
 #include "fuzz.hpp"
 #include "input/judging/looks.hpp"
 
 namespace {
-
-using Kind = cli::JsonNode::Kind;
 
 /// Random bytes are seldom JSON, so most of them stand for its tokens.
 std::string json_from(std::string_view bytes) {
@@ -28,10 +25,11 @@ std::string json_from(std::string_view bytes) {
   return text;
 }
 
-std::string replaced(std::string_view text, const cli::RecordRule& rule, const cli::Pairs& pairs) {
+std::string replaced(std::string_view text, const cli::RecordRule& rule,
+                     const cli::PairList& pairs) {
   cli::Records records(rule);
   const cli::Block block = records.split({.text = text, .offset = 1 << 20});
-  const cli::Substitution substitution(pairs, {});
+  const cli::Substitution substitution(pairs, {}, {}, /*in_records=*/true);
   const cli::Query& query = substitution.query();
   occur::Searcher searcher(query.finder);
   cli::Matcher matcher(query, searcher, records.values());
@@ -39,7 +37,7 @@ std::string replaced(std::string_view text, const cli::RecordRule& rule, const c
   std::string buffer;
   std::string result;
   cli::Draft draft(buffer, [&](const cli::Draft& made) { result += made.out; });
-  cli::RecordReplacer(pairs).replace(block, matcher, draft);
+  substitution.write_records(block, matcher, draft);
   draft.commit();
   return result;
 }
@@ -50,7 +48,7 @@ void check_values(std::string_view text, const cli::Records& records) {
     const occur::Window own = records.values().window_of(value);
     std::ignore = records.field_of(value);
     std::ignore = records.id_of(value);
-    if (node.kind == Kind::stray) continue;
+    if (node.kind == cli::JsonKind::stray) continue;
     fuzz::require(occur::utf8::is_valid(own.bytes), "a value is not UTF-8");
     std::size_t spelled_to = node.begin;
     for (std::size_t at = 0, size = 0; at < own.bytes.size(); at += size) {
@@ -74,14 +72,14 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (bytes.ConsumeBool()) rule.fields = {"a"};
   const std::string old_text = bytes.PickValueInArray({"a", "1", "a\n", "\\", "\"", "é", "\ufffd"});
   const std::string new_text = bytes.PickValueInArray({"2", "\"", "\\", "\n", "e"});
-  cli::Pairs pairs(occur::Options{});
+  cli::PairList pairs(occur::Options{});
   bytes.ConsumeBool() ? pairs.add({old_text}, {new_text})
                       : pairs.add_secrets({"", "a\naa\n1\né\n", cli::Notation::plain}, {new_text});
   const std::string text = json_from(bytes.ConsumeRemainingBytesAsString());
   std::ignore = cli::json_shape_of(text);
 
   cli::Records records(rule);
-  cli::Survey survey{{"none"}};
+  cli::FieldSurvey survey{{"none"}};
   records.split({.text = text}, &survey);
   if (records.refusal()) return 0;
   check_values(text, records);

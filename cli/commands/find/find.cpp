@@ -1,13 +1,12 @@
 #include "commands/commands.hpp"
 #include "commands/find/format.hpp"
-#include "commands/find/values.hpp"
 #include "commands/search/occurrences.hpp"
 #include "output/console.hpp"
 
 namespace cli {
 namespace {
 
-class Lister final : public Sink {
+class Lister final : public MatchSink {
  public:
   Lister(const Search& search, const FindFormat& format) : search_(search), format_(format) {}
 
@@ -23,7 +22,7 @@ class Lister final : public Sink {
     const std::string head =
         format_.head(origin.name, search_.prints_path(origin.is_one_of_several), search_.style);
     Results results(format_, search_.style, head, block);
-    ValueResults values(format_, search_.style, head, block);
+
     for (std::uint64_t left = most; !batch.empty(); batch = matcher.next()) {
       for (const occur::Match& found : batch) {
         const occur::Match match{found.start - block.offset, found.end - block.offset};
@@ -32,7 +31,7 @@ class Lister final : public Sink {
         const Spelling spelling = matcher.spelling_of(found);
         const Sought sought{search_.patterns.name_of(spelling.listed), spelling.form};
         if (block.values != nullptr) {
-          values.append(draft.out, matcher.document(), found, sought);
+          results.append_value(draft.out, matcher.document(), found, sought);
         } else if (format_.bed) {
           results.append_bed(draft.out, matcher.document(), match, sought);
         } else {
@@ -105,7 +104,8 @@ class Find final : public Command {
     format_.bed = search_.inputs.decoding.fasta;
     format_.nucleotides = search_.inputs.decoding.nucleotides;
     format_.names_form = !search_.pattern_flags.also.empty();
-    check_letters();
+    if (format_.letters && !format_.bed) throw UsageFailure("--letters needs --fasta");
+    note_idle_flags();
     // A path would spoil the first column.
     if (format_.bed && !search_.with_paths) search_.with_paths = false;
     search_.lists_as_json = format_.json;
@@ -115,19 +115,28 @@ class Find final : public Command {
   }
 
  private:
-  void check_letters() const {
-    if (format_.letters && !format_.bed) throw UsageFailure("--letters needs --fasta");
-    if (format_.bed && !format_.letters && (format_.only_matching || around_) &&
-        search_.gives_hints() && !search_.needs_only_yes_or_no()) {
-      console::message(fmt::format("{} changes nothing in BED; --letters adds the matched letters",
-                                   around_ ? "--around" : "-o"));
+  void note_idle_flags() const {
+    if (format_.bed && !format_.letters && (format_.only_matching || around_)) {
+      search_.note_idle_flag(around_ ? "--around" : "-o",
+                             "in BED; --letters adds the matched letters");
+    } else if (around_ && format_.only_matching) {
+      search_.note_idle_flag("--around", "with -o, which prints the match alone");
+    } else if (around_ && format_.json && !format_.letters) {
+      search_.note_idle_flag("--around", "with --json, which has the match alone");
+    }
+    if (format_.byte_offset && format_.bed)
+      search_.note_idle_flag("-b", "with --fasta, whose positions count a sequence's letters");
+    if (format_.byte_offset && format_.json && search_.inputs.decoding.records)
+      search_.note_idle_flag("-b", "with --json on records, where start counts in the value");
+    if (format_.json && (search_.with_paths == false || search_.style.ends_paths_with_nul())) {
+      search_.note_idle_flag(search_.with_paths == false ? "-h" : "-Z",
+                             "with --json, which always has the path as a member");
     }
   }
 
   void warn_of_aliases() const {
     const PatternSet& patterns = search_.patterns;
-    if (patterns.aliases().empty() || !search_.gives_hints() || search_.needs_only_yes_or_no())
-      return;
+    if (patterns.aliases().empty() || !search_.gives_hints_on_results()) return;
     const PatternSet::Alias& alias = patterns.aliases().front();
     console::message(fmt::format(
         "warning: results name only the first of equal motifs, so '{}' is listed as '{}'",
@@ -135,7 +144,7 @@ class Find final : public Command {
   }
 
   Search search_;
-  Occurrences occurrences_{search_};
+  OccurrenceSearch occurrences_{search_};
   FindFormat format_;
   std::optional<std::size_t> around_;
 };

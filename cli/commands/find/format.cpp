@@ -6,8 +6,10 @@
 #include <cctype>
 #include <iterator>
 #include <occur/find.hpp>
+#include <utility>
 
 #include "common/utf8.hpp"
+#include "input/splitters/json/values.hpp"
 #include "newlines.hpp"
 #include "output/escape.hpp"
 #include "patterns/motifs.hpp"
@@ -75,14 +77,14 @@ void append_match(std::string& out, const FindFormat& format, const Style& style
   if (around > 0 && match.end < text.size()) append_hex(out += ' ', text.substr(match.end, around));
 }
 
-}  // namespace
-
+/// Ends a result with the match, and as much of the text around it as the format shows.
 void append_text(std::string& out, const FindFormat& format, const Style& style,
                  std::string_view text, const occur::Match& match) {
   (format.shows_line() ? append_line : append_match)(out, format, style, text, match);
   out += '\n';
 }
 
+/// Ends a result in JSON with its last members.
 void end_json_result(std::string& out, const FindFormat& format, Sought sought,
                      std::string_view text, const occur::Match& match) {
   append_json_member(out, "pattern", sought.pattern);
@@ -90,6 +92,8 @@ void end_json_result(std::string& out, const FindFormat& format, Sought sought,
   append_json_member(out += ',', "match", text.substr(match.start, match.end - match.start));
   out += "}\n";
 }
+
+}  // namespace
 
 std::string FindFormat::head(std::string_view name, bool names_input, const Style& style) const {
   if (!json) return names_input ? style.path(name) : "";
@@ -177,6 +181,43 @@ void Results::locate(std::size_t start) {
     line_start_ = block_.offset + line;
   }
   located_ = start;
+}
+
+void Results::append_value(std::string& out, std::size_t value, const occur::Match& match,
+                           Sought sought) {
+  if (std::exchange(value_, value) != value) value_head_ = head_of(value);
+  const occur::Window own = block_.window_of(value);
+  const occur::Match inner{match.start - own.offset, match.end - own.offset};
+  out += value_head_;
+  if (format_.json) {
+    out += fmt::format(R"(,"start":{},"end":{},)", inner.start, inner.end);
+    return end_json_result(out, format_, sought, own.bytes, inner);
+  }
+  style_.number(out,
+                format_.byte_offset ? block_.values->offset_of(value, match) : inner.start + 1);
+  append_text(out, format_, style_, own.bytes, inner);
+}
+
+std::string Results::head_of(std::size_t value) const {
+  std::string out(head_);
+  if (format_.byte_offset && !format_.json) return out;
+  const std::uint64_t line = block_.values->line_of(value);
+  const std::optional<RecordId> id = block_.values->id_of(value);
+  if (!format_.json) {
+    style_.paint(out, ink::number, id ? escaped(id->text) : fmt::to_string(line));
+    style_.separator(out, ':');
+    return out;
+  }
+  out += fmt::format(R"(,"line":{},"id":)", line);
+  if (id && !id->is_bare) {
+    append_json_string(out, id->text);
+  } else {
+    out += id ? id->text : "null";
+  }
+  const JsonKind kind = block_.values->kind_of(value);
+  if (kind == JsonKind::stray) return out + R"(,"field":null)";
+  append_json_string(out += R"(,"field":)", block_.values->field_of(value));
+  return kind == JsonKind::key ? out + R"(,"key":true)" : out;
 }
 
 }  // namespace cli

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <occur/match.hpp>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -47,14 +48,6 @@ struct Sought {
   Form form;
 };
 
-/// Ends a result with the match, and as much of the text around it as the format shows.
-void append_text(std::string& out, const FindFormat& format, const Style& style,
-                 std::string_view text, const occur::Match& match);
-
-/// Ends a result in JSON with its last members.
-void end_json_result(std::string& out, const FindFormat& format, Sought sought,
-                     std::string_view text, const occur::Match& match);
-
 /// Writes the results of one block. Matches must come in order, with offsets in the block.
 class Results {
  public:
@@ -73,8 +66,12 @@ class Results {
   void append(std::string& out, const occur::Match& match, Sought sought);
   void append_bed(std::string& out, std::size_t document, const occur::Match& match,
                   Sought sought) const;
+  /// For a block of JSON values. Here the match has the offsets that the search gave it.
+  void append_value(std::string& out, std::size_t value, const occur::Match& match, Sought sought);
 
  private:
+  /// Returns what all results of a JSON value start with.
+  [[nodiscard]] std::string head_of(std::size_t value) const;
   [[nodiscard]] std::string letters_of(std::size_t document, const occur::Match& match,
                                        bool is_reversed) const;
   void locate(std::size_t start);
@@ -86,6 +83,8 @@ class Results {
   std::size_t located_ = 0;  // line_ and line_start_ describe this offset.
   std::uint64_t line_;
   std::uint64_t line_start_;
+  std::optional<std::size_t> value_;  // the value that value_head_ belongs to
+  std::string value_head_;
 };
 
 }  // namespace cli

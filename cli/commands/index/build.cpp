@@ -1,5 +1,5 @@
 #include "commands/commands.hpp"
-#include "commands/documents/reading.hpp"
+#include "commands/documents.hpp"
 #include "commands/index/input_indexer.hpp"
 #include "common/thread_count.hpp"
 #include "options/memory_flag.hpp"
@@ -89,12 +89,10 @@ class IndexBuild final : public Command {
 
   /// Returns the size of the text.
   std::uint64_t read(Paths& paths, occur::IndexBuilder& builder) {
-    const Progress progress("Reading", [&] { return paths.total_size(); });
     // The future patterns are unknown, so "é" stands in for them and turns on the encoding hints.
     const Risks risks = risks_for_documents("é", inputs_.decoding, folding_.fold);
-    Runner runner({.threads = 1,
+    Runner runner({.activity = "Reading",
                    .decoding = inputs_.decoding,
-                   .globs = inputs_.selection.globs,
                    .risks = risks,
                    .is_silent = inputs_.is_silent,
                    .open = [this](const Path& path) { return open(path); },

@@ -82,7 +82,7 @@ std::size_t IndexedCorpus::file_of(std::size_t document) const {
                                   first_documents_.begin() - 1);
 }
 
-IndexedCorpus::Input IndexedCorpus::input(std::size_t file, std::size_t number) const {
+IndexedCorpus::InputExtent IndexedCorpus::input(std::size_t file, std::size_t number) const {
   const Sources& own = sources_[file];
   const std::size_t first = first_documents_[file];
   const std::string_view name = own.input(number).name;
@@ -91,14 +91,14 @@ IndexedCorpus::Input IndexedCorpus::input(std::size_t file, std::size_t number) 
                                          : first_documents_[file + 1]};
 }
 
-std::optional<IndexedCorpus::Input> IndexedCorpus::first_input() const {
+std::optional<IndexedCorpus::InputExtent> IndexedCorpus::first_input() const {
   for (std::size_t file = 0; file < sources_.size(); ++file) {
     if (sources_[file].input_count() > 0) return input(file, 0);
   }
   return std::nullopt;
 }
 
-IndexedCorpus::Input IndexedCorpus::input_of(std::size_t document) const {
+IndexedCorpus::InputExtent IndexedCorpus::input_of(std::size_t document) const {
   const std::size_t file = file_of(document);
   return input(file, sources_[file].input_of(document - first_documents_[file]));
 }
@@ -111,7 +111,7 @@ std::string IndexedCorpus::name_of(std::size_t document) const {
 
 std::optional<StoredValue> IndexedCorpus::value(std::size_t document) const {
   const std::size_t file = file_of(document);
-  const std::optional<Unpacker> entry = sources_[file].value(document - first_documents_[file]);
+  const std::optional<EntryReader> entry = sources_[file].value(document - first_documents_[file]);
   return entry ? std::optional(StoredValue(index_.document(document), *entry)) : std::nullopt;
 }
 

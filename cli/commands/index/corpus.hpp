@@ -27,13 +27,13 @@ class IndexedCorpus {
   /// Throws unless the index has records, with the fields and the id that the rule names.
   void check(const RecordRule& rule) const;
 
-  struct Input {
+  struct InputExtent {
     std::string name;
     /// The first document that is not its own.
     std::size_t end;
   };
-  [[nodiscard]] std::optional<Input> first_input() const;
-  [[nodiscard]] Input input_of(std::size_t document) const;
+  [[nodiscard]] std::optional<InputExtent> first_input() const;
+  [[nodiscard]] InputExtent input_of(std::size_t document) const;
   /// A document that has no name goes by its number.
   [[nodiscard]] std::string name_of(std::size_t document) const;
   /// Returns nothing unless the tool took the document from a record.
@@ -44,7 +44,7 @@ class IndexedCorpus {
 
  private:
   [[nodiscard]] std::size_t file_of(std::size_t document) const;
-  [[nodiscard]] Input input(std::size_t file, std::size_t number) const;
+  [[nodiscard]] InputExtent input(std::size_t file, std::size_t number) const;
   [[noreturn]] void refuse(std::string_view flag) const;
 
   occur::Index index_;

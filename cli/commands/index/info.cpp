@@ -1,7 +1,7 @@
 #include <set>
 
 #include "commands/commands.hpp"
-#include "commands/index/changes.hpp"
+#include "commands/index/staleness.hpp"
 #include "output/console.hpp"
 #include "output/escape.hpp"
 

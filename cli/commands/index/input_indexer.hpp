@@ -1,8 +1,8 @@
 // Hands the inputs to the library's builder, and notes where each document came from.
 #pragma once
 
-#include "commands/documents/pieces.hpp"
-#include "commands/index/changes.hpp"
+#include "commands/documents.hpp"
+#include "commands/index/staleness.hpp"
 #include "input/splitters/json/records.hpp"
 #include "options/input_flags.hpp"
 #include "run/runner.hpp"
@@ -41,9 +41,8 @@ class InputIndexer {
                               is_stream ? "" : stamp_of(input.file->status())});
     facts_.are_several |= input.is_member;
     facts_.are_as_stored &= input.is_plain && input.first_offset == 0;
-    job.each_block(blocks_for_pieces, [&](const Block& block, Turn& /*turn*/, Workspace& /*own*/) {
-      each_piece(input, block, [&](const Piece& piece) { add(input, block, piece); });
-    });
+    each_piece(job,
+               [&](const Block& block, const DocumentPiece& piece) { add(input, block, piece); });
   }
 
   /// Returns the size of the text.
@@ -53,7 +52,7 @@ class InputIndexer {
   }
 
  private:
-  void add(const Input& input, const Block& block, const Piece& piece) {
+  void add(const Input& input, const Block& block, const DocumentPiece& piece) {
     if (block.records != nullptr) {
       sources_.add_value(StoredValue::entry_for(block, piece.number));
       if (block.records->is_escaped_stray(piece.number)) sources_.add_escaped_stray(documents_);

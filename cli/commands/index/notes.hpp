@@ -9,11 +9,14 @@
 
 namespace cli {
 
+/// Throws unless `holds`, with a message that the index at `path` is damaged.
+void require_sound_notes(bool holds, const std::string& path);
+
 /// Makes an entry.
-struct Packer {
+struct EntryWriter {
   /// As LEB128: seven bits in each byte, the lowest first.
-  Packer& number(std::uint64_t value);
-  Packer& text(std::string_view value) {
+  EntryWriter& number(std::uint64_t value);
+  EntryWriter& text(std::string_view value) {
     number(value.size()).bytes += value;
     return *this;
   }
@@ -22,15 +25,15 @@ struct Packer {
 };
 
 /// Reads an entry. Any call throws if that is damaged.
-class Unpacker {
+class EntryReader {
  public:
   /// It borrows the entry, and the index's path for errors.
-  Unpacker(std::string_view entry, const std::string& path) : rest_(entry), path_(path) {}
+  EntryReader(std::string_view entry, const std::string& path) : rest_(entry), path_(path) {}
 
   [[nodiscard]] bool is_done() const { return rest_.empty(); }
   std::uint64_t number();
   std::string_view text();
-  void require(bool holds) const;
+  void require(bool holds) const { require_sound_notes(holds, path_); }
 
  private:
   std::string_view rest_;
@@ -44,7 +47,7 @@ class ListWriter {
   ListWriter(AppendNote append_note, const std::string& topic)
       : append_note_(std::move(append_note)), topic_(topic), ends_topic_(topic + " ends") {}
 
-  void add(const Packer& entry);
+  void add(const EntryWriter& entry);
 
  private:
   AppendNote append_note_;
@@ -55,14 +58,12 @@ class ListWriter {
 
 class NoteList {
  public:
-  using NoteOf = std::function<std::string_view(const std::string& topic)>;
-
-  /// It borrows the notes and the path.
-  NoteList(const NoteOf& note_of, const std::string& topic, const std::string& path)
-      : entries_(note_of(topic)), ends_(note_of(topic + " ends")), path_(path) {}
+  /// It borrows the two notes that a ListWriter has written, and the path for errors.
+  NoteList(std::string_view entries, std::string_view ends, const std::string& path)
+      : entries_(entries), ends_(ends), path_(path) {}
 
   [[nodiscard]] std::size_t size() const { return ends_.size() / sizeof(std::uint64_t); }
-  Unpacker operator[](std::size_t number) const;
+  EntryReader operator[](std::size_t number) const;
 
  private:
   std::string_view entries_;

@@ -5,7 +5,7 @@
 namespace cli {
 
 void SourcesWriter::add(const IndexedInput& input) {
-  inputs_.add(Packer()
+  inputs_.add(EntryWriter()
                   .number(input.first_document)
                   .text(input.name)
                   .text(input.absolute_path)
@@ -13,13 +13,13 @@ void SourcesWriter::add(const IndexedInput& input) {
 }
 
 void SourcesWriter::add(const IndexedDirectory& directory) {
-  Packer entry;
+  EntryWriter entry;
   entry.text(directory.absolute_path).text(directory.stamp);
   directories_.add(directory.root ? entry.text(*directory.root) : entry);
 }
 
 void SourcesWriter::finish(const BuildFacts& facts) {
-  Packer note;
+  EntryWriter note;
   for (const bool fact : {facts.are_several, facts.are_raw, facts.are_as_stored})
     note.number(fact ? 1 : 0);
   for (const std::vector<std::string>* const names : {&facts.fields, &facts.id}) {
@@ -30,8 +30,6 @@ void SourcesWriter::finish(const BuildFacts& facts) {
   for (const auto& [flag, value] : facts.file_flags) note.text(flag).text(value);
   append_note_(note.bytes, "build");
 }
-
-Sources::Sources(const occur::Index& file) : file_(file) {}
 
 Sources::Notes Sources::migrated_notes() const {
   Notes notes;
@@ -47,7 +45,7 @@ std::string_view Sources::note(const std::string& topic) const {
 }
 
 NoteList Sources::list(const std::string& topic) const {
-  return {[this](const std::string& name) { return note(name); }, topic, path_};
+  return {note(topic), note(topic + " ends"), path_};
 }
 
 BuildFacts Sources::read_facts() const {
@@ -56,7 +54,7 @@ BuildFacts Sources::read_facts() const {
         file_.form() == occur::IndexForm{file_.form().fold} && note("decoded").empty();
     return {.are_several = document_count_ != 1, .are_raw = is_bare, .are_as_stored = is_bare};
   }
-  Unpacker packed(note("build"), path_);
+  EntryReader packed(note("build"), path_);
   BuildFacts facts{packed.number() != 0, packed.number() != 0, packed.number() != 0};
   for (std::vector<std::string>* const names : {&facts.fields, &facts.id}) {
     for (std::uint64_t left = packed.number(); left > 0; --left) names->emplace_back(packed.text());
@@ -72,7 +70,7 @@ BuildFacts Sources::read_facts() const {
 
 IndexedInput Sources::input(std::size_t number) const {
   if (is_foreign_) return {number, file_.document(number).name};
-  Unpacker entry = inputs_[number];
+  EntryReader entry = inputs_[number];
   return {entry.number(), entry.text(), entry.text(), entry.text()};
 }
 
@@ -91,11 +89,11 @@ std::size_t Sources::input_of(std::size_t document) const {
 }
 
 IndexedDirectory Sources::directory(std::size_t number) const {
-  Unpacker entry = directories_[number];
+  EntryReader entry = directories_[number];
   return {entry.text(), entry.text(), entry.is_done() ? std::nullopt : std::optional(entry.text())};
 }
 
-std::optional<Unpacker> Sources::value(std::size_t document) const {
+std::optional<EntryReader> Sources::value(std::size_t document) const {
   return values_.size() == 0 ? std::nullopt : std::optional(values_[document]);
 }
 
@@ -103,7 +101,7 @@ std::vector<std::size_t> Sources::escaped_strays() const {
   const NoteList strays = list("strays");
   std::vector<std::size_t> documents;
   for (std::size_t number = 0; number < strays.size(); ++number) {
-    Unpacker entry = strays[number];
+    EntryReader entry = strays[number];
     entry.require(documents.emplace_back(entry.number()) < document_count_);
   }
   return documents;

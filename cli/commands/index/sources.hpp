@@ -50,8 +50,8 @@ class SourcesWriter {
   void add(const IndexedInput& input);
   void add(const IndexedDirectory& directory);
   /// Each document of an index of records has one such entry; see stored_value.hpp.
-  void add_value(const Packer& entry) { values_.add(entry); }
-  void add_escaped_stray(std::uint64_t document) { strays_.add(Packer().number(document)); }
+  void add_value(const EntryWriter& entry) { values_.add(entry); }
+  void add_escaped_stray(std::uint64_t document) { strays_.add(EntryWriter().number(document)); }
   void finish(const BuildFacts& facts);
 
  private:
@@ -68,7 +68,7 @@ void migrate_version_1(const occur::Index& index, SourcesWriter& writer);
 /// It reads entries on demand. If another program wrote the index, each document is one input.
 class Sources {
  public:
-  explicit Sources(const occur::Index& file);
+  explicit Sources(const occur::Index& file) : file_(file) {}
   Sources(const Sources&) = delete;
   Sources& operator=(const Sources&) = delete;
   ~Sources() = default;
@@ -87,7 +87,7 @@ class Sources {
   [[nodiscard]] std::size_t directory_count() const { return directories_.size(); }
   [[nodiscard]] IndexedDirectory directory(std::size_t number) const;
 
-  [[nodiscard]] std::optional<Unpacker> value(std::size_t document) const;
+  [[nodiscard]] std::optional<EntryReader> value(std::size_t document) const;
   /// Returns their documents, in order.
   [[nodiscard]] std::vector<std::size_t> escaped_strays() const;
 

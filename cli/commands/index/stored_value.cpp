@@ -3,16 +3,16 @@
 #include <algorithm>
 #include <array>
 
-#include "commands/documents/pieces.hpp"
+#include "commands/documents.hpp"
 #include "common/utf8.hpp"
 #include "input/splitters/json/records.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {
 
 /// An entry has the place of its kind in this list.
-constexpr std::array stored_kinds{JsonNode::Kind::string, JsonNode::Kind::bare, JsonNode::Kind::key,
-                                  JsonNode::Kind::stray};
+constexpr std::array stored_kinds{JsonKind::string, JsonKind::bare, JsonKind::key, JsonKind::stray};
 
 /// An escape takes 2 bytes, or 6 with a `u`, or 12 for a character beyond U+FFFF.
 std::size_t size_of_escape(bool has_u, std::size_t character_size) {
@@ -21,7 +21,7 @@ std::size_t size_of_escape(bool has_u, std::size_t character_size) {
 }
 
 /// Each is noted as twice the bytes since the one before, plus 1 if it has a `u`.
-void add_escapes(Packer& entry, std::string_view spelled, std::string_view text) {
+void add_escapes(EntryWriter& entry, std::string_view spelled, std::string_view text) {
   for (std::size_t gap = spelled.find('\\'); gap < spelled.size(); gap = spelled.find('\\')) {
     const bool has_u = spelled[gap + 1] == 'u';
     const std::size_t size = occur::utf8::first_character(text.substr(gap)).size;
@@ -33,7 +33,7 @@ void add_escapes(Packer& entry, std::string_view spelled, std::string_view text)
 
 }  // namespace
 
-Packer StoredValue::entry_for(const Block& lines, std::size_t value) {
+EntryWriter StoredValue::entry_for(const Block& lines, std::size_t value) {
   const Records& records = *lines.records;
   const std::optional<RecordId> id = records.id_of(value, longest_name);
   const std::string field = records.field_of(value);
@@ -44,7 +44,7 @@ Packer StoredValue::entry_for(const Block& lines, std::size_t value) {
   const JsonNode& node = records.node_of(value);
   Id id_kind = Id::none;
   if (id) id_kind = id->is_bare ? Id::bare : Id::string;
-  Packer entry;
+  EntryWriter entry;
   entry.number(records.line_of(value))
       .number(lines.offset + node.begin)
       .number(static_cast<std::uint64_t>(std::ranges::find(stored_kinds, node.kind) -
@@ -56,15 +56,14 @@ Packer StoredValue::entry_for(const Block& lines, std::size_t value) {
   return entry;
 }
 
-StoredValue::StoredValue(occur::Index::Document document, Unpacker entry)
+StoredValue::StoredValue(occur::Index::Document document, EntryReader entry)
     : document_(document),
       line_(entry.number()),
       offset_(entry.number()),
       kind_(stored_kinds[entry.number() % stored_kinds.size()]),
       id_(static_cast<Id>(entry.number())),
       field_(entry.text()),
-      is_escaped_stray_(kind_ == JsonNode::Kind::stray &&
-                        document.text.find('\\') != std::string_view::npos),
+      is_escaped_stray_(kind_ == JsonKind::stray && contains(document.text, '\\')),
       escapes_(entry) {}
 
 std::optional<RecordId> StoredValue::id_of(std::size_t /*value*/) const {

@@ -14,13 +14,13 @@ namespace cli {
 class StoredValue final : public Values {
  public:
   /// Throws if the value's id or field is too long to be kept with each value.
-  static Packer entry_for(const Block& lines, std::size_t value);
+  static EntryWriter entry_for(const Block& lines, std::size_t value);
 
-  StoredValue(occur::Index::Document document, Unpacker entry);
+  StoredValue(occur::Index::Document document, EntryReader entry);
 
   [[nodiscard]] std::uint64_t line_of(std::size_t /*value*/) const override { return line_; }
   [[nodiscard]] std::optional<RecordId> id_of(std::size_t value) const override;
-  [[nodiscard]] JsonNode::Kind kind_of(std::size_t /*value*/) const override { return kind_; }
+  [[nodiscard]] JsonKind kind_of(std::size_t /*value*/) const override { return kind_; }
   [[nodiscard]] std::string field_of(std::size_t /*value*/) const override {
     return std::string(field_);
   }
@@ -37,12 +37,12 @@ class StoredValue final : public Values {
   occur::Index::Document document_;
   std::uint64_t line_;
   std::uint64_t offset_;
-  JsonNode::Kind kind_;
+  JsonKind kind_;
   Id id_;
   std::string_view field_;
   bool is_escaped_stray_;
   // The escapes are read when the first offset is asked for.
-  mutable Unpacker escapes_;
+  mutable EntryReader escapes_;
   mutable occur::OffsetMap map_;
 };
 

@@ -1,5 +1,5 @@
 #include "commands/commands.hpp"
-#include "commands/index/changes.hpp"
+#include "commands/index/staleness.hpp"
 #include "output/console.hpp"
 #include "output/escape.hpp"
 

@@ -9,10 +9,10 @@ namespace {
 
 class OldNote {
  public:
-  OldNote(std::string_view note, const std::string& path) : rest_(note), check_({}, path) {}
+  OldNote(std::string_view note, const std::string& path) : rest_(note), path_(path) {}
 
   [[nodiscard]] bool is_done() const { return rest_.empty(); }
-  void require(bool holds) const { check_.require(holds); }
+  void require(bool holds) const { require_sound_notes(holds, path_); }
 
   std::string_view text() {
     const std::size_t end = rest_.find('\0');
@@ -32,7 +32,7 @@ class OldNote {
 
  private:
   std::string_view rest_;
-  Unpacker check_;
+  const std::string& path_;
 };
 
 std::pair<std::string_view, std::string_view> split_at_equals(std::string_view fact) {

@@ -12,20 +12,20 @@
 namespace cli {
 
 /// Prints the context lines (-A, -B, -C) of one input, whose blocks must come in order.
-class Context {
+class ContextLines {
  public:
   /// `follows_a_group` is called before this input's first group. It returns whether an earlier
   /// input printed a group, in which case a separator is due.
-  Context(std::uint64_t before, std::uint64_t after, std::function<bool()> follows_a_group)
+  ContextLines(std::uint64_t before, std::uint64_t after, std::function<bool()> follows_a_group)
       : before_(before), after_(after), follows_a_group_(std::move(follows_a_group)) {}
 
   /// Prints a block's selected lines with their context.
-  void print(std::span<const Line> selected, LinePrinter& printer);
+  void print(std::span<const LineRange> selected, LinePrinter& printer);
 
   [[nodiscard]] bool has_pending_context() const { return after_left_ > 0; }
 
  private:
-  struct Held {
+  struct HeldLine {
     std::string text;
     std::uint64_t number;
     std::uint64_t offset;
@@ -43,7 +43,7 @@ class Context {
   std::size_t done_ = 0;  // The current block is printed up to this offset.
   std::uint64_t after_left_ = 0;
   std::optional<std::uint64_t> printed_to_;
-  std::deque<Held> held_;
+  std::deque<HeldLine> held_;
   std::size_t held_size_ = 0;
 };
 

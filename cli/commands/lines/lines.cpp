@@ -3,6 +3,7 @@
 #include "commands/commands.hpp"
 #include "commands/lines/context.hpp"
 #include "commands/search/search.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {
@@ -26,7 +27,7 @@ class Lines final : public Command {
   }
 
   Flags flags() override {
-    LineChoice& choice = format_.choice;
+    LineRules& choice = format_.choice;
     const auto binary_files = [this](const std::string& type) {
       const std::size_t chosen = choice_among("text binary without-match", type);
       hides_binary_lines_ = chosen == 1;
@@ -48,7 +49,7 @@ class Lines final : public Command {
         {'T', "initial-tab", "", "Line up the text with a tab.", sets(format_.aligns)},
         {'L', "files-without-match", "",
          "Print only the paths of the inputs with no selected line.",
-         sets(search_.listing, Search::Listing::paths_without)},
+         sets(search_.listing, Search::Report::paths_without)},
         {0, "binary-files", "TYPE",
          "For an input with a NUL in its first 8 KiB: text prints its lines (the default), binary "
          "only says that it matches, and without-match skips it, as -I does.",
@@ -79,14 +80,14 @@ class Lines final : public Command {
     Risks risks = search_.risks(format_.choice.line_end == '\n');
     if (format_.choice.whole_lines) risks.unspaced_words = {};
     search_.each_input(std::move(operands), risks, [&](Job& job) { return search(job); });
-    const bool means_newline = search_.patterns.bytes().find(R"(\n)") != std::string_view::npos;
+    const bool means_newline = contains(search_.patterns.bytes(), R"(\n)");
     return search_.conclude(selector_->has_matched(),
                             means_newline ? "'occur find --escapes'" : "--escapes");
   }
 
  private:
   void prepare() {
-    LineChoice& choice = format_.choice;
+    LineRules& choice = format_.choice;
     choice.are_records = search_.inputs.decoding.records.has_value();
     if (choice.are_records && choice.line_end != '\n')
       throw UsageFailure("--jsonl, --field and --id do not go with -z");
@@ -114,9 +115,8 @@ class Lines final : public Command {
     if (search_.patterns.has_byte(end)) refuse("");
     const Spellings& spellings = search_.spellings.value();
     if (spellings.has_forms() &&
-        std::ranges::any_of(spellings.literals(), [&](std::string_view text) {
-          return text.find(end) != std::string_view::npos;
-        }))
+        std::ranges::any_of(spellings.literals(),
+                            [&](std::string_view text) { return contains(text, end); }))
       refuse("'s byte in UTF-16");
   }
 
@@ -129,11 +129,11 @@ class Lines final : public Command {
   bool search(Job& job) {
     const Input& input = job.input;
     const bool is_hidden = hides_binary_lines_ && prints_lines() && input.encoding.empty() &&
-                           input.head.find('\0') != std::string_view::npos;
+                           contains(input.head, '\0');
     const bool prints = prints_lines() && !is_hidden;
     const std::uint64_t most =
         is_hidden ? std::min<std::uint64_t>(search_.most_needed(), 1) : search_.most_needed();
-    std::optional<Context> context = prints ? context_for(job) : std::nullopt;
+    std::optional<ContextLines> context = prints ? context_for(job) : std::nullopt;
     const BlockRule rule{.numbers_lines = format_.numbers && prints,
                          .live = prints || most != unlimited,
                          .whole_lines = true,
@@ -141,7 +141,8 @@ class Lines final : public Command {
     std::atomic<std::uint64_t> total = 0;
     std::uint64_t selected_to = 0;
     const auto on_block = [&](const Block& block, Turn& turn, Workspace& workspace) {
-      std::vector<Line> lines = selector_->select(block, workspace.searcher(selector_->finder()));
+      std::vector<LineRange> lines =
+          selector_->select(block, workspace.searcher(selector_->finder()));
       if (most != unlimited || context) {  // both depend on the earlier blocks
         turn.take();
         lines.resize(std::min<std::uint64_t>(lines.size(), most - total));
@@ -176,17 +177,18 @@ class Lines final : public Command {
     return fmt::format_int(input.file->size() + (format_.numbers ? 1 : 0)).size();
   }
 
-  std::optional<Context> context_for(Job& job) {
+  std::optional<ContextLines> context_for(Job& job) {
     if (!(before_ || after_ || around_)) return std::nullopt;
-    return Context(before_.value_or(around_.value_or(0)), after_.value_or(around_.value_or(0)),
-                   [&] {
-                     job.out.wait_until_first();
-                     return std::exchange(printed_a_group_, true);
-                   });
+    return ContextLines(before_.value_or(around_.value_or(0)), after_.value_or(around_.value_or(0)),
+                        [&] {
+                          job.out.wait_until_first();
+                          return std::exchange(printed_a_group_, true);
+                        });
   }
 
-  void print(std::span<const Line> lines, const Block& block, std::optional<Context>& context,
-             Job& job, Turn& turn, Workspace& workspace) const {
+  void print(std::span<const LineRange> lines, const Block& block,
+             std::optional<ContextLines>& context, Job& job, Turn& turn,
+             Workspace& workspace) const {
     if (lines.empty() && !context) return;
     Draft draft(workspace.out, [&](const Draft& made) {
       turn.take();
@@ -200,7 +202,7 @@ class Lines final : public Command {
                         number_width(job.input), block, draft,
                         highlights() ? &highlighter : nullptr);
     if (context) return context->print(lines, printer);
-    for (const Line& line : lines) printer.print(printer.locate(line), Role::selected);
+    for (const LineRange& line : lines) printer.print(printer.locate(line), Role::selected);
     printer.flush();
   }
 

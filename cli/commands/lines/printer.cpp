@@ -19,7 +19,7 @@ LinePrinter::LinePrinter(const LineFormat& format, const Style& style, std::stri
       highlighter_(highlighter),
       draft_(draft) {}
 
-LocatedLine LinePrinter::locate(Line line) {
+LocatedLine LinePrinter::locate(LineRange line) {
   if (format_.numbers) {
     if (line.begin > located_)
       number_ += count_lines(block_.text.substr(located_, line.begin - located_), line_end());
@@ -66,7 +66,7 @@ void LinePrinter::print(const LocatedLine& line, Role role) {
 
 /// The text of a line, less the CR of a CRLF where no match can hold that.
 std::string_view LinePrinter::searched_part(const LocatedLine& line, std::string_view text) const {
-  const LineChoice& choice = format_.choice;
+  const LineRules& choice = format_.choice;
   if ((choice.whole_lines || choice.are_records || choice.folds_line_ends) &&
       line.text.ends_with("\r\n") && text.ends_with('\r'))
     text.remove_suffix(1);

@@ -19,7 +19,7 @@ struct LineFormat {
   bool only_matching = false;
   bool aligns = false;
   std::optional<std::string> group_separator = "--";
-  LineChoice choice;
+  LineRules choice;
 };
 
 struct LocatedLine {
@@ -40,7 +40,7 @@ class LinePrinter {
 
   [[nodiscard]] const Block& block() const { return block_; }
   [[nodiscard]] char line_end() const { return format_.choice.line_end; }
-  LocatedLine locate(Line line);
+  LocatedLine locate(LineRange line);
   void print(const LocatedLine& line, Role role);
   void print_separator();
   void flush() { draft_.commit(); }

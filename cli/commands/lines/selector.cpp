@@ -10,22 +10,23 @@ namespace cli {
 namespace {
 
 void each_line(std::string_view text, char end, auto on_line) {
-  for (Line line{0, 0}; line.end < text.size();) {
+  for (LineRange line{0, 0}; line.end < text.size();) {
     line = {line.end, line_end(text, line.end, end)};
     on_line(line, text.substr(line.begin, line.end - line.begin));
   }
 }
 
-std::vector<Line> lines_with_a_match(std::string_view text, char end, occur::Searcher& searcher) {
-  std::vector<Line> lines;
+std::vector<LineRange> lines_with_a_match(std::string_view text, char end,
+                                          occur::Searcher& searcher) {
+  std::vector<LineRange> lines;
   std::size_t done = 0;
   searcher.start(text);
   for (auto batch = searcher.next(); !batch.empty(); batch = searcher.next()) {
     for (const occur::Match& match : batch) {
       if (match.start < done) continue;
       done = lines
-                 .emplace_back(
-                     Line{line_start(text, done, match.start, end), line_end(text, match.end, end)})
+                 .emplace_back(LineRange{line_start(text, done, match.start, end),
+                                         line_end(text, match.end, end)})
                  .end;
     }
   }
@@ -33,7 +34,7 @@ std::vector<Line> lines_with_a_match(std::string_view text, char end, occur::Sea
 }
 
 std::optional<ShortPatterns> shortcut_for(const PatternSet& patterns, occur::Options options,
-                                          LineChoice choice) {
+                                          LineRules choice) {
   constexpr std::size_t fewest = 3000;  // With fewer patterns, a Finder is faster than the table.
   if (patterns.size() < fewest || options.whole_words || options.fold != occur::Fold::none ||
       choice.whole_lines || choice.line_end != '\n' || choice.are_records)
@@ -45,7 +46,7 @@ std::optional<ShortPatterns> shortcut_for(const PatternSet& patterns, occur::Opt
 }  // namespace
 
 Selector::Selector(const PatternSet& patterns, const Spellings& spellings, occur::Options options,
-                   LineChoice choice)
+                   LineRules choice)
     : patterns_(patterns),
       choice_(choice),
       short_patterns_(spellings.are_the_patterns() ? shortcut_for(patterns, options, choice)
@@ -82,10 +83,10 @@ std::vector<std::uint8_t> Selector::mark_by_matches(const Block& documents,
 
 /// An open position could match a line end, and a fold of spaces could match across one. Each line
 /// is therefore a document, and so is each line end.
-std::vector<Line> Selector::matching_within(std::string_view text,
-                                            occur::Searcher& searcher) const {
+std::vector<LineRange> Selector::matching_within(std::string_view text,
+                                                 occur::Searcher& searcher) const {
   std::vector<std::int64_t> bounds{0};
-  each_line(text, choice_.line_end, [&](Line line, std::string_view bytes) {
+  each_line(text, choice_.line_end, [&](LineRange line, std::string_view bytes) {
     const std::size_t end_size = choice_.folds_line_ends && bytes.ends_with("\r\n") ? 2
                                  : bytes.ends_with(choice_.line_end)                ? 1
                                                                                     : 0;
@@ -96,7 +97,7 @@ std::vector<Line> Selector::matching_within(std::string_view text,
       query_.spellings.are_the_patterns()
           ? finder().contains_rows({text, bounds})
           : mark_by_matches({.text = text, .ending = Ending::last, .bounds = bounds}, searcher);
-  std::vector<Line> lines;
+  std::vector<LineRange> lines;
   for (std::size_t row = 0; row < marks.size(); row += 2) {
     if (marks[row] != 0)
       lines.push_back(
@@ -114,11 +115,11 @@ bool Selector::is_listed(std::string_view line) const {
          patterns_.contains(line);
 }
 
-std::vector<Line> Selector::matching(std::string_view text, occur::Searcher& searcher) const {
+std::vector<LineRange> Selector::matching(std::string_view text, occur::Searcher& searcher) const {
   if (!query_.spellings.are_the_patterns()) return matching_within(text, searcher);
-  std::vector<Line> lines;
+  std::vector<LineRange> lines;
   if (choice_.whole_lines) {
-    each_line(text, choice_.line_end, [&](Line line, std::string_view bytes) {
+    each_line(text, choice_.line_end, [&](LineRange line, std::string_view bytes) {
       if (is_listed(bytes)) lines.push_back(line);
     });
     return lines;
@@ -129,22 +130,22 @@ std::vector<Line> Selector::matching(std::string_view text, occur::Searcher& sea
   // The lines without a short pattern are joined and searched as one text. Each hit is then mapped
   // back to its line in the block.
   std::string undecided_text;
-  std::vector<Line> undecided;
-  each_line(text, choice_.line_end, [&](Line line, std::string_view bytes) {
+  std::vector<LineRange> undecided;
+  each_line(text, choice_.line_end, [&](LineRange line, std::string_view bytes) {
     if (short_patterns_->occur_in(bytes)) return lines.push_back(line);
     undecided.push_back(line);
     undecided_text += bytes;
   });
-  std::vector<Line> others;
+  std::vector<LineRange> others;
   auto original = undecided.begin();
   std::size_t offset = 0;
-  for (const Line& found : lines_with_a_match(undecided_text, choice_.line_end, searcher)) {
+  for (const LineRange& found : lines_with_a_match(undecided_text, choice_.line_end, searcher)) {
     for (; offset < found.begin; ++original) offset += original->end - original->begin;
     assert(original != undecided.end() && offset == found.begin);
     others.push_back(*original);
   }
-  std::vector<Line> all(lines.size() + others.size());
-  std::ranges::merge(lines, others, all.begin(), {}, &Line::begin, &Line::begin);
+  std::vector<LineRange> all(lines.size() + others.size());
+  std::ranges::merge(lines, others, all.begin(), {}, &LineRange::begin, &LineRange::begin);
   return all;
 }
 
@@ -166,9 +167,9 @@ std::vector<std::uint8_t> Selector::mark_values(const Records& records,
   return marks;
 }
 
-std::vector<Line> Selector::matching(const Records& records, occur::Searcher& searcher) const {
+std::vector<LineRange> Selector::matching(const Records& records, occur::Searcher& searcher) const {
   const std::vector<std::uint8_t> marks = mark_values(records, searcher);
-  std::vector<Line> lines;
+  std::vector<LineRange> lines;
   for (std::size_t value = 0; value < marks.size(); ++value) {
     const Records::Record& record = records.record_of(value);
     if (marks[value] != 0 && (lines.empty() || lines.back().begin < record.begin))
@@ -177,15 +178,15 @@ std::vector<Line> Selector::matching(const Records& records, occur::Searcher& se
   return lines;
 }
 
-std::vector<Line> Selector::select(const Block& block, occur::Searcher& searcher) const {
+std::vector<LineRange> Selector::select(const Block& block, occur::Searcher& searcher) const {
   const std::string_view text = block.text;
-  std::vector<Line> lines =
+  std::vector<LineRange> lines =
       block.records != nullptr ? matching(*block.records, searcher) : matching(text, searcher);
   if (!lines.empty() && !has_matched_) has_matched_ = true;
   if (!choice_.inverted) return lines;
-  std::vector<Line> others;
+  std::vector<LineRange> others;
   auto next = lines.begin();
-  each_line(text, choice_.line_end, [&](Line line, std::string_view bytes) {
+  each_line(text, choice_.line_end, [&](LineRange line, std::string_view bytes) {
     if (choice_.are_records && is_blank_line(bytes)) return;
     next != lines.end() && next->begin == line.begin ? void(++next) : others.push_back(line);
   });

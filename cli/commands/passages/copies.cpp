@@ -8,6 +8,7 @@
 #include "output/style.hpp"
 #include "rewrite/not_text.hpp"
 #include "run/interrupts.hpp"
+#include "strings.hpp"
 
 namespace cli {
 
@@ -105,8 +106,7 @@ void Copies::claim(const std::string& name) {
 }
 
 void Copies::inspect(const Block& block) {
-  if (minds_nul_ && block.text.find('\0') != std::string_view::npos)
-    copies_.back().is_binary = true;
+  if (minds_nul_ && contains(block.text, '\0')) copies_.back().is_binary = true;
 }
 
 RangeTotals Copies::write(occur::RepeatedPassages& repeated, bool is_silent) {
@@ -127,7 +127,7 @@ RangeTotals Copies::write(occur::RepeatedPassages& repeated, bool is_silent) {
     naming(copy.path, [&] {
       try {
         if (has_ranges && !copy.is_binary)
-          return write_copy(copy, [&](const Encoder::Sink& sink) { removal.run(copy.path, sink); });
+          return write_copy(copy, [&](const OnBytes& sink) { removal.run(copy.path, sink); });
       } catch (const Removal::Failed&) {
         // Later inputs may lose passages whose first copy is here, so it must not go missing.
         console::message(fmt::format("{}: is copied unchanged", copy.path));
@@ -149,8 +149,8 @@ RangeTotals Copies::write(occur::RepeatedPassages& repeated, bool is_silent) {
   return removal.totals();
 }
 
-void Copies::write_copy(const Copy& copy,
-                        const std::function<void(const Encoder::Sink&)>& fill) const try {
+void Copies::write_copy(const Copy& copy, const std::function<void(const OnBytes&)>& fill) const
+    try {
   fs::create_directories(copy.target.parent_path());
   occur::AtomicFile file(copy.target, (copy.status.st_mode & 0777) | S_IRUSR | S_IWUSR);
   fill([&](std::string_view bytes) { file.append(bytes); });
@@ -163,10 +163,9 @@ void Copies::write_copy(const Copy& copy,
 }
 
 void Copies::copy_unchanged(const Copy& copy) const {
-  write_copy(copy, [&](const Encoder::Sink& sink) {
+  write_copy(copy, [&](const OnBytes& sink) {
     File file(copy.path, decoding_.watcher);
-    std::array<char, 65536> chunk;
-    while (const std::size_t size = file.read(chunk, Wait::yes).value()) sink({chunk.data(), size});
+    each_chunk(file, sink);
   });
 }
 

@@ -37,7 +37,7 @@ class Copies {
   };
 
   void claim(const std::string& name);
-  void write_copy(const Copy& copy, const std::function<void(const Encoder::Sink&)>& fill) const;
+  void write_copy(const Copy& copy, const std::function<void(const OnBytes&)>& fill) const;
   void copy_unchanged(const Copy& copy) const;
 
   std::filesystem::path directory_;

@@ -1,7 +1,7 @@
 #include <set>
 
 #include "commands/commands.hpp"
-#include "commands/documents/reading.hpp"
+#include "commands/documents.hpp"
 #include "commands/passages/copies.hpp"
 #include "commands/passages/labels.hpp"
 #include "common/thread_count.hpp"
@@ -86,20 +86,16 @@ class Dedup final : public Command {
       risks.nucleotide_fasta = risks.protein_fasta = false;
       risks.json_escapes.clear();
     }
-    Runner runner({.threads = 1,
+    Runner runner({.activity = "Reading",
                    .decoding = inputs_.decoding,
-                   .globs = inputs_.selection.globs,
                    .risks = risks,
                    .is_silent = inputs_.is_silent,
                    .open = [this](const Path& path) { return open(path); },
                    .fills_one_result = true});
-    {
-      const Progress progress("Reading", [&] { return paths.total_size(); });
-      runner.run(paths, [&](Job& job) {
-        if (copies_) copies_->add(job, documents_);
-        if (!copies_ || !runner.failed()) add(job, repeated);
-      });
-    }
+    runner.run(paths, [&](Job& job) {
+      if (copies_) copies_->add(job, documents_);
+      if (!copies_ || !runner.failed()) add(job, repeated);
+    });
     runner.give_hints();
     return !runner.failed();
   }
@@ -115,7 +111,7 @@ class Dedup final : public Command {
     job.each_block(blocks_for_pieces, [&](const Block& block, Turn& /*turn*/, Workspace& /*own*/) {
       if (copies_) copies_->inspect(block);
       size_ += documents_of(block).text.size();
-      each_piece(job.input, block, [&](const Piece& piece) {
+      each_piece(job.input, block, [&](const DocumentPiece& piece) {
         if (is_too_short(block, piece, options_.min_length)) return;
         if (piece.begins) {
           // The name's first byte is the size of the byte-order mark, which offsets count too.

@@ -3,9 +3,8 @@
 #include <filesystem>
 #include <occur/passages.hpp>
 
-#include "input/stages/head.hpp"
+#include "input/stages/peekable.hpp"
 #include "newlines.hpp"
-#include "output/progress.hpp"
 
 namespace cli {
 namespace {
@@ -18,7 +17,7 @@ std::string_view first_filled_line(std::string_view text) {
 
 /// Whether the first line that is not blank is a JSON object or array.
 bool starts_with_record(Input& input) {
-  auto head = std::make_unique<Head>(std::move(input.source));
+  auto head = std::make_unique<PeekableSource>(std::move(input.source));
   const std::string_view line = first_filled_line(head->peek([](std::string_view seen) {
     return seen.size() < longest_record && !first_filled_line(seen).ends_with('\n');
   }));
@@ -52,19 +51,15 @@ HeldFile::HeldFile(const std::string& path, InputFlags& inputs, const Labels& la
       std::filesystem::is_directory(path, unknown) ? inputs.selection : all;
   Paths paths({path}, {}, selection, CurrentDirectory::never, inputs.decoding.watcher);
   Risks risks = risks_for_documents("é", inputs.decoding, fold);
-  Runner runner({.threads = 1,
+  Runner runner({.activity = "Reading",
                  .decoding = inputs.decoding,
-                 .globs = selection.globs,
                  .risks = inputs.is_silent ? Risks() : risks,
                  .fills_one_result = true});
-  {
-    const Progress progress("Reading", [&] { return paths.total_size(); });
-    runner.run(paths, [&](Job& job) {
-      if (inputs.decoding.records) job.input.may_hold_records = starts_with_record(job.input);
-      if (!job.input.may_hold_records && !inputs.is_silent) warn_if_json(job);
-      if (!runner.failed()) add(job, labels);
-    });
-  }
+  runner.run(paths, [&](Job& job) {
+    if (inputs.decoding.records) job.input.may_hold_records = starts_with_record(job.input);
+    if (!job.input.may_hold_records && !inputs.is_silent) warn_if_json(job);
+    if (!runner.failed()) add(job, labels);
+  });
   if (inputs.decoding.records && !text().empty() && corpus_is_read)
     runner.fields().hand_over(*inputs.decoding.records);
   runner.give_hints();
@@ -74,19 +69,17 @@ HeldFile::HeldFile(const std::string& path, InputFlags& inputs, const Labels& la
 
 void HeldFile::add(Job& job, const Labels& labels) {
   files_.insert(identity_of(job.input.file->status()));
-  job.each_block(blocks_for_pieces, [&](const Block& block, Turn& /*turn*/, Workspace& /*own*/) {
-    each_piece(job.input, block, [&](const Piece& piece) {
-      if (text().size() + piece.text.size() > occur::max_shared_text_bytes) {
-        throw Failure("passes the limit of {} MiB of text for FILE; search for it in parts",
-                      occur::max_shared_text_bytes >> 20);
-      }
-      if (piece.begins) {
-        texts_.add("");
-        labels_.add(labels.of(job.input, block, piece));
-        first_offsets_.push_back(static_cast<std::uint8_t>(piece.offset));
-      }
-      texts_.append_to_last(piece.text);
-    });
+  each_piece(job, [&](const Block& block, const DocumentPiece& piece) {
+    if (text().size() + piece.text.size() > occur::max_shared_text_bytes) {
+      throw Failure("passes the limit of {} MiB of text for FILE; search for it in parts",
+                    occur::max_shared_text_bytes >> 20);
+    }
+    if (piece.begins) {
+      texts_.add("");
+      labels_.add(labels.of(job.input, block, piece));
+      first_offsets_.push_back(static_cast<std::uint8_t>(piece.offset));
+    }
+    texts_.append_to_last(piece.text);
   });
 }
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "commands/documents/reading.hpp"
+#include "commands/documents.hpp"
 #include "commands/passages/labels.hpp"
 #include "common/packed_strings.hpp"
 #include "run/runner.hpp"

@@ -31,7 +31,7 @@ std::string Labels::of(std::string_view name, const Values* values, std::size_t 
   append_json_member(label, is_source ? "source" : "name", name);
   if (values == nullptr) return label;
   label += is_source ? R"(,"source_field":)" : R"(,"field":)";
-  if (values->kind_of(value) == JsonNode::Kind::stray) return label + "null";
+  if (values->kind_of(value) == JsonKind::stray) return label + "null";
   append_json_string(label, values->field_of(value));
   return label;
 }

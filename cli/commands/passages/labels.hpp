@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "commands/documents/pieces.hpp"
+#include "commands/documents.hpp"
 #include "input/splitters/json/records.hpp"
 #include "options/command.hpp"
 #include "output/style.hpp"
@@ -21,7 +21,7 @@ class Labels {
   /// field too.
   [[nodiscard]] std::string of(std::string_view name, const Values* values, std::size_t value,
                                Side side) const;
-  [[nodiscard]] std::string of(const Input& input, const Block& block, const Piece& piece,
+  [[nodiscard]] std::string of(const Input& input, const Block& block, const DocumentPiece& piece,
                                Side side = Side::own) const {
     return of(document_name(input, block, piece.number), block.records, piece.number, side);
   }

@@ -11,12 +11,10 @@ bool Removal::turn_to(occur::Range documents) {
   return next_ && next_->document < documents.end;
 }
 
-void Removal::run(const std::string& path, const Encoder::Sink& sink) {
+void Removal::run(const std::string& path, const OnBytes& sink) {
   const Selection selection;
   Paths paths({path}, {}, selection, CurrentDirectory::never, decoding_.watcher);
-  Runner runner({.threads = 1,
-                 .decoding = decoding_,
-                 .globs = selection.globs,
+  Runner runner({.decoding = decoding_,
                  .open = [&](const Path& named) { return open_encoded(named, decoding_); },
                  .fills_one_result = true});
   const RangeTotals before = totals_;
@@ -56,9 +54,9 @@ void Removal::cut_text(const Input& input, const Block& block, Draft& draft) {
 
 void Removal::cut_values(const Input& input, const Block& block, Draft& draft) {
   RecordEditor editor(block, draft);
-  each_piece(input, block, [&](const Piece& piece) {
+  each_piece(input, block, [&](const DocumentPiece& piece) {
     if (is_too_short(block, piece, min_length_)) return;
-    const bool is_stray = block.records->node_of(piece.number).kind == JsonNode::Kind::stray;
+    const bool is_stray = block.records->node_of(piece.number).kind == JsonKind::stray;
     const std::uint64_t start = block.records->values().window_of(piece.number).offset;
     for (; next_ && next_->document == document_; next_ = repeated_.next()) {
       if (next_->end > piece.text.size()) throw Failure("changed while it was being read");

@@ -3,7 +3,7 @@
 
 #include <occur/passages.hpp>
 
-#include "commands/documents/pieces.hpp"
+#include "commands/documents.hpp"
 #include "rewrite/exact.hpp"
 #include "run/draft.hpp"
 #include "run/runner.hpp"
@@ -22,7 +22,7 @@ struct RangeTotals {
 };
 
 /// Most keys and values of records hold no window, and do not count as documents.
-inline bool is_too_short(const Block& block, const Piece& piece, std::size_t min_length) {
+inline bool is_too_short(const Block& block, const DocumentPiece& piece, std::size_t min_length) {
   return block.records != nullptr && piece.text.size() < min_length;
 }
 
@@ -37,7 +37,7 @@ class Removal {
 
   /// Goes on to the input with these documents, and returns whether it has any range.
   bool turn_to(occur::Range documents);
-  void run(const std::string& path, const Encoder::Sink& sink);
+  void run(const std::string& path, const OnBytes& sink);
 
   /// Of the ranges that were removed.
   [[nodiscard]] RangeTotals totals() const { return totals_; }

@@ -4,8 +4,8 @@
 #include <unordered_set>
 
 #include "commands/commands.hpp"
-#include "commands/index/changes.hpp"
-#include "commands/passages/corpus_reading.hpp"
+#include "commands/index/staleness.hpp"
+#include "commands/passages/corpus_scan.hpp"
 #include "commands/passages/held_file.hpp"
 #include "common/utf8.hpp"
 #include "output/console.hpp"
@@ -29,7 +29,7 @@ std::vector<std::uint64_t> coverage_by_row(const HeldFile& file,
   return covered;
 }
 
-class Shared final : public Command {
+class SharedCommand final : public Command {
  public:
   [[nodiscard]] Manual manual() const override {
     return {
@@ -105,9 +105,7 @@ class Shared final : public Command {
       throw UsageFailure("standard input cannot hold both FILE and the corpus");
 
     const HeldFile file(path, inputs_, labels_, options_.fold, true);
-    Runner runner({.threads = inputs_.decoding.threads,
-                   .decoding = inputs_.decoding,
-                   .globs = inputs_.selection.globs,
+    Runner runner({.decoding = inputs_.decoding,
                    .risks = risks_for_documents(occur::utf8::is_ascii(file.text()) ? "" : "é",
                                                 inputs_.decoding, options_.fold),
                    .is_silent = inputs_.is_silent,
@@ -157,11 +155,11 @@ class Shared final : public Command {
   }
 
   void search(const HeldFile& file, Paths& paths, Runner& runner) {
+    // The bar is not the runner's, since it also covers the preparing of FILE, which can be slow.
     const Progress progress("Searching", [&] { return paths.total_size(); });
     occur::SharedPassages passages(file.rows(), options_);
-    runner.run(paths, [&](Job& job) {
-      documents_ += CorpusReading(job, passages, options_, labels_).run();
-    });
+    runner.run(paths,
+               [&](Job& job) { documents_ += CorpusScan(job, passages, options_, labels_).run(); });
     take_results(passages);
   }
 
@@ -269,6 +267,6 @@ class Shared final : public Command {
 
 }  // namespace
 
-std::unique_ptr<Command> make_shared_passages() { return std::make_unique<Shared>(); }
+std::unique_ptr<Command> make_shared_passages() { return std::make_unique<SharedCommand>(); }
 
 }  // namespace cli

@@ -52,7 +52,7 @@ void Audit::check_skipped(const Path& path, const NotText& refusal) const {
 void Audit::check_envelope(const Input& input, bool is_rewritten) const {
   if (!input.envelope) return;
   const Envelope& envelope = *input.envelope;
-  Watch watch;
+  SecretWatch watch;
   watch.add(query_);
   if (!are_ascii_) watch.add(respelled());
   watch.feed(envelope.first_labels());
@@ -72,35 +72,36 @@ void Audit::check_raw(const Path& path) const {
   if (std::string kind = opaque_kind_of(path, input); !kind.empty()) throw NotText{std::move(kind)};
 }
 
-bool Audit::Watch::Search::finds_secret(Ending ending) {
-  const occur::Window window{bytes, offset, ending};
-  CheckedSearcher searcher(*query, literals);
-  searcher.start(window, {query->cutting.starts_in(window).begin});
-  const bool has_secret = !searcher.next().empty();
-  const std::size_t done = bytes.size() - std::min(bytes.size(), query->cutting.overlap());
-  bytes.erase(0, done);
-  offset += done;
-  return has_secret;
+void SecretWatch::search(QueryState& state, Ending ending) {
+  const occur::Cutting& cutting = state.query->cutting;
+  const occur::Window window{state.held, state.offset, ending};
+  const occur::Range starts = cutting.starts_in(window);
+  CheckedSearcher searcher(*state.query, state.literals);
+  searcher.start(window, {starts.begin});
+  is_found_ |= !searcher.next().empty();
+  if (ending == Ending::last) return;
+  state.offset = cutting.bytes_for({starts.end, starts.end}).begin;
+  state.held.erase(0, state.offset - window.offset);
 }
 
-void Audit::Watch::feed(std::string_view bytes) {
-  for (Search& search : searches_) {
-    search.bytes += bytes;
-    if (search.bytes.size() > 2 * search.query->cutting.overlap())
-      is_found_ |= search.finds_secret(Ending::more);
+void SecretWatch::feed(std::string_view bytes) {
+  for (QueryState& state : searches_) {
+    state.held += bytes;
+    // Each search pays for the overlap again, so it waits for at least as many new bytes.
+    if (state.held.size() > 2 * state.query->cutting.overlap()) search(state, Ending::more);
   }
 }
 
-bool Audit::Watch::finish() {
-  for (Search& search : searches_) is_found_ |= search.finds_secret(Ending::last);
+bool SecretWatch::finish() {
+  for (QueryState& state : searches_) search(state, Ending::last);
   return is_found_;
 }
 
 /// Most files need no search: without a NUL, ASCII has no other spelling. And the word test does
 /// not work on the bytes of wide text.
-Audit::Watch Audit::watch_result_of(const Input& input) const {
+SecretWatch Audit::watch_result_of(const Input& input) const {
   const bool is_wide = unit_size(input.encoding) > 1;
-  Watch watch;
+  SecretWatch watch;
   // A decoded record may keep a secret's bytes where they are no value that was asked for. Bytes in
   // another encoding make a line that is not JSON, which gets a warning.
   if (decoding_.records && !input.encoding.empty()) return watch;
@@ -141,12 +142,12 @@ std::string Audit::opaque_kind_of(const Path& path, const Input& input) const {
   return open_input(path, behind_prefix).archive ? "holds an archive" : "";
 }
 
-bool Audit::holds_secret(Source& source) const {
-  Watch watch;
+bool Audit::holds_secret(ByteSource& source) const {
+  SecretWatch watch;
   watch.add(query_);
   watch.add(respelled());
   // In JSON Lines, escapes may spell a secret. One that a read cuts waits for the next.
-  Watch decoded_watch;
+  SecretWatch decoded_watch;
   decoded_watch.add(query_);
   std::string spelled;
   Unescaped decoded;
@@ -158,14 +159,13 @@ bool Audit::holds_secret(Source& source) const {
     decode_up_to(spelled.size());
     return watch.finish() || decoded_watch.finish();
   };
-  std::string room(std::size_t{64} << 10, '\0');
   try {
-    while (const std::size_t size = source.read(room, Wait::yes).value()) {
-      watch.feed(std::string_view(room).substr(0, size));
-      if (!decoding_.records) continue;
-      spelled.append(room, 0, size);
+    each_chunk(source, [&](std::string_view chunk) {
+      watch.feed(chunk);
+      if (!decoding_.records) return;
+      spelled += chunk;
       decode_up_to(spelled.size() - std::min(spelled.size(), longest_json_escape));
-    }
+    });
   } catch (const Failure&) {
     if (!finish()) throw;
     return true;

@@ -12,6 +12,30 @@
 
 namespace cli {
 
+/// Searches bytes that come in pieces for the secrets of one query, or of several.
+class SecretWatch {
+ public:
+  /// It borrows the query.
+  void add(const Query& query) { searches_.push_back({&query, occur::Searcher(query.finder)}); }
+  void feed(std::string_view bytes);
+  /// Ends the bytes, and returns whether they held a secret.
+  bool finish();
+
+ private:
+  struct QueryState {
+    const Query* query;
+    occur::Searcher literals;
+    std::string held;
+    std::uint64_t offset = 0;  // of `held`, in all the bytes
+  };
+
+  /// Searches the bytes that are held, and keeps those that the next window needs.
+  void search(QueryState& state, Ending ending);
+
+  std::vector<QueryState> searches_;
+  bool is_found_ = false;
+};
+
 /// Safe to use from several threads.
 class Audit {
  public:
@@ -29,39 +53,15 @@ class Audit {
   /// the file is rewritten, which keeps only its first header, it must have been read to its end.
   void check_envelope(const Input& input, bool is_rewritten) const;
 
-  /// Searches bytes that come in pieces.
-  class Watch {
-   public:
-    /// It borrows the query.
-    void add(const Query& query) { searches_.push_back({&query, occur::Searcher(query.finder)}); }
-    void feed(std::string_view bytes);
-    /// Ends the bytes, and returns whether they held a secret.
-    bool finish();
-
-   private:
-    struct Search {
-      /// Searches the bytes, and keeps those that the next window needs.
-      bool finds_secret(Ending ending);
-
-      const Query* query;
-      occur::Searcher literals;
-      std::string bytes;
-      std::uint64_t offset = 0;
-    };
-
-    std::vector<Search> searches_;
-    bool is_found_ = false;
-  };
-
   /// Returns a watch for the secrets that masking this input cannot see.
-  [[nodiscard]] Watch watch_result_of(const Input& input) const;
+  [[nodiscard]] SecretWatch watch_result_of(const Input& input) const;
 
  private:
   /// Finds the secrets as UTF-16, UTF-32 and the code page spell them.
   [[nodiscard]] const Query& respelled() const;
   /// Returns what the file is if it may compress its contents, or "".
   [[nodiscard]] std::string opaque_kind_of(const Path& path, const Input& input) const;
-  [[nodiscard]] bool holds_secret(Source& source) const;
+  [[nodiscard]] bool holds_secret(ByteSource& source) const;
   [[nodiscard]] bool holds_encoded_secret(Input input) const;
 
   const PatternSet& secrets_;

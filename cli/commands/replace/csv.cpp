@@ -3,9 +3,8 @@
 #include <algorithm>
 #include <occur/match.hpp>
 
-#include "common/utf8.hpp"
 #include "failure.hpp"
-#include "trimmed.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {
@@ -20,7 +19,7 @@ class CsvReader {
   [[nodiscard]] bool met_unquoted_tab() const { return met_unquoted_tab_; }
 
   std::vector<std::string> row() {
-    take(occur::utf8::byte_order_mark);  // Concatenated files have one at the start of each.
+    rest_ = without_mark(rest_);
     std::vector<std::string> cells;
     do cells.push_back(take("\"") ? quoted_cell() : plain_cell());
     while (take({&separator_, 1}));
@@ -44,7 +43,7 @@ class CsvReader {
   std::string plain_cell() {
     const std::string_view cell =
         rest_.substr(0, rest_.find_first_of(std::string{separator_, '\r', '\n'}));
-    met_unquoted_tab_ |= cell.find('\t') != std::string_view::npos;
+    met_unquoted_tab_ |= contains(cell, '\t');
     if (trimmed(cell).starts_with('"'))
       throw Failure("a space comes before a quote, so it is unclear whether that is text");
     rest_.remove_prefix(cell.size());
@@ -111,13 +110,12 @@ std::optional<CsvPairs> CsvPairs::of(std::string_view text) {
     return pairs_by(text, *separator, true);
   CsvPairs commas = pairs_by(text, ',', false);
   CsvPairs semicolons = pairs_by(text, ';', false);
-  if (text.find('\t') != std::string_view::npos && !commas.explains_tabs &&
-      !semicolons.explains_tabs)
+  if (contains(text, '\t') && !commas.explains_tabs && !semicolons.explains_tabs)
     return std::nullopt;
   if (commas.fault && semicolons.fault) {
     const bool is_tie = commas.fault->line == semicolons.fault->line;
-    const bool has_commas = is_tie ? text.find(',') != std::string_view::npos
-                                   : commas.fault->line > semicolons.fault->line;
+    const bool has_commas =
+        is_tie ? contains(text, ',') : commas.fault->line > semicolons.fault->line;
     return has_commas ? commas : semicolons;
   }
   if (commas.fault) return semicolons;

@@ -9,12 +9,12 @@
 namespace cli {
 
 struct CsvPairs {
-  struct Row {
+  struct CsvRow {
     std::size_t line;
     std::string old_text;
     std::string new_text;
 
-    friend bool operator==(const Row&, const Row&) = default;
+    friend bool operator==(const CsvRow&, const CsvRow&) = default;
   };
 
   struct Fault {
@@ -26,7 +26,7 @@ struct CsvPairs {
   /// each row two cells. Returns nothing if tabs part the cells, and no such line says so.
   static std::optional<CsvPairs> of(std::string_view text);
 
-  std::vector<Row> rows;
+  std::vector<CsvRow> rows;
   std::optional<Fault> fault;
   /// Whether some row was parted into cells, and no tab was met outside quotes.
   bool explains_tabs = false;

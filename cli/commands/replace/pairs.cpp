@@ -4,6 +4,7 @@
 
 #include "commands/replace/csv.hpp"
 #include "common/utf8.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {
@@ -42,7 +43,7 @@ const std::string& as_new_text(const Pattern& written) {
 
 }  // namespace
 
-void Pairs::add(const Pattern& old_text, const Pattern& new_text) {
+void PairList::add(const Pattern& old_text, const Pattern& new_text) {
   const std::size_t number = olds_.add(old_text);
   if (number == news_.size()) news_.push_back(as_new_text(new_text));
   if (news_[number] != as_new_text(new_text)) {
@@ -52,17 +53,17 @@ void Pairs::add(const Pattern& old_text, const Pattern& new_text) {
   }
 }
 
-void Pairs::add(ListFile list) {
+void PairList::add(ListFile list) {
   rows_of_list_ = 0;
   const std::optional<CsvPairs> csv = CsvPairs::of(list.text());
   if (!csv) return add_with_tabs(list);
   if (csv->fault) list.at_line(csv->fault->line, [&] { throw Failure("{}", csv->fault->cause); });
-  for (const CsvPairs::Row& row : csv->rows)
+  for (const CsvPairs::CsvRow& row : csv->rows)
     list.at_line(row.line, [&] { add_row(list, row.old_text, row.new_text); });
 }
 
 /// A list of one row is surely meant as a pair, so the warning of a header waits for the second.
-void Pairs::add_row(ListFile& list, std::string_view old_cell, std::string_view new_cell) {
+void PairList::add_row(ListFile& list, std::string_view old_cell, std::string_view new_cell) {
   if (++rows_of_list_ == 1) {
     header_line_ = looks_like_header(old_cell, new_cell) ? list.line() : 0;
   } else if (rows_of_list_ == 2 && header_line_ > 0) {
@@ -72,7 +73,7 @@ void Pairs::add_row(ListFile& list, std::string_view old_cell, std::string_view 
   add(old_text, list.entry(new_cell));
 }
 
-void Pairs::add_with_tabs(ListFile& list) {
+void PairList::add_with_tabs(ListFile& list) {
   bool warned_of_quotes = false;
   const auto on_line = [&](std::string_view line) {
     const std::size_t tab = line.find('\t');
@@ -91,13 +92,13 @@ void Pairs::add_with_tabs(ListFile& list) {
     add_row(list, old_cell, new_cell);
   };
   list.each_line(on_line, [](std::string_view blank) {
-    if (blank.starts_with(' ') && blank.find('\t') != std::string_view::npos) {
+    if (blank.starts_with(' ') && contains(blank, '\t')) {
       throw Failure(R"(only spaces and tabs; to replace spaces, write \x20 and use --escapes)");
     }
   });
 }
 
-void Pairs::add_secrets(ListFile list, const Pattern& mask) {
+void PairList::add_secrets(ListFile list, const Pattern& mask) {
   masks_ = true;
   news_ = {as_new_text(mask)};
   const auto secret_of = [&](std::string_view line) -> const Pattern& {
@@ -112,7 +113,7 @@ void Pairs::add_secrets(ListFile list, const Pattern& mask) {
   list.each_line([&](std::string_view line) { olds_.add(secret_of(line)); });
 }
 
-occur::Replacer Pairs::replacer(occur::Options options) const {
+occur::Replacer PairList::replacer(occur::Options options) const {
   if (masks_) return occur::Replacer::masking(olds_.all(), news_.front(), options);
   const auto pair = [this](std::size_t number) {
     return std::pair(olds_[number], std::string_view(news_[number]));
@@ -121,7 +122,7 @@ occur::Replacer Pairs::replacer(occur::Options options) const {
       std::views::iota(std::size_t{0}, news_.size()) | std::views::transform(pair), options);
 }
 
-bool Pairs::would_break_json() const {
+bool PairList::would_break_json() const {
   const auto needs_escapes = [](std::string_view text) {
     return std::ranges::any_of(
         text, [](unsigned char byte) { return byte < ' ' || byte == '"' || byte == '\\'; });
@@ -129,8 +130,8 @@ bool Pairs::would_break_json() const {
   return std::ranges::any_of(news_, needs_escapes) && !needs_escapes(olds_.bytes());
 }
 
-bool Pairs::news_are_ascii() const { return std::ranges::all_of(news_, occur::utf8::is_ascii); }
+bool PairList::news_are_ascii() const { return std::ranges::all_of(news_, occur::utf8::is_ascii); }
 
-bool Pairs::news_are_utf8() const { return std::ranges::all_of(news_, occur::utf8::is_valid); }
+bool PairList::news_are_utf8() const { return std::ranges::all_of(news_, occur::utf8::is_valid); }
 
 }  // namespace cli

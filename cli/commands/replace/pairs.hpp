@@ -10,9 +10,9 @@
 namespace cli {
 
 /// The replacements to make: either each OLD with its NEW, or secrets that share one mask.
-class Pairs {
+class PairList {
  public:
-  explicit Pairs(occur::Options options) : olds_(options) {}
+  explicit PairList(occur::Options options) : olds_(options) {}
 
   void add(const Pattern& old_text, const Pattern& new_text);
   /// Reads lines of OLD<tab>NEW. Any other list is read as two columns of CSV.

@@ -2,7 +2,7 @@
 // block, and encode the result as the input was encoded.
 //
 // Several threads each replace in one block, into a draft. The drafts are committed in order (see
-// run/shared_search.hpp). The invariants are:
+// run/block_search.hpp). The invariants are:
 //
 // 1. Only a commit touches the encoder, the count, the UTF-8 verdict and the encoding error.
 // 2. Once there is an encoding error, nothing more is written.
@@ -24,7 +24,8 @@
 #include "common/utf8.hpp"
 #include "input/judging/characters.hpp"
 #include "patterns/matcher.hpp"
-#include "run/shared_search.hpp"
+#include "run/block_search.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {
@@ -41,7 +42,7 @@ bool is_block_utf8(const Block& block) {
 
 /// Many times faster, and enough to notice text in a code page.
 bool is_block_shaped_as_utf8(const Block& block) {
-  for (Segments segments(block, 0); segments.next();) {
+  for (NonAsciiSegments segments(block, 0); segments.next();) {
     if (!segments.is_utf8()) return false;
   }
   return true;
@@ -50,12 +51,12 @@ bool is_block_shaped_as_utf8(const Block& block) {
 /// The state that the threads share during one pass.
 class RunningPass {
  public:
-  RunningPass(const Pass& pass, const Input& input, Encoder::Sink sink)
+  RunningPass(const Pass& pass, const Input& input, OnBytes sink)
       : pass_(pass),
         guess_(input.guess),
         checks_utf8_((pass.needs_utf8 || guess_) && input.encoding.empty() && input.mark.empty()),
         rejects_binary_(pass.needs_text &&
-                        is_binary_if_it_has_nul(input, pass.records.has_value())),
+                        is_binary_if_it_has_nul(input, pass.substitution.is_for_records())),
         encoder_(input.encoding, input.mark, std::move(sink)),
         search_(pass.substitution.query().cutting, occur::Mode::leftmost_longest,
                 input.first_offset) {}
@@ -66,7 +67,7 @@ class RunningPass {
 
   /// Several threads may call this at once, each with its own block.
   void process(const Block& block, Turn& turn, Workspace& workspace,
-               const Pass::AfterBlock& after_block) {
+               const Pass::Observer& observer) {
     if (rejects_binary_) reject_binary(block, turn);
     const bool passes_utf8_check =
         !checks_utf8_ || (pass_.needs_utf8 ? is_block_utf8(block) : is_block_shaped_as_utf8(block));
@@ -75,8 +76,10 @@ class RunningPass {
     Matcher matcher(query, searcher, documents_of(block));
     std::optional<std::uint64_t> left_line;
     const auto replace = [&](Draft& draft) {
-      if (!pass_.records) return pass_.substitution.write(block, matcher, searcher, draft);
-      left_line = pass_.records->replace(block, matcher, draft);
+      draft.notes_alignments = observer.needs_alignments;
+      if (block.records == nullptr)
+        return pass_.substitution.write(block, matcher, searcher, draft);
+      left_line = pass_.substitution.write_records(block, matcher, draft);
       return occur::Cursor();
     };
     search_.search(block, turn, workspace, matcher, replace, [&](const Draft& draft) {
@@ -84,10 +87,10 @@ class RunningPass {
       if (!left_line_) left_line_ = left_line;
       record(draft.count, passes_utf8_check);
       write(draft.out);
+      if (observer.on_draft && !encoding_error_) observer.on_draft(block, draft);
       if (encoding_error_ && !pass_.needs_text) turn.stop();
     });
     assert(turn.has_come());
-    if (after_block && !encoding_error_) after_block(block, workspace, replacements_);
   }
 
   /// Ends the pass after its last block, with the result that Pass::run describes.
@@ -101,7 +104,7 @@ class RunningPass {
 
  private:
   static void reject_binary(const Block& block, Turn& turn) {
-    if (block.text.find('\0') == std::string_view::npos) return;
+    if (!contains(block.text, '\0')) return;
     turn.take();  // Earlier blocks finish first, so the outcome does not depend on timing.
     throw NotText{"holds a NUL byte, so it is binary, or needs --encoding"};
   }
@@ -138,7 +141,7 @@ class RunningPass {
   const bool checks_utf8_;
   const bool rejects_binary_;
   Encoder encoder_;
-  SharedSearch search_;
+  BlockSearch search_;
   std::uint64_t replacements_ = 0;
   std::optional<std::uint64_t> left_line_;
   bool all_utf8_ = true;
@@ -147,14 +150,13 @@ class RunningPass {
 
 }  // namespace
 
-std::optional<Pass::Outcome> Pass::run(Job& job, Encoder::Sink sink,
-                                       const AfterBlock& after_block) const {
+std::optional<Pass::Outcome> Pass::run(Job& job, OnBytes sink, const Observer& observer) const {
   Input& input = job.input;
   if (!input.encoding.empty()) input.add_stage(exact_decoder(input.encoding));
   RunningPass running(*this, input, std::move(sink));
   const bool input_was_intact = job.each_block(
       running.block_rule(), [&](const Block& block, Turn& turn, Workspace& workspace) {
-        running.process(block, turn, workspace, after_block);
+        running.process(block, turn, workspace, observer);
       });
   return running.finish(input_was_intact);
 }

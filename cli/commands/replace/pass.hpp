@@ -3,7 +3,6 @@
 
 #include <optional>
 
-#include "commands/replace/records.hpp"
 #include "commands/replace/substitution.hpp"
 #include "rewrite/exact.hpp"
 #include "rewrite/not_text.hpp"
@@ -19,8 +18,6 @@ struct Pass {
   bool needs_utf8;
   /// Whether an OLD is not ASCII, so that a wrong guess of the encoding could hide it.
   bool seeks_beyond_ascii;
-  /// It is there for JSON Lines.
-  std::optional<RecordReplacer> records;
 
   struct Outcome {
     std::uint64_t replacements = 0;
@@ -28,14 +25,15 @@ struct Pass {
     std::optional<std::uint64_t> left_line;
   };
 
-  /// It is called in a block's turn, once the sink has its result. `replacements` counts all so
-  /// far.
-  using AfterBlock = std::function<void(const Block&, Workspace&, std::uint64_t replacements)>;
+  /// Is shown each draft, in order, once the sink has been given its text.
+  struct Observer {
+    std::function<void(const Block&, const Draft&)> on_draft;
+    bool needs_alignments;
+  };
 
   /// Gives the result, in the input's encoding, to the sink. Returns nothing if the input failed,
   /// which the job reports.
-  std::optional<Outcome> run(Job& job, Encoder::Sink sink,
-                             const AfterBlock& after_block = {}) const;
+  std::optional<Outcome> run(Job& job, OnBytes sink, const Observer& observer = {}) const;
 };
 
 }  // namespace cli

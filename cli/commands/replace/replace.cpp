@@ -7,7 +7,6 @@
 #include "options/input_flags.hpp"
 #include "options/style_flags.hpp"
 #include "output/console.hpp"
-#include "output/progress.hpp"
 #include "patterns/json_patterns.hpp"
 #include "patterns/lazy_finder.hpp"
 #include "patterns/lookalikes.hpp"
@@ -98,14 +97,15 @@ class Replace final : public Command {
     check_flags();
     delivery_.dry_run |= delivery_.shows_diff;
     inputs_.selection.needs_all_ignore_rules = true;
-    const Pairs pairs = take_pairs(operands);
+    const PairList pairs = take_pairs(operands);
     const bool names_no_path = operands.empty() && !inputs_.has_list();
     Paths paths = inputs_.paths(std::move(operands), CurrentDirectory::never);
     if (std::ranges::count(list_files(), standard_input) > 0 && paths.read_standard_input()) {
       throw UsageFailure("standard input cannot hold both the list and the text");
     }
     check_forms(also_, pairs.olds(), options_, inputs_.decoding);
-    const Substitution substitution(pairs, options_, also_);
+    const bool in_records = inputs_.decoding.records.has_value();
+    const Substitution substitution(pairs, options_, also_, in_records);
     const bool raw = inputs_.decoding.raw;
     if (!raw && notation_ == Notation::plain && !pairs.news_are_utf8()) {
       throw Failure("a new text is not UTF-8; to write such bytes, use --raw or --escapes");
@@ -116,10 +116,13 @@ class Replace final : public Command {
                          delivery_.shows_diff ? "diff" : "dry-run");
     // A dry run on files makes the same checks as --in-place, so that it predicts that run.
     delivery_.in_place |= delivery_.dry_run && !paths.read_standard_input();
+    // Bytes that are not UTF-8 could break a record.
+    if (in_records &&
+        !(pairs.news_are_utf8() && std::ranges::all_of(pairs.olds().all(), occur::utf8::is_valid)))
+      throw Failure("with --jsonl, the old and the new texts must be UTF-8");
     const Pass pass{
         substitution, delivery_.in_place && !raw, !raw && !pairs.news_are_ascii(),
-        options_.fold != occur::Fold::none || !occur::utf8::is_ascii(pairs.olds().bytes()),
-        inputs_.decoding.records ? std::optional(RecordReplacer(pairs)) : std::nullopt};
+        options_.fold != occur::Fold::none || !occur::utf8::is_ascii(pairs.olds().bytes())};
     add_clues(inputs_.decoding, substitution.query().spellings, options_);
     std::optional<Audit> audit;
     if (!secret_files_.empty())
@@ -129,18 +132,13 @@ class Replace final : public Command {
     if (delivery_.writes_files()) tidy_up_on_interrupt();
     if (delivery_.in_place) paths.refusal_of_directory = refusal_of_directory;
     if (!inputs_.is_silent) inputs_.decoding.patterns = lazy_finder(pairs.olds(), options_);
-    Runner runner({.threads = inputs_.decoding.threads,
+    Runner runner({.activity = "Replacing",
+                   .readings = delivery_.writes_files() ? 2U : 1U,
                    .decoding = inputs_.decoding,
-                   .globs = inputs_.selection.globs,
                    .risks = risks_of(pairs),
                    .is_silent = inputs_.is_silent,
                    .open = [&](const Path& path) { return rewriter.open(path); }});
-    {
-      const Progress progress("Replacing", [&] {
-        return paths.total_size().value_or(0) * (delivery_.writes_files() ? 2 : 1);
-      });
-      runner.run(paths, [&](Job& job) { rewriter.replace(job); });
-    }
+    runner.run(paths, [&](Job& job) { rewriter.replace(job); });
     runner.give_hints();
     if (!inputs_.is_silent) {
       rewriter.give_hints();
@@ -175,7 +173,7 @@ class Replace final : public Command {
               "--color needs --diff or --dry-run");
   }
 
-  [[nodiscard]] Risks risks_of(const Pairs& pairs) const {
+  [[nodiscard]] Risks risks_of(const PairList& pairs) const {
     Risks risks = Risks::of(pairs.olds().bytes(), inputs_.decoding, options_.fold);
     risks.unspaced_words = finder_for_unspaced_words(pairs.olds(), options_, inputs_.decoding);
     risks.rewrites = true;
@@ -193,8 +191,8 @@ class Replace final : public Command {
     return secret_files_.empty() ? pair_files_ : secret_files_;
   }
 
-  Pairs take_pairs(Operands& operands) const {
-    Pairs pairs(options_);
+  PairList take_pairs(Operands& operands) const {
+    PairList pairs(options_);
     for (const std::string& path : secret_files_)
       pairs.add_secrets(ListFile(path, notation_),
                         mask_ ? decode(*mask_, notation_) : Pattern{"***"});

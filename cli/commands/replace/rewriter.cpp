@@ -81,9 +81,10 @@ void Rewriter::replace(Job& job) {
     refusal.suits_raw &= job.input.compression.empty();
     if (audit_ && !job.path.may_block) audit_->check_skipped(job.path, refusal);
     if (job.input.is_named) {
-      throw Failure(
-          "{}{}", refusal.cause,
-          refusal.suits_raw && !pass_.records ? "; --raw replaces in the bytes as stored" : "");
+      throw Failure("{}{}", refusal.cause,
+                    refusal.suits_raw && !inputs_.decoding.records
+                        ? "; --raw replaces in the bytes as stored"
+                        : "");
     }
     ++skipped_;
     if (refusal.needs_recompress) skipped_compressed_ = true;
@@ -96,12 +97,12 @@ void Rewriter::check_format(const Input& input) const {
   if (!input.compression.empty()) {
     if (!delivery_.recompresses)
       throw as_compressed(input, delivery_.shows_diff ? " without --diff" : "");
-    if (input.unopened.kind == Container::Kind::compression)
+    if (input.unopened.kind == ContainerKind::compression)
       throw NotText{"is compressed twice; unpack it first"};
   }
   // Whoever asks for these two does not expect packed text to be passed on as it is.
   const bool minds_packing = (delivery_.recompresses && input.unopened) ||
-                             (audit_ && input.unopened.kind == Container::Kind::compression);
+                             (audit_ && input.unopened.kind == ContainerKind::compression);
   if (const auto refusal =
           pass_.needs_text || minds_packing ? binary_format_of(input) : std::nullopt)
     throw NotText(*refusal);
@@ -136,18 +137,17 @@ void Rewriter::print(Job& job) {
 
 /// Carries out --in-place or --dry-run. It counts first, so a file with no match is not written.
 void Rewriter::count_first(Job& job) {
-  Audit::Watch result = audit_ ? audit_->watch_result_of(job.input) : Audit::Watch();
+  SecretWatch result = audit_ ? audit_->watch_result_of(job.input) : SecretWatch();
   InPlace::HeadStart head_start(files_, job.path.text, job.input, inputs_.decoding.threads);
   const bool writes = delivery_.writes_files();
-  const auto outcome = pass_.run(
-      job,
-      [&](std::string_view bytes) {
-        result.feed(bytes);
-        if (writes) head_start.write(bytes);
-      },
-      [&](const Block& /*block*/, Workspace& /*workspace*/, std::uint64_t replacements) {
-        if (writes && replacements > 0) head_start.note_replacement();
-      });
+  const auto on_result = [&](std::string_view bytes) {
+    result.feed(bytes);
+    if (writes) head_start.write(bytes);
+  };
+  const auto on_draft = [&](const Block& /*block*/, const Draft& draft) {
+    if (writes && draft.count > 0) head_start.note_replacement();
+  };
+  const auto outcome = pass_.run(job, on_result, {on_draft});
   if (!outcome) return;
   if (outcome->replacements > 0) {
     check_rewritable(job);
@@ -196,12 +196,10 @@ bool Rewriter::foretell(Job& job, std::uint64_t replacements) {
 
 std::optional<Pass::Outcome> Rewriter::print_diff(Job& job) {
   DiffPrinter printer(job, delivery_.style);
-  Changes changes(pass_, job.input, std::bind_front(&DiffPrinter::print, &printer));
-  const auto outcome = pass_.run(
-      job, [](std::string_view /*unwanted*/) {},
-      [&](const Block& block, Workspace& workspace, std::uint64_t /*replacements*/) {
-        changes.add(block, workspace);
-      });
+  Changes changes(job.input, std::bind_front(&DiffPrinter::print, &printer));
+  const auto outcome =
+      pass_.run(job, [](std::string_view /*unwanted*/) {},
+                {.on_draft = std::bind_front(&Changes::add, &changes), .needs_alignments = true});
   if (outcome) changes.finish();
   if (printer.has_named_outsider()) named_outsider_ = true;
   return outcome;

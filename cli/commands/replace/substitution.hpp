@@ -12,29 +12,38 @@ namespace cli {
 
 class Substitution {
  public:
-  /// It borrows the pairs.
-  Substitution(const Pairs& pairs, occur::Options options, const Forms& also = {});
+  /// It borrows the pairs. `in_records` says that the inputs are JSON Lines, so that the new texts
+  /// get the escapes of a JSON string.
+  Substitution(const PairList& pairs, occur::Options options, const Forms& also, bool in_records);
   Substitution(const Substitution&) = delete;
   Substitution& operator=(const Substitution&) = delete;
   ~Substitution() = default;
 
   [[nodiscard]] const Query& query() const { return query_; }
-  /// A wide match gets a wide mask.
-  [[nodiscard]] std::string_view new_text_of(const occur::Match& match) const;
+  [[nodiscard]] bool is_for_records() const { return is_for_records_; }
 
   /// Writes the text that the matcher's search passes, with its replacements, and returns where the
   /// search goes on. The matcher has just been started on the block, with that searcher.
   occur::Cursor write(const Block& block, Matcher& matcher, occur::Searcher& searcher,
                       Draft& draft) const;
 
+  /// The same for a block of JSON Lines, on whose values the matcher has been started. Returns the
+  /// number of the first line that is not JSON, and was left with a match in it.
+  std::optional<std::uint64_t> write_records(const Block& block, Matcher& matcher,
+                                             Draft& draft) const;
+
  private:
+  [[nodiscard]] std::string_view new_text_of(const occur::Match& match) const;
   occur::Cursor splice(const Block& block, Matcher& matcher, Draft& draft) const;
 
-  const Pairs& pairs_;
+  const PairList& pairs_;
   Spellings spellings_;
   /// It is faster, but serves only if each old text is its own literal.
   std::optional<occur::Replacer> replacer_;
   Query query_;
+  bool is_for_records_;
+  std::vector<std::string> escaped_news_;
+  // A secret that is found in UTF-16 gets its mask in UTF-16 too, in the same byte order.
   std::string mask_le_;
   std::string mask_be_;
 };

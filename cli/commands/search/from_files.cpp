@@ -2,11 +2,11 @@
 #include <cassert>
 
 #include "commands/search/occurrences.hpp"
-#include "run/shared_search.hpp"
+#include "run/block_search.hpp"
 
 namespace cli {
 
-void Occurrences::search_files(Operands operands) {
+void OccurrenceSearch::search_files(Operands operands) {
   search_.spell_patterns(rules_);
   prepare_query();
   Risks risks = search_.risks(needs_.shows_lines);
@@ -15,10 +15,10 @@ void Occurrences::search_files(Operands operands) {
       .each_workspace([&](const Workspace& workspace) { add_tallies(workspace); });
 }
 
-bool Occurrences::search_file(Job& job) {
+bool OccurrenceSearch::search_file(Job& job) {
   const std::uint64_t most = search_.most_needed();
   const Origin origin{job.input.name, search_.is_one_of_several(job.input)};
-  SharedSearch shared(query_->cutting, query_->mode, job.input.first_offset);
+  BlockSearch shared(query_->cutting, query_->mode, job.input.first_offset);
   std::atomic<std::uint64_t> total = 0;
   const auto on_block = [&](const Block& block, Turn& turn, Workspace& workspace) {
     const bool is_limited = most != unlimited && !search_.needs_only_yes_or_no();
@@ -41,7 +41,7 @@ bool Occurrences::search_file(Job& job) {
   };
   const BlockRule rule{.overlap = query_->cutting.overlap(),
                        .numbers_lines = needs_.numbers_lines,
-                       .live = needs_.detail == Sink::Detail::matches || most != unlimited};
+                       .live = needs_.detail == MatchSink::Detail::matches || most != unlimited};
   if (most > 0) job.each_block(rule, std::ref(on_block));
   end_input(origin, total, job.out);
   return total > 0;

@@ -4,7 +4,7 @@
 #include <array>
 #include <numeric>
 
-#include "commands/index/changes.hpp"
+#include "commands/index/staleness.hpp"
 #include "commands/search/occurrences.hpp"
 #include "output/console.hpp"
 #include "patterns/motifs.hpp"
@@ -12,10 +12,10 @@
 namespace cli {
 
 /// Feeds the narrowed ranges to the sink. It never visits an input that has none.
-class Occurrences::IndexSearch {
+class OccurrenceSearch::IndexSearch {
  public:
   /// It borrows all.
-  IndexSearch(Occurrences& owner, const Query& query, const IndexedCorpus& corpus,
+  IndexSearch(OccurrenceSearch& owner, const Query& query, const IndexedCorpus& corpus,
               OrderedOutput::Slot& out)
       : owner_(owner), query_(query), corpus_(corpus), out_(out), input_(corpus.first_input()) {}
 
@@ -103,7 +103,7 @@ class Occurrences::IndexSearch {
             .names = {&name_, 1}};
   }
 
-  Occurrences& owner_;
+  OccurrenceSearch& owner_;
   const Query& query_;
   const IndexedCorpus& corpus_;
   OrderedOutput::Slot& out_;
@@ -114,7 +114,7 @@ class Occurrences::IndexSearch {
                  total_ += made.count;
                }};
 
-  std::optional<IndexedCorpus::Input> input_;
+  std::optional<IndexedCorpus::InputExtent> input_;
   std::uint64_t total_ = 0;  // of that input
 
   std::optional<std::size_t> number_;
@@ -128,7 +128,7 @@ class Occurrences::IndexSearch {
   std::array<std::int64_t, 2> bounds_{};
 };
 
-void Occurrences::adopt_form(const IndexedCorpus& corpus) {
+void OccurrenceSearch::adopt_form(const IndexedCorpus& corpus) {
   Decoding& decoding = search_.inputs.decoding;
   if (const std::string flag = search_.inputs.first_input_flag(); !flag.empty())
     throw Failure("an index cannot serve {}; give it to 'occur index build'", flag);
@@ -144,26 +144,26 @@ void Occurrences::adopt_form(const IndexedCorpus& corpus) {
   if (corpus.index().form().has_records) decoding.records.emplace();
 }
 
-bool Occurrences::counts_all_literals() const {
+bool OccurrenceSearch::counts_all_literals() const {
   const occur::Options& options = search_.pattern_flags.options;
-  return needs_.detail != Sink::Detail::matches && options.mode == occur::Mode::all &&
+  return needs_.detail != MatchSink::Detail::matches && options.mode == occur::Mode::all &&
          !options.whole_words && search_.most_needed() == unlimited && !spellings().need_checks() &&
          !index_mixes_t_and_u_;
 }
 
-bool Occurrences::count_in_index(const IndexedCorpus& corpus, OrderedOutput::Slot& out) {
+bool OccurrenceSearch::count_in_index(const IndexedCorpus& corpus, OrderedOutput::Slot& out) {
   const bool needs_places =
-      needs_.detail == Sink::Detail::count_of_each_input && corpus.has_several_inputs();
+      needs_.detail == MatchSink::Detail::count_of_each_input && corpus.has_several_inputs();
   if (needs_places && corpus.index().form().fold != occur::Fold::none) return false;
   const std::vector<std::uint64_t> counts = corpus.index().count(spellings().literals());
   const std::uint64_t total = std::reduce(counts.begin(), counts.end());
-  const auto report = [&](const IndexedCorpus::Input& input, std::uint64_t count) {
+  const auto report = [&](const IndexedCorpus::InputExtent& input, std::uint64_t count) {
     end_input({search_.labelled(input.name), corpus.has_several_inputs()}, count, out);
     search_.record_outcome(out, input.name, count > 0);
   };
   if (!needs_places) {
     add_counts(counts);
-    if (const std::optional<IndexedCorpus::Input> input = corpus.first_input())
+    if (const std::optional<IndexedCorpus::InputExtent> input = corpus.first_input())
       report(*input, total);
     return true;
   }
@@ -173,7 +173,7 @@ bool Occurrences::count_in_index(const IndexedCorpus& corpus, OrderedOutput::Slo
     std::ranges::transform(places, std::back_inserter(documents), &occur::Index::Place::document);
   std::ranges::sort(documents);
   for (auto next = documents.begin(); next != documents.end();) {
-    const IndexedCorpus::Input input = corpus.input_of(*next);
+    const IndexedCorpus::InputExtent input = corpus.input_of(*next);
     const auto end = std::lower_bound(next + 1, documents.end(), input.end);
     report(input, static_cast<std::uint64_t>(end - std::exchange(next, end)));
   }
@@ -182,7 +182,7 @@ bool Occurrences::count_in_index(const IndexedCorpus& corpus, OrderedOutput::Slo
 
 /// Prints the warnings and hints about the index, and learns whether its sequences use T, U or
 /// both.
-void Occurrences::inspect_index(const IndexedCorpus& corpus) {
+void OccurrenceSearch::inspect_index(const IndexedCorpus& corpus) {
   const occur::Index& index = corpus.index();
   if (!search_.inputs.is_silent) warn_of_changed_files(corpus, checked_by_a_query);
   if (search_.gives_hints()) warn_of_new_files(corpus, checked_by_a_query);
@@ -199,7 +199,7 @@ void Occurrences::inspect_index(const IndexedCorpus& corpus) {
   if (!index_mixes_t_and_u_) rules_.thymine = 'U';
 }
 
-void Occurrences::ask_index(const IndexedCorpus& corpus) {
+void OccurrenceSearch::ask_index(const IndexedCorpus& corpus) {
   inspect_index(corpus);
   search_.has_several_inputs = corpus.has_several_inputs();
   search_.spell_patterns(rules_);

@@ -8,7 +8,7 @@ namespace cli {
 namespace {
 
 /// Stands in for the command's sink under -q, -l and -L.
-class FirstMatch final : public Sink {
+class FirstMatch final : public MatchSink {
  public:
   [[nodiscard]] Needs needs() const override { return {}; }
 
@@ -20,7 +20,7 @@ class FirstMatch final : public Sink {
 
 }  // namespace
 
-Flags Occurrences::flags(Flags output) {
+Flags OccurrenceSearch::flags(Flags output) {
   const Flags genomes{
       search_.inputs.fasta_flag(),
       {0, "both-strands", "",
@@ -40,7 +40,7 @@ Flags Occurrences::flags(Flags output) {
                        join(section("Genomes", genomes), section("Indexes", index)));
 }
 
-void Occurrences::take_patterns(Operands& operands) {
+void OccurrenceSearch::take_patterns(Operands& operands) {
   if (!index_paths_.empty()) adopt_form(indexed_.emplace(index_paths_));
   search_.take_patterns(operands);
   Decoding& decoding = search_.inputs.decoding;
@@ -51,21 +51,21 @@ void Occurrences::take_patterns(Operands& operands) {
     throw UsageFailure("--index stands in place of paths, so '{}' is too much", operands.front());
 }
 
-void Occurrences::feed(const Sink& sink, Operands operands) {
+void OccurrenceSearch::feed(const MatchSink& sink, Operands operands) {
   static const FirstMatch first_match;
   sink_ = search_.needs_only_yes_or_no() ? &first_match : &sink;
   needs_ = sink_->needs();
   needs_.shows_lines = sink.needs().shows_lines;
-  if (needs_.detail == Sink::Detail::count_of_each_pattern)
+  if (needs_.detail == MatchSink::Detail::count_of_each_pattern)
     counts_ = std::vector<std::atomic<std::uint64_t>>(search_.patterns.size());
   indexed_ ? ask_index(*indexed_) : search_files(std::move(operands));
 }
 
-const Query& Occurrences::prepare_query() {
+const Query& OccurrenceSearch::prepare_query() {
   return query_.emplace(spellings(), search_.pattern_flags.options, needs_.context);
 }
 
-void Occurrences::add_risks(Risks& risks) const {
+void OccurrenceSearch::add_risks(Risks& risks) const {
   const PatternSet& patterns = search_.patterns;
   const Decoding& decoding = search_.inputs.decoding;
   if (decoding.records) return;
@@ -79,22 +79,22 @@ void Occurrences::add_risks(Risks& risks) const {
   risks.motif_with_u = !decoding.nucleotides && has_motif_with(patterns, "Uu");
 }
 
-void Occurrences::commit(const Draft& draft, OrderedOutput::Slot& out) {
+void OccurrenceSearch::commit(const Draft& draft, OrderedOutput::Slot& out) {
   if (!draft.out.empty()) out.print(draft.out);
   for (const std::size_t number : draft.patterns)
     counts_[spellings().of(number).listed].fetch_add(1, std::memory_order_relaxed);
 }
 
-void Occurrences::add_counts(std::span<const std::uint64_t> counts) {
+void OccurrenceSearch::add_counts(std::span<const std::uint64_t> counts) {
   for (std::size_t number = 0; !counts_.empty() && number < counts.size(); ++number)
     counts_[spellings().of(number).listed] += counts[number];
 }
 
-void Occurrences::add_tallies(const Workspace& workspace) {
+void OccurrenceSearch::add_tallies(const Workspace& workspace) {
   if (!counts_.empty() && workspace.last_searcher) add_counts(workspace.last_searcher->tallies());
 }
 
-void Occurrences::end_input(Origin origin, std::uint64_t count, OrderedOutput::Slot& out) {
+void OccurrenceSearch::end_input(Origin origin, std::uint64_t count, OrderedOutput::Slot& out) {
   if (count > 0) total_ += count;
   if (const std::string line = sink_->summary(origin, count); !line.empty()) out.print(line);
 }

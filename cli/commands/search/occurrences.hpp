@@ -7,10 +7,10 @@
 
 namespace cli {
 
-class Occurrences {
+class OccurrenceSearch {
  public:
   /// It borrows the search.
-  explicit Occurrences(Search& search) : search_(search) {}
+  explicit OccurrenceSearch(Search& search) : search_(search) {}
 
   /// Returns all the search's flags, with the command's own `output` flags.
   Flags flags(Flags output);
@@ -19,9 +19,9 @@ class Occurrences {
   void take_patterns(Operands& operands);
 
   /// Searches for the search's patterns.
-  void feed(const Sink& sink, Operands operands);
+  void feed(const MatchSink& sink, Operands operands);
 
-  // These two are sums over all inputs. The second needs Sink::Detail::count_of_each_pattern.
+  // These two are sums over all inputs. The second needs MatchSink::Detail::count_of_each_pattern.
   [[nodiscard]] std::uint64_t total() const { return total_; }
   [[nodiscard]] std::uint64_t count_of(std::size_t pattern) const { return counts_[pattern]; }
 
@@ -54,8 +54,8 @@ class Occurrences {
   /// The index has both T and U, which are to be equal. Its text is then read with T for U.
   bool index_mixes_t_and_u_ = false;
 
-  const Sink* sink_ = nullptr;
-  Sink::Needs needs_;
+  const MatchSink* sink_ = nullptr;
+  MatchSink::Needs needs_;
   std::optional<Query> query_;
 
   std::atomic<std::uint64_t> total_ = 0;

@@ -6,10 +6,10 @@
 #include "options/help.hpp"
 #include "output/console.hpp"
 #include "output/escape.hpp"
-#include "output/progress.hpp"
 #include "patterns/json_patterns.hpp"
 #include "patterns/lazy_finder.hpp"
 #include "patterns/lookalikes.hpp"
+#include "strings.hpp"
 
 namespace cli {
 
@@ -35,8 +35,7 @@ Risks Search::risks(bool shows_lines) const {
   const occur::Options& options = pattern_flags.options;
   Risks risks = Risks::of(patterns.bytes(), inputs.decoding, options.fold);
   risks.unspaced_words = finder_for_unspaced_words(patterns, options, inputs.decoding);
-  risks.carriage_returns =
-      shows_lines && !inputs.decoding.raw && patterns.bytes().find('\r') == std::string_view::npos;
+  risks.carriage_returns = shows_lines && !inputs.decoding.raw && !contains(patterns.bytes(), '\r');
   risks.wide_text &= !pattern_flags.also.contains(Form::utf16_le);
   if (!pattern_flags.also.contains(Form::json)) {
     risks.json_escapes = risky_json_escapes(
@@ -60,15 +59,17 @@ const Runner& Search::each_input(Operands operands, const Risks& risks,
   has_several_inputs = paths.are_several();
   if (gives_hints()) inputs.decoding.patterns = lazy_finder(patterns, pattern_flags.options);
 
-  runner_.emplace(RunSettings{.threads = inputs.decoding.threads,
+  runner_.emplace(RunSettings{.activity = "Searching",
                               .decoding = inputs.decoding,
-                              .globs = inputs.selection.globs,
                               .risks = gives_hints() ? risks : Risks(),
                               .is_silent = inputs.is_silent,
                               .label = label_});
-  const Progress progress("Searching", [&] { return paths.total_size(); });
   runner_->run(paths, [&](Job& job) { record_outcome(job.out, job.input.name, search(job)); });
   return *runner_;
+}
+
+void Search::note_idle_flag(std::string_view flag, std::string_view where) const {
+  if (gives_hints_on_results()) console::message(fmt::format("{} changes nothing {}", flag, where));
 }
 
 void Search::record_outcome(OrderedOutput::Slot& out, std::string_view name, bool found) {
@@ -77,7 +78,7 @@ void Search::record_outcome(OrderedOutput::Slot& out, std::string_view name, boo
     console::show_status("");
     std::_Exit(success);  // Other threads may wait for input for ever, so they are not joined.
   }
-  if (quiet_ || listing != (found ? Listing::paths_with : Listing::paths_without)) return;
+  if (quiet_ || listing != (found ? Report::paths_with : Report::paths_without)) return;
   out.print(lists_as_json ? json_with_path(name) + "}\n" : style.path(name, '\n'));
 }
 

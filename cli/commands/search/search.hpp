@@ -16,7 +16,7 @@ namespace cli {
 /// A command calls take_patterns(), spell_patterns(), each_input() and conclude(), in that order.
 class Search {
  public:
-  enum class Listing : std::uint8_t { results, paths_with, paths_without };
+  enum class Report : std::uint8_t { results, paths_with, paths_without };
 
   /// Returns the shared flags, with the command's `matching` and `output` flags added to their
   /// sections, and `more` as further sections.
@@ -40,12 +40,21 @@ class Search {
   Status conclude(bool has_matched, std::string_view escapes_flag = "--escapes");
 
   /// Under -q, -l and -L, only whether an input has a match is of interest.
-  [[nodiscard]] bool needs_only_yes_or_no() const { return quiet_ || listing != Listing::results; }
+  [[nodiscard]] bool needs_only_yes_or_no() const { return quiet_ || listing != Report::results; }
   /// The most results that are needed of one input.
   [[nodiscard]] std::uint64_t most_needed() const {
     return needs_only_yes_or_no() ? std::min<std::uint64_t>(max_count_, 1) : max_count_;
   }
   [[nodiscard]] bool gives_hints() const { return !quiet_ && !inputs.is_silent; }
+  /// Whether results are printed, and so are hints about them.
+  [[nodiscard]] bool gives_hints_on_results() const {
+    return gives_hints() && !needs_only_yes_or_no();
+  }
+
+  /// Gives a hint that a flag has no effect. It is no error, since scripts may pass such a flag.
+  /// `where` goes on from "changes nothing", as in "with --json".
+  void note_idle_flag(std::string_view flag, std::string_view where) const;
+
   /// Whether the input is one of several. A member of an archive always counts as such.
   [[nodiscard]] bool is_one_of_several(const Input& input) const {
     return has_several_inputs || input.is_member;
@@ -61,7 +70,7 @@ class Search {
   PatternFlags pattern_flags;
   InputFlags inputs;
   Style style;
-  Listing listing = Listing::results;
+  Report listing = Report::results;
   bool lists_as_json = false;
   std::optional<bool> with_paths;
 

@@ -10,7 +10,7 @@ Flags Search::flags(Flags matching, Flags output, Flags more) {
   const Flags shared_output{
       {'m', "max-count", "N", "Stop after N results in each input.", stores_number(max_count_)},
       {'l', "files-with-matches", "", "Print only the paths that have a result.",
-       sets(listing, Listing::paths_with)},
+       sets(listing, Report::paths_with)},
       also_named("silent", {'q', "quiet", "", "Print nothing; exit with 0 at the first result.",
                             sets(quiet_)}),
       {'H', "with-filename", "", "Always print the path.", sets(with_paths, {true})},

@@ -21,7 +21,7 @@ struct BlockMatches {
   std::uint64_t most;
 };
 
-class Sink {
+class MatchSink {
  public:
   enum class Detail : std::uint8_t { matches, count_of_each_input, count_of_each_pattern, total };
 
@@ -35,7 +35,7 @@ class Sink {
     std::size_t context = 0;
   };
 
-  virtual ~Sink() = default;
+  virtual ~MatchSink() = default;
   [[nodiscard]] virtual Needs needs() const = 0;
 
   /// Writes and counts up to `matches.most` matches, and returns where the search goes on.

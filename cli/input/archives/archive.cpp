@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "input/archives/format_reader.hpp"
-#include "input/archives/zip_members.hpp"
+#include "input/archives/zip.hpp"
 
 namespace cli {
 namespace {
@@ -14,7 +14,7 @@ bool can_be_joined(std::string_view format) { return format == "tar" || format =
 
 }  // namespace
 
-Archive::Archive(std::unique_ptr<Source> owner, FoundArchive found)
+Archive::Archive(std::unique_ptr<ByteSource> owner, FoundArchive found)
     : owner_(std::move(owner)),
       stored_(std::move(found.bytes)),
       layout_(found.layout),

@@ -11,11 +11,11 @@
 
 namespace cli {
 
-/// As a Source, it gives the bytes of the current member.
-class Archive final : public Source {
+/// As a ByteSource, it gives the bytes of the current member.
+class Archive final : public ByteSource {
  public:
   /// `owner` keeps alive what `found` borrows.
-  Archive(std::unique_ptr<Source> owner, FoundArchive found);
+  Archive(std::unique_ptr<ByteSource> owner, FoundArchive found);
 
   /// Turns to the next member; nothing at the end. Throws if it cannot go any further.
   std::optional<Member> next();
@@ -30,9 +30,9 @@ class Archive final : public Source {
   void turn_to_what_follows(std::uint64_t start);
   Member loose_bytes(std::string name, std::uint64_t start, std::uint64_t end);
 
-  std::unique_ptr<Source> owner_;
-  std::unique_ptr<Stored> stored_;
-  Layout layout_;  // of what is being read, or is next
+  std::unique_ptr<ByteSource> owner_;
+  std::unique_ptr<ArchiveBytes> stored_;
+  ArchiveLayout layout_;  // of what is being read, or is next
   Next next_;
   std::unique_ptr<Members> reader_;
 

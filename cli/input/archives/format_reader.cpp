@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "input/archives/libarchive.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {
@@ -59,9 +60,28 @@ bool holds_file(archive_entry* entry, std::string_view format) {
                               (type != AE_IFDIR || format == "zip"));
 }
 
+class DotZ final : public ByteSource {
+ public:
+  explicit DotZ(std::unique_ptr<ByteSource> packed) : packed_(std::move(packed)) {
+    // libarchive fails on an empty text, of which there is only the header.
+    constexpr std::size_t header_size = 3;
+    if (stored_->some(header_size, no_end).empty()) return;
+    if (!reader_.emplace(*stored_, "compress").next()) reader_.reset();
+  }
+
+  std::optional<std::size_t> read(std::span<char> into, Wait wait) override {
+    return reader_ ? reader_->read(into, wait) : 0;
+  }
+
+ private:
+  std::unique_ptr<ByteSource> packed_;
+  std::unique_ptr<ArchiveBytes> stored_ = stored_in_stream(*packed_);
+  std::optional<FormatReader> reader_;
+};
+
 }  // namespace
 
-FormatReader::FormatReader(Stored& stored, std::string_view format, std::uint64_t start,
+FormatReader::FormatReader(ArchiveBytes& stored, std::string_view format, std::uint64_t start,
                            std::uint64_t end, std::string zip_end)
     : stored_(stored),
       format_(format),
@@ -164,8 +184,7 @@ std::optional<std::size_t> FormatReader::read(std::span<char> into, Wait /*wait*
     size = std::min<std::uint64_t>(into.size(), block_offset_ - given_);
     std::ranges::fill(into.first(size), '\0');
   } else {
-    size = block_.copy(into.data(), into.size());
-    block_.remove_prefix(size);
+    size = move_bytes(block_, into);
   }
   given_ += size;
   return size;
@@ -193,6 +212,10 @@ void FormatReader::fail() {
   const char* const cause = libarchive().error_string(reader_.get());
   const std::string_view text = cause == nullptr ? "it is damaged" : cause;
   throw Failure("cannot read the {} data: {}", format_, text.substr(0, text.find('\n')));
+}
+
+std::unique_ptr<ByteSource> from_dot_z(std::unique_ptr<ByteSource> packed) {
+  return std::make_unique<DotZ>(std::move(packed));
 }
 
 }  // namespace cli

@@ -6,8 +6,8 @@
 #include <optional>
 #include <string>
 
+#include "input/archives/archive_bytes.hpp"
 #include "input/archives/members.hpp"
-#include "input/archives/stored.hpp"
 
 struct archive;
 struct archive_entry;
@@ -18,7 +18,7 @@ class FormatReader final : public Members {
  public:
   /// `format` is the name of a Container. A zip is read from the front, unless `zip_end` has the
   /// records that end it. libarchive sees them after the stored bytes.
-  FormatReader(Stored& stored, std::string_view format, std::uint64_t start = 0,
+  FormatReader(ArchiveBytes& stored, std::string_view format, std::uint64_t start = 0,
                std::uint64_t end = no_end, std::string zip_end = "");
   FormatReader(const FormatReader&) = delete;
   FormatReader& operator=(const FormatReader&) = delete;
@@ -38,7 +38,7 @@ class FormatReader final : public Members {
   void fetch();
   [[noreturn]] void fail();
 
-  Stored& stored_;
+  ArchiveBytes& stored_;
   std::string_view format_;
   std::uint64_t start_;
   std::uint64_t stored_end_;
@@ -58,5 +58,8 @@ class FormatReader final : public Members {
   std::uint64_t given_ = 0;
   int state_ = 0;  // libarchive's result for that block
 };
+
+/// Decompresses the .Z format of `compress`, which only libarchive reads.
+std::unique_ptr<ByteSource> from_dot_z(std::unique_ptr<ByteSource> packed);
 
 }  // namespace cli

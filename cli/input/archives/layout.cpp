@@ -8,6 +8,7 @@
 
 #include "common/little_endian.hpp"
 #include "input/judging/looks.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {
@@ -18,11 +19,11 @@ constexpr std::size_t longest_program = std::size_t{1} << 20;
 /// A script, an executable or a Java module.
 bool is_program(std::string_view head) {
   return looks_like_script(head) || head.starts_with("\177ELF") || head.starts_with("JM\1") ||
-         (head.starts_with("MZ") && head.find('\0') != std::string_view::npos);
+         (head.starts_with("MZ") && contains(head, '\0'));
 }
 
 /// The header of a 7z has a checksum, and the offset and size of the table at its end.
-std::optional<Layout> first_seven_zip(std::string_view front) {
+std::optional<ArchiveLayout> first_seven_zip(std::string_view front) {
   constexpr std::size_t header_size = 32;
   for (std::size_t at = 0; (at = front.find(seven_zip_signature, at)) != std::string_view::npos;
        ++at) {
@@ -35,34 +36,34 @@ std::optional<Layout> first_seven_zip(std::string_view front) {
     const auto number = [&](std::size_t from) {
       return std::min(occur::little_endian(checked.substr(from, 8)), no_end / 4);
     };
-    return Layout{"7z", at, at + header_size + number(0) + number(8)};
+    return ArchiveLayout{"7z", at, at + header_size + number(0) + number(8)};
   }
   return std::nullopt;
 }
 
 /// A payload starts a line, and the script before it has no NUL.
-std::optional<Layout> payload_of_script(std::string_view front) {
+std::optional<ArchiveLayout> payload_of_script(std::string_view front) {
   const std::size_t first_nul = front.find('\0');
   if (first_nul == std::string_view::npos) return std::nullopt;
   for (std::size_t at = 0; (at = front.find('\n', at)) < first_nul;) {
     const Container container = container_of(front.substr(++at, 1024));
     if (container.name == "7z") return first_seven_zip(front);
-    if (container) return Layout{container.name, at};
+    if (container) return ArchiveLayout{container.name, at};
   }
   return std::nullopt;
 }
 
-std::optional<Layout> layout_by_front(std::string_view front, Container container) {
+std::optional<ArchiveLayout> layout_by_front(std::string_view front, Container container) {
   if (container.name == "7z") {
-    const std::optional<Layout> sound = first_seven_zip(front);
+    const std::optional<ArchiveLayout> sound = first_seven_zip(front);
     if (sound && sound->start == 0) return sound;
   }
-  if (container) return Layout{container.name};
+  if (container) return ArchiveLayout{container.name};
   if (looks_like_script(front)) return payload_of_script(front);
   return is_program(front) ? first_seven_zip(front) : std::nullopt;
 }
 
-Layout layout_of(const ZipEnd& zip, Stored& bytes) {
+ArchiveLayout layout_of(const ZipEnd& zip, ArchiveBytes& bytes) {
   // Before the first member there may be a mark, or members that were deleted. Those are no prefix.
   const bool starts_at_origin =
       container_of(bytes.copy(zip.origin, zip.origin + split_zip_signature.size())).name == "zip";
@@ -86,9 +87,9 @@ bool is_named_as_part(std::string_view path) {
 }
 
 /// A zip goes by its end, unless the bytes start as another kind of archive.
-std::optional<Layout> layout_by_both_ends(std::string_view front, Stored& bytes,
-                                          Container container, std::string_view path) {
-  const std::optional<Layout> by_front = layout_by_front(front, container);
+std::optional<ArchiveLayout> layout_by_both_ends(std::string_view front, ArchiveBytes& bytes,
+                                                 Container container, std::string_view path) {
+  const std::optional<ArchiveLayout> by_front = layout_by_front(front, container);
   if (by_front && by_front->format != "zip") {
     if (by_front->format == "7z" && by_front->end > bytes.size() && is_named_as_part(path))
       refuse_part();
@@ -104,25 +105,24 @@ std::optional<Layout> layout_by_both_ends(std::string_view front, Stored& bytes,
   return by_front;
 }
 
-std::string_view peek_up_to(Head& head, std::size_t size) {
+std::string_view peek_up_to(PeekableSource& head, std::size_t size) {
   return head.peek([&](std::string_view seen) { return seen.size() < size; });
 }
 
 /// Whether the stream may hold a zip or a 7z.
 bool is_worth_holding(std::string_view front, Container container) {
   if (container) return container.name == "zip" || container.name == "7z";
-  return is_program(front) &&
-         (front.find(zip_member_signature) != std::string_view::npos || first_seven_zip(front));
+  return is_program(front) && (contains(front, zip_member_signature) || first_seven_zip(front));
 }
 
 }  // namespace
 
-std::optional<FoundArchive> find_archive(Head& head, const File* seekable, Container container,
-                                         std::string_view path) {
-  assert(!container || container.kind == Container::Kind::archive);
+std::optional<FoundArchive> find_archive(PeekableSource& head, const File* seekable,
+                                         Container container, std::string_view path) {
+  assert(!container || container.kind == ContainerKind::archive);
   std::string_view front = peek_up_to(head, 0);
   if (!container && is_program(front)) front = peek_up_to(head, longest_program);
-  std::unique_ptr<Stored> bytes;
+  std::unique_ptr<ArchiveBytes> bytes;
   if (seekable != nullptr) {
     bytes = stored_in_file(*seekable);
   } else if (is_worth_holding(front, container)) {
@@ -130,8 +130,9 @@ std::optional<FoundArchive> find_archive(Head& head, const File* seekable, Conta
     front = held.substr(0, longest_program);
     if (head.is_whole()) bytes = stored_in_memory(held);
   }
-  const std::optional<Layout> layout = bytes ? layout_by_both_ends(front, *bytes, container, path)
-                                             : layout_by_front(front, container);
+  const std::optional<ArchiveLayout> layout =
+      bytes ? layout_by_both_ends(front, *bytes, container, path)
+            : layout_by_front(front, container);
   if (!layout) return std::nullopt;
   return FoundArchive{bytes ? std::move(bytes) : stored_in_stream(head), *layout};
 }

@@ -6,10 +6,10 @@
 #include <optional>
 #include <string_view>
 
-#include "input/archives/stored.hpp"
-#include "input/archives/zip_end.hpp"
+#include "input/archives/archive_bytes.hpp"
+#include "input/archives/zip.hpp"
 #include "input/judging/container.hpp"
-#include "input/stages/head.hpp"
+#include "input/stages/peekable.hpp"
 
 namespace cli {
 
@@ -18,7 +18,7 @@ namespace cli {
 inline constexpr std::size_t most_held_archive = std::size_t{64} << 20;
 
 /// Where an archive lies.
-struct Layout {
+struct ArchiveLayout {
   /// The name of a Container.
   std::string_view format;
   std::uint64_t start = 0;
@@ -32,13 +32,13 @@ struct Layout {
 
 struct FoundArchive {
   /// They borrow the head or the file.
-  std::unique_ptr<Stored> bytes;
-  Layout layout;
+  std::unique_ptr<ArchiveBytes> bytes;
+  ArchiveLayout layout;
 };
 
 /// `seekable` is the file whose bytes the head gives, or null. `container` is what the first bytes
 /// show: an archive, or nothing. Throws for a part of a split archive.
-std::optional<FoundArchive> find_archive(Head& head, const File* seekable, Container container,
-                                         std::string_view path);
+std::optional<FoundArchive> find_archive(PeekableSource& head, const File* seekable,
+                                         Container container, std::string_view path);
 
 }  // namespace cli

@@ -15,8 +15,8 @@ struct Member {
   bool is_hard_link = false;
 };
 
-/// As a Source, it gives the bytes of the current member.
-class Members : public Source {
+/// As a ByteSource, it gives the bytes of the current member.
+class Members : public ByteSource {
  public:
   /// Turns to the next member; nothing at the end. Throws if it cannot go any further.
   virtual std::optional<Member> next() = 0;

@@ -40,8 +40,8 @@ void each_entry(int directory, auto on_entry) {
 
 }  // namespace
 
-Listing::Listing(const std::shared_ptr<const Descriptor>& directory, const Place& place,
-                 const Selection& selection) {
+DirectoryListing::DirectoryListing(const std::shared_ptr<const Descriptor>& directory,
+                                   const WalkPosition& place, const Selection& selection) {
   bool has_git_entry = false;
   bool has_ignore_list = false;
   std::string path = place.prefix;
@@ -55,8 +55,8 @@ Listing::Listing(const std::shared_ptr<const Descriptor>& directory, const Place
     if (is_link && selection.follows_links) type = type_at(directory->get(), name, 0);
     if (type != DT_DIR && type != DT_REG) return;
     path.resize(place.prefix.size());
-    const Entry entry{path += text, place.root_size};
-    const Choice choice = type == DT_DIR ? Choice() : selection.globs.choose_file(entry);
+    const PathEntry entry{path += text, place.root_size};
+    const FileChoice choice = type == DT_DIR ? FileChoice() : selection.globs.choose_file(entry);
     const Omissions omission = type == DT_DIR ? selection.omit_directory(entry, place.depth)
                                : selection.opens(choice) ? 0
                                                          : choice.omission;
@@ -79,7 +79,7 @@ Listing::Listing(const std::shared_ptr<const Descriptor>& directory, const Place
   std::ranges::sort(children, std::greater(), &Child::name);
 }
 
-void Listing::drop_ignored(const std::string& prefix) {
+void DirectoryListing::drop_ignored(const std::string& prefix) {
   std::string path = prefix;
   const auto is_ignored = [&](const Child& child) {
     path.resize(prefix.size());

@@ -12,7 +12,7 @@
 namespace cli {
 
 /// Where a directory stands in a walk. With the selection, this decides which entries are taken.
-struct Place {
+struct WalkPosition {
   /// The directory's path. It is empty or ends with a slash.
   std::string prefix;
   /// The size of the root's prefix.
@@ -24,18 +24,18 @@ struct Place {
 
 /// The regular files and directories that the selection takes, without version control's own. Any
 /// thread may make one.
-class Listing {
+class DirectoryListing {
  public:
   struct Child {
     std::string name;
     bool is_directory;
     bool is_link;
-    Choice choice;
+    FileChoice choice;
   };
 
-  Listing() = default;
-  Listing(const std::shared_ptr<const Descriptor>& directory, const Place& place,
-          const Selection& selection);
+  DirectoryListing() = default;
+  DirectoryListing(const std::shared_ptr<const Descriptor>& directory, const WalkPosition& place,
+                   const Selection& selection);
 
   /// In falling byte order, so that the next one is last.
   std::vector<Child> children;

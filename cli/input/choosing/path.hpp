@@ -29,7 +29,7 @@ struct Path {
   /// Whether the walk found it as a symbolic link that is to be followed.
   bool is_link = false;
   /// If it is not chosen, it is opened only to see whether it is an archive.
-  Choice choice;
+  FileChoice choice;
 
   /// As open(2).
   [[nodiscard]] Descriptor open(int flags) const {

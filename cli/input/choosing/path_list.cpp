@@ -2,20 +2,21 @@
 
 #include <array>
 
+#include "strings.hpp"
+
 namespace cli {
 namespace {
 
 constexpr std::size_t longest_path = std::size_t{64} << 10;
-constexpr std::size_t none = std::string::npos;
 
 }  // namespace
 
 std::optional<std::string> PathList::next() {
   while (!separator_) {
-    if (text_.find('\0') != none) {
+    if (contains(text_, '\0')) {
       separator_ = '\0';
     } else if (text_.size() > longest_path ||
-               !read_more(text_.find('\n') == none ? Wait::yes : Wait::no)) {
+               !read_more(contains(text_, '\n') ? Wait::no : Wait::yes)) {
       separator_ = '\n';
     }
   }
@@ -30,7 +31,7 @@ std::optional<std::string> PathList::next() {
     taken_ = std::min(taken_ + path.size() + 1, text_.size());
     if (separator_ == '\n' && path.ends_with('\r')) path.pop_back();
   }
-  if (path.find('\0') != none) throw Failure("mixes NULs and line ends");
+  if (contains(path, '\0')) throw Failure("mixes NULs and line ends");
   return path;
 }
 

@@ -78,8 +78,8 @@ std::vector<Path> Paths::next() {
 std::optional<Path> Paths::visit(std::string operand) {
   if (operand == standard_input) return Path{.text = std::move(operand), .may_block = true};
   const mode_t mode = status_of(operand).st_mode;
-  const Entry entry{std::string_view(operand).substr(0, operand.find_last_not_of('/') + 1), 0,
-                    true};
+  const PathEntry entry{std::string_view(operand).substr(0, operand.find_last_not_of('/') + 1), 0,
+                        true};
   if (S_ISDIR(mode) && selection_.directories != Selection::Directories::read) {
     const Omissions omission =
         entry.path.empty() || operand == "." ? 0 : selection_.globs.omit_directory(entry);
@@ -93,7 +93,7 @@ std::optional<Path> Paths::visit(std::string operand) {
     return std::nullopt;
   }
   const bool is_device = mode != 0 && !S_ISREG(mode) && !S_ISDIR(mode);
-  const Choice choice = mode == 0 ? Choice() : selection_.globs.choose_file(entry);
+  const FileChoice choice = mode == 0 ? FileChoice() : selection_.globs.choose_file(entry);
   omissions_ |= choice.omission;
   if (is_device ? !choice.is_chosen() || selection_.skips_devices : !selection_.opens(choice))
     return std::nullopt;

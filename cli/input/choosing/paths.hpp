@@ -40,6 +40,8 @@ class Paths {
   /// does some of the work of later calls meanwhile.
   [[nodiscard]] std::unique_lock<ReadAhead> lock() { return std::unique_lock(read_ahead_); }
 
+  [[nodiscard]] const Globs& globs() const { return selection_.globs; }
+
   /// Whether results need a path to be told apart.
   [[nodiscard]] bool are_several() const { return are_several_; }
   /// Whether next() may wait for another process.
@@ -63,7 +65,7 @@ class Paths {
   const Selection& selection_;
   bool takes_current_directory_ = false;
   ReadAhead read_ahead_{selection_};
-  std::optional<Walk> walk_;
+  std::optional<DirectoryWalk> walk_;
   bool are_several_ = true;
   bool may_block_ = false;
   Omissions omissions_ = 0;

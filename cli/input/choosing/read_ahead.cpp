@@ -7,7 +7,7 @@ namespace cli {
 namespace {
 
 /// Roughly the memory that a listing holds, in units of a file's entry.
-std::size_t weight_of(const ReadAhead::Listed& listed) {
+std::size_t weight_of(const ReadAhead::ListedAhead& listed) {
   constexpr std::size_t weight_of_offer = 8;
   return listed.listing.children.size() + weight_of_offer * listed.offers.size();
 }
@@ -15,19 +15,19 @@ std::size_t weight_of(const ReadAhead::Listed& listed) {
 }  // namespace
 
 struct ReadAhead::Offer {
-  Offer(Path given_path, Place given_place, std::atomic<std::size_t>& all_held)
+  Offer(Path given_path, WalkPosition given_place, std::atomic<std::size_t>& all_held)
       : path(std::move(given_path)), place(std::move(given_place)), entries_held(all_held) {}
   Offer(const Offer&) = delete;
   Offer& operator=(const Offer&) = delete;
   ~Offer() { entries_held -= weight; }
 
   const Path path;
-  const Place place;
+  const WalkPosition place;
   std::atomic<std::size_t>& entries_held;
   std::size_t weight = 0;  // its share of those
   bool is_under_way = false;
   bool is_taken = false;
-  std::optional<Listed> listed;
+  std::optional<ListedAhead> listed;
 };
 
 void ReadAhead::lock() {
@@ -45,12 +45,13 @@ void ReadAhead::unlock() {
   has_work_.notify_one();
 }
 
-ReadAhead::Offers ReadAhead::offer_children(const Listing& listing, const Place& place,
+ReadAhead::Offers ReadAhead::offer_children(const DirectoryListing& listing,
+                                            const WalkPosition& place,
                                             const std::shared_ptr<const Descriptor>& directory,
                                             std::size_t name_start) {
   Offers offers;
   if (place.depth > deepest) return offers;
-  for (const Listing::Child& child : listing.children) {
+  for (const DirectoryListing::Child& child : listing.children) {
     if (!child.is_directory) continue;
     const std::string path = place.prefix + child.name;
     offers.push_back(std::make_shared<Offer>(
@@ -59,7 +60,8 @@ ReadAhead::Offers ReadAhead::offer_children(const Listing& listing, const Place&
              .directory = directory,
              .name_start = name_start,
              .is_link = child.is_link},
-        Place{path + '/', place.root_size, place.depth + 1, listing.ignores}, entries_held_));
+        WalkPosition{path + '/', place.root_size, place.depth + 1, listing.ignores},
+        entries_held_));
   }
   if (offers.empty()) return offers;
   const Lock lock(mutex_);
@@ -71,10 +73,11 @@ ReadAhead::Offers ReadAhead::offer_children(const Listing& listing, const Place&
   return offers;
 }
 
-std::optional<ReadAhead::Listed> ReadAhead::take(Offer& offer) {
+std::optional<ReadAhead::ListedAhead> ReadAhead::take(Offer& offer) {
   Lock lock(mutex_);
   while (offer.is_under_way && list_one(lock)) {
   }
+  assert(!offer.is_taken);
   offer.is_taken = true;
   return std::move(offer.listed);
 }
@@ -83,9 +86,10 @@ bool ReadAhead::list_one(Lock& lock) {
   constexpr std::size_t most_entries_held = std::size_t{1} << 16;  // a few megabytes
   const std::shared_ptr<Offer> offer = entries_held_ < most_entries_held ? newest() : nullptr;
   if (!offer) return false;
+  assert(lock.owns_lock() && !offer->is_under_way && !offer->listed);
   offer->is_under_way = true;
   lock.unlock();
-  std::optional<Listed> listed = list(*offer);
+  std::optional<ListedAhead> listed = list(*offer);
   lock.lock();
   offer->is_under_way = false;
   if (listed && !offer->is_taken) {
@@ -106,9 +110,9 @@ std::shared_ptr<ReadAhead::Offer> ReadAhead::newest() {
 }
 
 /// After a failure there is no result. The walk meets the same one, and reports it in its turn.
-std::optional<ReadAhead::Listed> ReadAhead::list(const Offer& offer) {
+std::optional<ReadAhead::ListedAhead> ReadAhead::list(const Offer& offer) {
   try {
-    Listed listed{Listing(open_directory(offer.path), offer.place, selection_)};
+    ListedAhead listed{DirectoryListing(open_directory(offer.path), offer.place, selection_)};
     if (!listed.listing.ignores_failure.empty()) return std::nullopt;
     // Only the walk can tell whether a link leads into a loop.
     if (!offer.path.is_link) {

@@ -20,8 +20,8 @@ class ReadAhead {
   /// One for each subdirectory in a listing and in the same order, or none at all.
   using Offers = std::vector<std::shared_ptr<Offer>>;
 
-  struct Listed {
-    Listing listing;
+  struct ListedAhead {
+    DirectoryListing listing;
     Offers offers;
   };
 
@@ -37,12 +37,12 @@ class ReadAhead {
 
   /// Offers the subdirectories in a listing. `directory` is the listed one, or one above it whose
   /// prefix has the size `name_start`.
-  Offers offer_children(const Listing& listing, const Place& place,
+  Offers offer_children(const DirectoryListing& listing, const WalkPosition& place,
                         const std::shared_ptr<const Descriptor>& directory, std::size_t name_start);
 
   /// While the offer's listing is under way, it lists others, but it never sleeps. Without a
   /// result, the walk lists the directory itself.
-  std::optional<Listed> take(Offer& offer);
+  std::optional<ListedAhead> take(Offer& offer);
 
  private:
   using Lock = std::unique_lock<std::mutex>;
@@ -51,7 +51,7 @@ class ReadAhead {
   /// Returns false if there is nothing to do. The lock is released meanwhile.
   bool list_one(Lock& lock);
   std::shared_ptr<Offer> newest();
-  std::optional<Listed> list(const Offer& offer);
+  std::optional<ListedAhead> list(const Offer& offer);
 
   const Selection& selection_;
   std::atomic<std::size_t> entries_held_ = 0;

@@ -9,8 +9,8 @@ constexpr std::size_t most_kept_open = ReadAhead::deepest;
 
 }  // namespace
 
-Walk::Walk(const std::string& root, const Selection& selection, OnDirectory on_directory,
-           ReadAhead* read_ahead)
+DirectoryWalk::DirectoryWalk(const std::string& root, const Selection& selection,
+                             OnDirectory on_directory, ReadAhead* read_ahead)
     : selection_(&selection),
       on_directory_(std::move(on_directory)),
       read_ahead_(on_directory_ ? nullptr : read_ahead),
@@ -19,14 +19,14 @@ Walk::Walk(const std::string& root, const Selection& selection, OnDirectory on_d
   if (selection.max_depth == 0) omissions_ = by_max_depth;
 }
 
-std::optional<Path> Walk::next() {
+std::optional<Path> DirectoryWalk::next() {
   while (!failed_ && !levels_.empty()) {
-    Level& level = levels_.back();
+    OpenDirectory& level = levels_.back();
     if (level.children.empty()) {
       leave();
       continue;
     }
-    const Listing::Child child = std::move(level.children.back());
+    const DirectoryListing::Child child = std::move(level.children.back());
     level.children.pop_back();
     Path path = path_of(child);
     if (!child.is_directory) return path;
@@ -35,8 +35,8 @@ std::optional<Path> Walk::next() {
   return std::exchange(failed_, std::nullopt);
 }
 
-Path Walk::path_of(const Listing::Child& child) {
-  const Level& level = levels_.back();
+Path DirectoryWalk::path_of(const DirectoryListing::Child& child) {
+  const OpenDirectory& level = levels_.back();
   path_.resize(level.path_size);
   path_ += child.name;
   return {.text = path_ == standard_input ? "./-" : path_,
@@ -48,21 +48,21 @@ Path Walk::path_of(const Listing::Child& child) {
           .choice = child.choice};
 }
 
-std::optional<ReadAhead::Listed> Walk::take_offer() {
+std::optional<ReadAhead::ListedAhead> DirectoryWalk::take_offer() {
   ReadAhead::Offers& offers = levels_.back().offers;
   if (offers.empty()) return std::nullopt;
-  std::optional<ReadAhead::Listed> listed = read_ahead_->take(*offers.back());
+  std::optional<ReadAhead::ListedAhead> listed = read_ahead_->take(*offers.back());
   offers.pop_back();
   return listed;
 }
 
-void Walk::enter(const Path& path, std::optional<ReadAhead::Listed> listed) {
+void DirectoryWalk::enter(const Path& path, std::optional<ReadAhead::ListedAhead> listed) {
   if (listed && listed->listing.children.empty() && !selection_->follows_links) {
     omissions_ |= listed->listing.omissions;
     return;  // It need not be opened again.
   }
   if (!path_.empty() && !path_.ends_with('/')) path_ += '/';
-  Level& level = levels_.emplace_back(Level{.path_size = path_.size()});
+  OpenDirectory& level = levels_.emplace_back(OpenDirectory{.path_size = path_.size()});
   try {
     level.directory = open_directory(path);
     if (selection_->follows_links || on_directory_ || levels_.size() > most_kept_open)
@@ -74,13 +74,13 @@ void Walk::enter(const Path& path, std::optional<ReadAhead::Listed> listed) {
   }
 }
 
-void Walk::fill(const Path& path, std::optional<ReadAhead::Listed> listed) {
-  Level& level = levels_.back();
+void DirectoryWalk::fill(const Path& path, std::optional<ReadAhead::ListedAhead> listed) {
+  OpenDirectory& level = levels_.back();
   const std::size_t depth = levels_.size();
-  const Place place{path_, levels_.front().path_size, depth,
-                    depth > 1 ? levels_[depth - 2].ignores : Ignores()};
-  if (!listed) listed = {Listing(level.directory, place, *selection_)};
-  Listing& listing = listed->listing;
+  const WalkPosition place{path_, levels_.front().path_size, depth,
+                           depth > 1 ? levels_[depth - 2].ignores : Ignores()};
+  if (!listed) listed = {DirectoryListing(level.directory, place, *selection_)};
+  DirectoryListing& listing = listed->listing;
   if (!listing.ignores_failure.empty()) {
     const bool is_refused = selection_->needs_all_ignore_rules;
     failed_ =
@@ -101,12 +101,12 @@ void Walk::fill(const Path& path, std::optional<ReadAhead::Listed> listed) {
 
 /// A parent that was closed is opened again through "..", since its whole path would take a step
 /// for each level. The path serves if a link led here, or a directory has moved.
-void Walk::leave() {
+void DirectoryWalk::leave() {
   const std::shared_ptr<const Descriptor> left = std::move(levels_.back().directory);
   entered_.erase(levels_.back().identity);
   levels_.pop_back();
   if (levels_.empty() || levels_.back().directory) return;
-  Level& parent = levels_.back();
+  OpenDirectory& parent = levels_.back();
   const auto reopen = [&](const Path& path) {
     try {
       auto opened = open_directory(path);
@@ -119,7 +119,7 @@ void Walk::leave() {
   if (!parent.directory) reopen({path_.substr(0, parent.path_size)});
 }
 
-void Walk::check_identity(const Path& path, const Descriptor& opened) {
+void DirectoryWalk::check_identity(const Path& path, const Descriptor& opened) {
   const struct stat status = opened.status();
   if (selection_->follows_links && !entered_.insert(identity_of(status)).second)
     throw Failure("is a loop of symbolic links, and was not followed");

@@ -18,12 +18,12 @@ using OnDirectory = std::function<void(const Path& path, const struct stat& stat
 
 /// The regular files under a directory, each directory's entries in byte order. It keeps only the
 /// upper directories and the innermost one open, and does not recurse, so no tree is too deep.
-class Walk {
+class DirectoryWalk {
  public:
   /// An empty `root` is the current directory, which paths then do not name. It borrows
   /// `selection` and `read_ahead`. It does not read ahead if there is an `on_directory`.
-  Walk(const std::string& root, const Selection& selection, OnDirectory on_directory = {},
-       ReadAhead* read_ahead = nullptr);
+  DirectoryWalk(const std::string& root, const Selection& selection, OnDirectory on_directory = {},
+                ReadAhead* read_ahead = nullptr);
 
   std::optional<Path> next();
 
@@ -37,21 +37,21 @@ class Walk {
   [[nodiscard]] Omissions omissions() const { return omissions_; }
 
  private:
-  struct Level {
+  struct OpenDirectory {
     std::size_t path_size;
     std::shared_ptr<const Descriptor> directory;
-    std::vector<Listing::Child> children;  // the next one last
+    std::vector<DirectoryListing::Child> children;  // the next one last
     ReadAhead::Offers offers;
     Ignores ignores;
     Identity identity;
   };
 
-  Path path_of(const Listing::Child& child);
+  Path path_of(const DirectoryListing::Child& child);
   /// Returns the listing of the innermost level's next subdirectory, if another thread has made it.
-  std::optional<ReadAhead::Listed> take_offer();
-  void enter(const Path& path, std::optional<ReadAhead::Listed> listed);
+  std::optional<ReadAhead::ListedAhead> take_offer();
+  void enter(const Path& path, std::optional<ReadAhead::ListedAhead> listed);
   /// Gives the innermost level its entries.
-  void fill(const Path& path, std::optional<ReadAhead::Listed> listed);
+  void fill(const Path& path, std::optional<ReadAhead::ListedAhead> listed);
   void leave();
   void check_identity(const Path& path, const Descriptor& opened);
 
@@ -59,7 +59,7 @@ class Walk {
   OnDirectory on_directory_;
   ReadAhead* read_ahead_;
   std::string path_;
-  std::vector<Level> levels_;
+  std::vector<OpenDirectory> levels_;
   std::set<Identity> entered_;  // of the levels, if links are followed
   std::optional<Path> failed_;
   Omissions omissions_ = 0;

@@ -11,7 +11,7 @@ std::uint8_t flag(bool holds) { return holds ? 1 : 0; }
 
 }  // namespace
 
-Segments::Segments(const Block& block, std::uint64_t first_offset)
+NonAsciiSegments::NonAsciiSegments(const Block& block, std::uint64_t first_offset)
     : text_(block.text), is_last_(block.ending == Ending::last), next_(block.fresh) {
   // A block may start inside a character.
   for (int cut = 0; cut < 3 && block.offset > first_offset && !text_.empty() &&
@@ -23,7 +23,7 @@ Segments::Segments(const Block& block, std::uint64_t first_offset)
 }
 
 /// One byte past the end of the whole text is judged too, which shows an unfinished character.
-bool Segments::next() {
+bool NonAsciiSegments::next() {
   const std::size_t end = text_.size() + (is_last_ ? 1 : 0);
   if (next_ >= end) return false;
   const std::size_t back = std::min<std::size_t>(next_, 3);
@@ -45,7 +45,7 @@ bool Segments::next() {
   return true;
 }
 
-bool Segments::is_utf8() const {
+bool NonAsciiSegments::is_utf8() const {
   std::uint8_t faults = 0;
   for (const std::uint8_t* at = bytes_; at < bytes_ + known_; ++at) {
     const std::uint8_t is_due = flag(at[-1] >= 0xc0) | flag(at[-2] >= 0xe0) | flag(at[-3] >= 0xf0);
@@ -57,7 +57,7 @@ bool Segments::is_utf8() const {
 
 /// The marks of the Latin, Greek and Cyrillic scripts; Hangul's vowels; the voicing marks of kana;
 /// the hamza and madda of Arabic; the long a of the Indic scripts.
-bool Segments::may_have_marks() const {
+bool NonAsciiSegments::may_have_marks() const {
   std::uint8_t marks = 0;
   for (const std::uint8_t* at = bytes_; at < bytes_ + size; ++at) {
     const auto is = [&](std::ptrdiff_t back, int first, int count = 1) {
@@ -70,7 +70,7 @@ bool Segments::may_have_marks() const {
   return marks != 0;
 }
 
-std::string_view Segments::text() const {
+std::string_view NonAsciiSegments::text() const {
   return {reinterpret_cast<const char*>(bytes_ - behind), behind + size};
 }
 

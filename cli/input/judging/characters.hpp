@@ -10,9 +10,9 @@ namespace cli {
 
 /// The segments of a block's new bytes that go beyond ASCII. They have a fixed size, so that the
 /// compiler makes vectors of the loops over them.
-class Segments {
+class NonAsciiSegments {
  public:
-  Segments(const Block& block, std::uint64_t first_offset);
+  NonAsciiSegments(const Block& block, std::uint64_t first_offset);
 
   /// Turns to the next one. False if there is none.
   bool next();

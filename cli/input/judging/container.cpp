@@ -6,9 +6,9 @@
 #include <utility>
 
 #include "common/little_endian.hpp"
-#include "common/utf8.hpp"
 #include "input/judging/looks.hpp"
 #include "input/stages/compression.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {
@@ -26,7 +26,7 @@ bool is_tar(std::string_view head) {
   unsigned sum = 0;
   for (std::size_t i = 0; i < 512; ++i)
     sum += i >= 148 && i < 156 ? unsigned{' '} : static_cast<std::uint8_t>(head[i]);
-  return sum == told && head.substr(0, 512).find('\0') != std::string_view::npos;
+  return sum == told && contains(head.substr(0, 512), '\0');
 }
 
 /// The header is digits or, in the oldest form, 16-bit numbers. A name with a NUL follows it.
@@ -39,13 +39,13 @@ bool is_cpio(std::string_view head) {
                            : head.starts_with("070701") || head.starts_with("070702") ? 110
                                                                                       : 0;
   return size > 0 && head.find_first_not_of("0123456789abcdefABCDEF") >= size &&
-         head.find('\0') != std::string_view::npos;
+         contains(head, '\0');
 }
 
 }  // namespace
 
 Container container_of(std::string_view head, std::string_view path) {
-  using enum Container::Kind;
+  using enum ContainerKind;
   static constexpr auto signatures = std::to_array<std::pair<std::string_view, Container>>({
       {zip_member_signature, {archive, "zip"}},
       {split_zip_signature, {archive, "zip"}},
@@ -69,8 +69,7 @@ Container container_of(std::string_view head, std::string_view path) {
     return {compression, name};
   if (is_tar(head)) return {archive, "tar"};
   if (is_cpio(head)) return {archive, "cpio"};
-  if (path.ends_with(".br") &&
-      (!looks_like_text(head) || occur::utf8::valid_prefix(head) + 3 < head.size()))
+  if (path.ends_with(".br") && (!looks_like_text(head) || !looks_like_utf8(head)))
     return {unreadable, "Brotli"};
   return {};
 }

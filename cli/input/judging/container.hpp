@@ -10,13 +10,14 @@ inline constexpr std::string_view zip_member_signature = "PK\3\4";
 inline constexpr std::string_view split_zip_signature = "PK\7\bPK\3\4";
 inline constexpr std::string_view seven_zip_signature = "7z\xbc\xaf\x27\x1c";
 
+/// An unreadable container is one that the tool recognises, but cannot open.
+enum class ContainerKind : std::uint8_t { none, archive, compression, unreadable };
+
 /// An archive or a compression format.
 struct Container {
-  enum class Kind : std::uint8_t { none, archive, compression, unreadable };
+  explicit operator bool() const { return kind != ContainerKind::none; }
 
-  explicit operator bool() const { return kind != Kind::none; }
-
-  Kind kind = Kind::none;
+  ContainerKind kind = ContainerKind::none;
   std::string_view name;
 };
 

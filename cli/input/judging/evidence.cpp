@@ -25,7 +25,7 @@ void Evidence::add(std::string_view piece) {
     // Once the text is taken as a code page, more strays tell nothing.
     if (verdict_ == false && run_ == 0) piece.remove_prefix(bytes_before_a_lead(piece));
     if (occur::utf8::is_unfinished(piece)) break;
-    const bool is_ascii = (piece.front() & 0x80) == 0;
+    const bool is_ascii = occur::utf8::is_ascii_byte(piece.front());
     const occur::utf8::Character next =
         is_ascii ? occur::utf8::Character{0, occur::utf8::ascii_prefix(piece)}
                  : occur::utf8::first_character(piece);

@@ -7,7 +7,7 @@
 #include "common/little_endian.hpp"
 #include "common/utf8.hpp"
 #include "newlines.hpp"
-#include "trimmed.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {
@@ -30,18 +30,18 @@ bool is_everyday(std::uint32_t code) {
          (code >= 0x10000 && code < 0x30000);
 }
 
-struct Wide {
+struct WideEncoding {
   std::string_view name;
   std::size_t unit_size;
   bool is_big_endian;
 };
 
-constexpr auto wide_encodings = std::to_array<Wide>(
+constexpr auto wide_encodings = std::to_array<WideEncoding>(
     {{"UTF-32LE", 4, false}, {"UTF-32BE", 4, true}, {"UTF-16LE", 2, false}, {"UTF-16BE", 2, true}});
 
 /// Counts the kinds of character that the bytes would be in UTF-16 or UTF-32.
 struct Census {
-  Census(std::string_view bytes, const Wide& wide) {
+  Census(std::string_view bytes, const WideEncoding& wide) {
     const auto unit_at = [&](std::size_t at) {
       const auto unit =
           static_cast<std::uint32_t>(occur::little_endian(bytes.substr(at, wide.unit_size)));
@@ -94,20 +94,20 @@ bool is_convincing(const Census& census) {
 bool has_time(std::string_view text) {
   std::string shape(text);
   std::ranges::replace_if(shape, [](char byte) { return byte >= '0' && byte <= '9'; }, '0');
-  return shape.find("00:00") != absent || shape.starts_with("0000");
+  return contains(shape, "00:00") || shape.starts_with("0000");
 }
 
 /// A log may start with a bracket too, but has a time or a word behind it.
 bool starts_as_json(std::string_view text) {
   if (text.starts_with('"')) {
     const std::string_view line = trimmed(text.substr(0, text.find('\n')), "\r");
-    return line.ends_with('"') && line.find(R"(",")") == absent && line.find(R"(";")") == absent;
+    return line.ends_with('"') && !contains(line, R"(",")") && !contains(line, R"(";")");
   }
   const std::size_t inner = text.find_first_not_of("{[ \t\r\n");
   if (inner == 0 || inner == absent) return false;
   const std::string_view line = trimmed(text.substr(0, text.find('\n')), " \t\r");
   return text[inner] == '"' || text[inner] == '}' ||
-         (text.starts_with('[') && line.ends_with(']') && line.find('"') != absent);
+         (text.starts_with('[') && line.ends_with(']') && contains(line, '"'));
 }
 
 }  // namespace
@@ -115,18 +115,20 @@ bool starts_as_json(std::string_view text) {
 bool looks_like_text(std::string_view head) {
   const auto controls = std::ranges::count_if(
       head, [](char byte) { return is_odd_control(static_cast<std::uint8_t>(byte)); });
-  return head.find('\0') == absent && 64 * controls <= std::ssize(head) && !packed_format_of(head);
+  return !contains(head, '\0') && 64 * controls <= std::ssize(head) && !packed_format_of(head);
+}
+
+bool looks_like_utf8(std::string_view head) {
+  return head.size() - occur::utf8::valid_prefix(head) < occur::utf8::longest_character;
 }
 
 std::string_view wide_encoding_of(std::string_view head) {
-  if (head.find('\0') == absent) return "";
+  if (!contains(head, '\0')) return "";
   // UTF-8 beyond ASCII with NULs between its words would pass for Korean.
-  if (!occur::utf8::is_ascii(head) && occur::utf8::valid_prefix(head) + 3 >= head.size() &&
-      head.size() > 64)
-    return "";
+  if (!occur::utf8::is_ascii(head) && looks_like_utf8(head) && head.size() > 64) return "";
   std::string_view best;
   std::size_t most_ascii = 0;
-  for (const Wide& wide : wide_encodings) {
+  for (const WideEncoding& wide : wide_encodings) {
     if (Census(head.substr(0, 64), wide).impossible > 0)
       continue;  // This spares binary files the slower tests.
     if (const Census census(head, wide); is_convincing(census) && census.ascii > most_ascii) {
@@ -138,8 +140,8 @@ std::string_view wide_encoding_of(std::string_view head) {
 }
 
 std::string_view byte_order_of(std::string_view head, std::size_t unit_size) {
-  const Wide* const little = &wide_encodings[unit_size == 4 ? 0 : 2];
-  const auto score = [&](const Wide& wide) {
+  const WideEncoding* const little = &wide_encodings[unit_size == 4 ? 0 : 2];
+  const auto score = [&](const WideEncoding& wide) {
     const Census census(head, wide);
     return static_cast<std::ptrdiff_t>(census.ascii) - static_cast<std::ptrdiff_t>(census.unusual);
   };
@@ -147,7 +149,7 @@ std::string_view byte_order_of(std::string_view head, std::size_t unit_size) {
 }
 
 bool belies_its_mark(std::string_view head, std::string_view encoding) {
-  const Census census(head, *std::ranges::find(wide_encodings, encoding, &Wide::name));
+  const Census census(head, *std::ranges::find(wide_encodings, encoding, &WideEncoding::name));
   return census.impossible > census.units / 200 && census.unusual > census.separators;
 }
 
@@ -164,7 +166,7 @@ PackedFormat packed_format_of(std::string_view head) {
     return {"Arrow", as_table};
   // A text may start with these letters too.
   const auto starts_binary = [&](std::string_view signature) {
-    return head.starts_with(signature) && head.substr(0, 512).find('\0') != absent;
+    return head.starts_with(signature) && contains(head.substr(0, 512), '\0');
   };
   if (starts_binary("PAR1")) return {"Parquet", as_table};
   if (starts_binary("ORC")) return {"ORC", as_table};
@@ -189,7 +191,7 @@ JsonShape json_shape_of(std::string_view head) {
     const std::string_view line = trimmed(rest.substr(0, line_end(rest, 0)), " \t\r\n");
     const std::string_view object = line.substr(std::min(line.find("{\""), line.size()));
     const bool is_whole_line = object.size() == line.size();
-    if (object.find("\":") != absent &&
+    if (contains(object, "\":") &&
         (is_whole_line ||
          (object.ends_with('}') && has_time(line.substr(0, line.size() - object.size())))))
       return {true};
@@ -218,8 +220,8 @@ std::string_view first_sequence_of(std::string_view head) {
 }
 
 bool looks_like_nucleotides(std::string_view letters) {
-  const auto bases = std::ranges::count_if(
-      letters, [](char letter) { return "ACGTUNacgtun"sv.find(letter) != absent; });
+  const auto bases =
+      std::ranges::count_if(letters, [](char letter) { return contains("ACGTUNacgtun", letter); });
   return !letters.empty() && 10 * bases >= 9 * std::ssize(letters);
 }
 

@@ -9,6 +9,9 @@ namespace cli {
 /// Whether the bytes have no NUL and few other control characters.
 bool looks_like_text(std::string_view head);
 
+/// Whether the bytes are UTF-8, except that they may end within a character.
+bool looks_like_utf8(std::string_view head);
+
 /// UTF-16 or UTF-32 with its byte order, if the bytes are almost surely such text; else nothing.
 std::string_view wide_encoding_of(std::string_view head);
 

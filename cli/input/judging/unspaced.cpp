@@ -5,6 +5,7 @@
 #include <string>
 
 #include "common/utf8.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {
@@ -15,12 +16,12 @@ bool may_have_unspaced_script(std::string_view text) {
       {"\xe0\xb8", "\xe0\xb9", "\xe0\xba", "\xe0\xbb", "\xe1\x80", "\xe1\x9e", "\xe3", "\xe4",
        "\xe5", "\xe6", "\xe7", "\xe8", "\xe9", "\xef\xbd", "\xef\xbe"});
   text.remove_prefix(occur::utf8::ascii_prefix(text));
-  return starts.contains(text) && text.find('\0') == std::string_view::npos;
+  return starts.contains(text) && !contains(text, '\0');
 }
 
 /// What the library's word test makes of a character, found by putting it next to a word.
-struct Neighbour {
-  explicit Neighbour(std::string_view character) {
+struct WordNeighbour {
+  explicit WordNeighbour(std::string_view character) {
     static const occur::Finder plain("x", {.whole_words = true});
     static const occur::Finder folding("x", {.whole_words = true, .fold = occur::Fold::forms});
     const std::string probe = std::string(character) + "x";
@@ -53,13 +54,13 @@ bool is_word_only_under_a_fold(std::string_view text, std::size_t start, std::si
                               character_before(text, end), character_at(text, end)};
   if (std::ranges::none_of(characters, [](std::string_view one) { return one.size() >= 3; }))
     return false;
-  const Neighbour before(characters[0]);
-  const Neighbour after(characters[3]);
+  const WordNeighbour before(characters[0]);
+  const WordNeighbour after(characters[3]);
   if (!before.is_word && !after.is_word) return false;
-  const Neighbour first(characters[1]);
+  const WordNeighbour first(characters[1]);
   return !first.is_mark && !after.is_mark &&
          (!before.is_word || before.is_unspaced || first.is_unspaced) &&
-         (!after.is_word || after.is_unspaced || Neighbour(characters[2]).is_unspaced);
+         (!after.is_word || after.is_unspaced || WordNeighbour(characters[2]).is_unspaced);
 }
 
 }  // namespace

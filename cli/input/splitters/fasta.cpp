@@ -25,9 +25,10 @@ std::size_t ascii_from(char low, std::string_view text) {
   return at;
 }
 
-class Parser final : public Codec {
+class FastaSplitter final : public Codec {
  public:
-  Parser(BegunDocuments& begun, bool nucleotides) : begun_(begun), nucleotides_(nucleotides) {}
+  FastaSplitter(BegunDocuments& begun, bool nucleotides)
+      : begun_(begun), nucleotides_(nucleotides) {}
 
   void convert(Flow& flow) override {
     const std::int64_t given_before = given_;
@@ -48,35 +49,35 @@ class Parser final : public Codec {
   }
 
   void finish(Flow& /*flow*/) override {
-    if (header_mark_ != '@' || (next_line_ == Part::quality && qualities_ == letters_)) return;
+    if (header_mark_ != '@' || (next_line_ == LinePart::quality && qualities_ == letters_)) return;
     throw Failure("line {}: the FASTQ record is cut short", record_line_);
   }
 
  private:
-  enum class Part : std::uint8_t { nothing, id, ignored, sequence, quality };
+  enum class LinePart : std::uint8_t { nothing, id, ignored, sequence, quality };
 
   /// Classifies a line by its first byte. Returns whether that byte is a marker, such as >, and not
   /// data.
   bool begins_line(char byte) {
     part_ = next_line_;
-    if (part_ == Part::quality && qualities_ < letters_) return false;  // it may be any mark
+    if (part_ == LinePart::quality && qualities_ < letters_) return false;  // it may be any mark
     if (header_mark_ == 0 && (byte == '>' || byte == '@')) header_mark_ = byte;
     if (byte == header_mark_) return begin_record();
-    if (header_mark_ == '@' && part_ == Part::quality) fail("a FASTQ record must start with @");
+    if (header_mark_ == '@' && part_ == LinePart::quality) fail("a FASTQ record must start with @");
     if (byte == (header_mark_ == '@' ? '+' : ';')) {
-      part_ = Part::ignored;
-      if (byte == '+') next_line_ = Part::quality;
+      part_ = LinePart::ignored;
+      if (byte == '+') next_line_ = LinePart::quality;
       return true;
     }
-    if (part_ == Part::nothing) fail("this is not FASTA or FASTQ, which start with > or @");
+    if (part_ == LinePart::nothing) fail("this is not FASTA or FASTQ, which start with > or @");
     return false;
   }
 
   bool begin_record() {
-    if (header_mark_ == '@' && next_line_ == Part::sequence)
+    if (header_mark_ == '@' && next_line_ == LinePart::sequence)
       fail("the FASTQ record before has no + line");
-    part_ = Part::id;
-    next_line_ = Part::sequence;
+    part_ = LinePart::id;
+    next_line_ = LinePart::sequence;
     id_.clear();
     letters_ = qualities_ = 0;
     record_line_ = line_;
@@ -87,19 +88,19 @@ class Parser final : public Codec {
     if (is_line_end(byte)) {
       if (byte == '\r' || !after_return_) ++line_;
       part_ = next_line_;
-    } else if (part_ == Part::id) {
-      if (!id_.empty()) part_ = Part::ignored;
-    } else if (byte != ' ' && byte != '\t' && part_ != Part::ignored) {
+    } else if (part_ == LinePart::id) {
+      if (!id_.empty()) part_ = LinePart::ignored;
+    } else if (byte != ' ' && byte != '\t' && part_ != LinePart::ignored) {
       fail("this is not FASTA or FASTQ: it holds a control character");
     }
   }
 
   void take_word(Flow& flow) {
-    if (part_ == Part::nothing) fail("this is not FASTA or FASTQ, which start with > or @");
-    if (part_ == Part::sequence) return take_letters(flow);
+    if (part_ == LinePart::nothing) fail("this is not FASTA or FASTQ, which start with > or @");
+    if (part_ == LinePart::sequence) return take_letters(flow);
     const std::size_t size = std::max<std::size_t>(1, ascii_from('!', flow.in));
-    if (part_ == Part::id) id_ += flow.in.substr(0, size);
-    if (part_ == Part::quality) qualities_ += size;
+    if (part_ == LinePart::id) id_ += flow.in.substr(0, size);
+    if (part_ == LinePart::quality) qualities_ += size;
     if (id_.size() > longest_id)
       fail(fmt::format("the record's id passes the limit of {} bytes", longest_id));
     if (qualities_ > letters_) fail("the FASTQ record's qualities and sequence differ in length");
@@ -133,8 +134,8 @@ class Parser final : public Codec {
   BegunDocuments& begun_;
   bool nucleotides_;
   char header_mark_ = 0;  // the first record decides between the two formats
-  Part part_ = Part::nothing;
-  Part next_line_ = Part::nothing;  // unless it starts with a mark
+  LinePart part_ = LinePart::nothing;
+  LinePart next_line_ = LinePart::nothing;  // unless it starts with a mark
   bool at_line_start_ = true;
   bool after_return_ = false;
   std::uint64_t line_ = 1;
@@ -149,7 +150,7 @@ class Parser final : public Codec {
 }  // namespace
 
 std::unique_ptr<Codec> fasta_splitter(BegunDocuments& begun, bool nucleotides) {
-  return std::make_unique<Parser>(begun, nucleotides);
+  return std::make_unique<FastaSplitter>(begun, nucleotides);
 }
 
 }  // namespace cli

@@ -8,12 +8,13 @@
 #include "input/stages/compression.hpp"
 #include "input/stages/read_buffer.hpp"
 #include "input/stages/unpackers.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {
 
 /// A run of whole members.
-struct Batch {
+struct BgzfBatch {
   static constexpr std::size_t most_packed = std::size_t{512} << 10;
   static constexpr std::size_t most_text = std::size_t{2} << 20;
 
@@ -49,29 +50,14 @@ struct Batch {
   ReadBuffer text = make_read_buffer(most_text);
   std::size_t packed_size = 0;
   std::size_t text_size = 0;
-  std::unique_ptr<Unpacker> unpacker = gzip_unpacker(1);
+  std::unique_ptr<Unpacker> unpacker = unpacker_for("gzip");
   std::future<bool> is_sound;  // last, since its destructor waits for the thread
 };
 
-class RestOfFile final : public Source {
- public:
-  RestOfFile(const File& file, std::uint64_t offset) : file_(file), offset_(offset) {}
-
-  std::optional<std::size_t> read(std::span<char> into, Wait /*wait*/) override {
-    const std::size_t size = file_.read_at(offset_, into);
-    offset_ += size;
-    return size;
-  }
-
- private:
-  const File& file_;
-  std::uint64_t offset_;
-};
-
 /// From the first batch that is not sound BGZF, the ordinary decompressor takes over.
-class ParallelBgzf final : public Source {
+class ParallelBgzf final : public ByteSource {
  public:
-  ParallelBgzf(std::unique_ptr<Source> owner, const File& file, std::size_t threads,
+  ParallelBgzf(std::unique_ptr<ByteSource> owner, const File& file, std::size_t threads,
                std::shared_ptr<Envelope> envelope)
       : owner_(std::move(owner)),
         file_(file),
@@ -80,39 +66,40 @@ class ParallelBgzf final : public Source {
 
   std::optional<std::size_t> read(std::span<char> into, Wait wait) override {
     while (ready_.empty() && !rest_) advance();
-    if (rest_) return rest_->read(into, wait);
-    const std::size_t size = ready_.copy(into.data(), into.size());
-    ready_.remove_prefix(size);
-    return size;
+    return rest_ ? rest_->read(into, wait) : move_bytes(ready_, into);
   }
 
  private:
   void advance() {
     for (; started_ < taken_ + batches_.size(); ++started_) {
-      Batch& batch = batches_[started_ % batches_.size()];
+      BgzfBatch& batch = batches_[started_ % batches_.size()];
       batch.read(file_, next_offset_);
       next_offset_ += batch.packed_size;
       batch.is_sound =
-          std::async(std::launch::async | std::launch::deferred, &Batch::unpack, &batch);
+          std::async(std::launch::async | std::launch::deferred, &BgzfBatch::unpack, &batch);
     }
-    Batch& batch = batches_[taken_++ % batches_.size()];
+    BgzfBatch& batch = batches_[taken_++ % batches_.size()];
     if (batch.is_sound.get() && batch.packed_size > 0) {
       ready_ = {batch.text.get(), batch.text_size};
     } else {
-      rest_ = converted(std::make_unique<RestOfFile>(file_, batch.offset),
-                        decompressor("gzip", 1, envelope_));
+      auto read_on = [this, offset = batch.offset](std::span<char> into, Wait /*wait*/) mutable {
+        const std::size_t size = file_.read_at(offset, into);
+        offset += size;
+        return size;
+      };
+      rest_ = converted(source_from(read_on), decompressor("gzip", 1, envelope_));
     }
   }
 
-  std::unique_ptr<Source> owner_;
+  std::unique_ptr<ByteSource> owner_;
   const File& file_;
   std::shared_ptr<Envelope> envelope_;
-  std::vector<Batch> batches_;  // a ring
+  std::vector<BgzfBatch> batches_;  // a ring
   std::size_t started_ = 0;
   std::size_t taken_ = 0;
   std::uint64_t next_offset_ = 0;
   std::string_view ready_;
-  std::unique_ptr<Source> rest_;
+  std::unique_ptr<ByteSource> rest_;
 };
 
 }  // namespace
@@ -123,8 +110,8 @@ bool is_bgzf(std::string_view head) {
          head.substr(10, 6) == "\6\0BC\2\0"sv;
 }
 
-std::unique_ptr<Source> parallel_bgzf(std::unique_ptr<Source> owner, const File& file,
-                                      std::size_t threads, std::shared_ptr<Envelope> envelope) {
+std::unique_ptr<ByteSource> parallel_bgzf(std::unique_ptr<ByteSource> owner, const File& file,
+                                          std::size_t threads, std::shared_ptr<Envelope> envelope) {
   return std::make_unique<ParallelBgzf>(std::move(owner), file, threads, std::move(envelope));
 }
 

@@ -15,7 +15,7 @@ bool is_bgzf(std::string_view head);
 
 /// Returns the same bytes and errors as the gzip decompressor. `owner` keeps the seekable file
 /// alive.
-std::unique_ptr<Source> parallel_bgzf(std::unique_ptr<Source> owner, const File& file,
-                                      std::size_t threads, std::shared_ptr<Envelope> envelope);
+std::unique_ptr<ByteSource> parallel_bgzf(std::unique_ptr<ByteSource> owner, const File& file,
+                                          std::size_t threads, std::shared_ptr<Envelope> envelope);
 
 }  // namespace cli

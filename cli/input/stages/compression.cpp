@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <array>
-#include <cassert>
+#include <bit>
+#include <string>
 
 #include "common/little_endian.hpp"
 #include "failure.hpp"
-#include "input/stages/lzma_header.hpp"
 #include "input/stages/unpackers.hpp"
 
 namespace cli {
@@ -15,11 +15,11 @@ namespace {
 using namespace std::string_view_literals;
 
 /// Each byte of a member's start lies between those of `low` and `high`.
-struct Format {
+struct CompressionSignature {
   std::string_view name;
   std::string_view low;
   std::string_view high;
-  std::unique_ptr<Unpacker> (*make)(std::size_t threads);
+
   bool is_common = true;
 
   [[nodiscard]] bool agrees_so_far(std::string_view head) const {
@@ -36,28 +36,22 @@ struct Format {
 };
 
 /// zstd and lz4 share this kind of frame, which holds no text.
-constexpr Format skippable{"zstd", "\x50\x2a\x4d\x18", "\x5f\x2a\x4d\x18", zstd_unpacker};
+constexpr CompressionSignature skippable{"zstd", "\x50\x2a\x4d\x18", "\x5f\x2a\x4d\x18"};
 
 /// bzip2's magic is all ASCII, so it is taken up to the first byte that no text has.
-constexpr auto formats = std::to_array<Format>({
-    {"gzip", "\x1f\x8b\x08\x00"sv, "\x1f\x8b\x08\x1f", gzip_unpacker},
-    {"zstd", "\x28\xb5\x2f\xfd", "\x28\xb5\x2f\xfd", zstd_unpacker},
+constexpr auto compression_signatures = std::to_array<CompressionSignature>({
+    {"gzip", "\x1f\x8b\x08\x00"sv, "\x1f\x8b\x08\x1f"},
+    {"zstd", "\x28\xb5\x2f\xfd", "\x28\xb5\x2f\xfd"},
     skippable,
-    {"xz", "\3757zXZ\0"sv, "\3757zXZ\0"sv, xz_unpacker},
-    {"bzip2", "BZh11AY&SY\0\0\0\0\0"sv, "BZh91AY&SY\xff\xff\xff\xff\x06", bzip2_unpacker},
-    {"bzip2", "BZh1\x17rE8P\x90", "BZh9\x17rE8P\x90", bzip2_unpacker},  // empty
-    {"lz4", "\x04\x22\x4d\x18", "\x04\x22\x4d\x18", lz4_unpacker, false},
-    {"lz4", lz4_legacy_signature, lz4_legacy_signature, lz4_unpacker, false},
-    {"lz4", skippable.low, skippable.high, lz4_unpacker, false},
-    {"lzip", "LZIP\1", "LZIP\1", lzip_unpacker, false},
-    {"lzma", "\0\0"sv, "\xe0\0"sv, lzma_unpacker, false},  // too weak to recognise a file by
+    {"xz", "\3757zXZ\0"sv, "\3757zXZ\0"sv},
+    {"bzip2", "BZh11AY&SY\0\0\0\0\0"sv, "BZh91AY&SY\xff\xff\xff\xff\x06"},
+    {"bzip2", "BZh1\x17rE8P\x90", "BZh9\x17rE8P\x90"},  // empty
+    {"lz4", "\x04\x22\x4d\x18", "\x04\x22\x4d\x18", false},
+    {"lz4", lz4_legacy_signature, lz4_legacy_signature, false},
+    {"lz4", skippable.low, skippable.high, false},
+    {"lzip", "LZIP\1", "LZIP\1", false},
+    {"lzma", "\0\0"sv, "\xe0\0"sv, false},  // too weak to recognise a file by
 });
-
-const Format& format_named(std::string_view name) {
-  const auto* const found = std::ranges::find(formats, name, &Format::name);
-  assert(found != formats.end());
-  return *found;
-}
 
 std::string_view after_skippable_frames(std::string_view head) {
   constexpr std::size_t frame_header = 8;
@@ -68,15 +62,17 @@ std::string_view after_skippable_frames(std::string_view head) {
 }
 
 std::string_view name_by_signature(std::string_view head) {
-  const auto* const found = std::ranges::find_if(
-      formats, [&](const Format& format) { return format.starts(head) && format.name != "lzma"; });
-  return found == formats.end() ? "" : found->name;
+  const auto* const found =
+      std::ranges::find_if(compression_signatures, [&](const CompressionSignature& format) {
+        return format.starts(head) && format.name != "lzma";
+      });
+  return found == compression_signatures.end() ? "" : found->name;
 }
 
 class Decompressor final : public Codec {
  public:
-  Decompressor(const Format& format, std::size_t threads, std::shared_ptr<Envelope> envelope)
-      : name_(format.name), unpacker_(format.make(threads)) {
+  Decompressor(std::string_view name, std::size_t threads, std::shared_ptr<Envelope> envelope)
+      : name_(name), unpacker_(unpacker_for(name, threads)) {
     unpacker_->envelope = std::move(envelope);
     unpacker_->begin_member();
   }
@@ -126,7 +122,7 @@ class Decompressor final : public Codec {
   }
 
   [[nodiscard]] bool may_start_member(std::string_view bytes) const {
-    return std::ranges::any_of(formats, [&](const Format& format) {
+    return std::ranges::any_of(compression_signatures, [&](const CompressionSignature& format) {
       return format.name == name_ && format.agrees_so_far(bytes);
     });
   }
@@ -137,6 +133,42 @@ class Decompressor final : public Codec {
   bool is_unchecked_ = false;
 };
 
+/// A byte of settings, four with the size of the window, and eight with the size of the text.
+constexpr std::size_t lzma_header_size = 13;
+
+/// Other data soon refers to text before the start, or ends too early. Only zeros decode as well.
+bool passes_lzma_trial(std::string_view head, bool is_size_unknown) {
+  std::string sample(head.substr(0, 512));
+  sample.replace(1, 4, "\0\0\1\0"sv);  // This window is enough for the trial.
+  std::array<char, std::size_t{64} << 10> text;
+  Flow flow{sample, text};
+  const std::unique_ptr<Unpacker> unpacker = unpacker_for("lzma");
+  unpacker->begin_member();
+  const Unpacked state = unpacker->unpack(flow);
+  if (state == Unpacked::member_ended) return flow.in.empty();
+  if (state == Unpacked::unsupported) return is_size_unknown;
+  const std::string_view data = head.substr(lzma_header_size, 64);
+  return state == Unpacked::goes_on && 2 * std::ranges::count(data, '\0') < std::ssize(data);
+}
+
+/// The lzma format has no signature, and a table of numbers can look like its header.
+bool looks_like_lzma(std::string_view head, std::string_view path) {
+  constexpr std::uint8_t usual_settings = 0x5d;
+  constexpr std::uint8_t highest_settings = 224;
+  // The data starts with a zero.
+  if (head.size() <= lzma_header_size || head[lzma_header_size] != '\0') return false;
+  const auto settings = static_cast<std::uint8_t>(head[0]);
+  const std::uint64_t window = occur::little_endian(head.substr(1, 4));
+  const std::uint64_t size = occur::little_endian(head.substr(5, 8));
+  const bool is_size_unknown = size == ~std::uint64_t{0};
+  if (settings > highest_settings || window < 4096 || window % 1024 != 0 ||
+      (!is_size_unknown && size >> 38 != 0))
+    return false;
+  // These get no trial, so that damage at their start is reported.
+  const bool is_usual = settings == usual_settings && std::popcount(window) <= 2 && size > 0;
+  return is_usual || path.ends_with(".lzma") || passes_lzma_trial(head, is_size_unknown);
+}
+
 }  // namespace
 
 std::string_view compression_of(std::string_view head, std::string_view path) {
@@ -146,19 +178,20 @@ std::string_view compression_of(std::string_view head, std::string_view path) {
 }
 
 bool is_common_compression(std::string_view name) {
-  return std::ranges::any_of(
-      formats, [&](const Format& format) { return format.is_common && format.name == name; });
+  return std::ranges::any_of(compression_signatures, [&](const CompressionSignature& format) {
+    return format.is_common && format.name == name;
+  });
 }
 
 bool may_grow_into_common_compression(std::string_view head) {
-  return std::ranges::any_of(formats, [&](const Format& format) {
+  return std::ranges::any_of(compression_signatures, [&](const CompressionSignature& format) {
     return format.is_common && head.size() < format.low.size() && format.agrees_so_far(head);
   });
 }
 
 std::unique_ptr<Codec> decompressor(std::string_view name, std::size_t threads,
                                     std::shared_ptr<Envelope> envelope) {
-  return std::make_unique<Decompressor>(format_named(name), threads, std::move(envelope));
+  return std::make_unique<Decompressor>(name, threads, std::move(envelope));
 }
 
 }  // namespace cli

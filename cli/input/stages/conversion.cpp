@@ -7,13 +7,14 @@
 
 #include "failure.hpp"
 #include "input/stages/read_buffer.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {
 
-class Conversion final : public Source {
+class Conversion final : public ByteSource {
  public:
-  Conversion(std::unique_ptr<Source> inner, std::unique_ptr<Codec> codec)
+  Conversion(std::unique_ptr<ByteSource> inner, std::unique_ptr<Codec> codec)
       : inner_(std::move(inner)), codec_(std::move(codec)) {}
 
   std::optional<std::size_t> read(std::span<char> into, Wait wait) override {
@@ -23,9 +24,7 @@ class Conversion final : public Source {
       if (!size) return size;
       spilled_ = {spill_.data(), *size};
     }
-    const std::size_t size = spilled_.copy(into.data(), into.size());
-    spilled_.remove_prefix(size);
-    return size;
+    return move_bytes(spilled_, into);
   }
 
  private:
@@ -69,7 +68,7 @@ class Conversion final : public Source {
     return size.has_value();
   }
 
-  std::unique_ptr<Source> inner_;
+  std::unique_ptr<ByteSource> inner_;
   std::unique_ptr<Codec> codec_;
   ReadBuffer buffer_ = make_read_buffer(buffer_size);
   std::string_view waiting_;
@@ -82,7 +81,8 @@ class Conversion final : public Source {
 
 }  // namespace
 
-std::unique_ptr<Source> converted(std::unique_ptr<Source> inner, std::unique_ptr<Codec> codec) {
+std::unique_ptr<ByteSource> converted(std::unique_ptr<ByteSource> inner,
+                                      std::unique_ptr<Codec> codec) {
   return std::make_unique<Conversion>(std::move(inner), std::move(codec));
 }
 

@@ -37,6 +37,7 @@ class Codec {
   virtual void finish(Flow& flow) = 0;
 };
 
-std::unique_ptr<Source> converted(std::unique_ptr<Source> inner, std::unique_ptr<Codec> codec);
+std::unique_ptr<ByteSource> converted(std::unique_ptr<ByteSource> inner,
+                                      std::unique_ptr<Codec> codec);
 
 }  // namespace cli

@@ -7,6 +7,7 @@
 #include "common/utf8.hpp"
 #include "failure.hpp"
 #include "input/stages/iconv.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {
@@ -65,8 +66,7 @@ constexpr auto aliases = std::to_array<std::pair<std::string_view, std::string_v
 /// Python joins the parts of a name with underscores, and puts fewer of them.
 std::string iconv_name(const std::string& name) {
   // iconv's "" and "//IGNORE" would lose bytes in silence.
-  if (name.empty() || name.find('/') != std::string::npos)
-    throw Failure("'{}' is not an encoding", name);
+  if (name.empty() || contains(name, '/')) throw Failure("'{}' is not an encoding", name);
   const std::string plain = squeezed(name);
   for (const auto& [alias, known] : aliases) {
     if (plain == alias) return std::string(known);

@@ -36,7 +36,7 @@ bool is_unchanged(const std::string& path, const struct stat& earlier);
 bool is_writable(const std::string& path);
 
 /// The bytes as stored. They are read, not mapped, since a file may shrink.
-class File final : public Source {
+class File final : public ByteSource {
  public:
   File(const std::string& path, Watcher watcher);
   File(Descriptor descriptor, Watcher watcher);

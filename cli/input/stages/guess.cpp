@@ -2,7 +2,6 @@
 
 #include "input/judging/evidence.hpp"
 #include "input/stages/decoders.hpp"
-#include "input/stages/watched.hpp"
 
 namespace cli {
 namespace {
@@ -95,15 +94,15 @@ class GuessingDecoder final : public Codec {
 
 }  // namespace
 
-std::unique_ptr<Source> watched_for_mixing(std::unique_ptr<Source> inner,
-                                           std::shared_ptr<Guess> guess) {
+std::unique_ptr<ByteSource> watched_for_mixing(std::unique_ptr<ByteSource> inner,
+                                               std::shared_ptr<Guess> guess) {
   auto inspect = [guess = std::move(guess), evidence = Evidence()](std::string_view bytes) mutable {
     if (evidence.verdict() == true || evidence.is_mixed()) return;
     bytes.empty() ? evidence.end_text() : evidence.add(bytes);
     if (evidence.is_mixed()) guess->is_mixed = true;
     if (evidence.verdict() == false) guess->is_code_page = true;
   };
-  return std::make_unique<Watched>(std::move(inner), std::move(inspect));
+  return watched(std::move(inner), std::move(inspect));
 }
 
 std::unique_ptr<Codec> guessing_decoder(const std::string& otherwise,

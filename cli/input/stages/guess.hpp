@@ -17,8 +17,8 @@ struct Guess {
 
 /// Passes the bytes on, and sets `is_mixed` if they prove to be. After a verdict for UTF-8 it stops
 /// looking, since the threads that search find stray bytes faster.
-std::unique_ptr<Source> watched_for_mixing(std::unique_ptr<Source> inner,
-                                           std::shared_ptr<Guess> guess);
+std::unique_ptr<ByteSource> watched_for_mixing(std::unique_ptr<ByteSource> inner,
+                                               std::shared_ptr<Guess> guess);
 
 /// Takes the text as UTF-8 or as `otherwise`. So that a live log is not held up, each line goes out
 /// at once while the evidence is unanimous. It sets `is_mixed` if the verdict then differs.

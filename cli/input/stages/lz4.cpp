@@ -12,6 +12,7 @@
 #include "input/loaded_library.hpp"
 #include "input/stages/read_buffer.hpp"
 #include "input/stages/unpackers.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {
@@ -21,16 +22,12 @@ constexpr std::size_t lz4_word = 4;
 
 struct Liblz4 {
   LoadedLibrary library{"liblz4.so.1", "--archives needs liblz4"};
-// NOLINTBEGIN(bugprone-macro-parentheses)
-#define OCCUR_LOAD(member, name) \
-  decltype(&(name)) member = library.function<decltype(&(name))>(#name)
-  // NOLINTEND(bugprone-macro-parentheses)
-  OCCUR_LOAD(create_context, LZ4F_createDecompressionContext);
-  OCCUR_LOAD(free_context, LZ4F_freeDecompressionContext);
-  OCCUR_LOAD(decompress, LZ4F_decompress);
-  OCCUR_LOAD(is_error, LZ4F_isError);
-  OCCUR_LOAD(decompress_block, LZ4_decompress_safe);
-#undef OCCUR_LOAD
+
+  OCCUR_LOADED_FUNCTION(create_context, LZ4F_createDecompressionContext);
+  OCCUR_LOADED_FUNCTION(free_context, LZ4F_freeDecompressionContext);
+  OCCUR_LOADED_FUNCTION(decompress, LZ4F_decompress);
+  OCCUR_LOADED_FUNCTION(is_error, LZ4F_isError);
+  OCCUR_LOADED_FUNCTION(decompress_block, LZ4_decompress_safe);
 };
 
 const Liblz4& liblz4() {
@@ -90,9 +87,7 @@ class Lz4Legacy final : public Unpacker {
       if (size < 0) return Unpacked::corrupt;
       ready_ = {text_.get(), static_cast<std::size_t>(size)};
     }
-    const std::size_t made = ready_.copy(flow.out.data(), flow.out.size());
-    ready_.remove_prefix(made);
-    flow.advance(0, made);
+    flow.advance(0, move_bytes(ready_, flow.out));
     return Unpacked::may_end;
   }
 
@@ -130,6 +125,6 @@ class Lz4 final : public Unpacker {
 
 }  // namespace
 
-std::unique_ptr<Unpacker> lz4_unpacker(std::size_t /*threads*/) { return std::make_unique<Lz4>(); }
+std::unique_ptr<Unpacker> lz4_unpacker() { return std::make_unique<Lz4>(); }
 
 }  // namespace cli

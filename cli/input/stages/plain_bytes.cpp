@@ -4,7 +4,7 @@
 #include <cstring>
 #include <string>
 
-#include "input/stages/watched.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {
@@ -35,8 +35,9 @@ bool is_telling(std::string_view bytes, const occur::Match& match) {
   while (first > 0 && match.start - first < reach && is_plain(bytes[first - 1])) --first;
   while (last < bytes.size() && last - match.end < reach && is_plain(bytes[last])) ++last;
   const std::string_view run = bytes.substr(first, last - first);
-  const auto has = [&](std::string_view part) { return run.find(part) != std::string_view::npos; };
-  return run.size() >= 5 && (has("\r\n") || (has(" ") && run.size() >= (has("\n") ? 8 : reach)));
+  return run.size() >= 5 &&
+         (contains(run, "\r\n") ||
+          (contains(run, ' ') && run.size() >= (contains(run, '\n') ? 8 : reach)));
 }
 
 bool holds_plain_match(std::string_view bytes, const LazyFinder& finder) {
@@ -47,8 +48,9 @@ bool holds_plain_match(std::string_view bytes, const LazyFinder& finder) {
 
 }  // namespace
 
-std::unique_ptr<Source> watched_for_plain_bytes(std::unique_ptr<Source> inner, LazyFinder finder,
-                                                std::shared_ptr<std::atomic<bool>> found) {
+std::unique_ptr<ByteSource> watched_for_plain_bytes(std::unique_ptr<ByteSource> inner,
+                                                    LazyFinder finder,
+                                                    std::shared_ptr<std::atomic<bool>> found) {
   auto inspect = [finder = std::move(finder), found = std::move(found),
                   seam = std::string()](std::string_view bytes) mutable {
     constexpr std::size_t kept = 1024;  // A match of up to so many bytes is seen across two reads.
@@ -59,7 +61,7 @@ std::unique_ptr<Source> watched_for_plain_bytes(std::unique_ptr<Source> inner, L
     seam = bytes.size() > kept ? bytes.substr(bytes.size() - kept)
                                : seam.substr(seam.size() - std::min(seam.size(), kept));
   };
-  return std::make_unique<Watched>(std::move(inner), std::move(inspect));
+  return watched(std::move(inner), std::move(inspect));
 }
 
 }  // namespace cli

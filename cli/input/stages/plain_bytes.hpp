@@ -15,7 +15,8 @@ namespace cli {
 using LazyFinder = std::function<const occur::Finder&()>;
 
 /// Passes the bytes on, and sets `found` if plain ones among them hold a pattern.
-std::unique_ptr<Source> watched_for_plain_bytes(std::unique_ptr<Source> inner, LazyFinder finder,
-                                                std::shared_ptr<std::atomic<bool>> found);
+std::unique_ptr<ByteSource> watched_for_plain_bytes(std::unique_ptr<ByteSource> inner,
+                                                    LazyFinder finder,
+                                                    std::shared_ptr<std::atomic<bool>> found);
 
 }  // namespace cli

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cassert>
 #include <new>
 
 namespace cli {
@@ -105,14 +106,12 @@ class Zstd final : public Unpacker {
 /// xz, lzma and lzip differ only in how liblzma's decoder is started.
 class Liblzma final : public Unpacker {
  public:
-  static constexpr std::uint64_t most_memory = largest_window + (1 << 20);
-  using Start = lzma_ret (*)(lzma_stream* stream, std::size_t threads);
-
-  explicit Liblzma(Start start, std::size_t threads = 1) : start_(start), threads_(threads) {}
+  Liblzma(std::string_view format, std::size_t threads)
+      : format_(format), threads_(format == "xz" ? threads : 1) {}
   ~Liblzma() override { lzma_end(&stream_); }
 
   void begin_member() override {
-    if (start_(&stream_, threads_) != LZMA_OK) throw std::bad_alloc();
+    if (start() != LZMA_OK) throw std::bad_alloc();
   }
 
   Unpacked unpack(Flow& flow) override {
@@ -128,28 +127,24 @@ class Liblzma final : public Unpacker {
   }
 
  private:
-  Start start_;
+  lzma_ret start() {
+    constexpr std::uint64_t most_memory = largest_window + (1 << 20);
+    if (format_ == "lzma") return lzma_alone_decoder(&stream_, most_memory);
+    if (format_ == "lzip") return lzma_lzip_decoder(&stream_, most_memory, 0);
+    assert(format_ == "xz");
+    // liblzma gives each block to a thread, if the blocks tell their sizes and fit in the memory.
+    const lzma_mt options{.flags = LZMA_TELL_UNSUPPORTED_CHECK,
+                          .threads = static_cast<std::uint32_t>(threads_),
+                          .memlimit_threading = most_memory,
+                          .memlimit_stop = most_memory};
+    return threads_ > 1 ? lzma_stream_decoder_mt(&stream_, &options)
+                        : lzma_stream_decoder(&stream_, most_memory, options.flags);
+  }
+
+  std::string_view format_;
   std::size_t threads_;
   lzma_stream stream_{};
 };
-
-/// liblzma gives each block to a thread, if the blocks tell their sizes and fit in the memory.
-lzma_ret start_xz(lzma_stream* stream, std::size_t threads) {
-  const lzma_mt options{.flags = LZMA_TELL_UNSUPPORTED_CHECK,
-                        .threads = static_cast<std::uint32_t>(threads),
-                        .memlimit_threading = Liblzma::most_memory,
-                        .memlimit_stop = Liblzma::most_memory};
-  return threads > 1 ? lzma_stream_decoder_mt(stream, &options)
-                     : lzma_stream_decoder(stream, Liblzma::most_memory, options.flags);
-}
-
-lzma_ret start_lzma(lzma_stream* stream, std::size_t /*threads*/) {
-  return lzma_alone_decoder(stream, Liblzma::most_memory);
-}
-
-lzma_ret start_lzip(lzma_stream* stream, std::size_t /*threads*/) {
-  return lzma_lzip_decoder(stream, Liblzma::most_memory, 0);
-}
 
 class Bzip2 final : public Unpacker {
  public:
@@ -173,23 +168,12 @@ class Bzip2 final : public Unpacker {
 
 }  // namespace
 
-std::unique_ptr<Unpacker> gzip_unpacker(std::size_t /*threads*/) {
-  return std::make_unique_for_overwrite<Gzip>();
-}
-std::unique_ptr<Unpacker> zstd_unpacker(std::size_t /*threads*/) {
-  return std::make_unique<Zstd>();
-}
-std::unique_ptr<Unpacker> xz_unpacker(std::size_t threads) {
-  return std::make_unique<Liblzma>(start_xz, threads);
-}
-std::unique_ptr<Unpacker> lzma_unpacker(std::size_t /*threads*/) {
-  return std::make_unique<Liblzma>(start_lzma);
-}
-std::unique_ptr<Unpacker> lzip_unpacker(std::size_t /*threads*/) {
-  return std::make_unique<Liblzma>(start_lzip);
-}
-std::unique_ptr<Unpacker> bzip2_unpacker(std::size_t /*threads*/) {
-  return std::make_unique<Bzip2>();
+std::unique_ptr<Unpacker> unpacker_for(std::string_view format, std::size_t threads) {
+  if (format == "gzip") return std::make_unique_for_overwrite<Gzip>();
+  if (format == "zstd") return std::make_unique<Zstd>();
+  if (format == "bzip2") return std::make_unique<Bzip2>();
+  if (format == "lz4") return lz4_unpacker();
+  return std::make_unique<Liblzma>(format, threads);
 }
 
 }  // namespace cli

@@ -55,13 +55,8 @@ class Unpacker {
   std::shared_ptr<Envelope> envelope;
 };
 
-// Only xz has a use for several threads.
-std::unique_ptr<Unpacker> gzip_unpacker(std::size_t threads);
-std::unique_ptr<Unpacker> zstd_unpacker(std::size_t threads);
-std::unique_ptr<Unpacker> xz_unpacker(std::size_t threads);
-std::unique_ptr<Unpacker> bzip2_unpacker(std::size_t threads);
-std::unique_ptr<Unpacker> lz4_unpacker(std::size_t threads);
-std::unique_ptr<Unpacker> lzma_unpacker(std::size_t threads);
-std::unique_ptr<Unpacker> lzip_unpacker(std::size_t threads);
+/// `format` is a name that compression_of() returns. Only xz has a use for several threads.
+std::unique_ptr<Unpacker> unpacker_for(std::string_view format, std::size_t threads = 1);
+std::unique_ptr<Unpacker> lz4_unpacker();
 
 }  // namespace cli

@@ -7,9 +7,11 @@
 #include <ranges>
 #include <span>
 
+#include "common/little_endian.hpp"
 #include "common/utf8.hpp"
 #include "output/console.hpp"
 #include "output/style.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {
@@ -46,35 +48,20 @@ bool has_form(Form form, std::string_view text) {
   return form == Form::url || occur::utf8::is_valid(text);
 }
 
-bool is_among(std::string_view signs, char byte) {
-  return signs.find(byte) != std::string_view::npos;
-}
-
 bool is_alphanumeric(char byte) { return std::isalnum(static_cast<std::uint8_t>(byte)) != 0; }
 
-void append_digits(std::string& out, unsigned number, int count, bool in_capitals) {
-  const std::string_view digits = in_capitals ? "0123456789ABCDEF" : "0123456789abcdef";
-  while (count-- > 0) out += digits[number >> 4 * count & 15];
-}
-
-/// Calls `on_unit` with the one or two units of UTF-16 for the first character, and removes that.
-void take_units(std::string_view& text, const auto& on_unit) {
-  const occur::utf8::Character character = occur::utf8::first_character(text);
-  text.remove_prefix(character.size);
-  const auto code = static_cast<unsigned>(character.code);
-  if (code < 0x10000) return on_unit(code);
-  on_unit(0xd800 + ((code - 0x10000) >> 10));
-  on_unit(0xdc00 + (code & 0x3ff));
+/// Returns the one or two code units that UTF-16 has for a character.
+std::vector<unsigned> utf16_units_of(unsigned code) {
+  if (code < 0x10000) return {code};
+  return {0xd800 + ((code - 0x10000) >> 10), 0xdc00 + (code & 0x3ff)};
 }
 
 std::string in_utf16(std::string_view text, bool is_big_endian) {
   std::string out;
-  while (!text.empty()) {
-    take_units(text, [&](unsigned unit) {
-      out += static_cast<char>(is_big_endian ? unit >> 8 : unit);
-      out += static_cast<char>(is_big_endian ? unit : unit >> 8);
-    });
-  }
+  occur::utf8::each_character(text, [&](char32_t code) {
+    for (const unsigned unit : utf16_units_of(code))
+      out += occur::little_endian_bytes(is_big_endian ? unit << 8 | unit >> 8 : unit, 2);
+  });
   return out;
 }
 
@@ -94,15 +81,16 @@ std::string in_json(std::string_view text, JsonStyle style) {
     const auto byte = static_cast<std::uint8_t>(text.front());
     const std::size_t kind = meanings.find(text.front());
     const bool has_letter = kind != std::string_view::npos && (byte != '/' || style.escapes_slash);
-    const std::string_view character = text.substr(0, occur::utf8::first_character(text).size);
-    if (style.signs_as_units.find(character) != std::string_view::npos ||
-        (byte < ' ' && !has_letter) || (byte > '~' && style.keeps_to_ascii)) {
-      take_units(text,
-                 [&](unsigned unit) { append_digits(out += "\\u", unit, 4, style.has_capitals); });
-      continue;
+    const auto [code, size] = occur::utf8::first_character(text);
+    const std::string_view character = text.substr(0, size);
+    if (contains(style.signs_as_units, character) || (byte < ' ' && !has_letter) ||
+        (byte > '~' && style.keeps_to_ascii)) {
+      for (const unsigned unit : utf16_units_of(code))
+        out += style.has_capitals ? fmt::format("\\u{:04X}", unit) : fmt::format("\\u{:04x}", unit);
+    } else {
+      has_letter ? (out += '\\') += letters[kind] : out += character;
     }
-    has_letter ? (out += '\\') += letters[kind] : out += character;
-    text.remove_prefix(character.size());
+    text.remove_prefix(size);
   }
   return out;
 }
@@ -118,13 +106,14 @@ struct UrlStyle {
 std::string in_url(std::string_view text, UrlStyle style) {
   std::string out;
   for (const char byte : text) {
-    if (is_alphanumeric(byte) || is_among(style.kept_signs, byte) ||
+    if (is_alphanumeric(byte) || contains(style.kept_signs, byte) ||
         (byte == '/' && style.keeps_slash)) {
       out += byte;
     } else if (byte == ' ' && style.has_plus) {
       out += '+';
     } else {
-      append_digits(out += '%', static_cast<std::uint8_t>(byte), 2, style.has_capitals);
+      const unsigned code = static_cast<std::uint8_t>(byte);
+      out += style.has_capitals ? fmt::format("%{:02X}", code) : fmt::format("%{:02x}", code);
     }
   }
   return out;
@@ -146,8 +135,8 @@ std::string in_base64(std::string_view text, std::size_t before, std::string_vie
 }
 
 /// Returns the text in each style: any of the sets of signs, with any answers to three choices.
-template <class Style>
-std::vector<std::string> in_each_style(std::string (*write)(std::string_view, Style),
+template <class WriterStyle>
+std::vector<std::string> in_each_style(std::string (*write)(std::string_view, WriterStyle),
                                        std::string_view text,
                                        std::span<const std::string_view> sets_of_signs) {
   std::vector<std::string> all;

@@ -8,6 +8,7 @@
 
 #include "failure.hpp"
 #include "patterns/motifs.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {
@@ -36,9 +37,9 @@ constexpr std::array<char, 512> byte_classes = [] {
 /// and of a few instructions and prefixes of x86.
 std::uint8_t bits_of(char byte) {
   if (byte == '\0') return 1;
-  if (std::string_view("\xff\x48\x89\x8b").find(byte) != std::string_view::npos) return 3;
+  if (contains("\xff\x48\x89\x8b", byte)) return 3;
   const std::string_view frequent = "\x01\x08\x0f\x10\x20\x24\x41\x44\x49\x4c\x83\x8d\x90\xcc\xe8";
-  return frequent.find(byte) != std::string_view::npos ? 5 : 7;
+  return contains(frequent, byte) ? 5 : 7;
 }
 
 /// It has no branch, so that a loop over it becomes vector instructions.
@@ -98,10 +99,10 @@ double most_hits_a_byte(Positions atom) {
 
 }  // namespace
 
-std::vector<Position> positions_of_bytes(std::string_view bytes, std::string_view mask) {
+std::vector<PatternPosition> positions_of_bytes(std::string_view bytes, std::string_view mask) {
   assert(bytes.size() == mask.size());
   const std::string_view all(byte_classes.data(), byte_classes.size());
-  std::vector<Position> positions(bytes.size());
+  std::vector<PatternPosition> positions(bytes.size());
   for (std::size_t at = 0; at < bytes.size(); ++at) {
     const auto value = static_cast<std::uint8_t>(bytes[at]);
     const auto kept = static_cast<std::uint8_t>(mask[at]);
@@ -113,8 +114,8 @@ std::vector<Position> positions_of_bytes(std::string_view bytes, std::string_vie
   return positions;
 }
 
-std::vector<Position> positions_of_motif(std::string_view motif) {
-  std::vector<Position> positions(motif.size());
+std::vector<PatternPosition> positions_of_motif(std::string_view motif) {
+  std::vector<PatternPosition> positions(motif.size());
   for (std::size_t at = 0; at < motif.size(); ++at) {
     const std::string_view bases = bases_of(motif[at]);
     assert(!bases.empty());

@@ -20,21 +20,21 @@
 
 namespace cli {
 
-struct Position {
+struct PatternPosition {
   std::string_view letters;  // the class
   std::uint8_t mask;
   std::uint8_t value;
   /// A guess that one byte in 2^bits of the text suits it.
   std::uint8_t bits;
 };
-using Positions = std::span<const Position>;
+using Positions = std::span<const PatternPosition>;
 
 /// For a Pattern. A byte is its own code.
-std::vector<Position> positions_of_bytes(std::string_view bytes, std::string_view mask);
+std::vector<PatternPosition> positions_of_bytes(std::string_view bytes, std::string_view mask);
 
 /// For IUPAC codes in capitals. A base's code is one bit, and a mask has the bits that must not be
 /// there.
-std::vector<Position> positions_of_motif(std::string_view motif);
+std::vector<PatternPosition> positions_of_motif(std::string_view motif);
 void write_codes_of_bases(std::string_view letters, std::string& codes);
 
 /// Eight positions, from `at` on.

@@ -12,7 +12,7 @@ namespace {
 
 /// The letter of an escape has one case, even under -i: `\N` is no newline.
 std::vector<Check> checks_of_escapes(std::string_view json) {
-  std::vector<Position> positions(json.size());
+  std::vector<PatternPosition> positions(json.size());
   for (std::size_t at = 0; at < json.size(); ++at) {
     if (json[at] != '\\') continue;
     ++at;

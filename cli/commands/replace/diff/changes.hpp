@@ -2,28 +2,28 @@
 #pragma once
 
 #include "commands/replace/diff/hunks.hpp"
-#include "commands/replace/pass.hpp"
+#include "input/block.hpp"
+#include "input/input.hpp"
+#include "rewrite/exact.hpp"
+#include "run/draft.hpp"
 
 namespace cli {
 
 class Changes {
  public:
-  /// It borrows the pass, which must not mask.
-  Changes(const Pass& pass, const Input& input, Hunks::Sink sink);
+  Changes(const Input& input, OnHunk sink);
 
-  /// Takes the blocks of the pass in their order.
-  void add(const Block& block, Workspace& workspace);
+  /// Takes the drafts of a pass in their order, each with its alignments and its block.
+  void add(const Block& block, const Draft& draft);
   void finish();
 
  private:
-  void add_matches(const Block& block, Matcher& matcher);
-  void add_records(const Block& block, Matcher& matcher, Workspace& workspace);
   void add_texts(std::string_view old_text, std::string_view new_text);
   void hand_over();
 
-  const Pass& pass_;
   Hunks hunks_;
-  std::optional<occur::Cursor> cursor_;
+  /// The offset up to which the input has been added. The first block sets it.
+  std::optional<std::uint64_t> done_;
   // Each file has an encoder of its own, since an encoding may have a state.
   Encoder old_encoder_;
   Encoder new_encoder_;

@@ -8,15 +8,15 @@
 
 namespace cli {
 
+/// Gets each hunk's "@@" line and its other lines.
+using OnHunk = std::function<void(std::string_view range, std::string_view lines)>;
+
 class Hunks {
  public:
-  /// Gets each hunk's "@@" line and its other lines.
-  using Sink = std::function<void(std::string_view range, std::string_view lines)>;
-
   /// A hunk starts with its counts, so it is held until it ends. Any line may become part of one.
   static constexpr std::size_t longest = std::size_t{256} << 20;
 
-  explicit Hunks(Sink sink) : sink_(std::move(sink)) {}
+  explicit Hunks(OnHunk sink) : sink_(std::move(sink)) {}
 
   /// Takes the next bytes of the old and of the new file, which are equal unless they have changed.
   void add(std::string_view old_bytes, std::string_view new_bytes);
@@ -24,7 +24,7 @@ class Hunks {
 
  private:
   /// A number of lines in each file.
-  struct Lines {
+  struct LineCounts {
     std::uint64_t of_old = 0;
     std::uint64_t of_new = 0;
   };
@@ -38,11 +38,11 @@ class Hunks {
   void write_context(std::size_t size);
   void end_hunk();
 
-  Sink sink_;
+  OnHunk sink_;
   /// The lines before the hunk, or before `kept_` if there is no hunk.
-  Lines passed_;
+  LineCounts passed_;
   /// The hunk so far. The new lines of its last change wait, since more old ones may follow.
-  Lines size_;
+  LineCounts size_;
   std::string hunk_;
   std::string added_;
   /// The unchanged text after that. Its last line may be unfinished.

@@ -7,6 +7,7 @@
 
 #include "newlines.hpp"
 #include "output/escape.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {
@@ -35,7 +36,7 @@ std::string quoted_for_patch(const std::string& name) {
       out += fmt::format("\\{:03o}", static_cast<std::uint8_t>(byte));
     }
   }
-  return out == name && name.find(' ') == std::string::npos ? out : '"' + out + '"';
+  return out == name && !contains(name, ' ') ? out : '"' + out + '"';
 }
 
 }  // namespace

@@ -14,7 +14,7 @@ class DiffPrinter {
   /// It borrows both.
   DiffPrinter(Job& job, const Style& style);
 
-  /// See Hunks::Sink.
+  /// See OnHunk.
   void print(std::string_view range, std::string_view lines);
 
   /// Whether it has printed a name that patch takes only in the root directory.

@@ -17,7 +17,7 @@ enum Omission : std::uint8_t {
 };
 
 /// What --include and --exclude say of a file, or of a member of an archive.
-struct Choice {
+struct FileChoice {
   [[nodiscard]] bool is_chosen() const { return omission == 0; }
 
   /// The number of the last glob that matches it or an archive around it, or 0.

@@ -13,7 +13,7 @@
 #include <optional>
 #include <sstream>
 
-#include "common/utf8.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {
@@ -112,8 +112,7 @@ std::vector<std::string> lines_of_git_file(const Path& path) {
   }
   std::vector<std::string> lines;
   for (std::string line; std::getline(text, line);) {
-    if (lines.empty() && line.starts_with(occur::utf8::byte_order_mark))
-      line.erase(0, occur::utf8::byte_order_mark.size());
+    if (lines.empty()) line = std::string(without_mark(line));
     if (line.ends_with('\r')) line.pop_back();
     lines.push_back(std::move(line));
   }

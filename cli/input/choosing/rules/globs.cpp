@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "failure.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {
@@ -55,28 +56,29 @@ bool matches_as_in_grep(const Wildcard& glob, std::string_view path) {
 
 }  // namespace
 
-Globs::Rule::Rule(const std::string& text, bool including)
+Globs::GlobRule::GlobRule(const std::string& text, bool including)
     : includes(including),
-      scope(text.starts_with("./")                ? Scope::below_root
-            : text.starts_with('/')               ? Scope::absolute
-            : text.find('/') != std::string::npos ? Scope::path_end
-                                                  : Scope::name),
-      glob(scope == Scope::path_end ? "**/" + text : text, Dialect::shell),
+      scope(text.starts_with("./")  ? GlobAnchor::below_root
+            : text.starts_with('/') ? GlobAnchor::absolute
+            : contains(text, '/')   ? GlobAnchor::path_end
+                                    : GlobAnchor::name),
+      glob(scope == GlobAnchor::path_end ? "**/" + text : text, Dialect::shell),
       as_in_grep(text, Dialect::shell) {}
 
-bool Globs::Rule::matches(const Entry& entry, std::string_view absolute_path) const {
+bool Globs::GlobRule::matches(const PathEntry& entry, std::string_view absolute_path) const {
   if (entry.is_named && matches_as_in_grep(as_in_grep, entry.path)) return true;
-  if (scope == Scope::name) return as_in_grep.matches(entry.path.substr(entry.path.rfind('/') + 1));
-  if (scope == Scope::absolute) return glob.matches(absolute_path);
-  return glob.matches(entry.path.substr(scope == Scope::below_root ? entry.below_root : 0));
+  if (scope == GlobAnchor::name)
+    return as_in_grep.matches(entry.path.substr(entry.path.rfind('/') + 1));
+  if (scope == GlobAnchor::absolute) return glob.matches(absolute_path);
+  return glob.matches(entry.path.substr(scope == GlobAnchor::below_root ? entry.below_root : 0));
 }
 
-void Globs::Rules::add(const std::string& text, bool includes) {
-  has_absolute |= list.emplace_back(text, includes).scope == Rule::Scope::absolute;
+void Globs::GlobList::add(const std::string& text, bool includes) {
+  has_absolute |= list.emplace_back(text, includes).scope == GlobRule::GlobAnchor::absolute;
   sieve.add(list.back().as_in_grep);
 }
 
-std::size_t Globs::Rules::last_match(const Entry& entry) const {
+std::size_t Globs::GlobList::last_match(const PathEntry& entry) const {
   const std::string absolute =
       has_absolute ? std::filesystem::absolute(entry.path).lexically_normal().string() : "";
   const auto matches = [&](std::size_t number) {
@@ -94,7 +96,7 @@ void Globs::include(const std::string& glob) {
 void Globs::exclude(const std::string& glob) {
   for (const std::string& text : alternatives_of(glob)) {
     for_files_.add(text, false);
-    if (text.find('/') != std::string::npos) excluded_paths_.add(text, false);
+    if (contains(text, '/')) excluded_paths_.add(text, false);
   }
 }
 
@@ -105,8 +107,8 @@ void Globs::exclude_directory(const std::string& glob) {
 
 /// The last rule that matches decides. As in grep, a file that matches none is read unless the
 /// first rule is an --include.
-Choice Globs::choose_file(const Entry& file, const Choice& around) const {
-  const std::vector<Rule>& rules = for_files_.list;
+FileChoice Globs::choose_file(const PathEntry& file, const FileChoice& around) const {
+  const std::vector<GlobRule>& rules = for_files_.list;
   if (rules.empty()) return {};
   const std::size_t last = std::max(around.glob, for_files_.last_match(file));
   if (last > 0 ? rules[last - 1].includes : !rules.front().includes) return {.glob = last};
@@ -115,7 +117,7 @@ Choice Globs::choose_file(const Entry& file, const Choice& around) const {
           .may_hold_chosen = last_include_ > last};
 }
 
-Omissions Globs::omit_directory(const Entry& directory) const {
+Omissions Globs::omit_directory(const PathEntry& directory) const {
   if (for_directories_.last_match(directory) > 0) return by_exclude_dir;
   if (excluded_paths_.last_match({directory.path, directory.below_root}) > 0) return by_exclude;
   return 0;

@@ -11,7 +11,7 @@
 namespace cli {
 
 /// A file or directory that the globs are asked about.
-struct Entry {
+struct PathEntry {
   /// As results would name it, without a slash at its end.
   std::string_view path;
   /// Where the part below the named directory starts. 0 for a path that was itself named.
@@ -26,37 +26,37 @@ class Globs {
   void exclude_directory(const std::string& glob);
 
   /// For a member, `around` is the choice of its archive.
-  [[nodiscard]] Choice choose_file(const Entry& file, const Choice& around = {}) const;
+  [[nodiscard]] FileChoice choose_file(const PathEntry& file, const FileChoice& around = {}) const;
   /// Returns 0 if the directory is to be entered.
-  [[nodiscard]] Omissions omit_directory(const Entry& directory) const;
+  [[nodiscard]] Omissions omit_directory(const PathEntry& directory) const;
 
  private:
   /// One alternative of a flag's braces.
-  struct Rule {
-    enum class Scope : std::uint8_t { name, path_end, below_root, absolute };
-    Rule(const std::string& text, bool including);
-    [[nodiscard]] bool matches(const Entry& entry, std::string_view absolute_path) const;
+  struct GlobRule {
+    enum class GlobAnchor : std::uint8_t { name, path_end, below_root, absolute };
+    GlobRule(const std::string& text, bool including);
+    [[nodiscard]] bool matches(const PathEntry& entry, std::string_view absolute_path) const;
 
     bool includes;
-    Scope scope;
+    GlobAnchor scope;
     Glob glob;
     Wildcard as_in_grep;
   };
-  struct Rules {
+  struct GlobList {
     void add(const std::string& text, bool includes);
     /// Returns the number, from 1, of the last rule that matches, or 0.
-    [[nodiscard]] std::size_t last_match(const Entry& entry) const;
+    [[nodiscard]] std::size_t last_match(const PathEntry& entry) const;
 
-    std::vector<Rule> list;
+    std::vector<GlobRule> list;
     Sieve sieve;
     bool has_absolute = false;
   };
 
-  Rules for_files_;
+  GlobList for_files_;
   std::size_t last_include_ = 0;
-  Rules for_directories_;
+  GlobList for_directories_;
   /// An --exclude with a slash skips directories too.
-  Rules excluded_paths_;
+  GlobList excluded_paths_;
 };
 
 }  // namespace cli

@@ -7,6 +7,7 @@
 #include "input/choosing/rules/git.hpp"
 #include "input/choosing/rules/glob.hpp"
 #include "input/choosing/rules/sieve.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {
@@ -34,11 +35,10 @@ std::optional<IgnoreRule> rule_of(std::string_view line) {
   line.remove_suffix(is_for_directories ? 1 : 0);
   // git does not simplify "." or empty components, so a rule that has one matches no path.
   const std::string slashed = fmt::format("{}{}/", line.starts_with('/') ? "" : "/", line);
-  if (slashed.find("/./") != std::string::npos || slashed.find("//") != std::string::npos)
-    return std::nullopt;
+  if (contains(slashed, "/./") || contains(slashed, "//")) return std::nullopt;
   // At the end, ** stands for all that is inside, and not for the directory itself.
   return IgnoreRule{fmt::format("{}{}", line, line.ends_with("/**") ? "/*" : ""), is_negated,
-                    is_for_directories, line.find('/') != std::string_view::npos};
+                    is_for_directories, contains(line, '/')};
 }
 
 /// git knows the case of ASCII letters only.

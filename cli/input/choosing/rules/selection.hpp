@@ -26,12 +26,12 @@ struct Selection {
   }
 
   /// A file that the globs do not choose may still be an archive with members that they do.
-  [[nodiscard]] bool opens(const Choice& choice) const {
+  [[nodiscard]] bool opens(const FileChoice& choice) const {
     return choice.is_chosen() || (opens_archives && choice.may_hold_chosen);
   }
 
   /// `depth` is that of the directory around it, and the root of a walk has 1.
-  [[nodiscard]] Omissions omit_directory(const Entry& directory, std::size_t depth) const {
+  [[nodiscard]] Omissions omit_directory(const PathEntry& directory, std::size_t depth) const {
     return depth >= max_depth ? Omissions{by_max_depth} : globs.omit_directory(directory);
   }
 

@@ -16,7 +16,7 @@ void Sieve::add(const Wildcard& glob) {
 }
 
 /// A glob's key is the part that the fewest globs share, and then the longest.
-Sieve::Keys Sieve::choose_keys() const {
+Sieve::SieveKeys Sieve::choose_keys() const {
   std::unordered_map<std::string_view, std::ptrdiff_t> uses;
   for (const std::vector<std::string>& literals : literals_) {
     for (const std::string& literal : literals) ++uses[literal];
@@ -35,7 +35,8 @@ Sieve::Keys Sieve::choose_keys() const {
 }
 
 std::vector<std::size_t> Sieve::candidates(std::string_view path) const {
-  std::call_once(are_keys_chosen_, [&] { keys_ = std::make_unique<const Keys>(choose_keys()); });
+  std::call_once(are_keys_chosen_,
+                 [&] { keys_ = std::make_unique<const SieveKeys>(choose_keys()); });
   std::vector<std::size_t> numbers = keys_->keyless;
   if (keys_->finder.contains(path)) {  // This allocates nothing, and most paths end here.
     for (const occur::Match& match : keys_->finder.matches(path))

@@ -37,19 +37,19 @@ class Sieve {
   }
 
  private:
-  struct Keys {
+  struct SieveKeys {
     occur::Finder finder;
     std::vector<std::size_t> owners;   // the glob of each of the finder's patterns
     std::vector<std::size_t> keyless;  // the globs with no plain part
   };
 
-  [[nodiscard]] Keys choose_keys() const;
+  [[nodiscard]] SieveKeys choose_keys() const;
   /// In rising order.
   [[nodiscard]] std::vector<std::size_t> candidates(std::string_view path) const;
 
   std::vector<std::vector<std::string>> literals_;  // of each glob
   mutable std::once_flag are_keys_chosen_;
-  mutable std::unique_ptr<const Keys> keys_;
+  mutable std::unique_ptr<const SieveKeys> keys_;
 };
 
 }  // namespace cli

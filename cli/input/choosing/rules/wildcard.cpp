@@ -16,7 +16,7 @@ std::wint_t ascii_of_its_kind(char32_t code) {
 
 }  // namespace
 
-bool Wildcard::Set::contains(char32_t code) const {
+bool Wildcard::CharacterSet::contains(char32_t code) const {
   const auto is_within = [&](auto range) { return range.first <= code && code <= range.second; };
   const auto is_of = [&](std::wctype_t type) {
     return type != 0 && std::iswctype(ascii_of_its_kind(code), type) != 0;
@@ -26,18 +26,18 @@ bool Wildcard::Set::contains(char32_t code) const {
 }
 
 Wildcard::Wildcard(std::string_view pattern, Dialect dialect) : dialect_(dialect) {
-  using enum Token::Kind;
+  using enum TokenKind;
   const auto take_byte = [&] { return std::exchange(pattern, pattern.substr(1)).front(); };
   while (!pattern.empty()) {
     const char byte = take_byte();
     const bool is_unfinished_quote = byte == '\\' && pattern.empty();
-    std::optional<Set> members = byte == '?'   ? Set{.is_complement = true}
-                                 : byte == '[' ? take_set(pattern)
-                                               : std::nullopt;
+    std::optional<CharacterSet> members = byte == '?'   ? CharacterSet{.is_complement = true}
+                                          : byte == '[' ? take_set(pattern)
+                                                        : std::nullopt;
     if (byte == '*') {
       tokens_.push_back({star});
     } else if (members || is_unfinished_quote || (byte == '[' && dialect == Dialect::git)) {
-      tokens_.push_back({.kind = set, .set = std::move(members).value_or(Set())});
+      tokens_.push_back({.kind = set, .set = std::move(members).value_or(CharacterSet())});
     } else {
       if (tokens_.empty() || tokens_.back().kind != literal) tokens_.push_back({literal});
       tokens_.back().literal += byte == '\\' ? take_byte() : byte;
@@ -66,7 +66,7 @@ occur::utf8::Character Wildcard::first_of(std::string_view text) const {
              : character;
 }
 
-std::optional<Wildcard::Set> Wildcard::take_set(std::string_view& pattern) const {
+std::optional<Wildcard::CharacterSet> Wildcard::take_set(std::string_view& pattern) const {
   std::string_view rest = pattern;
   const auto take_member = [&] {
     rest.remove_prefix(rest.size() > 1 && rest.starts_with('\\') ? 1 : 0);
@@ -74,7 +74,7 @@ std::optional<Wildcard::Set> Wildcard::take_set(std::string_view& pattern) const
     rest.remove_prefix(member.size);
     return member.code;
   };
-  Set set{.is_complement = rest.starts_with('!') || rest.starts_with('^')};
+  CharacterSet set{.is_complement = rest.starts_with('!') || rest.starts_with('^')};
   rest.remove_prefix(set.is_complement ? 1 : 0);
   // A ] is a member if it comes first.
   for (bool is_first = true; !rest.empty() && (is_first || rest.front() != ']'); is_first = false) {
@@ -96,7 +96,7 @@ std::optional<Wildcard::Set> Wildcard::take_set(std::string_view& pattern) const
 
 bool Wildcard::take(const Token& token, std::string_view& name) const {
   if (name.empty()) return false;
-  if (token.kind == Token::Kind::literal) {
+  if (token.kind == TokenKind::literal) {
     if (name.front() != token.literal.front() || !name.starts_with(token.literal)) return false;
     name.remove_prefix(token.literal.size());
     return true;
@@ -113,7 +113,7 @@ bool Wildcard::matches(std::string_view name) const {
   auto after_star = tokens_.begin();
   std::string_view left_by_star;
   for (auto token = tokens_.begin(); token != tokens_.end() || !name.empty();) {
-    if (token != tokens_.end() && token->kind == Token::Kind::star) {
+    if (token != tokens_.end() && token->kind == TokenKind::star) {
       after_star = ++token;
       if (token == tokens_.end()) return true;
       left_by_star = name;
@@ -133,7 +133,7 @@ bool Wildcard::matches(std::string_view name) const {
 std::vector<std::string_view> Wildcard::literals() const {
   std::vector<std::string_view> literals;
   for (const Token& token : tokens_) {
-    if (token.kind == Token::Kind::literal) literals.emplace_back(token.literal);
+    if (token.kind == TokenKind::literal) literals.emplace_back(token.literal);
   }
   return literals;
 }

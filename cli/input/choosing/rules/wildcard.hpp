@@ -37,23 +37,24 @@ class Wildcard {
 
  private:
   /// What stands between brackets. `?` is the complement of the empty set.
-  struct Set {
+  struct CharacterSet {
     [[nodiscard]] bool contains(char32_t code) const;
 
     bool is_complement = false;
     std::vector<std::pair<char32_t, char32_t>> ranges;
     std::vector<std::wctype_t> classes;
   };
+  enum class TokenKind : std::uint8_t { literal, set, star };
+
   struct Token {
-    enum class Kind : std::uint8_t { literal, set, star };
-    Kind kind;
+    TokenKind kind;
     std::string literal;
-    Set set;
+    CharacterSet set;
   };
 
   [[nodiscard]] occur::utf8::Character first_of(std::string_view text) const;
   /// Reads what follows a `[`, and takes it off `pattern` if it is closed.
-  std::optional<Set> take_set(std::string_view& pattern) const;
+  std::optional<CharacterSet> take_set(std::string_view& pattern) const;
   /// Takes what the token matches off the front of `name`. Returns false if it does not match.
   bool take(const Token& token, std::string_view& name) const;
 

@@ -4,6 +4,7 @@
 
 #include "common/utf8.hpp"
 #include "input/splitters/json/spelling.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {
@@ -17,9 +18,8 @@ std::vector<std::string_view> escapes_in(std::span<const std::string_view> patte
   for (const std::string_view escape :
        {R"(\")", R"(\\)", R"(\/)", R"(\b)", R"(\f)", R"(\n)", R"(\r)", R"(\t)"}) {
     const std::string meaning = json_unescaped(escape);
-    if (std::ranges::any_of(patterns, [&](std::string_view pattern) {
-          return pattern.find(meaning) != std::string_view::npos;
-        }))
+    if (std::ranges::any_of(patterns,
+                            [&](std::string_view pattern) { return contains(pattern, meaning); }))
       escapes.push_back(escape);
   }
   return escapes;

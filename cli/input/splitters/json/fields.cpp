@@ -5,7 +5,7 @@ namespace cli {
 Fields::Fields(const RecordRule& rule) {
   for (const std::string& field : rule.fields) add(field, chosen);
   if (rule.id) add(*rule.id, id);
-  for (const Node& node : nodes_) {  // Each comes after its parent.
+  for (const TrieNode& node : nodes_) {  // Each comes after its parent.
     for (const auto& [label, next] : node.edges) nodes_[next].roles |= node.roles;
   }
 }

@@ -42,7 +42,7 @@ class Fields {
   static constexpr Scope chosen = 1;
   static constexpr Scope id = 2;
 
-  struct Node {
+  struct TrieNode {
     /// The roles of the names that end here or above. This is also where a missing edge leads.
     Scope roles;
     std::vector<std::pair<char, Scope>> edges;
@@ -57,7 +57,7 @@ class Fields {
   }
   void add(const std::string& name, Scope role);
 
-  std::vector<Node> nodes_{{0}, {chosen}, {id}, {chosen | id}, {0}};
+  std::vector<TrieNode> nodes_{{0}, {chosen}, {id}, {chosen | id}, {0}};
   std::vector<const std::string*> met_;
 };
 

@@ -41,7 +41,7 @@ class JsonParser::Tree {
     if (error == simdjson::MEMALLOC) throw std::bad_alloc();
     const std::size_t root = nodes.size();
     return error == simdjson::SUCCESS && add(document, JsonNode::none, JsonNode::none, 0) &&
-           (nodes[root].kind != Kind::container ||
+           (nodes[root].kind != JsonKind::container ||
             document.current_location().error() == simdjson::OUT_OF_BOUNDS);
   }
 
@@ -59,8 +59,7 @@ class JsonParser::Tree {
   }
 
  private:
-  using Kind = JsonNode::Kind;
-  using Index = std::uint32_t;
+  using NodeNumber = std::uint32_t;
 
   /// simdjson's tokens reach up to the next one.
   static std::string_view without_space(std::string_view token) {
@@ -74,32 +73,34 @@ class JsonParser::Tree {
     return found.error() == simdjson::SUCCESS ? found.value_unsafe() : std::string_view();
   }
 
-  Index add_node(Kind kind, std::string_view spelled, Index parent, Index position) {
+  NodeNumber add_node(JsonKind kind, std::string_view spelled, NodeNumber parent,
+                      NodeNumber position) {
     const auto begin =
-        static_cast<Index>(begin_ + static_cast<std::size_t>(spelled.data() - line_.data()));
-    nodes_->emplace_back(kind, begin, begin + static_cast<Index>(spelled.size()), parent, position);
-    return static_cast<Index>(nodes_->size() - 1);
+        static_cast<NodeNumber>(begin_ + static_cast<std::size_t>(spelled.data() - line_.data()));
+    nodes_->emplace_back(kind, begin, begin + static_cast<NodeNumber>(spelled.size()), parent,
+                         position);
+    return static_cast<NodeNumber>(nodes_->size() - 1);
   }
 
-  bool add(auto& value, Index parent, Index position, std::size_t depth) {
+  bool add(auto& value, NodeNumber parent, NodeNumber position, std::size_t depth) {
     const std::string_view token = without_space(token_of(value));
     if (token == "{" || token == "[") {
       if (depth == deepest_nesting)
         throw Failure("a record passes the limit of {} levels of nesting", deepest_nesting);
-      const Index own = add_node(Kind::container, token, parent, position);
+      const NodeNumber own = add_node(JsonKind::container, token, parent, position);
       return token == "{" ? add_members(value, own, depth + 1) : add_items(value, own, depth + 1);
     }
     if (depth == 0 && token.end() != without_space(line_).end()) return false;
     if (token.starts_with('"')) {
-      add_node(Kind::string, token.substr(1, token.size() - 2), parent, position);
+      add_node(JsonKind::string, token.substr(1, token.size() - 2), parent, position);
       return token.ends_with('"') && value.get_raw_json_string().error() == simdjson::SUCCESS;
     }
-    add_node(token == "null" ? Kind::null : Kind::bare, token, parent, position);
+    add_node(token == "null" ? JsonKind::null : JsonKind::bare, token, parent, position);
     return is_bare_json(token) || token == "null" || token == "NaN" || token == "Infinity" ||
            token == "-Infinity";
   }
 
-  bool add_members(auto& value, Index own, std::size_t depth) {
+  bool add_members(auto& value, NodeNumber own, std::size_t depth) {
     simdjson::ondemand::object object;
     if (value.get_object().get(object) != simdjson::SUCCESS) return false;
     for (auto member : object) {
@@ -108,16 +109,17 @@ class JsonParser::Tree {
       // Only a colon and white space lie between the key's closing quote and the value.
       const std::string_view up_to_value(field.key().raw(), token_of(field.value()).data());
       const std::string_view key = up_to_value.substr(0, up_to_value.rfind('"'));
-      if (!add(field.value(), add_node(Kind::key, key, own, JsonNode::none), JsonNode::none, depth))
+      if (!add(field.value(), add_node(JsonKind::key, key, own, JsonNode::none), JsonNode::none,
+               depth))
         return false;
     }
     return true;
   }
 
-  bool add_items(auto& value, Index own, std::size_t depth) {
+  bool add_items(auto& value, NodeNumber own, std::size_t depth) {
     simdjson::ondemand::array array;
     if (value.get_array().get(array) != simdjson::SUCCESS) return false;
-    Index position = 0;
+    NodeNumber position = 0;
     for (auto element : array) {
       simdjson::ondemand::value item;
       if (std::move(element).get(item) != simdjson::SUCCESS || !add(item, own, position++, depth))

@@ -9,20 +9,21 @@
 
 namespace cli {
 
+enum class JsonKind : std::uint8_t {
+  container,
+  null,
+  key,
+  string,
+  /// A number or a boolean.
+  bare,
+  /// A whole line that is not JSON. The parser gives none.
+  stray,
+};
+
 struct JsonNode {
-  enum class Kind : std::uint8_t {
-    container,
-    null,
-    key,
-    string,
-    /// A number or a boolean.
-    bare,
-    /// A whole line that is not JSON. The parser gives none.
-    stray,
-  };
   static constexpr std::uint32_t none = ~std::uint32_t{0};
 
-  Kind kind;
+  JsonKind kind;
   /// The bytes that spell it, without quotes.
   std::uint32_t begin;
   std::uint32_t end;

@@ -5,21 +5,18 @@
 #include <algorithm>
 #include <cassert>
 
-#include "common/utf8.hpp"
 #include "newlines.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {
 
-using NodeKind = JsonNode::Kind;
-
 /// The lines up to here are all checked, so that a file that is not JSON Lines gets its warning.
 constexpr std::uint64_t always_checked = std::uint64_t{64} << 10;
 
-/// Files that were joined have a byte-order mark at the start of each.
+/// Returns the line without its byte-order mark and its line end.
 std::string_view content_of(std::string_view line) {
-  if (line.starts_with(occur::utf8::byte_order_mark))
-    line.remove_prefix(occur::utf8::byte_order_mark.size());
+  line = without_mark(line);
   if (line.ends_with('\n')) line.remove_suffix(line.ends_with("\r\n") ? 2 : 1);
   return line;
 }
@@ -30,7 +27,7 @@ bool is_blank_line(std::string_view line) {
   return content_of(line).find_first_not_of(" \t\r") == std::string_view::npos;
 }
 
-Block Records::split(const Block& lines, Survey* survey) {
+Block Records::split(const Block& lines, FieldSurvey* survey) {
   assert(lines.text.size() < JsonNode::none);
   lines_ = lines.text;
   lines_offset_ = lines.offset;
@@ -82,10 +79,10 @@ bool Records::add_record(std::string_view content) {
   places_.resize(values_before);
   bounds_.resize(values_before + 1);
   nodes_.resize(root);
-  nodes_.push_back({NodeKind::stray, begin, end});
+  nodes_.push_back({JsonKind::stray, begin, end});
   records_.back().id = JsonNode::none;
   first_stray_ = first_stray_.value_or(values_before);
-  has_escaped_stray_ |= content.find('\\') != std::string_view::npos;
+  has_escaped_stray_ |= contains(content, '\\');
   add_value(root, content.copy(room(), content.size()));
   return false;
 }
@@ -108,8 +105,8 @@ bool Records::add_values(std::size_t root) {
       if (!size) return false;
       text = {room(), *size};
     }
-    if (node.kind == NodeKind::container || node.kind == NodeKind::null) continue;
-    const bool is_key = node.kind == NodeKind::key;
+    if (node.kind == JsonKind::container || node.kind == JsonKind::null) continue;
+    const bool is_key = node.kind == JsonKind::key;
     if (is_key) scope = fields_.enter(scope, text);
     if (!is_key && fields_.is_id(scope)) add_id(static_cast<std::uint32_t>(number));
     if ((takes_all || (!is_key && fields_.is_chosen(scope))) && !text.empty())
@@ -124,13 +121,13 @@ void Records::add_id(std::uint32_t node) {
   Record& record = records_.back();
   const auto object_of = [&](std::uint32_t value) {
     const JsonNode& parent = nodes_[nodes_[value].parent];
-    return parent.kind == NodeKind::key ? parent.parent : value;
+    return parent.kind == JsonKind::key ? parent.parent : value;
   };
   record.has_several_ids |= record.id != JsonNode::none && object_of(record.id) != object_of(node);
   record.id = record.has_several_ids ? JsonNode::none : node;
 }
 
-void Records::add_to(Survey& survey, std::size_t root) const {
+void Records::add_to(FieldSurvey& survey, std::size_t root) const {
   for (const std::string* const name : fields_.met()) survey.unseen.erase(*name);
   if (survey.first_fields) return;
   constexpr std::size_t most_leaves = 50;
@@ -158,14 +155,14 @@ std::optional<RecordId> Records::id_of(std::size_t value, std::size_t longest) c
   const JsonNode& node = nodes_[record_of(value).id];
   if (spelled(node).size() > longest) return std::nullopt;
   return RecordId{json_unescaped(spelled(node)),
-                  node.kind == NodeKind::bare && is_bare_json(spelled(node))};
+                  node.kind == JsonKind::bare && is_bare_json(spelled(node))};
 }
 
 std::string Records::path_of(std::uint32_t node, bool has_positions) const {
   std::vector<std::string> steps;
   for (std::uint32_t at = node; at != JsonNode::none; at = nodes_[at].parent) {
     const JsonNode& step = nodes_[at];
-    if (step.kind == NodeKind::key) steps.push_back(json_unescaped(spelled(step)));
+    if (step.kind == JsonKind::key) steps.push_back(json_unescaped(spelled(step)));
     if (has_positions && step.position != JsonNode::none)
       steps.push_back(fmt::to_string(step.position));
   }

@@ -19,11 +19,12 @@
 #include "input/splitters/json/record_rule.hpp"
 #include "input/splitters/json/spelling.hpp"
 #include "input/splitters/json/values.hpp"
+#include "strings.hpp"
 
 namespace cli {
 
 /// What the records of one input have shown of their fields.
-struct Survey {
+struct FieldSurvey {
   /// The names of --field and --id that no record has had.
   std::set<std::string> unseen;
   /// The first few fields of the first record.
@@ -51,7 +52,7 @@ class Records final : public Values {
   /// Returns the block with these records, which borrow its text. A line without a clue is passed
   /// over, unless it is near the input's start, or the survey still lacks a name. After a line
   /// that is refused, the block is cut short.
-  Block split(const Block& lines, Survey* survey = nullptr);
+  Block split(const Block& lines, FieldSurvey* survey = nullptr);
 
   [[nodiscard]] const Block& values() const { return values_; }
   [[nodiscard]] std::size_t size() const { return places_.size(); }
@@ -74,12 +75,10 @@ class Records final : public Values {
   [[nodiscard]] std::uint64_t line_of(std::size_t value) const override {
     return record_of(value).line;
   }
-  [[nodiscard]] JsonNode::Kind kind_of(std::size_t value) const override {
-    return node_of(value).kind;
-  }
+  [[nodiscard]] JsonKind kind_of(std::size_t value) const override { return node_of(value).kind; }
   [[nodiscard]] bool is_escaped_stray(std::size_t value) const override {
-    return has_escaped_stray_ && node_of(value).kind == JsonNode::Kind::stray &&
-           text_of(value).find('\\') != std::string_view::npos;
+    return has_escaped_stray_ && node_of(value).kind == JsonKind::stray &&
+           contains(text_of(value), '\\');
   }
   /// One that is spelled with more than `longest` bytes counts as none.
   [[nodiscard]] std::optional<RecordId> id_of(std::size_t value, std::size_t longest) const;
@@ -97,7 +96,7 @@ class Records final : public Values {
   }
 
  private:
-  struct Place {
+  struct ValueOrigin {
     std::uint32_t record;
     std::uint32_t node;
   };
@@ -107,7 +106,7 @@ class Records final : public Values {
   /// Takes the values among the nodes from `root` on. False if an escape is not valid.
   bool add_values(std::size_t root);
   void add_id(std::uint32_t node);
-  void add_to(Survey& survey, std::size_t root) const;
+  void add_to(FieldSurvey& survey, std::size_t root) const;
   [[nodiscard]] std::string path_of(std::uint32_t node, bool has_positions) const;
   void add_value(std::size_t node, std::size_t size);
   [[nodiscard]] std::string_view spelled(const JsonNode& node) const {
@@ -124,7 +123,7 @@ class Records final : public Values {
 
   std::vector<Record> records_;
   std::vector<JsonNode> nodes_;
-  std::vector<Place> places_;
+  std::vector<ValueOrigin> places_;
   std::string text_;
   std::vector<std::int64_t> bounds_;
   Block values_;

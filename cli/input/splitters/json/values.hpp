@@ -23,7 +23,7 @@ class Values {
 
   [[nodiscard]] virtual std::uint64_t line_of(std::size_t value) const = 0;
   [[nodiscard]] virtual std::optional<RecordId> id_of(std::size_t value) const = 0;
-  [[nodiscard]] virtual JsonNode::Kind kind_of(std::size_t value) const = 0;
+  [[nodiscard]] virtual JsonKind kind_of(std::size_t value) const = 0;
   /// Returns its keys and its positions in arrays, joined by dots.
   [[nodiscard]] virtual std::string field_of(std::size_t value) const = 0;
   /// Returns where in the input the spelling of a match starts.

@@ -1,4 +1,4 @@
-#include "commands/documents/pieces.hpp"
+#include "commands/documents.hpp"
 
 #include <cassert>
 
@@ -7,8 +7,21 @@
 
 namespace cli {
 
+Flags reading_flags(InputFlags& inputs) {
+  return join(section("JSON Lines", inputs.record_flags()), section("Files", inputs.file_flags()),
+              section("Decoding", inputs.decoding_flags(), inputs.irreversible_flags(),
+                      Flags{inputs.fasta_flag()}),
+              section("Other options", inputs.running_flags()));
+}
+
+Risks risks_for_documents(std::string_view letters, const Decoding& decoding, occur::Fold fold) {
+  Risks risks = Risks::without_patterns(letters, decoding, fold);
+  if (!decoding.raw && !decoding.fasta) risks.json_escapes = {"\\"};
+  return risks;
+}
+
 void each_piece(const Input& input, const Block& block,
-                const std::function<void(const Piece&)>& on_piece) {
+                const std::function<void(const DocumentPiece&)>& on_piece) {
   assert(block.fresh == 0);
   if (const Records* const records = block.records) {
     for (std::size_t value = 0; value < records->size(); ++value) {
@@ -26,6 +39,12 @@ void each_piece(const Input& input, const Block& block,
     on_piece({0, block.text, block.offset, 0, block.offset == input.first_offset,
               block.ending == Ending::last});
   }
+}
+
+void each_piece(Job& job, const std::function<void(const Block&, const DocumentPiece&)>& on_piece) {
+  job.each_block(blocks_for_pieces, [&](const Block& block, Turn& /*turn*/, Workspace& /*own*/) {
+    each_piece(job.input, block, [&](const DocumentPiece& piece) { on_piece(block, piece); });
+  });
 }
 
 std::string document_name(const Input& input, const Block& block, std::size_t number) {

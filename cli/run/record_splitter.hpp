@@ -15,7 +15,7 @@ namespace cli {
 class FieldCheck {
  public:
   /// Inputs with a lower `order` come first. `is_whole` says whether all records were surveyed.
-  void add(const Survey& survey, std::string_view name, std::uint64_t order, bool is_whole);
+  void add(const FieldSurvey& survey, std::string_view name, std::uint64_t order, bool is_whole);
   /// Prints a warning for each name that no record has had, unless it has done so before.
   void warn();
   /// Leaves the warnings to a later run with this rule, and tells it which names were seen here.
@@ -23,7 +23,7 @@ class FieldCheck {
 
  private:
   std::mutex mutex_;
-  std::optional<Survey> all_;  // with the first input's fields
+  std::optional<FieldSurvey> all_;  // with the first input's fields
   std::string first_name_;
   std::uint64_t first_order_ = 0;
   bool is_muted_ = false;
@@ -33,10 +33,10 @@ class FieldCheck {
 ///
 /// Which lines are checked must not depend on timing. So while a name is unseen, a block is split
 /// only in its turn. After that, blocks are split at once.
-class RecordReading {
+class RecordSplitter {
  public:
   /// It borrows all three.
-  RecordReading(const RecordRule& rule, const Input& input, Hints::Inspection& inspection);
+  RecordSplitter(const RecordRule& rule, const Input& input, Hints::Inspection& inspection);
 
   /// Returns how a command that wants `rule` gets its blocks instead.
   static BlockRule in_lines(BlockRule rule);
@@ -44,7 +44,7 @@ class RecordReading {
   /// Gives the block with its records to `on_block`.
   void process(const Block& lines, Turn& turn, Workspace& workspace, const OnBlock& on_block);
 
-  [[nodiscard]] const Survey& survey() const { return survey_; }
+  [[nodiscard]] const FieldSurvey& survey() const { return survey_; }
   [[nodiscard]] bool has_ended() const { return has_ended_; }
 
  private:
@@ -54,7 +54,7 @@ class RecordReading {
   const RecordRule& rule_;
   const Input& input_;
   Hints::Inspection& inspection_;
-  Survey survey_;
+  FieldSurvey survey_;
   /// A block is searched only once no earlier one can be refused, since a count is not taken back.
   Turnstile splitting_;
   std::atomic<bool> lacks_a_name_;

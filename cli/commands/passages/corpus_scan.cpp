@@ -1,4 +1,4 @@
-#include "commands/passages/corpus_reading.hpp"
+#include "commands/passages/corpus_scan.hpp"
 
 namespace cli {
 
@@ -23,7 +23,7 @@ void add_decoded_reading(occur::SharedPassages::Reader& reader, occur::Source so
   }
 }
 
-std::uint64_t CorpusReading::run() {
+std::uint64_t CorpusScan::run() {
   job_.each_block(blocks_for_pieces, [&](const Block& block, Turn& turn, Workspace& /*own*/) {
     process(block, turn);
   });
@@ -31,13 +31,13 @@ std::uint64_t CorpusReading::run() {
   return documents_;
 }
 
-void CorpusReading::process(const Block& block, Turn& turn) {
+void CorpusScan::process(const Block& block, Turn& turn) {
   Reader own(passages_);
   bool leaves_own_open = false;
   std::string head;  // of a document that began in an earlier block
   bool is_all_head = false;
   std::uint64_t begun = 0;
-  each_piece(job_.input, block, [&](const Piece& piece) {
+  each_piece(job_.input, block, [&](const DocumentPiece& piece) {
     begun += piece.begins ? 1 : 0;
     if (piece.begins && piece.ends) return add_whole(own, block, piece);
     const std::optional<occur::Range> seam =
@@ -58,7 +58,7 @@ void CorpusReading::process(const Block& block, Turn& turn) {
   if (leaves_own_open) open_ = std::move(own);
 }
 
-void CorpusReading::add_whole(Reader& reader, const Block& block, const Piece& piece) const {
+void CorpusScan::add_whole(Reader& reader, const Block& block, const DocumentPiece& piece) const {
   if (piece.text.size() < options_.min_length && options_.fold == occur::Fold::none) return;
   const occur::Source source = source_of(block, piece);
   reader.start(source, piece.offset);
@@ -67,7 +67,7 @@ void CorpusReading::add_whole(Reader& reader, const Block& block, const Piece& p
     add_decoded_reading(reader, source, piece.text);
 }
 
-occur::Source CorpusReading::source_of(const Block& block, const Piece& piece) const {
+occur::Source CorpusScan::source_of(const Block& block, const DocumentPiece& piece) const {
   return {job_.order, piece.place,
           labels_.of(job_.input, block, piece, Labels::Side{!options_.lists_sources})};
 }

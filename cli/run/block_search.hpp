@@ -14,10 +14,10 @@
 
 namespace cli {
 
-class SharedSearch {
+class BlockSearch {
  public:
   /// `mode` is that of the results.
-  SharedSearch(occur::Cutting cutting, occur::Mode mode, std::uint64_t first_offset)
+  BlockSearch(occur::Cutting cutting, occur::Mode mode, std::uint64_t first_offset)
       : cutting_(cutting), mode_(mode), first_offset_(first_offset), cursor_{first_offset} {}
 
   /// Starts the block's matcher, and calls `take(draft)`, which returns where the search goes
@@ -41,18 +41,23 @@ class SharedSearch {
       return stands_alone ? std::max(cursor_, {starts.begin}) : cursor_;
     };
     const auto attempt = [&](occur::Cursor from) {
+      [[maybe_unused]] bool has_committed = false;
       const auto commit_if_right = [&](const Draft& draft) {
         if (stores_cursor || !draft.out.empty()) {
           turn.take();
+          assert(!has_committed || true_cursor() == from);  // A commit cannot be taken back.
           if (true_cursor() != from) throw WrongGuess{};
         }
+        has_committed = true;
         commit(draft);
       };
       Draft draft(workspace.out, std::ref(commit_if_right));
       matcher.start(from, starts.end);
       const occur::Cursor next = take(draft);
       draft.commit();
-      if (stores_cursor) cursor_ = next;
+      if (!stores_cursor) return;
+      assert(turn.has_come());
+      cursor_ = next;
     };
     if (holds_all) turn.take();
     try {

@@ -17,11 +17,11 @@ namespace cli {
 void add_decoded_reading(occur::SharedPassages::Reader& reader, occur::Source source,
                          std::string_view line);
 
-class CorpusReading {
+class CorpusScan {
  public:
   /// It borrows all but the options.
-  CorpusReading(Job& job, occur::SharedPassages& passages, occur::SharedOptions options,
-                const Labels& labels)
+  CorpusScan(Job& job, occur::SharedPassages& passages, occur::SharedOptions options,
+             const Labels& labels)
       : job_(job), passages_(passages), options_(options), labels_(labels) {}
 
   /// Returns the number of documents.
@@ -31,8 +31,8 @@ class CorpusReading {
   using Reader = occur::SharedPassages::Reader;
 
   void process(const Block& block, Turn& turn);
-  void add_whole(Reader& reader, const Block& block, const Piece& piece) const;
-  [[nodiscard]] occur::Source source_of(const Block& block, const Piece& piece) const;
+  void add_whole(Reader& reader, const Block& block, const DocumentPiece& piece) const;
+  [[nodiscard]] occur::Source source_of(const Block& block, const DocumentPiece& piece) const;
 
   Job& job_;
   occur::SharedPassages& passages_;

@@ -11,13 +11,13 @@
 namespace cli {
 
 /// Lets a caller peek at the first bytes of a source without consuming them.
-class Head final : public Source {
+class PeekableSource final : public ByteSource {
  public:
   /// The first peek shows this many bytes of a file.
   static constexpr std::size_t usual_size = std::size_t{8} << 10;
 
   /// A larger `capacity` lets one read take more. It does not change what a peek shows.
-  explicit Head(std::unique_ptr<Source> inner, std::size_t capacity = usual_size)
+  explicit PeekableSource(std::unique_ptr<ByteSource> inner, std::size_t capacity = usual_size)
       : inner_(std::move(inner)), capacity_(std::max(capacity, usual_size)) {}
 
   /// Reads on only while `is_undecided`, so that a live pipe is not held up. The result is valid
@@ -38,7 +38,7 @@ class Head final : public Source {
   /// Returns false if it would have to wait and may not.
   bool read_more(Wait wait);
 
-  std::unique_ptr<Source> inner_;
+  std::unique_ptr<ByteSource> inner_;
   std::size_t capacity_;
   std::unique_ptr<char[]> bytes_ = std::make_unique_for_overwrite<char[]>(capacity_);
   std::size_t size_ = 0;

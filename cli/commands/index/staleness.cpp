@@ -1,4 +1,4 @@
-#include "commands/index/changes.hpp"
+#include "commands/index/staleness.hpp"
 
 #include <fmt/format.h>
 
@@ -74,7 +74,7 @@ class NewFiles {
     for (std::size_t number = 0; number < file.directory_count(); ++number) {
       const std::optional<std::string_view> root = file.directory(number).root;
       if (!root) continue;
-      for (Walk walk(std::string(*root), selection);
+      for (DirectoryWalk walk(std::string(*root), selection);
            const std::optional<Path> path = walk.next();) {
         if (is_new(*path, file.facts().start_time, walked) &&
             known_.insert(normal_path(path->text)).second && count_++ == 0)

@@ -1,4 +1,4 @@
-#include "input/stages/head.hpp"
+#include "input/stages/peekable.hpp"
 
 #include <algorithm>
 
@@ -6,8 +6,8 @@
 
 namespace cli {
 
-std::string_view Head::peek(const std::function<bool(std::string_view head)>& is_undecided,
-                            Wait wait) {
+std::string_view PeekableSource::peek(
+    const std::function<bool(std::string_view head)>& is_undecided, Wait wait) {
   try {
     while (!ended_ && is_undecided({bytes_.get(), shown_})) {
       if (shown_ == size_ && !read_more(wait)) break;
@@ -20,7 +20,7 @@ std::string_view Head::peek(const std::function<bool(std::string_view head)>& is
   return {bytes_.get(), shown_};
 }
 
-bool Head::read_more(Wait wait) {
+bool PeekableSource::read_more(Wait wait) {
   if (size_ == capacity_) {
     auto larger = std::make_unique_for_overwrite<char[]>(capacity_ *= 2);
     std::copy_n(bytes_.get(), size_, larger.get());
@@ -32,7 +32,7 @@ bool Head::read_more(Wait wait) {
   return size.has_value();
 }
 
-std::optional<std::size_t> Head::read(std::span<char> into, Wait wait) {
+std::optional<std::size_t> PeekableSource::read(std::span<char> into, Wait wait) {
   if (given_ == size_ && damage_) std::rethrow_exception(damage_);
   if (given_ == size_) return ended_ ? 0 : inner_->read(into, wait);
   const std::size_t size = std::min(into.size(), size_ - given_);

@@ -1,17 +1,17 @@
-#include "patterns/second_reading.hpp"
+#include "patterns/unescaped_search.hpp"
 
 #include <utility>
 
 namespace cli {
 
-void SecondReading::start(const occur::Window& line) {
+void UnescapedSearch::start(const occur::Window& line) {
   decoded_.assign(line.bytes);
   searcher_.start({decoded_.text});
   offset_ = line.offset;
   as_written_ = as_decoded_ = {};
 }
 
-std::span<const occur::Match> SecondReading::next(CheckedSearcher& written) {
+std::span<const occur::Match> UnescapedSearch::next(CheckedSearcher& written) {
   constexpr std::size_t batch_size = 256;
   for (batch_.clear(); batch_.size() < batch_size;) {
     if (as_written_.empty()) as_written_ = written.next();
@@ -34,14 +34,14 @@ std::span<const occur::Match> SecondReading::next(CheckedSearcher& written) {
   return batch_;
 }
 
-bool SecondReading::comes_before(const occur::Match& one, const occur::Match& other) const {
+bool UnescapedSearch::comes_before(const occur::Match& one, const occur::Match& other) const {
   if (one.start != other.start) return one.start < other.start;
   if (one.end != other.end) return (one.end < other.end) == (query_.mode == occur::Mode::all);
   return query_.spellings.of(one.pattern).listed < query_.spellings.of(other.pattern).listed;
 }
 
 /// One match may differ by a backslash between the readings, as `/a` does in `\/a`.
-bool SecondReading::is_new(const occur::Match& match) {
+bool UnescapedSearch::is_new(const occur::Match& match) {
   if (query_.mode != occur::Mode::all) {
     if (match.start < covered_) return false;
     covered_ = match.end;

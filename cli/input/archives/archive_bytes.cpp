@@ -1,4 +1,4 @@
-#include "input/archives/stored.hpp"
+#include "input/archives/archive_bytes.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -24,7 +24,7 @@ struct AtHand {
   std::uint64_t offset = 0;
 };
 
-class InFile final : public Stored {
+class InFile final : public ArchiveBytes {
  public:
   explicit InFile(const File& file) : file_(file), size_(file.size()) {}
 
@@ -47,7 +47,7 @@ class InFile final : public Stored {
   AtHand at_hand_;
 };
 
-class InMemory final : public Stored {
+class InMemory final : public ArchiveBytes {
  public:
   explicit InMemory(std::string_view bytes) : all_{bytes} {}
   std::string_view some(std::uint64_t start, std::uint64_t end) override {
@@ -59,9 +59,9 @@ class InMemory final : public Stored {
   AtHand all_;
 };
 
-class InStream final : public Stored {
+class InStream final : public ArchiveBytes {
  public:
-  explicit InStream(Source& source) : source_(source) {}
+  explicit InStream(ByteSource& source) : source_(source) {}
 
   std::string_view some(std::uint64_t start, std::uint64_t end) override {
     assert(start >= at_hand_.offset);
@@ -82,7 +82,7 @@ class InStream final : public Stored {
     has_ended_ = size == 0;
   }
 
-  Source& source_;
+  ByteSource& source_;
   ReadBuffer buffer_ = make_read_buffer(stream_memory + stored_read_size);
   AtHand at_hand_;
   bool has_ended_ = false;
@@ -90,21 +90,21 @@ class InStream final : public Stored {
 
 }  // namespace
 
-std::string Stored::copy(std::uint64_t start, std::uint64_t end) {
+std::string ArchiveBytes::copy(std::uint64_t start, std::uint64_t end) {
   std::string bytes;
   for (std::string_view part; !(part = some(start + bytes.size(), end)).empty();) bytes += part;
   return bytes;
 }
 
-std::unique_ptr<Stored> stored_in_file(const File& seekable) {
+std::unique_ptr<ArchiveBytes> stored_in_file(const File& seekable) {
   return std::make_unique<InFile>(seekable);
 }
 
-std::unique_ptr<Stored> stored_in_memory(std::string_view bytes) {
+std::unique_ptr<ArchiveBytes> stored_in_memory(std::string_view bytes) {
   return std::make_unique<InMemory>(bytes);
 }
 
-std::unique_ptr<Stored> stored_in_stream(Source& source) {
+std::unique_ptr<ArchiveBytes> stored_in_stream(ByteSource& source) {
   return std::make_unique<InStream>(source);
 }
 

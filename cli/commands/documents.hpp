@@ -1,15 +1,22 @@
-// The documents of a block, as `index build`, `shared` and `dedup` want them.
+// How `index build`, `shared` and `dedup` read their inputs: as documents, piece by piece.
 #pragma once
 
 #include <functional>
 
-#include "input/block.hpp"
-#include "input/input.hpp"
+#include "options/input_flags.hpp"
+#include "run/runner.hpp"
 
 namespace cli {
 
+/// The flags with which these commands read, in their sections.
+Flags reading_flags(InputFlags& inputs);
+
+/// What could hide a match in the inputs. `letters` stands for what is sought.
+Risks risks_for_documents(std::string_view letters, const Decoding& decoding,
+                          occur::Fold fold = occur::Fold::none);
+
 /// The part of a document that lies in one block.
-struct Piece {
+struct DocumentPiece {
   /// The document's number in the block.
   std::size_t number;
   /// A sequence comes in capitals.
@@ -27,7 +34,10 @@ struct Piece {
 inline constexpr BlockRule blocks_for_pieces{.live = false};
 
 void each_piece(const Input& input, const Block& block,
-                const std::function<void(const Piece&)>& on_piece);
+                const std::function<void(const DocumentPiece&)>& on_piece);
+
+/// The same for all blocks of a job's input. The pieces come in order if the run has one thread.
+void each_piece(Job& job, const std::function<void(const Block&, const DocumentPiece&)>& on_piece);
 
 /// Each value of a record gets a copy of its id, so a longer one is not used.
 inline constexpr std::size_t longest_name = 4096;

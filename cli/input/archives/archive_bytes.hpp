@@ -15,9 +15,9 @@ namespace cli {
 /// An offset past the end of any bytes.
 inline constexpr std::uint64_t no_end = std::numeric_limits<std::int64_t>::max();
 
-class Stored {
+class ArchiveBytes {
  public:
-  virtual ~Stored() = default;
+  virtual ~ArchiveBytes() = default;
 
   /// Some of the bytes from `start` up to `end`, or none if there are none. They are valid until
   /// the next call.
@@ -39,8 +39,8 @@ class Stored {
 inline constexpr std::size_t stream_memory = std::size_t{8} << 10;
 
 // Each of these only borrows what it is given.
-std::unique_ptr<Stored> stored_in_file(const File& seekable);
-std::unique_ptr<Stored> stored_in_memory(std::string_view bytes);
-std::unique_ptr<Stored> stored_in_stream(Source& source);
+std::unique_ptr<ArchiveBytes> stored_in_file(const File& seekable);
+std::unique_ptr<ArchiveBytes> stored_in_memory(std::string_view bytes);
+std::unique_ptr<ArchiveBytes> stored_in_stream(ByteSource& source);
 
 }  // namespace cli

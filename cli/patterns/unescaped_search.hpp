@@ -10,12 +10,12 @@
 
 namespace cli {
 
-class SecondReading {
+class UnescapedSearch {
  public:
-  explicit SecondReading(const Query& query) : query_(query), literals_(query.finder) {}
-  SecondReading(const SecondReading&) = delete;
-  SecondReading& operator=(const SecondReading&) = delete;
-  ~SecondReading() = default;
+  explicit UnescapedSearch(const Query& query) : query_(query), literals_(query.finder) {}
+  UnescapedSearch(const UnescapedSearch&) = delete;
+  UnescapedSearch& operator=(const UnescapedSearch&) = delete;
+  ~UnescapedSearch() = default;
 
   /// Lines must come in the order of their offsets.
   void start(const occur::Window& line);

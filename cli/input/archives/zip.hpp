@@ -2,16 +2,18 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 
-#include "input/archives/stored.hpp"
+#include "input/archives/archive_bytes.hpp"
+#include "input/archives/members.hpp"
 
 namespace cli {
 
 /// What the record at a zip's end tells.
 struct ZipEnd {
   /// Finds the last one among the final 64 KiB. The bytes must have a size.
-  static std::optional<ZipEnd> last_in(Stored& stored);
+  static std::optional<ZipEnd> last_in(ArchiveBytes& stored);
 
   /// The offset after the record and the comment that follows it.
   std::uint64_t end = 0;
@@ -27,9 +29,16 @@ struct ZipEnd {
 
 /// Where a zip ends, comment included, whose directory starts at an offset. Throws if it is cut
 /// short.
-std::uint64_t end_of_zip_directory(Stored& stored, std::uint64_t start);
+std::uint64_t end_of_zip_directory(ArchiveBytes& stored, std::uint64_t start);
 
 /// A cheap test of an input's last bytes. It misses a zip that has a comment.
 bool ends_as_zip(std::string_view last_bytes);
+
+/// Reads a whole zip by its directory, so that a damaged member does not affect the others.
+std::unique_ptr<Members> zip_members(ArchiveBytes& stored, const ZipEnd& zip);
+
+/// Passes a stream on, and throws at its end if that is the end of a zip. By then it is too late to
+/// open it.
+std::unique_ptr<ByteSource> watched_for_zip_end(std::unique_ptr<ByteSource> stream);
 
 }  // namespace cli

@@ -1,13 +1,15 @@
-#include "run/record_reading.hpp"
+#include "run/record_splitter.hpp"
 
 #include <fmt/ranges.h>
+
+#include <cassert>
 
 #include "common/utf8.hpp"
 #include "output/console.hpp"
 
 namespace cli {
 
-void FieldCheck::add(const Survey& survey, std::string_view name, std::uint64_t order,
+void FieldCheck::add(const FieldSurvey& survey, std::string_view name, std::uint64_t order,
                      bool is_whole) {
   const std::scoped_lock lock(mutex_);
   is_muted_ |= !is_whole;  // The rest of the input may have any field.
@@ -41,8 +43,8 @@ void FieldCheck::hand_over(RecordRule& rule) {
                 [&](const std::string& name) { return !all_ || all_->unseen.contains(name); });
 }
 
-RecordReading::RecordReading(const RecordRule& rule, const Input& input,
-                             Hints::Inspection& inspection)
+RecordSplitter::RecordSplitter(const RecordRule& rule, const Input& input,
+                               Hints::Inspection& inspection)
     : rule_(rule),
       input_(input),
       inspection_(inspection),
@@ -52,17 +54,19 @@ RecordReading::RecordReading(const RecordRule& rule, const Input& input,
   lacks_a_name_ = !survey_.unseen.empty();
 }
 
-BlockRule RecordReading::in_lines(BlockRule rule) {
+BlockRule RecordSplitter::in_lines(BlockRule rule) {
   return {.numbers_lines = true, .live = rule.live, .whole_lines = true, .are_records = true};
 }
 
-Block RecordReading::split(const Block& lines, Turn& turn, Workspace& workspace) {
+Block RecordSplitter::split(const Block& lines, Turn& turn, Workspace& workspace) {
   try {
     inspection_.inspect(lines);
     if (!workspace.records) workspace.records = std::make_unique<Records>(rule_);
     const bool surveys = lacks_a_name_;
     if (surveys) turn.take();
+
     const Block block = workspace.records->split(lines, surveys ? &survey_ : nullptr);
+    assert(!surveys || turn.has_come());  // Only the block whose turn it is touches survey_.
     if (surveys) lacks_a_name_ = !survey_.unseen.empty();
     if (!splitting_.wait(turn.ticket())) throw Turn::Cancelled{};
     workspace.records->refusal() ? splitting_.close() : splitting_.pass(turn.ticket());
@@ -73,8 +77,8 @@ Block RecordReading::split(const Block& lines, Turn& turn, Workspace& workspace)
   }
 }
 
-void RecordReading::process(const Block& lines, Turn& turn, Workspace& workspace,
-                            const OnBlock& on_block) {
+void RecordSplitter::process(const Block& lines, Turn& turn, Workspace& workspace,
+                             const OnBlock& on_block) {
   const Block block = split(lines, turn, workspace);
   const Records& records = *block.records;
   inspection_.inspect_values(block);
@@ -90,7 +94,7 @@ void RecordReading::process(const Block& lines, Turn& turn, Workspace& workspace
   if (lines.ending == Ending::last) has_ended_ = true;
 }
 
-void RecordReading::note_stray(const Records& records, std::size_t value) {
+void RecordSplitter::note_stray(const Records& records, std::size_t value) {
   std::string advice;
   if (!occur::utf8::is_valid(records.text_of(value)))
     advice = "; it is not UTF-8 either, see --encoding";
