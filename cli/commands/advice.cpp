@@ -15,7 +15,7 @@ struct Advice {
   /// Flags of grep, ripgrep or sed, with spaces around each.
   std::string_view foreign_flags;
   std::string_view text;
-  /// It is given only for a command that has this flag.
+  /// If this is not empty, the advice is given only for a command that has this flag.
   std::string_view needed_flag;
 };
 
@@ -23,7 +23,7 @@ constexpr std::string_view regex_flags =
     " -E -G -P -X --extended-regexp --basic-regexp --perl-regexp --pcre2 --engine "
     "--regex --use-regexp --multiline-dotall --no-unicode --crlf ";
 
-/// The first that suits the command is given.
+/// The first entry that names the unknown flag and suits the command is given.
 constexpr auto all_advice = std::to_array<Advice>({
     {regex_flags, "occur has no regular expressions; for one of several strings, give -e for each",
      "--pattern"},

@@ -19,7 +19,8 @@ class Counter final : public MatchSink {
     if (detail_ != Detail::count_of_each_pattern) {
       draft.count = std::min(matcher.count(), matches.most);
     } else if (matcher.can_tally() && matches.most == unlimited) {
-      // A tally cannot be undone. But with overlaps, a draft is dropped only after a pause.
+      // A tally cannot be undone, so this draft must never be dropped. A search with overlaps drops
+      // a draft only after a pause in the input, and `count` does not ask for pauses.
       assert(matches.block.ending != Ending::paused);
       draft.count = matcher.tally();
     } else {

@@ -8,10 +8,11 @@
 
 namespace cli {
 
-/// The flags with which these commands read, in their sections.
+/// Returns the flags with which these commands read, sorted into the sections of the help.
 Flags reading_flags(InputFlags& inputs);
 
-/// What could hide a match in the inputs. `letters` stands for what is sought.
+/// Returns what could hide a match in the inputs. These commands have no patterns, so `letters`
+/// stands in for them: "é" turns on the hints on encodings, and "" does not.
 Risks risks_for_documents(std::string_view letters, const Decoding& decoding,
                           occur::Fold fold = occur::Fold::none);
 
@@ -19,18 +20,20 @@ Risks risks_for_documents(std::string_view letters, const Decoding& decoding,
 struct DocumentPiece {
   /// The document's number in the block.
   std::size_t number;
-  /// A sequence comes in capitals.
+  /// The letters of a FASTA sequence are turned into capitals.
   std::string_view text;
-  /// Where it lies in its document. A file's text starts behind its byte-order mark.
+  /// Where the piece starts in its document. A file's first piece starts after the byte-order mark,
+  /// so this is then the size of that mark.
   std::uint64_t offset;
-  /// Where its document starts in the input.
+  /// Where the piece's document starts in the input.
   std::uint64_t place;
   bool begins;
-  /// A document may also end without it, where the next begins.
+  /// Whether this piece is known to be its document's last. A document that ends together with its
+  /// block may lack such a piece, and then ends where the next document begins.
   bool ends;
 };
 
-/// Blocks must have no overlap.
+/// The rule for the blocks that each_piece() takes. They must not overlap.
 inline constexpr BlockRule blocks_for_pieces{.live = false};
 
 void each_piece(const Input& input, const Block& block,
@@ -39,10 +42,12 @@ void each_piece(const Input& input, const Block& block,
 /// The same for all blocks of a job's input. The pieces come in order if the run has one thread.
 void each_piece(Job& job, const std::function<void(const Block&, const DocumentPiece&)>& on_piece);
 
-/// Each value of a record gets a copy of its id, so a longer one is not used.
+/// The longest id that can name a document. Every value of a record holds a copy of the record's
+/// id, so longer ids would take too much room.
 inline constexpr std::size_t longest_name = 4096;
 
-/// A value's name is its record's id, or else PATH:LINE.
+/// Returns the name of a block's document. A JSON value is named by its record's id, or else as
+/// PATH:LINE.
 std::string document_name(const Input& input, const Block& block, std::size_t number);
 
 }  // namespace cli

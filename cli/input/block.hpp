@@ -22,10 +22,11 @@ struct Block {
   std::size_t fresh = 0;
   /// Where `text` starts in the input.
   std::uint64_t offset = 0;
-  /// If lines are numbered: the line that holds text[0], from 1, and that line's offset.
+  /// If lines are numbered, these are the number, from 1, and the offset of the line that holds
+  /// text[0].
   std::uint64_t line = 1;
   std::uint64_t line_start = 0;
-  /// If the input is paused, a command prints what is complete.
+  /// If the input has paused, a command prints the results that are complete, and does not wait.
   Ending ending = Ending::more;
   /// If a splitter has parted the text: where in `text` each document starts, and then the text's
   /// size. The first start is negative if that document began earlier.
@@ -33,12 +34,13 @@ struct Block {
   std::span<const std::string> names;
   /// In JSON Lines, the text is whole lines, and the documents are these records' values.
   const Records* records = nullptr;
-  /// It is there if this block's own documents are such values.
+  /// This is set in the block that Records::values() returns, whose documents are JSON values.
   const Values* values = nullptr;
 
   [[nodiscard]] occur::Window window() const { return {text, offset, ending}; }
 
-  /// Returns the number of the document that holds an offset of the input, or else of the nearest.
+  /// Returns the number of the document that holds an offset of the input. For an offset outside
+  /// the block, it returns the nearest document.
   [[nodiscard]] std::size_t document_at(std::uint64_t at) const {
     if (bounds.size() <= 2) return 0;
     const auto inner = bounds.subspan(1, bounds.size() - 2);
@@ -59,7 +61,8 @@ struct Block {
 /// The most bytes of lines that are held for one input.
 inline constexpr std::size_t most_held = std::size_t{1} << 30;
 
-/// Parsing a record may take many times its size.
+/// The limit for one JSON record. It is lower than that for a line, since parsing a record may take
+/// many times its size in memory.
 inline constexpr std::size_t longest_record = std::size_t{256} << 20;
 
 /// How a command wants its blocks.
@@ -69,7 +72,8 @@ struct BlockRule {
   bool numbers_lines = false;
   /// Whether a pause in the input ends a block early, so that results are printed without delay.
   bool live = true;
-  /// Blocks are whole lines, with no overlap. Only this makes memory depend on the text.
+  /// Blocks are whole lines, with no overlap. Only then does the memory depend on the text, since a
+  /// block must grow to hold the longest line.
   bool whole_lines = false;
   char line_end = '\n';
   /// The lines are JSON records, which have a lower limit.

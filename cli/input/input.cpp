@@ -47,8 +47,9 @@ Input open_file(const Path& path, Watcher watcher) {
 
 bool is_seekable(const Input& input) { return input.is_plain && input.file->is_seekable(); }
 
-/// Most files of a tree are small, and one read takes them whole, unless their first bytes may show
-/// that they are not wanted. The extra byte tells whether the file has grown.
+/// Most files of a tree are small, so the first read takes them whole. It does not if their first
+/// bytes may show that they are unwanted. One extra byte is asked for, to notice if the file has
+/// grown.
 std::size_t first_read_size(const Input& input, const Decoding& decoding) {
   constexpr std::uint64_t fits_the_cache = std::uint64_t{256} << 10;
   const bool is_wanted = input.choice.is_chosen() && !decoding.skips_binaries;
@@ -96,7 +97,7 @@ void check_nesting(const Input& input) {
                   deepest_nesting);
 }
 
-/// Returns false if the input holds none.
+/// Opens the archive in the input. Returns false if there is none.
 bool open_archive(Input& input, PeekableSource& head, Container container, std::string_view path) {
   const File* const file = is_seekable(input) ? input.file : nullptr;
   std::optional<FoundArchive> found = find_archive(head, file, container, path);
@@ -134,7 +135,7 @@ PeekableSource* unpack(Input& input, const Decoding& decoding) {
   }
 }
 
-/// Weighs a file's window without taking its bytes.
+/// Gathers the evidence on a file's encoding, without consuming its bytes.
 Evidence evidence_of(const File& file) {
   Evidence evidence;
   std::string room(std::size_t{64} << 10, '\0');
@@ -160,8 +161,8 @@ Evidence evidence_of(PeekableSource& head) {
   return evidence;
 }
 
-/// Chooses between UTF-8 and the code page of --encoding auto. Returns false if that is left to the
-/// decoder, which `insists` forbids.
+/// Chooses between UTF-8 and the code page of --encoding auto. For a stream it leaves the choice to
+/// the decoder and returns false, unless the caller `insists` on an answer now.
 bool guess_encoding(Input& input, PeekableSource& head, bool insists) {
   const Evidence evidence = is_seekable(input) ? evidence_of(*input.file)
                             : insists          ? evidence_of(head)
@@ -204,7 +205,8 @@ bool choose_encoding(Input& input, PeekableSource& head, const Decoding& decodin
   return input.encoding.empty() || guess_encoding(input, head, insists);
 }
 
-/// Sets the input's mark and encoding. Returns false if only its text can decide the encoding.
+/// Sets the input's mark and encoding. Returns false if the decoder must choose the encoding while
+/// it reads.
 bool find_encoding(Input& input, PeekableSource& head, const Decoding& decoding, bool insists) {
   const bool is_decided = choose_encoding(input, head, decoding, insists);
   if (unit_size(input.encoding) > 1 && decoding.patterns) {
@@ -215,7 +217,7 @@ bool find_encoding(Input& input, PeekableSource& head, const Decoding& decoding,
   return is_decided;
 }
 
-/// A pipe is judged by what has come so far.
+/// Whether the first 8 KiB hold a NUL. A pipe is judged by the bytes that have come so far.
 bool is_binary(PeekableSource& head) {
   const auto is_short = [](std::string_view seen) {
     return seen.size() < PeekableSource::usual_size;

@@ -33,10 +33,10 @@ struct Decoding {
   bool fasta = false;
   /// The sequences are DNA or RNA, so U is read as T.
   bool nucleotides = false;
-  /// It is there if the text is JSON Lines.
+  /// This is set if the text is read as JSON Lines.
   std::optional<RecordRule> records;
 
-  /// For decompressing one file. See thread_count.
+  /// How many threads a run, or the decompression of one file, may use. See thread_count.
   std::size_t threads = 1;
   Watcher watcher;
   /// If this is set, Input::has_plain_match reports on these patterns.
@@ -53,16 +53,16 @@ struct Input {
   std::size_t depth = 0;
   FileChoice choice;
 
-  /// What a splitter has begun, and no block has taken yet.
+  /// Under --fasta, the sequences that the splitter has begun and that no block has taken yet.
   std::unique_ptr<BegunDocuments> documents;
-  /// Its text; or null for an archive, whose members are the inputs.
+  /// Exactly one of these two is set. An archive has no text of its own; its members are inputs.
   std::unique_ptr<ByteSource> source;
   std::unique_ptr<Archive> archive;
-  /// The first stage, which `source` owns, or the archive around it.
+  /// The file at the bottom of the stages. `source` owns it, or for a member, the archive does.
   const File* file = nullptr;
   /// The text is the file's bytes, so threads can read it at any offset.
   bool is_plain = true;
-  /// A command clears it to read one input as a plain text, in spite of --jsonl.
+  /// A command sets this to false to read one input as a plain text, in spite of --jsonl.
   bool may_hold_records = true;
   /// The offset of the first byte that `source` gives.
   std::uint64_t first_offset = 0;
@@ -77,9 +77,10 @@ struct Input {
   std::string encoding;
   /// The first bytes, not yet decoded.
   std::string_view head;
-  /// See plain_bytes.hpp. It is known once the text has been read.
+  /// Whether a wide text has a match in plain bytes; see plain_bytes.hpp. It is known once the text
+  /// has been read.
   std::shared_ptr<std::atomic<bool>> has_plain_match;
-  /// It is there if --encoding auto chooses between UTF-8 and a code page.
+  /// This is set if --encoding auto chooses between UTF-8 and a code page.
   std::shared_ptr<Guess> guess;
 
   void add_stage(std::unique_ptr<Codec> codec);

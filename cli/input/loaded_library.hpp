@@ -10,7 +10,8 @@
 
 namespace cli {
 
-/// It is never unloaded. Both steps throw if something is missing.
+/// The library is never unloaded. The constructor throws if the library is missing, and function()
+/// if the function is.
 class LoadedLibrary {
  public:
   /// `need` starts the message of a failure.

@@ -1,4 +1,5 @@
-// What the stages tell whoever opened an input. They know nothing of the console.
+// The functions through which a file reports its progress and waits for input. They keep the stages
+// independent of the console.
 #pragma once
 
 #include <poll.h>

@@ -49,7 +49,7 @@ class OrderedOutput {
     HeldOutput held_;
   };
 
-  /// Whether some thread sleeps until earlier slots are closed.
+  /// Whether some thread sleeps until earlier slots are closed, and so leaves its core free.
   [[nodiscard]] bool is_awaited() const { return sleepers_ > 0; }
 
  private:

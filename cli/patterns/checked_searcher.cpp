@@ -13,8 +13,9 @@ std::uint64_t back_from(std::uint64_t offset, std::uint64_t distance) {
   return offset - std::min(offset, distance);
 }
 
-/// Returns nothing if the window ends before the next character does, and more may follow. The
-/// library has the rule, so it is asked about a stand-in between the same neighbours.
+/// Whether the match is a whole word. Returns nothing if the window ends before the next character
+/// does, and more may follow. Only the library knows the word test, so it is asked about a stand-in
+/// pattern between the same neighbours.
 std::optional<bool> is_whole_word(const occur::Window& window, const occur::Match& match) {
   using occur::utf8::longest_character;
   static const occur::Finder stand_in("\x01", {.whole_words = true});
@@ -89,7 +90,8 @@ std::span<const occur::Match> CheckedSearcher::next_checked() {
   return batch_;
 }
 
-/// What is kept for the next batch is sorted again, so each batch has at least as much that is new.
+/// The matches that stay in `found_` are sorted again with each batch. To keep the time linear,
+/// each batch gathers at least as many new matches as there are old ones.
 std::uint64_t CheckedSearcher::gather() {
   const std::size_t enough = 2 * found_.size() + 256;
   for (auto hits = searcher_.next(); !hits.empty(); hits = searcher_.next()) {
@@ -132,7 +134,9 @@ void CheckedSearcher::wait_at(std::uint64_t start) {
   if (window_.ending == occur::Ending::paused) to_ = std::min(to_, start);
 }
 
-/// A big-endian match also waits for the start after it, unless that is the window's end.
+/// A match may start before its literal, by up to most_before_atom(). And a big-endian match is
+/// dropped if a little-endian one starts a byte later, so it waits for one more offset, unless the
+/// window ends there.
 std::uint64_t CheckedSearcher::decided_by(std::uint64_t start) const {
   const bool may_go_on = query_.spellings.has_wide_forms();
   return back_from(

@@ -11,10 +11,11 @@
 
 namespace cli {
 
-/// Its calls are those of occur::Searcher. If nothing needs checks, it only passes them on.
+/// The functions have the contracts of occur::Searcher's. If no spelling needs checks, they only
+/// forward to that searcher.
 class CheckedSearcher {
  public:
-  /// It borrows both.
+  /// It borrows the query, and a searcher of the query's finder.
   CheckedSearcher(const Query& query, occur::Searcher& searcher)
       : query_(query), searcher_(searcher), checks_(query.spellings.need_checks()) {}
 
@@ -33,12 +34,14 @@ class CheckedSearcher {
 
  private:
   std::span<const occur::Match> next_checked();
-  /// Adds to `found_`, and returns the start before which it now has all matches.
+  /// Checks more hits into `found_`, and returns the offset before which `found_` has all matches.
   std::uint64_t gather();
   void check(std::span<const occur::Match> hits);
-  /// The match would need bytes that a paused input has not given yet.
+  /// Is called for a candidate that cannot be checked without bytes past the window's end. If the
+  /// input has paused, the search then stops before that candidate.
   void wait_at(std::uint64_t start);
-  /// Returns how far the results are decided, if the matches are up to `start`.
+  /// Given that all literals before `start` have been checked, returns the offset before which no
+  /// further match can start or be dropped.
   [[nodiscard]] std::uint64_t decided_by(std::uint64_t start) const;
   void drop_overlaps();
 

@@ -14,7 +14,7 @@ bool may_be_escaped(char byte) {
 
 }  // namespace
 
-/// Prose has a comma after a quote too, but no quote right after that.
+/// Prose has a comma after a quote too, so a comma counts only between two quotes.
 bool spans_json_syntax(std::string_view pattern) {
   std::string tight(pattern);
   std::erase(tight, ' ');

@@ -8,15 +8,17 @@
 
 namespace cli {
 
-/// Lets the reading of records pass over the lines that cannot hold a pattern. Under a fold,
-/// any line can.
+/// Lets the parsing of records skip the lines that cannot hold a pattern. Under a fold any line
+/// could hold one, so it does nothing then.
 void add_clues(Decoding& decoding, const Spellings& spellings, occur::Options options);
 
-/// Whether it holds JSON's own syntax, as `"level":"error"` does, and so is meant for the bytes.
+/// Whether the pattern holds JSON's own syntax, as `"level":"error"` does. Such a pattern is meant
+/// for the bytes of a record, and not for one of its values.
 bool spans_json_syntax(std::string_view pattern);
 
-/// Returns the starts of the escapes that could hide or fake a match. With `minds_neighbours`, any
-/// escape can. A pattern that spans JSON's syntax never counts, since --jsonl would lose it.
+/// Returns the starts of the escapes that could hide or fake a match. `minds_neighbours` says that
+/// the bytes around a match matter, as under -w, in which case any escape could. A pattern that
+/// spans JSON's syntax is ignored, since the hint recommends --jsonl, which would not find it.
 std::vector<std::string> risky_json_escapes(const Decoding& decoding, const PatternSet& patterns,
                                             bool minds_neighbours);
 

@@ -23,7 +23,8 @@ inline LazyFinder lazy_finder(const PatternSet& patterns, occur::Options options
   };
 }
 
-/// For Risks::unspaced_words. It is empty unless the word test could turn down such a word.
+/// Returns the finder for Risks::unspaced_words. It is empty unless -w could turn down a match in a
+/// script without spaces.
 inline LazyFinder finder_for_unspaced_words(const PatternSet& patterns, occur::Options options,
                                             const Decoding& decoding) {
   if (!options.whole_words || options.fold != occur::Fold::none || decoding.raw || decoding.fasta)

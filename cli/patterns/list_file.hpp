@@ -6,7 +6,6 @@
 #include <string_view>
 
 #include "patterns/notation.hpp"
-#include "strings.hpp"
 
 namespace cli {
 
@@ -17,7 +16,8 @@ class ListFile {
   ListFile(std::string name, std::string text, Notation notation)
       : name_(std::move(name)), text_(std::move(text)), notation_(notation) {}
 
-  /// Passes each line that is not blank. A failure gets the file's name and the line's number.
+  /// each_line() gives each line that is not blank to `on_line`, and the others to `on_blank`. It
+  /// puts the file's name and the line's number in front of any failure.
   using OnLine = std::function<void(std::string_view)>;
   void each_line(const OnLine& on_line, const OnLine& on_blank = {});
 
@@ -33,7 +33,7 @@ class ListFile {
   [[nodiscard]] Notation notation() const { return notation_; }
   [[nodiscard]] std::size_t line() const { return line_; }
   void warn(std::size_t line, std::string_view text) const;
-  /// Warns of the current line.
+  /// Gives a warning on the current line, unless `warned` is set, and sets it.
   void warn_once(bool& warned, std::string_view text) const;
 
  private:

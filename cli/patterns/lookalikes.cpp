@@ -29,7 +29,8 @@ bool has_alternatives(std::string_view pattern) {
 
 std::string hint_on_lookalikes(const PatternSet& patterns, Notation notation,
                                std::string_view escapes_flag) {
-  // Every sign has punctuation. Most patterns have none, and are spared the making of two finders.
+  // Each sign of a regular expression or an escape has punctuation. Most patterns have none, so the
+  // two finders below need not be built for them.
   const auto is_punctuation = [](unsigned char byte) { return std::ispunct(byte) != 0; };
   if (notation == Notation::hex || std::ranges::none_of(patterns.bytes(), is_punctuation))
     return "";

@@ -9,8 +9,8 @@
 namespace cli {
 
 /// Returns a hint if a pattern looks like a regular expression or an escape, or "". It is for a run
-/// that found nothing. It quotes no pattern, since that may be a secret. `escapes_flag` says how to
-/// have escapes read.
+/// that found nothing. It quotes no pattern, since that may be a secret. `escapes_flag` is what the
+/// hint recommends for a pattern that seems to hold an escape.
 std::string hint_on_lookalikes(const PatternSet& patterns, Notation notation,
                                std::string_view escapes_flag = "--escapes");
 

@@ -60,7 +60,8 @@ bool Matcher::is_read_twice(std::size_t document) const {
 }
 
 std::optional<occur::Rows> Matcher::short_rows() const {
-  constexpr std::int64_t worth_a_window = 512;  // Below it, starting one outweighs searching it.
+  // For a shorter document, starting a search costs more than the search itself.
+  constexpr std::int64_t worth_a_window = 512;
   if (document_ + 1 >= last_) return std::nullopt;
   const auto bounds = block_.bounds.subspan(document_ + 1, last_ - document_);
   if (bounds.back() - bounds.front() >= worth_a_window * (std::ssize(bounds) - 1))

@@ -1,7 +1,8 @@
 // Searches a block document by document, so that no match and no word test reaches across two.
 //
-// The first and the last document may go on beyond the block, so each gets a window of its own.
-// Those between them are whole. If they are short, they are first searched together, as Rows.
+// The first and the last document may go on beyond the block, so each gets a window of its own. The
+// documents between those two are whole. If they are short, one search of them all, as occur::Rows,
+// first tells which have a match.
 #pragma once
 
 #include <span>
@@ -13,10 +14,10 @@
 
 namespace cli {
 
-/// Its calls are those of occur::Searcher.
+/// start(), next(), count(), tally(), cursor() and guess() have the contracts of occur::Searcher's.
 class Matcher {
  public:
-  /// It borrows all three. The searcher is of the query's finder.
+  /// It borrows its arguments. The searcher must belong to the query's finder.
   Matcher(const Query& query, occur::Searcher& searcher, const Block& block)
       : query_(query), searcher_(query, searcher), block_(block) {}
 
@@ -30,7 +31,8 @@ class Matcher {
   [[nodiscard]] occur::Cursor origin() const { return origin_; }
   occur::Cursor guess(std::uint64_t start);
 
-  /// Whether the searcher's own tallies would be right.
+  /// Whether tally() may be called. The library's tallies are right only if its matches need no
+  /// further checks, and all of them count.
   [[nodiscard]] bool can_tally() const { return is_plain() && query_.mode == occur::Mode::all; }
   /// The number, in the block, of the document that holds the latest matches.
   [[nodiscard]] std::size_t document() const { return document_; }
@@ -42,7 +44,7 @@ class Matcher {
   /// Whether the matches are just those that the finder gives for each document.
   [[nodiscard]] bool is_plain() const;
   [[nodiscard]] bool is_read_twice(std::size_t document) const;
-  /// Returns the documents between the current one and the last, if they are short.
+  /// Returns the documents between the current one and the last, if they are short on average.
   [[nodiscard]] std::optional<occur::Rows> short_rows() const;
   void open(std::size_t document, occur::Cursor from);
   /// Turns to the next document that may hold a match. False if there is none.
@@ -58,7 +60,8 @@ class Matcher {
   std::size_t document_ = 0;
   bool reads_twice_ = false;
   std::size_t last_ = 0;
-  /// For the documents just before the last: whether each has a match. It is filled on first use.
+  /// For each of the short documents before the last, whether it has a match. It is filled on first
+  /// use, and is empty if the documents are long.
   std::optional<std::vector<std::uint8_t>> marks_;
 };
 

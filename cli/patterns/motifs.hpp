@@ -8,15 +8,15 @@
 
 namespace cli {
 
-/// Whether it has only letters, *, - and the full stop.
+/// Whether the pattern has only letters, *, - and the full stop.
 bool is_motif(std::string_view pattern);
-/// Whether it has only IUPAC codes for nucleotides.
+/// Whether the pattern has only IUPAC codes for nucleotides.
 bool is_of_nucleotides(std::string_view pattern);
-/// Throws if it is no motif.
+/// Throws, with advice, unless is_motif() holds.
 void check_motif(std::string_view motif);
 
 bool is_fasta_list(std::string_view text);
-/// Each record is a motif, named by its id.
+/// Adds each record of a FASTA text as a motif, named by the record's id.
 void add_fasta_motifs(std::string_view text, PatternSet& patterns);
 
 /// Converts to capitals, which is how an index stores sequences.

@@ -31,7 +31,7 @@ std::optional<char> hex_byte(std::string_view digits) {
   throw Failure("'{}' is not hex: each byte takes two of 0-9 a-f ?", excerpt(written));
 }
 
-/// It takes what is pasted from YARA, Wireshark, C or Python.
+/// Accepts hex as it is pasted from YARA, Wireshark, C or Python.
 Pattern decode_hex(std::string_view written) {
   constexpr std::string_view separators = " \t\r\n:,";
   std::string_view rest = trimmed(written, separators);

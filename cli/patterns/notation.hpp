@@ -12,16 +12,16 @@ namespace cli {
 
 enum class Notation : std::uint8_t { plain, hex, escapes };
 
-/// Enough of a pattern to recognise it in a message.
+/// Returns enough of a pattern to recognise it in a message.
 std::string excerpt(std::string_view pattern);
 
 /// --hex and --escapes.
 Flags notation_flags(Notation& notation);
 
-/// What `written` stands for.
+/// Returns the pattern that `written` stands for in that notation.
 Pattern decode(std::string_view written, Notation notation);
 
-/// Its digits, with ? for each open one.
+/// Returns the pattern in hex, with ? for each open digit.
 std::string in_hex(const Pattern& pattern);
 
 }  // namespace cli

@@ -8,6 +8,7 @@
 #include "newlines.hpp"
 #include "patterns/list_file.hpp"
 #include "patterns/motifs.hpp"
+#include "strings.hpp"
 
 namespace cli {
 

@@ -48,7 +48,8 @@ void PatternSet::add(std::string_view pattern, std::string name) {
 }
 
 void PatternSet::expect(std::size_t count) {
-  constexpr std::size_t most_trusted = std::size_t{1} << 19;  // They may all be duplicates.
+  // The announced patterns may all be duplicates, so only this many get room in advance.
+  constexpr std::size_t most_trusted = std::size_t{1} << 19;
   const std::size_t needed = 2 * (size() + std::min(count, most_trusted));
   if (needed > slots_.size()) rehash(std::bit_ceil(needed));
 }

@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <occur/match.hpp>
-#include <optional>
 #include <ranges>
 #include <string>
 #include <string_view>
@@ -38,7 +37,7 @@ class PatternSet {
     return number < masks_.size() ? masks_[number] : std::string_view();
   }
   [[nodiscard]] bool has_open_positions() const { return !masks_.empty(); }
-  /// Whether some pattern has it, at a position that is not open.
+  /// Whether some pattern has the byte at a position that is not open.
   [[nodiscard]] bool has_byte(char byte) const;
   [[nodiscard]] bool ignores_case() const { return options_.ignore_case; }
 
@@ -53,7 +52,7 @@ class PatternSet {
   struct Alias {
     std::size_t number;
     std::string name;
-    std::size_t listed_after;  // so many patterns
+    std::size_t listed_after;  // how many patterns had been added before this alias
   };
   [[nodiscard]] const std::vector<Alias>& aliases() const { return aliases_; }
 
@@ -80,7 +79,8 @@ class PatternSet {
   occur::Options options_;
   occur::PackedStrings<std::int32_t> patterns_;
   std::size_t longest_ = 0;
-  // These two end with the last pattern that has one.
+  // These two are indexed by a pattern's number. To save memory, each ends at the last pattern that
+  // has a mask or a name.
   std::vector<std::string> masks_;
   std::vector<std::string> names_;
   std::vector<Alias> aliases_;

@@ -13,7 +13,7 @@ struct Query {
   Query(const Spellings& spelled, occur::Options asked, std::size_t context = 0)
       : Query(spelled, finder_for(spelled, asked), asked, context) {}
 
-  /// The same with a Finder that is there already.
+  /// The same with an existing Finder of the spellings' literals.
   Query(const Spellings& spelled, const occur::Finder& literals, occur::Options asked,
         std::size_t context = 0)
       : spellings(spelled),
@@ -27,12 +27,14 @@ struct Query {
   occur::Finder finder;
   occur::Mode mode;
   bool whole_words;
-  /// How far from a match's start the literals may start that decide it.
+  /// How far from a match's start another literal may start and still affect the match. It is 0 if
+  /// the spellings need no checks.
   std::size_t reach;
   occur::Cutting cutting;
 
  private:
-  /// The mode and the word test come after the checks.
+  /// If the spellings need checks, the Finder must report every occurrence of a literal.
+  /// CheckedSearcher then applies the mode and the word test, after its checks.
   static occur::Finder finder_for(const Spellings& spellings, occur::Options options) {
     if (spellings.need_checks()) options = {.ignore_case = options.ignore_case};
     return occur::Finder::any_of(spellings.literals(), options);

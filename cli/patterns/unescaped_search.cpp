@@ -1,7 +1,5 @@
 #include "patterns/unescaped_search.hpp"
 
-#include <utility>
-
 namespace cli {
 
 void UnescapedSearch::start(const occur::Window& line) {
@@ -40,7 +38,8 @@ bool UnescapedSearch::comes_before(const occur::Match& one, const occur::Match& 
   return query_.spellings.of(one.pattern).listed < query_.spellings.of(other.pattern).listed;
 }
 
-/// One match may differ by a backslash between the readings, as `/a` does in `\/a`.
+/// Whether the other reading has not given this match already. The two readings may find the same
+/// match with one end apart by a backslash, as `/a` is in `\/a`.
 bool UnescapedSearch::is_new(const occur::Match& match) {
   if (query_.mode != occur::Mode::all) {
     if (match.start < covered_) return false;

@@ -1,7 +1,6 @@
 // Changes of encoding that lose nothing: each is converted back, and compared.
 #pragma once
 
-#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>

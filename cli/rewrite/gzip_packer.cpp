@@ -6,7 +6,6 @@
 #include <array>
 #include <cassert>
 #include <future>
-#include <utility>
 
 #include "common/little_endian.hpp"
 #include "common/thread_count.hpp"
@@ -17,10 +16,12 @@ namespace {
 
 using namespace std::string_view_literals;
 
-/// A member's header goes on with the member's size less one. An empty member ends the file.
+/// In a bgzf member, this header is followed by the member's size less one. An empty member marks
+/// the end of the file.
 constexpr auto bgzf_header = "\x1f\x8b\x08\x04\0\0\0\0\0\xff\x06\0BC\x02\0"sv;
 constexpr auto rest_of_empty_member = "\x1b\0\x03\0\0\0\0\0\0\0\0\0"sv;
-constexpr std::size_t text_of_a_member = 0xf000;  // It fits a member even if it grows.
+// This much text fits a member even if compression makes it grow.
+constexpr std::size_t text_of_a_member = 0xf000;
 constexpr std::size_t text_of_a_piece = 16 * text_of_a_member;
 
 std::uint8_t* as_isal_bytes(std::string_view text) {
@@ -51,7 +52,8 @@ class GzipPiece {
   /// Unless it ends the data, the result ends at a whole byte, so that the next piece can follow.
   void deflate(std::string_view in, std::uint16_t wrapper, bool ends_data) {
     isal_deflate_init(&stream_);
-    stream_.level = 2;  // It is igzip's default. The next takes thrice the time to save 2%.
+    // This is igzip's default. Level 3 takes three times as long, and saves only 2%.
+    stream_.level = 2;
     stream_.level_buf = tables_.data();
     stream_.level_buf_size = ISAL_DEF_LVL2_DEFAULT;
     stream_.gzip_flag = wrapper;
@@ -100,7 +102,8 @@ class GzipPacker final : public FormatPacker {
  private:
   struct PackingTask {
     std::unique_ptr<GzipPiece> piece;
-    std::future<void> is_packed;  // last, since its destructor waits for the thread
+    // This member comes last, since its destructor waits for the thread that uses the piece.
+    std::future<void> is_packed;
   };
 
   GzipPiece& filled() {

@@ -22,7 +22,8 @@ std::optional<NotText> binary_format_of(const Input& input) {
   return std::nullopt;
 }
 
-/// A crash leaves NULs in a log. Among records they only make a line that is not JSON.
+/// A crash can leave NULs in a log. In JSON Lines they only make one line invalid, so the file is
+/// still text, unless the NULs come from an undeclared UTF-16 or UTF-32.
 bool is_binary_if_it_has_nul(const Input& input, bool is_read_as_records) {
   return !is_read_as_records || !json_shape_of(input.head).is_json ||
          (input.encoding.empty() && !wide_encoding_of(input.head).empty());

@@ -8,8 +8,8 @@
 
 namespace cli {
 
-/// `replace` throws it. That is an error if the user named the file; a file found in a directory is
-/// skipped.
+/// `replace` throws this for an input that it must not change. That is an error if the user named
+/// the file, whereas a file found in a directory is only skipped.
 struct NotText {
   std::string cause;
   /// Whether a replacement in the stored bytes can make sense.
@@ -17,11 +17,11 @@ struct NotText {
   bool needs_recompress = false;
 };
 
-/// For an input that needs --recompress. `condition` ends the advice, if another flag is in its
-/// way.
+/// Returns the refusal of an input that needs --recompress. `condition` ends the advice, as in "
+/// without --diff", if another flag stands in the way.
 NotText as_compressed(const Input& input, std::string_view condition);
 
-/// Judges by the first bytes, behind any compression.
+/// Returns a refusal if the input's first bytes, after any decompression, show a binary format.
 std::optional<NotText> binary_format_of(const Input& input);
 
 /// Whether a NUL anywhere in the input's text shows that it is binary.

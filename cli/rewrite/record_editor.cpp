@@ -36,7 +36,8 @@ void RecordEditor::copy_up_to(std::size_t end) {
   done_ = end;
 }
 
-/// A number or a boolean that is none any longer becomes a string.
+/// Copies the rest of the current value. If a replacement has turned a number or a boolean into
+/// other text, the value gets quotes, so that the record stays valid JSON.
 void RecordEditor::end_value() {
   if (!value_) return;
   const JsonNode& node = lines_.records->node_of(*value_);

@@ -9,13 +9,14 @@
 
 namespace cli {
 
-/// Writes a block's lines into a draft. It borrows both.
+/// Writes a block's lines into a draft. It borrows the block and the draft.
 class RecordEditor {
  public:
   RecordEditor(const Block& lines, Draft& draft) : lines_(lines), draft_(draft) {}
 
-  /// `match` lies in the block's values, and matches come by their starts. One that overlaps the
-  /// one before only extends it. `text` has its escapes.
+  /// Replaces a match by `text`, which must have its JSON escapes already. The match has the
+  /// offsets of the block's values, and matches must come in the order of their starts. A match
+  /// that overlaps the one before only extends it, so overlapping secrets share one mask.
   void replace(std::size_t value, const occur::Match& match, std::string_view text);
 
   /// Writes the rest.

@@ -20,20 +20,21 @@ class BlockSearch {
   BlockSearch(occur::Cutting cutting, occur::Mode mode, std::uint64_t first_offset)
       : cutting_(cutting), mode_(mode), first_offset_(first_offset), cursor_{first_offset} {}
 
-  /// Starts the block's matcher, and calls `take(draft)`, which returns where the search goes
-  /// on. `commit` gets the drafts in the order of their blocks. But in Mode::all or in records no
-  /// guess is wrong, so a draft that has no output is committed there without a turn.
+  /// Starts the block's matcher, and calls `take(draft)`, which returns the cursor for the next
+  /// block. `commit` gets the drafts in the order of their blocks, with one exception. In Mode::all
+  /// and in records a guess is never wrong, so there a draft without output is committed at once,
+  /// without waiting for its turn.
   void search(const Block& block, Turn& turn, Workspace& workspace, auto& matcher, const auto& take,
               const auto& commit) {
     if (block.records != nullptr)
       return search_alone(block, turn, workspace, matcher, take, commit);
     const occur::Window window = block.window();
     const occur::Range starts = cutting_.starts_in(window);
-    // While the text is shorter than the overlap, each window holds all of it, and does not show
-    // which starts the earlier ones owned.
+    // As long as the text is shorter than the overlap, each window holds all of it. Such a window
+    // does not show which starts the earlier ones owned, so it needs the true cursor.
     const bool holds_all = window.offset == first_offset_;
-    // With overlaps, a block that is not paused ends its search where the next one's starts begin,
-    // so it does not store its cursor.
+    // In Mode::all, a block's search ends exactly where the next block's starts begin, unless the
+    // input pauses. So the block need not store its cursor, and need not wait for its turn.
     const bool stands_alone = mode_ == occur::Mode::all && !holds_all;
     const bool stores_cursor = !stands_alone || window.ending != Ending::more;
     const auto true_cursor = [&] {
@@ -70,7 +71,7 @@ class BlockSearch {
  private:
   struct WrongGuess {};
 
-  /// A block of records holds all of each, so it needs no cursor.
+  /// A block of JSON Lines holds only whole records, so its search needs no cursor.
   static void search_alone(const Block& block, Turn& turn, Workspace& workspace, auto& matcher,
                            const auto& take, const auto& commit) {
     Draft draft(workspace.out, [&](const Draft& made) {
@@ -85,7 +86,7 @@ class BlockSearch {
   occur::Cutting cutting_;
   occur::Mode mode_;
   std::uint64_t first_offset_;
-  occur::Cursor cursor_;  // Only the thread whose turn it is touches it.
+  occur::Cursor cursor_;  // Only the thread whose turn it is may touch the cursor.
 };
 
 }  // namespace cli

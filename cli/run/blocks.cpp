@@ -17,7 +17,7 @@ class BlockPipeline {
   BlockPipeline(Input& input, BlockRule rule, const OnBlock& on_block)
       : input_(input), rule_(rule), on_block_(on_block), stitcher_(rule, input.first_offset) {}
 
-  /// Does one block. False when there is no more to do.
+  /// Reads and processes one block. Returns false when there is no more to do.
   bool step(Workspace& workspace) noexcept {
     try {
       return process(workspace);
@@ -101,9 +101,10 @@ class BlockPipeline {
   ChunkRead fill(std::uint64_t ticket, std::span<char> room, auto read_more) const {
     ChunkRead read{.chunk = {.ticket = ticket}};
     NewBytes& chunk = read.chunk;
-    // Each block costs the time of its overlap, however few bytes are new. A full block pays for
-    // that with its bytes, and a paused one with waiting: a source that gives nothing has waited
-    // some milliseconds, which is longer than so much overlap takes.
+    // Every block has to search its overlap again, however few of its bytes are new. A slow pipe
+    // with a huge overlap would therefore spend all its time on that. So a block ends at a pause
+    // only after one wait for each MiB of overlap. A wait takes some milliseconds, which is longer
+    // than searching a MiB.
     constexpr std::size_t overlap_worth_a_wait = std::size_t{1} << 20;
     std::size_t waits_left = rule_.overlap / overlap_worth_a_wait;
     try {
@@ -142,7 +143,7 @@ class BlockPipeline {
   std::exception_ptr failure_;
 };
 
-/// The text is searched where it lies.
+/// Processes a small file in the buffer of its first read, without copying it.
 void process_as_one_block(const Input& input, Workspace& workspace, const OnBlock& on_block) {
   Turnstile printing;
   Turn turn(printing, 0);

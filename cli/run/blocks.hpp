@@ -53,8 +53,8 @@ class Turn {
     has_come_ = true;
   }
 
-  /// Ends the input after this block, whose turn must be taken. Read errors further on are then
-  /// not reported.
+  /// Ends the input after this block. The turn must have been taken. Read errors further on are
+  /// then not reported.
   void stop() {
     assert(has_come());
     stops_ = true;
@@ -64,13 +64,13 @@ class Turn {
  private:
   Turnstile& turnstile_;
   std::uint64_t ticket_;
-  bool has_come_ = false;  // It stays true if another thread fails and closes the turnstile.
+  bool has_come_ = false;  // This stays true even if another thread fails and closes the turnstile.
   bool stops_ = false;
 };
 
 using OnBlock = std::function<void(const Block&, Turn&, Workspace&)>;
 
-/// Gives the workspaces of the threads that may help now, if any.
+/// Returns one workspace for each thread that may be started to help now. It may return none.
 using SpareWorkspaces = std::function<std::span<Workspace>()>;
 
 /// Calls `on_block` for each block. If the input is damaged, the error is thrown after the text

@@ -27,7 +27,8 @@ class Draft {
     out.clear();
   }
 
-  /// Hands over what the draft holds, and empties it. It throws if the draft is dropped instead.
+  /// Hands over what the draft holds, and empties it. The callback throws if the draft must be
+  /// dropped instead.
   void commit() {
     commit_(*this);
     out.clear();

@@ -34,7 +34,8 @@ bool shows_payload_of_script(const Input& input, const Block& block) {
          contains(block.text, '\0');
 }
 
-/// As a container's log does, or the arguments of a call in a chat.
+/// Whether a string value is itself JSON, as in a container's log or in the arguments of a call in
+/// a chat.
 bool holds_json(std::string_view value) {
   if (!value.starts_with('{') && !value.starts_with('[')) return false;
   value = trimmed(value, " \r\n");

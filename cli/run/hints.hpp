@@ -21,7 +21,8 @@ struct Risks {
   static Risks of(std::string_view patterns, const Decoding& decoding,
                   occur::Fold fold = occur::Fold::none);
 
-  /// The same for a command that has no patterns. `letters` stands in for what it may seek.
+  /// The same for a command that has no patterns. `letters` stands in for the text that it may
+  /// seek.
   static Risks without_patterns(std::string_view letters, const Decoding& decoding,
                                 occur::Fold fold = occur::Fold::none);
 
@@ -44,7 +45,8 @@ struct Risks {
   bool degenerate_motif = false;
   bool motif_with_t = false;
   bool motif_with_u = false;
-  /// If -w may turn down a word of a script without spaces, this finds the patterns anywhere.
+  /// If -w could turn down a match in a script without spaces, this finds the patterns without the
+  /// word test.
   LazyFinder unspaced_words;
   /// JSON that holds one of these may hide a match, or fake one.
   std::vector<std::string> json_escapes;
@@ -92,9 +94,9 @@ class Hints {
     /// Inputs with a lower `order` come first.
     Inspection(Hints& hints, const Input& input, std::uint64_t order);
     void inspect(const Block& block);
-    /// The input is a member whose text is stored under another name.
+    /// Notes that the input is a member of an archive whose text is stored under another name.
     void note_hard_link();
-    /// Inspects what a block of JSON Lines stands for.
+    /// Inspects the decoded values of a block of JSON Lines.
     void inspect_values(const Block& lines);
     void note_stray_line(std::string_view text);
     /// Draws the conclusions that need all the text that was read.

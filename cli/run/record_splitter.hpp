@@ -18,7 +18,8 @@ class FieldCheck {
   void add(const FieldSurvey& survey, std::string_view name, std::uint64_t order, bool is_whole);
   /// Prints a warning for each name that no record has had, unless it has done so before.
   void warn();
-  /// Leaves the warnings to a later run with this rule, and tells it which names were seen here.
+  /// Gives no warnings for this run, and notes in `rule` which names were seen. A later run with
+  /// that rule then warns only of the names that neither run has seen.
   void hand_over(RecordRule& rule);
 
  private:
@@ -29,16 +30,17 @@ class FieldCheck {
   bool is_muted_ = false;
 };
 
-/// The records of one input.
+/// Splits the blocks of one input into records.
 ///
-/// Which lines are checked must not depend on timing. So while a name is unseen, a block is split
-/// only in its turn. After that, blocks are split at once.
+/// While a name of --field or --id has not been seen, every line is parsed to look for it. Which
+/// lines are parsed must not depend on timing, so until then a block is split only in its turn.
+/// After that, threads split their blocks at once.
 class RecordSplitter {
  public:
-  /// It borrows all three.
+  /// It borrows its arguments.
   RecordSplitter(const RecordRule& rule, const Input& input, Hints::Inspection& inspection);
 
-  /// Returns how a command that wants `rule` gets its blocks instead.
+  /// Returns the rule by which JSON Lines is read, for a command that has asked for `rule`.
   static BlockRule in_lines(BlockRule rule);
 
   /// Gives the block with its records to `on_block`.
@@ -55,7 +57,8 @@ class RecordSplitter {
   const Input& input_;
   Hints::Inspection& inspection_;
   FieldSurvey survey_;
-  /// A block is searched only once no earlier one can be refused, since a count is not taken back.
+  /// A block waits here until all earlier blocks have been split. One of those may refuse a line
+  /// and so end the input, and the matches that a later block had counted could not be taken back.
   Turnstile splitting_;
   std::atomic<bool> lacks_a_name_;
   std::atomic<bool> has_noted_stray_ = false;

@@ -43,7 +43,8 @@ bool Job::each_block(BlockRule rule, const OnBlock& on_block) {
     if (block.ending != Ending::paused) return out.print({});
     out.flush();
     if (!runner_.has_one_path_ || input.is_member) return;
-    // A live log may never end. But a field may yet come, so only a person is told that it has not.
+    // A live log may never end, so the hints are given at each pause. A missing field may still
+    // come in a later record, so that warning is given early only to a person at a terminal.
     if (splitter && ::isatty(STDERR_FILENO) == 1) check_fields(true);
     runner_.give_hints();
   };
@@ -64,7 +65,8 @@ void Runner::give_hints() {
 }
 
 void Runner::run(Paths& paths, const OnInput& on_input) {
-  assert(on_input_ == nullptr);  // The slots and the flags serve one run.
+  // A Runner serves only one run, since its slots and flags are never reset.
+  assert(on_input_ == nullptr);
   on_input_ = &on_input;
   globs_ = &paths.globs();
   std::optional<Progress> progress;

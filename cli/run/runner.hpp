@@ -24,7 +24,7 @@ class Job {
   const Path& path;
   Input& input;
   OrderedOutput::Slot& out;
-  /// It rises from each input to the next, with gaps.
+  /// A number that orders the inputs. It rises from each input to the next, with gaps.
   std::uint64_t order;
 
   /// See for_each_block. Flushes the output when the input pauses. Damage is reported when the job
@@ -50,14 +50,15 @@ struct RunSettings {
   std::uint64_t readings = 1;
   const Decoding& decoding;
   Risks risks;
-  /// No hints, and no message for a file that cannot be opened.
+  /// Whether to give no hints, and no message for a file that cannot be opened.
   bool is_silent;
   /// What standard input is called, if not by its usual name.
   std::optional<std::string> label;
   /// If this is set, it is called in place of open_input.
   std::function<Input(const Path&)> open;
-  /// All inputs go into one thing, on one thread. A std::system_error or a lack of memory is then
-  /// a failure of that thing, and not of the current input, and ends the run.
+  /// Whether all inputs go into one result, such as an index. The run then uses one thread. A
+  /// std::system_error or a lack of memory is a failure of that result rather than of the current
+  /// input, and so ends the run.
   bool fills_one_result = false;
 };
 
@@ -72,7 +73,7 @@ class Runner {
   /// on.
   void run(Paths& paths, const OnInput& on_input);
 
-  /// Call it after the last output.
+  /// Prints the hints and the warnings on fields. Call it after the last output.
   void give_hints();
 
   [[nodiscard]] FieldCheck& fields() { return fields_; }
@@ -108,8 +109,9 @@ class Runner {
   std::vector<Workspace> workers_;
   std::vector<Workspace> helpers_;
   OrderedOutput output_;
-  std::uint64_t slots_taken_ = 0;          // under the lock of the paths
-  std::atomic<bool> lacks_paths_ = false;  // for all threads, now or at times
+  std::uint64_t slots_taken_ = 0;  // under the lock of the paths
+  // Whether some threads have no path to work on: the paths have run out, or may be slow to come.
+  std::atomic<bool> lacks_paths_ = false;
   std::atomic<bool> failed_ = false;
   std::atomic<bool> has_read_input_ = false;
   std::atomic<Omissions> omitted_members_ = 0;

@@ -10,8 +10,8 @@
 
 namespace cli {
 
-/// The new bytes of a block, unless its overlap is larger. It is small enough to stay in the cache
-/// between reading and searching. Tests make it tiny.
+/// Returns how many new bytes a block has, unless its overlap is larger. That is few enough to stay
+/// in the cache between reading and searching. Tests set it very low.
 std::size_t usual_block_size();
 
 /// Memory for one block: room for what is carried over, then for the new bytes.
@@ -39,7 +39,7 @@ struct NewBytes {
   std::size_t size = 0;
   std::uint64_t newlines = 0;
   Ending ending = Ending::more;
-  BegunDocuments documents;  // These begin in the new bytes.
+  BegunDocuments documents;  // the documents that begin in the new bytes
 };
 
 class Stitcher {
@@ -61,7 +61,7 @@ class Stitcher {
   std::uint64_t next_ticket_ = 0;
   std::string carried_;
   BegunDocuments carried_documents_;
-  Block next_;  // where carried_ stands in the input
+  Block next_;  // the offset and the line at which carried_ starts
   std::uint64_t carried_newlines_ = 0;
 };
 

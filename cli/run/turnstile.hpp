@@ -18,10 +18,10 @@ class Turnstile {
  public:
   [[nodiscard]] bool is_at(std::uint64_t ticket) const { return current_ == ticket; }
 
-  /// Tells it that there are more holders than cores.
+  /// Tells the turnstile that there are more holders than cores, so that a waiting thread yields.
   void expect_crowd() { is_crowded_ = true; }
 
-  /// False if the turnstile was closed.
+  /// Waits until all earlier tickets have passed. Returns false if the turnstile was closed.
   [[nodiscard]] bool wait(std::uint64_t ticket) {
     if (current_ < ticket) spin_until(ticket);
     if (current_ < ticket) {
@@ -31,7 +31,8 @@ class Turnstile {
     return is_at(ticket);
   }
 
-  /// Only a few tickets past the current one are remembered, so that memory stays fixed.
+  /// Whether this ticket may pass before its turn. Only a few tickets past the current one can be
+  /// remembered, so that memory stays fixed.
   [[nodiscard]] bool may_pass(std::uint64_t ticket) const {
     const std::uint64_t current = current_;
     return current <= ticket && ticket - current < most_ahead;

@@ -14,7 +14,7 @@ class Lister final : public MatchSink {
     return {Detail::matches, format_.numbers_lines(), !format_.bed, format_.context()};
   }
 
-  /// Writes the matches up to the first whose result is not complete.
+  /// Stops at the first match whose result needs bytes that a paused input has not given yet.
   occur::Cursor take(const BlockMatches& matches, Draft& draft) const override {
     const auto& [origin, block, matcher, most] = matches;
     std::span<const occur::Match> batch = matcher.next();
@@ -106,7 +106,7 @@ class Find final : public Command {
     format_.names_form = !search_.pattern_flags.also.empty();
     if (format_.letters && !format_.bed) throw UsageFailure("--letters needs --fasta");
     note_idle_flags();
-    // A path would spoil the first column.
+    // BED has the sequence's name in its first column, so paths are printed only on request.
     if (format_.bed && !search_.with_paths) search_.with_paths = false;
     search_.lists_as_json = format_.json;
     warn_of_aliases();

@@ -27,7 +27,7 @@ struct FindFormat {
 
   [[nodiscard]] bool numbers_lines() const { return !bed && (json || !(byte_offset || hex)); }
   [[nodiscard]] bool shows_line() const { return !(json || bed || only_matching || hex); }
-  /// Whether it shows `around` bytes on each side, whatever they are.
+  /// Whether a result shows `around` bytes on each side of its match, regardless of line ends.
   [[nodiscard]] bool shows_bytes_around() const {
     return (letters || (hex && !json)) && around > 0 && !only_matching;
   }
@@ -42,7 +42,7 @@ struct FindFormat {
   [[nodiscard]] std::string head(std::string_view name, bool names_input, const Style& style) const;
 };
 
-/// What a match is a match of.
+/// The pattern that a match was found for, and the form in which the text has it.
 struct Sought {
   std::string_view pattern;
   Form form;

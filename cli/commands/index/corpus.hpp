@@ -1,4 +1,4 @@
-// The indexes that a command was given, as one.
+// Presents the index files that a command was given as one corpus.
 #pragma once
 
 #include <deque>
@@ -12,11 +12,12 @@ namespace cli {
 
 class IndexedCorpus {
  public:
-  /// From here on, the program ends with a message if one of the files is cut.
+  /// Opens the indexes. They are mapped, so it also installs a handler that ends the program with a
+  /// message if one of the files is truncated later.
   explicit IndexedCorpus(const std::vector<std::string>& paths);
 
   [[nodiscard]] const occur::Index& index() const { return index_; }
-  /// There is one for each file.
+  /// Returns one entry for each index file.
   [[nodiscard]] const std::deque<Sources>& sources() const { return sources_; }
   [[nodiscard]] bool has_several_inputs() const {
     return sources_.size() > 1 || sources_.front().facts().are_several;
@@ -29,7 +30,7 @@ class IndexedCorpus {
 
   struct InputExtent {
     std::string name;
-    /// The first document that is not its own.
+    /// The number of the first document after those of this input.
     std::size_t end;
   };
   [[nodiscard]] std::optional<InputExtent> first_input() const;
@@ -38,8 +39,8 @@ class IndexedCorpus {
   [[nodiscard]] std::string name_of(std::size_t document) const;
   /// Returns nothing unless the tool took the document from a record.
   [[nodiscard]] std::optional<StoredValue> value(std::size_t document) const;
-  /// Returns the documents that are lines which are not JSON, and have escapes. The index has them
-  /// only as they are written.
+  /// Returns the documents that are stray lines with a backslash. A search reads such a line both
+  /// as it is written and with its escapes decoded, but the index holds only the first.
   [[nodiscard]] std::vector<std::size_t> escaped_strays() const;
 
  private:
@@ -49,7 +50,7 @@ class IndexedCorpus {
 
   occur::Index index_;
   std::deque<Sources> sources_;
-  /// For each file, and then the number of all documents.
+  /// The number of each file's first document, and then the number of all documents.
   std::vector<std::size_t> first_documents_{0};
 };
 

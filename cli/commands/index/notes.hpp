@@ -12,9 +12,9 @@ namespace cli {
 /// Throws unless `holds`, with a message that the index at `path` is damaged.
 void require_sound_notes(bool holds, const std::string& path);
 
-/// Makes an entry.
+/// Builds the bytes of one entry.
 struct EntryWriter {
-  /// As LEB128: seven bits in each byte, the lowest first.
+  /// Appends a number as LEB128: seven bits in each byte, the lowest first.
   EntryWriter& number(std::uint64_t value);
   EntryWriter& text(std::string_view value) {
     number(value.size()).bytes += value;
@@ -24,7 +24,7 @@ struct EntryWriter {
   std::string bytes;
 };
 
-/// Reads an entry. Any call throws if that is damaged.
+/// Reads the numbers and texts of one entry in order. Any call throws if the entry is damaged.
 class EntryReader {
  public:
   /// It borrows the entry, and the index's path for errors.

@@ -1,7 +1,5 @@
 #include "commands/index/sources.hpp"
 
-#include <utility>
-
 namespace cli {
 
 void SourcesWriter::add(const IndexedInput& input) {
@@ -76,7 +74,8 @@ IndexedInput Sources::input(std::size_t number) const {
 
 std::size_t Sources::input_of(std::size_t document) const {
   if (is_foreign_) return document;
-  // It is the last that begins no later, since an input may have no documents. Often each has one.
+  // An input may have no documents, so the answer is the last input that begins at or before the
+  // document. Often each input has exactly one document, so that case is tried before the search.
   if (document + 1 < inputs_.size() && inputs_[document].number() <= document &&
       inputs_[document + 1].number() > document)
     return document;

@@ -38,7 +38,7 @@ struct IndexedInput {
 struct IndexedDirectory {
   std::string_view absolute_path;
   std::string_view stamp;
-  /// How the user named it, if that was so.
+  /// The directory as the user wrote it, if it was named on the command line.
   std::optional<std::string_view> root;
 };
 
@@ -62,10 +62,13 @@ class SourcesWriter {
   ListWriter strays_{append_note_, "strays"};
 };
 
-/// Writes anew what the tool put into the one note of version 1, if the index has that.
+/// An index of version 1 has all of the tool's facts in one note. If the index has such a note,
+/// this gives its contents to the writer, so that the rest of the tool reads only the current
+/// layout.
 void migrate_version_1(const occur::Index& index, SourcesWriter& writer);
 
-/// It reads entries on demand. If another program wrote the index, each document is one input.
+/// Reads what a SourcesWriter has stored in one index file, each entry on demand. If another
+/// program wrote the index, the file is "foreign", and each of its documents counts as one input.
 class Sources {
  public:
   explicit Sources(const occur::Index& file) : file_(file) {}
@@ -88,7 +91,7 @@ class Sources {
   [[nodiscard]] IndexedDirectory directory(std::size_t number) const;
 
   [[nodiscard]] std::optional<EntryReader> value(std::size_t document) const;
-  /// Returns their documents, in order.
+  /// Returns the documents that are stray lines with a backslash, in order.
   [[nodiscard]] std::vector<std::size_t> escaped_strays() const;
 
  private:

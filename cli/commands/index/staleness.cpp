@@ -93,7 +93,9 @@ class NewFiles {
   }
 
  private:
-  /// A file that the build saw and passed over, such as an archive with no chosen member, is not.
+  /// A file that the build saw and passed over, such as an archive with no chosen member, is not
+  /// new. So a file counts only if it has changed since the build began, or lies in a directory
+  /// that the build did not walk.
   [[nodiscard]] bool is_new(const Path& path, std::string_view start_time,
                             const std::set<std::string_view>& walked) const {
     struct stat status{};
@@ -111,7 +113,9 @@ class NewFiles {
   std::uint64_t count_ = 0;
 };
 
-/// Writing an index changes its directory, and a later index may hold what an earlier one lacks.
+/// Whether a directory's time is later than that of every index file. An earlier change proves
+/// nothing: writing an index changes the directory around it, and a later index may hold the files
+/// that an earlier one lacks.
 bool is_after_all_indexes(const IndexedCorpus& corpus, const timespec& time) {
   return std::ranges::none_of(corpus.sources(), [&](const Sources& file) {
     struct stat status{};
@@ -136,7 +140,8 @@ std::string normal_path(const std::filesystem::path& path) {
 void warn_of_changed_files(const IndexedCorpus& corpus, std::size_t most) {
   constexpr std::uint64_t most_named = 5;
   std::uint64_t changed = 0;
-  std::string_view last_file;  // The members of an archive have one.
+  // All members of an archive have the same file, which is checked once.
+  std::string_view last_file;
   each_sample(corpus, &Sources::input_count, most, [&](const Sources& file, std::size_t number) {
     const IndexedInput input = file.input(number);
     if (std::exchange(last_file, input.absolute_path) != input.absolute_path &&

@@ -11,7 +11,7 @@
 namespace cli {
 namespace {
 
-/// An entry has the place of its kind in this list.
+/// An entry stores a value's kind as its position in this list, so the order must never change.
 constexpr std::array stored_kinds{JsonKind::string, JsonKind::bare, JsonKind::key, JsonKind::stray};
 
 /// An escape takes 2 bytes, or 6 with a `u`, or 12 for a character beyond U+FFFF.
@@ -20,7 +20,8 @@ std::size_t size_of_escape(bool has_u, std::size_t character_size) {
   return character_size == 4 ? longest_json_escape : longest_json_escape / 2;
 }
 
-/// Each is noted as twice the bytes since the one before, plus 1 if it has a `u`.
+/// Stores one number for each escape: twice the bytes since the escape before it, plus 1 if the
+/// escape has a `u`.
 void add_escapes(EntryWriter& entry, std::string_view spelled, std::string_view text) {
   for (std::size_t gap = spelled.find('\\'); gap < spelled.size(); gap = spelled.find('\\')) {
     const bool has_u = spelled[gap + 1] == 'u';

@@ -10,7 +10,8 @@
 
 namespace cli {
 
-/// It is the only document of its block, so its calls ignore the number.
+/// One JSON value from an index. The search makes a block of this value alone, so the functions
+/// ignore the number of the value.
 class StoredValue final : public Values {
  public:
   /// Throws if the value's id or field is too long to be kept with each value.

@@ -33,7 +33,7 @@ class ContextLines {
 
   void print_line(const LocatedLine& line, Role role, LinePrinter& printer);
   void print_after(std::size_t end, LinePrinter& printer);
-  /// Adds the unprinted lines before `end` to those held, and keeps as many as may be printed.
+  /// Holds the unprinted lines before `end`, of which it keeps only as many as -B may print.
   void hold(std::size_t end, LinePrinter& printer);
 
   std::uint64_t before_;

@@ -9,14 +9,15 @@
 
 namespace cli {
 
-/// Each thread needs its own.
+/// Finds the matches within one selected line. It is not safe to share between threads.
 class Highlighter {
  public:
-  /// Gets the bytes of the line that spell a match, and its text. They differ only in a record.
+  /// Gets the range of the line that spells a match, and the match's text. The two differ only
+  /// where a JSON record has escapes.
   using OnMatch = std::function<void(occur::Range spelled, std::string_view text)>;
 
-  /// It borrows all three. The query is in a leftmost mode. It is null under -x, where a match is
-  /// a whole line or value.
+  /// It borrows its arguments. The query must be in a leftmost mode, and is null under -x, where a
+  /// match is a whole line or value. The rule is null unless the lines are JSON records.
   Highlighter(const Query* query, const Selector& selector, const RecordRule* rule)
       : query_(query), selector_(selector), rule_(rule) {}
 

@@ -143,7 +143,8 @@ class Lines final : public Command {
     const auto on_block = [&](const Block& block, Turn& turn, Workspace& workspace) {
       std::vector<LineRange> lines =
           selector_->select(block, workspace.searcher(selector_->finder()));
-      if (most != unlimited || context) {  // both depend on the earlier blocks
+      // The limit and the context depend on the earlier blocks.
+      if (most != unlimited || context) {
         turn.take();
         lines.resize(std::min<std::uint64_t>(lines.size(), most - total));
       }

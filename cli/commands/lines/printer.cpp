@@ -64,7 +64,7 @@ void LinePrinter::print(const LocatedLine& line, Role role) {
   buffer_ += line_end();
 }
 
-/// The text of a line, less the CR of a CRLF where no match can hold that.
+/// Returns the line's text without the CR of a CRLF, if the flags keep that CR out of every match.
 std::string_view LinePrinter::searched_part(const LocatedLine& line, std::string_view text) const {
   const LineRules& choice = format_.choice;
   if ((choice.whole_lines || choice.are_records || choice.folds_line_ends) &&

@@ -63,7 +63,8 @@ Query Selector::make_query(const Spellings& spellings, occur::Options options) c
           occur::Finder::any_of(patterns_.all() | std::views::filter(is_needed), options), options};
 }
 
-/// Under -x, a whole document is the leftmost, longest match, if it is one at all.
+/// Returns 1 for each document that holds a match. Under -x only a document's first match is
+/// tested, since a match of the whole document would be the leftmost and longest one.
 std::vector<std::uint8_t> Selector::mark_by_matches(const Block& documents,
                                                     occur::Searcher& searcher) const {
   if (documents.bounds.size() < 2) return {};

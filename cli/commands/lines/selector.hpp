@@ -24,7 +24,8 @@ struct LineRules {
   bool inverted = false;
   char line_end = '\n';
   bool are_records = false;
-  /// A fold takes the line end as a space. Neither it nor the CR before it is part of any match.
+  /// Whether --fold takes the line end as a space. A match must then be kept from including the
+  /// line end, or the CR before it.
   bool folds_line_ends = false;
 };
 
@@ -38,10 +39,11 @@ class Selector {
   /// Whether some line has matched so far, even if that kept it from being selected.
   [[nodiscard]] bool has_matched() const { return has_matched_; }
 
-  /// The block is whole lines, and `searcher` belongs to finder().
+  /// The block must consist of whole lines, and `searcher` must belong to finder().
   [[nodiscard]] std::vector<LineRange> select(const Block& block, occur::Searcher& searcher) const;
 
-  /// Returns 1 for each value that has a match, or under -x is one, and 0 for the others.
+  /// Returns 1 for each value that holds a match, and 0 for the others. Under -x, the match must be
+  /// the whole value.
   [[nodiscard]] std::vector<std::uint8_t> mark_values(const Records& records,
                                                       occur::Searcher& searcher) const;
 

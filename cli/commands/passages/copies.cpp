@@ -16,7 +16,7 @@ namespace fs = std::filesystem;
 
 namespace {
 
-/// A link that leads nowhere takes its name too.
+/// It uses lstat, since a symbolic link that leads nowhere occupies its name too.
 void require_free_name(const fs::path& target) {
   struct stat status{};
   if (::lstat(target.c_str(), &status) == 0)
@@ -24,7 +24,7 @@ void require_free_name(const fs::path& target) {
   if (errno != ENOENT) throw Failure("its copy cannot be {}: {}", target.native(), error_text());
 }
 
-/// Whether it is read as a plain text, though it seems to have records or rows.
+/// Whether the input is read as a plain text, though it seems to have records or rows.
 bool has_structure(const Input& input, const Decoding& decoding) {
   if (decoding.raw || decoding.records) return false;
   fs::path name = input.name;
@@ -47,7 +47,7 @@ Copies::Copies(const std::string& directory, const Decoding& decoding, std::size
   resolved_ = fs::canonical(directory_, is_missing);
   if (!is_missing && !fs::is_directory(resolved_))
     throw Failure("{}: is not a directory", directory);
-  // The first copy may be hours away.
+  // Writing may begin only after hours of reading, so the permission is checked now.
   fs::path nearest = fs::absolute(directory_);
   while (!fs::exists(nearest, is_missing) && nearest.has_relative_path())
     nearest = nearest.parent_path();
@@ -60,7 +60,8 @@ Input Copies::open(const Path& path) const {
   if (std::error_code unknown; !resolved_.empty()) {
     const fs::path resolved = fs::canonical(path.text, unknown);
     if (std::ranges::mismatch(resolved_, resolved).in1 == resolved_.end()) {
-      // A directory that lies there must not pass for an empty one.
+      // A walk that merely comes across the output directory skips it. But an input that the user
+      // named in there is an error, or a directory would pass for an empty one.
       const fs::path root = fs::canonical(path.text.substr(0, path.below_root), unknown);
       if (std::ranges::mismatch(resolved_, root).in1 != resolved_.end() && !path.is_named)
         throw PassOver{};

@@ -13,10 +13,10 @@ namespace cli {
 
 class Copies {
  public:
-  /// Throws for a decoding whose text cannot be written back. It borrows that.
+  /// It borrows the decoding, and throws if text that is decoded so cannot be written back.
   Copies(const std::string& directory, const Decoding& decoding, std::size_t min_length);
 
-  // For the first reading. Each throws if the input must be refused, or passed over.
+  // These three serve the first reading. The first two throw if an input is refused or passed over.
 
   [[nodiscard]] Input open(const Path& path) const;
   /// `first_document` is the number that the input's first document gets.

@@ -12,7 +12,8 @@ void add_decoded_reading(occur::SharedPassages::Reader& reader, occur::Source so
   decoded.assign(line);
   ++source.part;
   add(decoded.text, 0);
-  // What lies between the escapes has now been counted twice, and is taken back once.
+  // The stretches between the escapes are the same in both readings, so their passages have now
+  // been counted twice. Adding each stretch with the weight -1 takes one count back.
   source.weight = -1;
   std::size_t place = 0;
   for (std::size_t at = 0, plain = 0; at <= decoded.text.size(); ++at) {
@@ -34,7 +35,7 @@ std::uint64_t CorpusScan::run() {
 void CorpusScan::process(const Block& block, Turn& turn) {
   Reader own(passages_);
   bool leaves_own_open = false;
-  std::string head;  // of a document that began in an earlier block
+  std::string head;  // the bytes before the seam, of a document that began in an earlier block
   bool is_all_head = false;
   std::uint64_t begun = 0;
   each_piece(job_.input, block, [&](const DocumentPiece& piece) {

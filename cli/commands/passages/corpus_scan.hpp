@@ -1,8 +1,8 @@
 // One input of the corpus of `shared`, whose blocks the threads share.
 //
-// A passage may be longer than any overlap between blocks. So a thread looks for a seam in its
-// block, which no passage crosses, and reads on from there by itself. Only the bytes up to the seam
-// wait for the block's turn, and go to the reader that the block before has left open.
+// A passage may be longer than any overlap between blocks. So each thread looks in its block for a
+// seam, a place that no passage crosses, and reads on from there by itself. The bytes before the
+// seam wait for the block's turn, and then go to the reader that the previous block left open.
 #pragma once
 
 #include <occur/passages.hpp>
@@ -13,13 +13,14 @@
 
 namespace cli {
 
-/// A line that is not JSON is read with its escapes decoded too, once it has been added as written.
+/// A line that is not JSON is searched both as it is written and with its escapes decoded. This
+/// adds the decoded reading; the caller has added the other.
 void add_decoded_reading(occur::SharedPassages::Reader& reader, occur::Source source,
                          std::string_view line);
 
 class CorpusScan {
  public:
-  /// It borrows all but the options.
+  /// It copies the options, and borrows the other arguments.
   CorpusScan(Job& job, occur::SharedPassages& passages, occur::SharedOptions options,
              const Labels& labels)
       : job_(job), passages_(passages), options_(options), labels_(labels) {}
@@ -38,7 +39,8 @@ class CorpusScan {
   occur::SharedPassages& passages_;
   occur::SharedOptions options_;
   const Labels& labels_;
-  std::optional<Reader> open_;  // Only the thread whose turn it is touches it.
+  // The reader of the unfinished document. Only the thread whose turn it is may touch it.
+  std::optional<Reader> open_;
   std::atomic<std::uint64_t> documents_ = 0;
 };
 

@@ -81,7 +81,8 @@ class Dedup final : public Command {
   /// Returns false if an input failed.
   bool read(Paths& paths, occur::RepeatedPassages& repeated) {
     Risks risks = risks_for_documents("", inputs_.decoding);
-    if (copies_) {  // It takes neither --archives nor --fasta, and refuses JSON Lines itself.
+    // -o refuses --archives, --fasta and unparsed JSON Lines, so no hint may suggest them.
+    if (copies_) {
       risks.containers = risks.archive_behind_prefix = false;
       risks.nucleotide_fasta = risks.protein_fasta = false;
       risks.json_escapes.clear();
@@ -114,7 +115,8 @@ class Dedup final : public Command {
       each_piece(job.input, block, [&](const DocumentPiece& piece) {
         if (is_too_short(block, piece, options_.min_length)) return;
         if (piece.begins) {
-          // The name's first byte is the size of the byte-order mark, which offsets count too.
+          // Printed offsets count a file's byte-order mark, which the library never sees. So the
+          // size of the mark travels with each range, as the first byte of its document's name.
           repeated.begin_document(
               copies_ ? "" : static_cast<char>(piece.offset) + labels_.of(job.input, block, piece));
           ++documents_;

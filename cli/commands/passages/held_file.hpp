@@ -15,8 +15,9 @@ namespace cli {
 
 class HeldFile {
  public:
-  /// Throws unless it has some text, and all of that could be read. If the corpus is read next,
-  /// `inputs` is told which fields this has.
+  /// Reads the file. Throws if it has no text, or cannot be read to its end. If the corpus is read
+  /// next, the names of the fields that this file has are stored in `inputs`, so that the corpus
+  /// may lack them without a warning.
   HeldFile(const std::string& path, InputFlags& inputs, const Labels& labels, occur::Fold fold,
            bool corpus_is_read);
 

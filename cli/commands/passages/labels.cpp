@@ -7,7 +7,7 @@
 namespace cli {
 namespace {
 
-/// A tab would start another column.
+/// Escapes tabs too, since a tab would start another column.
 std::string as_column(std::string_view name) {
   std::string column;
   for (const char byte : escaped(name)) byte == '\t' ? column += "\\t" : column += byte;

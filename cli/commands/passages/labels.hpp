@@ -17,8 +17,8 @@ class Labels {
   /// A passage's line names its own document, and then its source.
   enum class Side : bool { own, source };
 
-  /// Returns a column; or with --json, members of an object: the name, and for one of `values` its
-  /// field too.
+  /// Returns a document's name as a column. With --json it returns members of an object instead:
+  /// the name, and the field too if the document is one of `values`.
   [[nodiscard]] std::string of(std::string_view name, const Values* values, std::size_t value,
                                Side side) const;
   [[nodiscard]] std::string of(const Input& input, const Block& block, const DocumentPiece& piece,
@@ -26,7 +26,7 @@ class Labels {
     return of(document_name(input, block, piece.number), block.records, piece.number, side);
   }
 
-  /// Prints a line of such columns or members.
+  /// Prints one result, given its columns or its members.
   void print(std::string_view parts) const;
 
   /// Returns the label, and then a column or a member for each number.
@@ -36,7 +36,7 @@ class Labels {
 
   Style style;
   bool as_json = false;
-  /// Names are printed as they are, since a NUL ends each.
+  /// Under -Z, names are not escaped, and a NUL ends each.
   bool are_bare = false;
 };
 

@@ -21,7 +21,8 @@ struct RangeTotals {
   bool has_failed = false;
 };
 
-/// Most keys and values of records hold no window, and do not count as documents.
+/// Most keys and values of JSON records are shorter than a window, and so cannot repeat one. Both
+/// readings of the inputs skip them, so that the documents get the same numbers.
 inline bool is_too_short(const Block& block, const DocumentPiece& piece, std::size_t min_length) {
   return block.records != nullptr && piece.text.size() < min_length;
 }
@@ -31,7 +32,7 @@ class Removal {
   /// The input could not be read, or written back exactly. The user has been told why.
   struct Failed {};
 
-  /// It borrows the first two.
+  /// It borrows `repeated` and the decoding.
   Removal(occur::RepeatedPassages& repeated, const Decoding& decoding, std::size_t min_length)
       : repeated_(repeated), decoding_(decoding), min_length_(min_length), next_(repeated.next()) {}
 
@@ -39,7 +40,7 @@ class Removal {
   bool turn_to(occur::Range documents);
   void run(const std::string& path, const OnBytes& sink);
 
-  /// Of the ranges that were removed.
+  /// Returns the totals of the ranges that were removed.
   [[nodiscard]] RangeTotals totals() const { return totals_; }
 
  private:

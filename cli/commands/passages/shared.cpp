@@ -129,7 +129,8 @@ class SharedCommand final : public Command {
     corpus.impose_form(folding_, inputs_.decoding);
     inputs_.check();
     if (std::optional<RecordRule>& records = inputs_.decoding.records) {
-      const BuildFacts& facts = corpus.sources().front().facts();  // so a scan's flags do too
+      // The flags may name the index's fields too, as they would for a scan of the corpus.
+      const BuildFacts& facts = corpus.sources().front().facts();
       records->seen_elsewhere = facts.fields;
       std::ranges::copy(facts.id, std::back_inserter(records->seen_elsewhere));
     }
@@ -171,7 +172,7 @@ class SharedCommand final : public Command {
     }
   }
 
-  /// A scan gives each source its label for a name.
+  /// A scan stores each source's finished label as its name. An index has only the bare names.
   [[nodiscard]] std::string label_of(const occur::Source& source) const {
     if (!indexed_) return source.name;
     const std::optional<StoredValue> value = indexed_->value(source.number);
@@ -179,7 +180,7 @@ class SharedCommand final : public Command {
                       Labels::Side{!options_.lists_sources});
   }
 
-  // These three return the totals.
+  // These three print the results, and return a summary of them for the user.
 
   [[nodiscard]] std::string print_results(const HeldFile& file) const {
     return (options_.lists_sources ? print_sources() : print_passages(file)) +
@@ -232,7 +233,8 @@ class SharedCommand final : public Command {
     labels_.print(line);
   }
 
-  /// A field that FILE has needs no warning of its own, so this is the only one.
+  /// A field that FILE has gets no warning if the corpus lacks it. So this is the only warning for
+  /// a user who forgot to name the corpus's field.
   void warn_of_empty_corpus() const {
     if (indexed_) return console::message("warning: the index has no document");
     const std::optional<RecordRule>& records = inputs_.decoding.records;

@@ -64,9 +64,11 @@ void Audit::check_envelope(const Input& input, bool is_rewritten) const {
   }
 }
 
-/// A user who names an archive with --raw asks for its bytes, as for a disk image.
+/// An archive is refused only if a walk found it. A user who names one with --raw asks for its
+/// bytes, as for a disk image.
 void Audit::check_raw(const Path& path) const {
-  const Input input = open_encoded(path, {});  // To guess its encoding could read all of it.
+  // Guessing the encoding could read the whole file, so none is asked for.
+  const Input input = open_encoded(path, {});
   if (!input.compression.empty()) throw as_compressed(input, " without --raw or --hex");
   if (path.is_named) return;
   if (std::string kind = opaque_kind_of(path, input); !kind.empty()) throw NotText{std::move(kind)};
@@ -97,13 +99,14 @@ bool SecretWatch::finish() {
   return is_found_;
 }
 
-/// Most files need no search: without a NUL, ASCII has no other spelling. And the word test does
-/// not work on the bytes of wide text.
+/// A file of single bytes without a NUL cannot hold an ASCII secret in another encoding, so most
+/// files need no search. Under -w, wide files are not searched for other encodings either, since
+/// the word test does not work on their bytes.
 SecretWatch Audit::watch_result_of(const Input& input) const {
   const bool is_wide = unit_size(input.encoding) > 1;
   SecretWatch watch;
-  // A decoded record may keep a secret's bytes where they are no value that was asked for. Bytes in
-  // another encoding make a line that is not JSON, which gets a warning.
+  // Decoded records may rightly keep a secret outside the fields that were asked for. Bytes in
+  // another encoding make their line invalid JSON, and that gets a warning of its own.
   if (decoding_.records && !input.encoding.empty()) return watch;
   if (!input.encoding.empty()) watch.add(query_);
   if (is_wide ? !options_.whole_words : is_raw_ || !are_ascii_) watch.add(respelled());
@@ -146,7 +149,8 @@ bool Audit::holds_secret(ByteSource& source) const {
   SecretWatch watch;
   watch.add(query_);
   watch.add(respelled());
-  // In JSON Lines, escapes may spell a secret. One that a read cuts waits for the next.
+  // In JSON Lines, escapes may spell a secret. An escape that the end of a chunk cuts waits for the
+  // next chunk.
   SecretWatch decoded_watch;
   decoded_watch.add(query_);
   std::string spelled;

@@ -42,24 +42,25 @@ class Audit {
   /// It borrows the secrets and their query.
   Audit(const PatternSet& secrets, const Query& query, occur::Options options, Decoding decoding);
 
-  /// For a file that is skipped. Throws a Failure if it holds a secret, or cannot be searched
-  /// whole.
+  /// Searches a file that `replace` skips. Throws a Failure if the file holds a secret, or cannot
+  /// be searched whole.
   void check_skipped(const Path& path, const NotText& refusal) const;
 
-  /// For a file that is to be masked as stored. Throws NotText if that would corrupt it.
+  /// Checks a file that is to be masked under --raw. Throws NotText if that would corrupt it.
   void check_raw(const Path& path) const;
 
-  /// Throws a Failure if a secret may stay in what a compressed file holds beside its text. Unless
-  /// the file is rewritten, which keeps only its first header, it must have been read to its end.
+  /// Throws a Failure if a secret stays in the names or comments of a gzip file. A rewrite keeps
+  /// only the first header, so only that one is searched then. Otherwise all are, and the input
+  /// must have been read to its end.
   void check_envelope(const Input& input, bool is_rewritten) const;
 
   /// Returns a watch for the secrets that masking this input cannot see.
   [[nodiscard]] SecretWatch watch_result_of(const Input& input) const;
 
  private:
-  /// Finds the secrets as UTF-16, UTF-32 and the code page spell them.
+  /// Returns a query for the secrets as UTF-16, UTF-32 and the code page spell them.
   [[nodiscard]] const Query& respelled() const;
-  /// Returns what the file is if it may compress its contents, or "".
+  /// If the file's format may compress its contents, returns a phrase that says so, and else "".
   [[nodiscard]] std::string opaque_kind_of(const Path& path, const Input& input) const;
   [[nodiscard]] bool holds_secret(ByteSource& source) const;
   [[nodiscard]] bool holds_encoded_secret(Input input) const;

@@ -22,13 +22,15 @@ struct CsvPairs {
     std::string cause;
   };
 
-  /// Unless a first line names the separator, it is the comma or the semicolon: whichever gives
-  /// each row two cells. Returns nothing if tabs part the cells, and no such line says so.
+  /// Reads the text as CSV. A first line such as `sep=;` may name the separator. Otherwise it is
+  /// the comma or the semicolon, whichever gives each row two cells. Returns nothing if the text
+  /// seems to be separated by tabs instead.
   static std::optional<CsvPairs> of(std::string_view text);
 
   std::vector<CsvRow> rows;
   std::optional<Fault> fault;
-  /// Whether some row was parted into cells, and no tab was met outside quotes.
+  /// Whether the text's tabs can all be content: some row has two cells, and every tab is in
+  /// quotes.
   bool explains_tabs = false;
 };
 

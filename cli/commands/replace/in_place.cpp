@@ -49,7 +49,7 @@ void InPlace::Successor::commit() {
   });
 }
 
-/// Only a compressed file is slow enough to read that this pays.
+/// Only a compressed file gets a head start, since other files are cheap to read twice.
 InPlace::HeadStart::HeadStart(InPlace& files, const std::string& path, const Input& original,
                               std::size_t threads)
     : files_(files), path_(path), original_(original), threads_(threads) {
@@ -63,7 +63,8 @@ void InPlace::HeadStart::write(std::string_view bytes) {
   if (held_) *held_ += bytes;
 }
 
-/// A file that cannot be written is left for claim() to refuse, if it is not skipped before that.
+/// A file that cannot be written gets no successor, and no error here. It may yet be skipped as
+/// binary, and otherwise claim() refuses it.
 void InPlace::HeadStart::note_replacement() {
   if (held_ && lack_of_permission(path_).empty())
     successor.emplace(files_, path_, original_, threads_).write(*held_);

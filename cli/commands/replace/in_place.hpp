@@ -37,8 +37,9 @@ class InPlace {
     Compressor compressor_;
   };
 
-  /// Spares a file its second reading, if it has a match near its start. It holds the result while
-  /// that is short, and starts the successor once it is told of a replacement.
+  /// A file is first read to count its matches, and then again to be rewritten. This class spares
+  /// it the second reading if it has a match near its start. It holds the first reading's result
+  /// while that is short, and starts the successor with it at the first replacement.
   class HeadStart {
    public:
     HeadStart(InPlace& files, const std::string& path, const Input& original, std::size_t threads);
@@ -46,7 +47,7 @@ class InPlace {
     void write(std::string_view bytes);
     void note_replacement();
 
-    /// If it is there, it has been given all that was written.
+    /// If the successor exists, it has been given everything that was written so far.
     std::optional<Successor> successor;
 
    private:

@@ -23,7 +23,8 @@ bool looks_like_header(std::string_view old_cell, std::string_view new_cell) {
                   {"new", "to", "replace", "replacement", "after", "target", "correct", "value"});
 }
 
-/// A program puts quotes around every cell, or around those that hold a comma or a quote.
+/// Whether a spreadsheet seems to have put quotes around the cells. Such a program quotes either
+/// every cell, or those that hold a comma or a quote.
 bool look_quoted(std::string_view old_cell, std::string_view new_cell) {
   const auto is_wrapped = [](std::string_view cell) {
     return cell.size() > 1 && cell.starts_with('"') && cell.ends_with('"');
@@ -104,7 +105,7 @@ void PairList::add_secrets(ListFile list, const Pattern& mask) {
   const auto secret_of = [&](std::string_view line) -> const Pattern& {
     try {
       return list.entry(line);
-    } catch (const Failure&) {  // Its text would quote the secret.
+    } catch (const Failure&) {  // The failure's own text would quote the secret.
       throw Failure("{}", list.notation() == Notation::hex
                               ? "is not hex: each byte takes two of 0-9 a-f ?, and one has no ?"
                               : R"(has a bad escape: use \n \r \t \0 \\ or \xNN)");

@@ -23,7 +23,7 @@ class PairList {
 
   [[nodiscard]] occur::Replacer replacer(occur::Options options) const;
   [[nodiscard]] const PatternSet& olds() const { return olds_; }
-  /// Secrets have only one.
+  /// Returns the new text of each old one. For secrets it has a single entry, their mask.
   [[nodiscard]] const std::vector<std::string>& news() const { return news_; }
   [[nodiscard]] bool masks() const { return masks_; }
   /// Whether a new text needs escapes in a JSON string, though the old ones look like plain values.
@@ -38,7 +38,8 @@ class PairList {
   PatternSet olds_;
   std::vector<std::string> news_;
   bool masks_ = false;
-  // Of the list that is being read. The line is 0 if its first row is no header.
+  // These two describe the list that is being read. `header_line_` is 0 unless its first row looks
+  // like a header.
   std::size_t rows_of_list_ = 0;
   std::size_t header_line_ = 0;
 };

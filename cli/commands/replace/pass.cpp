@@ -30,8 +30,8 @@
 namespace cli {
 namespace {
 
-/// Whether the bytes that the block does not share with the one before are UTF-8. A character that
-/// the block's end cuts is checked with the next block, since blocks overlap by more than it takes.
+/// Whether the block's new bytes are UTF-8. A character that the block's end cuts is checked with
+/// the next block, which holds all of it because blocks overlap by more than a character.
 bool is_block_utf8(const Block& block) {
   constexpr std::size_t longest_cut_character = 3;
   const std::size_t from = block.fresh - std::min(block.fresh, longest_cut_character);
@@ -40,7 +40,7 @@ bool is_block_utf8(const Block& block) {
   return occur::utf8::valid_prefix(text) + unchecked >= text.size();
 }
 
-/// Many times faster, and enough to notice text in a code page.
+/// A looser check than is_block_utf8(). It is many times faster, and still notices a code page.
 bool is_block_shaped_as_utf8(const Block& block) {
   for (NonAsciiSegments segments(block, 0); segments.next();) {
     if (!segments.is_utf8()) return false;
@@ -109,8 +109,9 @@ class RunningPass {
     throw NotText{"holds a NUL byte, so it is binary, or needs --encoding"};
   }
 
-  /// Text that is not UTF-8 is an error only if the input also has a replacement, in any block.
-  /// Mixed text is one too if it may hide a match.
+  /// Adds a draft's findings. Text that is not UTF-8 is an error only if the input also has a
+  /// replacement, in any block. Under --encoding auto, a mix of encodings is also an error if it
+  /// could hide a match.
   void record(std::uint64_t replacements, bool passes_utf8_check) {
     replacements_ += replacements;
     all_utf8_ = all_utf8_ && passes_utf8_check;

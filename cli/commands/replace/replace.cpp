@@ -183,7 +183,8 @@ class Replace final : public Command {
         !inputs_.decoding.raw && !inputs_.decoding.records && pairs.would_break_json();
     risks.mixed_encodings = false;  // Pass reports them where they matter.
     if (delivery_.in_place)
-      risks.containers = risks.archive_behind_prefix = false;  // It reports them itself.
+      // Rewriter reports containers itself.
+      risks.containers = risks.archive_behind_prefix = false;
     return risks;
   }
 

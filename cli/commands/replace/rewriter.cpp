@@ -71,7 +71,8 @@ void Rewriter::replace(Job& job) {
   try {
     if (audit_ && delivery_.in_place && inputs_.decoding.raw) audit_->check_raw(job.path);
     check_format(job.input);
-    if (delivery_.shows_diff && !delivery_.in_place) {  // It may be a pipe, which is read once.
+    // The input may be a pipe, which can be read only once.
+    if (delivery_.shows_diff && !delivery_.in_place) {
       const Pass::Outcome outcome = print_diff(job).value_or(Pass::Outcome());
       replacements_ += outcome.replacements;
       return check_nothing_left(outcome);
@@ -100,7 +101,8 @@ void Rewriter::check_format(const Input& input) const {
     if (input.unopened.kind == ContainerKind::compression)
       throw NotText{"is compressed twice; unpack it first"};
   }
-  // Whoever asks for these two does not expect packed text to be passed on as it is.
+  // A user who asks for --recompress or --mask does not expect an archive, or a compression that
+  // cannot be rewritten, to be passed on unchanged.
   const bool minds_packing = (delivery_.recompresses && input.unopened) ||
                              (audit_ && input.unopened.kind == ContainerKind::compression);
   if (const auto refusal =
@@ -128,7 +130,8 @@ void Rewriter::print(Job& job) {
   Compressor compressor(job.input, inputs_.decoding.threads,
                         [&](std::string_view bytes) { job.out.print(bytes); });
   const auto outcome = pass_.run(job, [&](std::string_view bytes) { compressor.write(bytes); });
-  if (!outcome) return;  // What is made of a damaged input must not look whole.
+  // A damaged input gets no end mark, so that its result does not look complete.
+  if (!outcome) return;
   compressor.finish();
   replacements_ += outcome->replacements;
   warn_of_losses(job);
@@ -182,7 +185,8 @@ void Rewriter::check_rewritable(const Job& job) const {
   }
 }
 
-/// Returns false if the file has been dealt with under another name, or cannot be read again.
+/// Prints the result of --dry-run or --diff for one file. Returns false if the file has been dealt
+/// with under another name, or cannot be read again.
 bool Rewriter::foretell(Job& job, std::uint64_t replacements) {
   job.out.wait_until_first();  // A file with two names is then listed by its first.
   if (delivery_.in_place && !files_.claim(job.path.text, job.input.file->status())) return false;
@@ -205,7 +209,8 @@ std::optional<Pass::Outcome> Rewriter::print_diff(Job& job) {
   return outcome;
 }
 
-/// Reads the file again unless its successor has been written. It returns as foretell() does.
+/// Replaces the file. It reads the file again, unless the first reading has written the successor
+/// already. Returns false in the same cases as foretell().
 bool Rewriter::rewrite(Job& job, std::optional<InPlace::Successor>& successor) {
   if (!files_.claim(job.path.text, job.input.file->status())) return false;
   if (!successor) {

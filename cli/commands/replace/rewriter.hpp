@@ -1,4 +1,5 @@
-// What `replace` does with each input: it prints the result, writes it in place, or foretells that.
+// What `replace` does with each input: it prints the result, writes it in place, or reports what it
+// would change.
 #pragma once
 
 #include <atomic>
@@ -17,10 +18,10 @@ namespace cli {
 
 /// Where the results go.
 struct Delivery {
-  /// A dry run on files sets it too, and so makes the same checks.
+  /// A dry run on files sets this too, so that it makes the same checks as the real run.
   bool in_place = false;
   bool dry_run = false;
-  /// It is a dry run that prints the changes, and not their number.
+  /// Whether the dry run prints the changes as a diff, in place of their number.
   bool shows_diff = false;
   bool recompresses = false;
   Style style;

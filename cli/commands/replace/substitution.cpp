@@ -58,8 +58,9 @@ occur::Cursor Substitution::write(const Block& block, Matcher& matcher, occur::S
   return searcher.cursor();
 }
 
-/// A mask that an earlier block wrote may reach into this one. So the secrets that start just
-/// before the cursor are found again, to learn how far.
+/// Writes the result match by match. A mask that an earlier block wrote may cover the start of this
+/// block. So the secrets that start just before the cursor are found again, to learn where that
+/// mask ends.
 occur::Cursor Substitution::splice(const Block& block, Matcher& matcher, Draft& draft) const {
   const occur::Cursor from = matcher.origin();
   std::uint64_t done = from.start;

@@ -22,8 +22,8 @@ class Substitution {
   [[nodiscard]] const Query& query() const { return query_; }
   [[nodiscard]] bool is_for_records() const { return is_for_records_; }
 
-  /// Writes the text that the matcher's search passes, with its replacements, and returns where the
-  /// search goes on. The matcher has just been started on the block, with that searcher.
+  /// Writes the block's text with its replacements, and returns the cursor for the next block. The
+  /// matcher must have just been started on the block, and must use that searcher.
   occur::Cursor write(const Block& block, Matcher& matcher, occur::Searcher& searcher,
                       Draft& draft) const;
 
@@ -38,7 +38,8 @@ class Substitution {
 
   const PairList& pairs_;
   Spellings spellings_;
-  /// It is faster, but serves only if each old text is its own literal.
+  /// The library's Replacer is faster than splice(), but knows nothing of other spellings or open
+  /// positions. It exists only if the old texts have neither.
   std::optional<occur::Replacer> replacer_;
   Query query_;
   bool is_for_records_;

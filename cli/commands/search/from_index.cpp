@@ -11,21 +11,23 @@
 
 namespace cli {
 
-/// Feeds the narrowed ranges to the sink. It never visits an input that has none.
+/// Feeds the narrowed ranges to the sink. An input without such a range is never visited.
 class OccurrenceSearch::IndexSearch {
  public:
-  /// It borrows all.
+  /// It borrows all its arguments.
   IndexSearch(OccurrenceSearch& owner, const Query& query, const IndexedCorpus& corpus,
               OrderedOutput::Slot& out)
       : owner_(owner), query_(query), corpus_(corpus), out_(out), input_(corpus.first_input()) {}
 
-  /// The escaped strays are searched whole, since the index has only one of their two readings.
+  /// `strays` are the lines that are not JSON and have a backslash. They are searched whole, since
+  /// the index holds them only as they are written, and not with their escapes decoded.
   void run(std::span<const std::size_t> strays) {
     const auto search_strays_before = [&](std::size_t end) {
       for (; !strays.empty() && strays.front() < end; strays = strays.subspan(1))
         search(strays.front(), {0, corpus_.index().document(strays.front()).text.size()});
     };
-    // The index cannot find a match that holds a U, but such a match starts shortly before one.
+    // If the index mixes T and U, a match may have a U where its literal has a T, and the index
+    // cannot find that. Such a match starts shortly before a U, so each U is narrowed to as well.
     const bool seeks_u = owner_.index_mixes_t_and_u_;
     std::vector<std::string_view> clues;
     std::ranges::copy(query_.spellings.literals(), std::back_inserter(clues));
@@ -82,7 +84,8 @@ class OccurrenceSearch::IndexSearch {
     draft_.commit();
   }
 
-  /// Its offsets are `shift` beyond those of the document.
+  /// Returns a block with the bytes that a search of these starts needs. Its offsets count the
+  /// `shift` bytes of the file's byte-order mark, which the document's offsets do not.
   Block block_around(std::size_t number, occur::Range starts, std::uint64_t shift) {
     const auto [first, last] = query_.cutting.bytes_for(starts);
     std::string_view text = document_.text.substr(first, last - first);
@@ -115,7 +118,7 @@ class OccurrenceSearch::IndexSearch {
                }};
 
   std::optional<IndexedCorpus::InputExtent> input_;
-  std::uint64_t total_ = 0;  // of that input
+  std::uint64_t total_ = 0;  // the matches in input_ so far
 
   std::optional<std::size_t> number_;
   occur::Index::Document document_;
@@ -123,7 +126,7 @@ class OccurrenceSearch::IndexSearch {
   std::optional<StoredValue> value_;
   std::uint64_t resume_ = 0;
 
-  // A block borrows these.
+  // The block that block_around() returns points into these two.
   std::string with_t_for_u_;
   std::array<std::int64_t, 2> bounds_{};
 };

@@ -1,4 +1,4 @@
-// The source of `find` and `count`: it feeds the occurrences in files, or in an index, to a sink.
+// The search behind `find` and `count`. It feeds the matches in files, or in an index, to a sink.
 #pragma once
 
 #include "commands/index/corpus.hpp"
@@ -15,10 +15,10 @@ class OccurrenceSearch {
   /// Returns all the search's flags, with the command's own `output` flags.
   Flags flags(Flags output);
 
-  /// Stands in for the search's own, since an index decides how patterns are read.
+  /// Call this in place of Search::take_patterns(), since an index decides how patterns are read.
   void take_patterns(Operands& operands);
 
-  /// Searches for the search's patterns.
+  /// Runs the search, and gives its matches to the sink.
   void feed(const MatchSink& sink, Operands operands);
 
   // These two are sums over all inputs. The second needs MatchSink::Detail::count_of_each_pattern.
@@ -43,7 +43,8 @@ class OccurrenceSearch {
   void inspect_index(const IndexedCorpus& corpus);
   /// Whether only counts are wanted, and every occurrence of a literal is a match.
   [[nodiscard]] bool counts_all_literals() const;
-  /// Answers such a query without a search of the text. Returns false if that would be slower.
+  /// Answers a query for which counts_all_literals() holds from the suffix array, without searching
+  /// the text. Returns false, having done nothing, if that would be slower.
   bool count_in_index(const IndexedCorpus& corpus, OrderedOutput::Slot& out);
   class IndexSearch;
 
@@ -51,7 +52,8 @@ class OccurrenceSearch {
   SpellingRules rules_;
   std::vector<std::string> index_paths_;
   std::optional<IndexedCorpus> indexed_;
-  /// The index has both T and U, which are to be equal. Its text is then read with T for U.
+  /// Whether the index has both T and U, and the flags make them equal. Its text is then searched
+  /// with each U turned into T.
   bool index_mixes_t_and_u_ = false;
 
   const MatchSink* sink_ = nullptr;

@@ -25,18 +25,20 @@ class Search {
   /// Prints the version if -V asks for it, and returns whether it did.
   [[nodiscard]] bool answers_version() const;
   void take_patterns(Operands& operands);
-  /// Makes `spellings`. The rules need only say what the shared flags do not.
+  /// Fills in `spellings`. It adds --also and --fasta to the rules itself.
   void spell_patterns(SpellingRules rules = {});
-  /// Returns the causes of a missed match that all searches share. `shows_lines` adds line ends.
+  /// Returns the causes of a missed match that all searches share. `shows_lines` says that the
+  /// results depend on line ends, so that a file with only CRs deserves a hint.
   [[nodiscard]] Risks risks(bool shows_lines) const;
 
-  /// Calls `search` for each input, on several threads at once. It returns whether the input had
-  /// what was looked for.
+  /// Calls `search` for each input, on several threads at once. `search` returns whether its input
+  /// had a result.
   const Runner& each_input(Operands operands, const Risks& risks,
                            const std::function<bool(Job&)>& search);
   /// Records an input's result for the exit status, and carries out -q, -l and -L.
   void record_outcome(OrderedOutput::Slot& out, std::string_view name, bool found);
-  /// Gives the hints, after the last output. `escapes_flag` says how to have escapes read.
+  /// Gives the hints and returns the exit status. Call it after the last output. `escapes_flag` is
+  /// what a hint recommends for a pattern that seems to hold an escape.
   Status conclude(bool has_matched, std::string_view escapes_flag = "--escapes");
 
   /// Under -q, -l and -L, only whether an input has a match is of interest.
@@ -59,7 +61,7 @@ class Search {
   [[nodiscard]] bool is_one_of_several(const Input& input) const {
     return has_several_inputs || input.is_member;
   }
-  /// For the name of an indexed input.
+  /// Applies --label to the name of an indexed input.
   [[nodiscard]] std::string_view labelled(std::string_view name) const {
     return label_ && name == display_name(std::string(standard_input)) ? *label_ : name;
   }
@@ -88,7 +90,7 @@ class Search {
   bool wants_version_ = false;
   std::optional<std::string> label_;
 
-  std::optional<Runner> runner_;  // An index needs none.
+  std::optional<Runner> runner_;  // It stays empty if an index is searched.
   std::atomic<bool> found_ = false;
 };
 

@@ -16,7 +16,7 @@ struct Origin {
 
 struct BlockMatches {
   Origin origin;
-  const Block& block;  // Of records, it is their values.
+  const Block& block;  // For JSON Lines, this is the block of the decoded values.
   Matcher& matcher;    // It is already started on the block.
   std::uint64_t most;
 };
@@ -26,7 +26,7 @@ class MatchSink {
   enum class Detail : std::uint8_t { matches, count_of_each_input, count_of_each_pattern, total };
 
   struct Needs {
-    /// An index can give sums without visiting the matches.
+    /// How much the sink wants to know. An index can give counts without visiting the matches.
     Detail detail = Detail::matches;
     bool numbers_lines = false;
     /// Whether the results depend on what counts as a line end.

@@ -9,7 +9,7 @@
 namespace cli {
 namespace {
 
-/// These are read from the front, so any number of them can follow each other.
+/// tar and cpio are read from the front, so any number of them can follow each other in one file.
 bool can_be_joined(std::string_view format) { return format == "tar" || format == "cpio"; }
 
 }  // namespace
@@ -22,7 +22,8 @@ Archive::Archive(std::unique_ptr<ByteSource> owner, FoundArchive found)
 
 std::optional<Member> Archive::next() {
   if (next_ == Next::prefix) {
-    // Any other payload, such as gzip, is opened in its turn as the rest.
+    // The payload behind the prefix is read as an archive only if its extent can be told. Any
+    // other, such as gzip, becomes the member "(rest)", which is opened like any member.
     const bool is_placed = layout_.zip || layout_.end != no_end || can_be_joined(layout_.format);
     next_ = is_placed ? Next::archive : Next::rest;
     return loose_bytes("(prefix)", 0, layout_.prefix_end);
@@ -34,14 +35,15 @@ std::optional<Member> Archive::next() {
   }
   if (std::exchange(next_, Next::end) == Next::rest)
     return loose_bytes("(rest)", layout_.start, no_end);
-  // An outer stage verifies its checksum only at its own end.
+  // A decompressor around the archive verifies its checksum only at its own end, so read that far.
   stored_->pass_to(no_end);
   return std::nullopt;
 }
 
 void Archive::open_reader() {
   if (layout_.format == "7z" && !stored_->size()) {
-    stored_->pass_to(most_held_archive);  // If damage kept it from being held, this throws that.
+    // If damage kept the archive from being held, this throws that error instead.
+    stored_->pass_to(most_held_archive);
     throw Failure("a 7z archive that is no file of its own passes the limit of {} MiB",
                   most_held_archive >> 20);
   }

@@ -32,11 +32,12 @@ class Archive final : public ByteSource {
 
   std::unique_ptr<ByteSource> owner_;
   std::unique_ptr<ArchiveBytes> stored_;
-  ArchiveLayout layout_;  // of what is being read, or is next
+  ArchiveLayout layout_;  // of the archive that is being read, or is next
   Next next_;
   std::unique_ptr<Members> reader_;
 
-  // Without a reader, the current member is these bytes.
+  // While there is no reader, the current member is this range of the stored bytes: what lies
+  // before or after the archive.
   std::uint64_t loose_start_ = 0;
   std::uint64_t loose_end_ = 0;
 };

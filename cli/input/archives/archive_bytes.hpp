@@ -1,4 +1,4 @@
-// The bytes of an archive by their offsets, wherever they come from.
+// The bytes of an archive by their offsets, whether they lie in a file, in memory or in a stream.
 #pragma once
 
 #include <cstdint>
@@ -23,10 +23,10 @@ class ArchiveBytes {
   /// the next call.
   virtual std::string_view some(std::uint64_t start, std::uint64_t end) = 0;
 
-  /// Nothing for a stream.
+  /// Returns the number of all bytes, or nothing for a stream.
   [[nodiscard]] virtual std::optional<std::uint64_t> size() const = 0;
 
-  /// All of those bytes that there are.
+  /// Returns all the bytes from `start` up to `end`, as far as they exist.
   std::string copy(std::uint64_t start, std::uint64_t end);
 
   /// Reads a stream up to an offset, and so meets any damage before it.

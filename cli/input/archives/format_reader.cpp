@@ -44,7 +44,8 @@ bool enable(archive* reader, std::string_view format, bool has_directory) {
   return lib.read_support_filter_compress(reader) == ARCHIVE_OK;
 }
 
-/// tar stores a file's data with its first name, and cpio may store it with its last.
+/// Whether the entry is a hard link without data. tar stores a file's data with its first name, and
+/// cpio may store it with its last.
 bool is_bare_link(archive_entry* entry) {
   const Libarchive& lib = libarchive();
   return lib.entry_size(entry) == 0 &&
@@ -52,8 +53,9 @@ bool is_bare_link(archive_entry* entry) {
           (lib.entry_filetype(entry) == AE_IFREG && lib.entry_nlink(entry) > 1));
 }
 
-/// What was packed from a pipe may have the pipe's type, and ar records no types. Only in a tar may
-/// a directory have data: the list of an incremental dump.
+/// Whether the entry has data to search. Its type alone does not tell: what was packed from a pipe
+/// may have the pipe's type, and ar records no types. A directory with data is the list of an
+/// incremental dump in a tar, but in a zip it is a member that must be reported.
 bool holds_file(archive_entry* entry, std::string_view format) {
   const auto type = libarchive().entry_filetype(entry);
   return type == AE_IFREG || (libarchive().entry_size(entry) > 0 && type != AE_IFLNK &&
@@ -63,7 +65,7 @@ bool holds_file(archive_entry* entry, std::string_view format) {
 class DotZ final : public ByteSource {
  public:
   explicit DotZ(std::unique_ptr<ByteSource> packed) : packed_(std::move(packed)) {
-    // libarchive fails on an empty text, of which there is only the header.
+    // libarchive fails on the .Z file of an empty text, which is only a header.
     constexpr std::size_t header_size = 3;
     if (stored_->some(header_size, no_end).empty()) return;
     if (!reader_.emplace(*stored_, "compress").next()) reader_.reset();
@@ -164,7 +166,8 @@ std::optional<Member> FormatReader::next() {
     if (is_broken_) fail();
     const char* const stored_name = lib.entry_pathname(entry_);
     const std::string_view name = stored_name == nullptr ? "" : stored_name;
-    if (format_ == "ar" && name.starts_with('/')) continue;  // its own tables
+    // These are ar's tables of symbols and of long names.
+    if (format_ == "ar" && name.starts_with('/')) continue;
     if (holds_file(entry_, format_) || is_bare_link(entry_)) {
       return Member{name.empty() ? fmt::format("(member {})", headers_read_) : std::string(name),
                     is_bare_link(entry_)};
@@ -190,7 +193,8 @@ std::optional<std::size_t> FormatReader::read(std::span<char> into, Wait /*wait*
   return size;
 }
 
-/// A wrong checksum comes together with the last block, which is given first.
+/// Fetches the member's next block. libarchive reports a wrong checksum together with the last
+/// block, so the error waits in `state_` until that block has been read.
 void FormatReader::fetch() {
   if (libarchive().entry_is_encrypted(entry_) != 0) throw Failure("is encrypted");
   if (libarchive().entry_filetype(entry_) == AE_IFDIR)

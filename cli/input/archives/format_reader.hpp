@@ -16,8 +16,9 @@ namespace cli {
 
 class FormatReader final : public Members {
  public:
-  /// `format` is the name of a Container. A zip is read from the front, unless `zip_end` has the
-  /// records that end it. libarchive sees them after the stored bytes.
+  /// `format` is the name of a Container. A zip is read from the front, unless `zip_end` holds the
+  /// records that end a zip. libarchive is then shown those after the stored bytes, and reads by
+  /// the directory.
   FormatReader(ArchiveBytes& stored, std::string_view format, std::uint64_t start = 0,
                std::uint64_t end = no_end, std::string zip_end = "");
   FormatReader(const FormatReader&) = delete;
@@ -29,7 +30,7 @@ class FormatReader final : public Members {
 
   /// Whether damage has made it unable to go on.
   [[nodiscard]] bool is_broken() const { return is_broken_ || outer_damage_; }
-  /// A damaged one counts too.
+  /// The number of members' headers that have been read, including a damaged one.
   [[nodiscard]] std::size_t headers_read() const { return headers_read_; }
 
  private:
@@ -45,14 +46,17 @@ class FormatReader final : public Members {
   std::string zip_end_;
   std::uint64_t end_ = stored_end_ + zip_end_.size();
   std::uint64_t position_;
-  std::exception_ptr outer_damage_;  // It cannot be thrown through libarchive.
+  // A read error of the stored bytes waits here, since it cannot be thrown through libarchive's C
+  // code.
+  std::exception_ptr outer_damage_;
 
   std::unique_ptr<archive, int (*)(archive*)> reader_;
   archive_entry* entry_ = nullptr;
   std::size_t headers_read_ = 0;
   bool is_broken_ = false;
 
-  // The current member. Before `block_` comes a hole of zeros, up to `block_offset_`.
+  // The state of the current member. A sparse file has a hole of zeros from `given_` up to
+  // `block_offset_`, where `block_` starts.
   std::string_view block_;
   std::uint64_t block_offset_ = 0;
   std::uint64_t given_ = 0;

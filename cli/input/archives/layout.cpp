@@ -64,7 +64,8 @@ std::optional<ArchiveLayout> layout_by_front(std::string_view front, Container c
 }
 
 ArchiveLayout layout_of(const ZipEnd& zip, ArchiveBytes& bytes) {
-  // Before the first member there may be a mark, or members that were deleted. Those are no prefix.
+  // Before its first member, a zip may have a signature of splitting, or members that were deleted.
+  // Those belong to the zip, and are not a prefix.
   const bool starts_at_origin =
       container_of(bytes.copy(zip.origin, zip.origin + split_zip_signature.size())).name == "zip";
   return {.format = "zip",
@@ -73,8 +74,8 @@ ArchiveLayout layout_of(const ZipEnd& zip, ArchiveBytes& bytes) {
           .zip = zip};
 }
 
-/// zip numbers the parts as in x.z01, and 7-Zip as in x.7z.001. Only their names show those in the
-/// middle for what they are.
+/// Whether the path is named like a part of a split archive: x.z01 for zip, or x.7z.001 for 7-Zip.
+/// A part in the middle has no signature, so only its name shows what it is.
 bool is_named_as_part(std::string_view path) {
   const std::string_view stem = path.substr(0, path.find_last_not_of("0123456789") + 1);
   const std::size_t digits = path.size() - stem.size();
@@ -86,7 +87,7 @@ bool is_named_as_part(std::string_view path) {
   throw Failure("is only a part of a split archive; join the parts in their order, as with cat");
 }
 
-/// A zip goes by its end, unless the bytes start as another kind of archive.
+/// A zip is recognised by its end, unless the bytes start as another kind of archive.
 std::optional<ArchiveLayout> layout_by_both_ends(std::string_view front, ArchiveBytes& bytes,
                                                  Container container, std::string_view path) {
   const std::optional<ArchiveLayout> by_front = layout_by_front(front, container);

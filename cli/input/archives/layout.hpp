@@ -13,8 +13,9 @@
 
 namespace cli {
 
-/// Zip and 7z have their table of members at their end. One that is no file of its own is held in
-/// memory up to this size. A larger zip is read from the front; a larger 7z cannot be.
+/// Zip and 7z have their table of members at their end. If such an archive comes from a pipe or
+/// lies in another container, it is held in memory, up to this size. A larger zip is read from the
+/// front; a larger 7z cannot be.
 inline constexpr std::size_t most_held_archive = std::size_t{64} << 20;
 
 /// Where an archive lies.
@@ -22,16 +23,17 @@ struct ArchiveLayout {
   /// The name of a Container.
   std::string_view format;
   std::uint64_t start = 0;
-  /// Only a 7z tells this in advance.
+  /// Only a 7z tells where it ends before it is read.
   std::uint64_t end = no_end;
-  /// Where the bytes before the first member end. That is past `start` if a zip counts them.
+  /// Where the bytes before the first member end. This lies past `start` if a zip's offsets count
+  /// those bytes too.
   std::uint64_t prefix_end = start;
-  /// Without this, a zip is read from the front.
+  /// A zip whose end is not known is read from the front.
   std::optional<ZipEnd> zip;
 };
 
 struct FoundArchive {
-  /// They borrow the head or the file.
+  /// The bytes borrow the source or the file that find_archive() was given.
   std::unique_ptr<ArchiveBytes> bytes;
   ArchiveLayout layout;
 };

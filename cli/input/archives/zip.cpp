@@ -27,7 +27,7 @@ struct ZipRecord {
   std::size_t size;
 };
 
-/// The directory has one for each member.
+/// The directory has one such record for each member.
 constexpr ZipRecord directory_record{"PK\1\2", 46};
 /// Zip64 puts these two between the directory and the end record.
 constexpr ZipRecord wide_end_record{"PK\6\6", 56};
@@ -41,11 +41,11 @@ std::uint64_t zip_field(std::string_view record, std::size_t at, std::size_t siz
 /// Stands for an offset that needs more than 32 bits.
 constexpr std::uint64_t wide_offset = 0xffffffff;
 
-/// Of a directory record.
+/// Returns the offset of the member that a directory record describes.
 std::uint64_t member_offset_in(std::string_view record) { return zip_field(record, 42, 4); }
 
-/// Programs that read zips hold the signature too. So a record counts only if it leads to a
-/// directory, or if it is sound and ends the bytes.
+/// Reads the end record at an offset. The signature also occurs in programs that read zips. So a
+/// record counts only if it leads to a directory, or if it is plausible and ends the bytes.
 std::optional<ZipEnd> zip_end_at(ArchiveBytes& stored, std::uint64_t at) {
   const std::string record = stored.copy(at, at + end_record.size);
   if (!end_record.starts(record)) return std::nullopt;
@@ -69,7 +69,7 @@ std::optional<ZipEnd> zip_end_at(ArchiveBytes& stored, std::uint64_t at) {
     if (directory_record.starts(first)) {
       zip.is_whole = true;
       zip.origin = directory - directory_offset;
-      // If its offset is not at hand, all before the directory counts as a prefix too.
+      // If the first member's offset is unusable, all before the directory counts as a prefix too.
       const std::uint64_t offset = member_offset_in(first);
       zip.first_member =
           offset < std::min(directory_offset, wide_offset) ? zip.origin + offset : directory;
@@ -164,7 +164,8 @@ class ZipMembers final : public Members {
 
   ArchiveBytes& stored_;
   ZipEnd zip_;
-  std::vector<std::uint64_t> records_;  // where those that are shown start, and where the last ends
+  // the offsets of the records that the reader is shown, and the end of the last
+  std::vector<std::uint64_t> records_;
   std::optional<FormatReader> reader_;  // none after the last record
   std::exception_ptr damage_;           // in the current member's header
 };

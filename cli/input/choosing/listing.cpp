@@ -18,7 +18,7 @@ bool is_skipped(std::string_view name) {
                                    occur::AtomicFile::is_temporary(name));
 }
 
-/// What cannot be examined counts as a file, since opening it names the cause.
+/// An entry that cannot be examined counts as a file, so that the attempt to open it reports why.
 int type_at(int directory, const char* name, int flags) {
   struct stat status{};
   return ::fstatat(directory, name, &status, flags) == 0 ? static_cast<int>(IFTODT(status.st_mode))

@@ -22,8 +22,8 @@ struct WalkPosition {
   Ignores outer_ignores;
 };
 
-/// The regular files and directories that the selection takes, without version control's own. Any
-/// thread may make one.
+/// The regular files and directories that the selection takes, without directories such as .git.
+/// Any thread may make a listing.
 class DirectoryListing {
  public:
   struct Child {
@@ -37,7 +37,7 @@ class DirectoryListing {
   DirectoryListing(const std::shared_ptr<const Descriptor>& directory, const WalkPosition& place,
                    const Selection& selection);
 
-  /// In falling byte order, so that the next one is last.
+  /// The children are in falling byte order, so that the walk can pop the next one off the end.
   std::vector<Child> children;
   /// The rules that hold within the directory.
   Ignores ignores;
@@ -49,7 +49,8 @@ class DirectoryListing {
   void drop_ignored(const std::string& prefix);
 };
 
-/// A link is followed only if the path is known to be one, or the user named it.
+/// Opens a directory. It follows a symbolic link only if the user named the path, or if the walk
+/// has chosen to follow it.
 std::shared_ptr<const Descriptor> open_directory(const Path& path);
 
 }  // namespace cli

@@ -36,8 +36,8 @@ class Paths {
   /// Returns one path, or a few files of one directory. The result is empty at the end.
   std::vector<Path> next();
 
-  /// Threads that share the paths hold this while they call next(). One that has to wait for it
-  /// does some of the work of later calls meanwhile.
+  /// Threads that share the paths hold this lock while they call next(). A thread that has to wait
+  /// for it lists directories ahead of the walk meanwhile.
   [[nodiscard]] std::unique_lock<ReadAhead> lock() { return std::unique_lock(read_ahead_); }
 
   [[nodiscard]] const Globs& globs() const { return selection_.globs; }

@@ -24,7 +24,7 @@ struct ReadAhead::Offer {
   const Path path;
   const WalkPosition place;
   std::atomic<std::size_t>& entries_held;
-  std::size_t weight = 0;  // its share of those
+  std::size_t weight = 0;  // how much this offer has added to entries_held
   bool is_under_way = false;
   bool is_taken = false;
   std::optional<ListedAhead> listed;
@@ -109,7 +109,8 @@ std::shared_ptr<ReadAhead::Offer> ReadAhead::newest() {
   return nullptr;
 }
 
-/// After a failure there is no result. The walk meets the same one, and reports it in its turn.
+/// Returns nothing after a failure. The walk then lists the directory itself, meets the same
+/// failure, and reports it in the right order.
 std::optional<ReadAhead::ListedAhead> ReadAhead::list(const Offer& offer) {
   try {
     ListedAhead listed{DirectoryListing(open_directory(offer.path), offer.place, selection_)};

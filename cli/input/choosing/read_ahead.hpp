@@ -15,9 +15,11 @@ namespace cli {
 
 class ReadAhead {
  public:
-  /// A directory that the walk will enter. The offer lapses when the walk drops it.
+  /// A directory that the walk will enter, and that any thread may list before then. The walk owns
+  /// it, and it lapses when the walk drops it.
   struct Offer;
-  /// One for each subdirectory in a listing and in the same order, or none at all.
+  /// One offer for each subdirectory of a listing, in the same order. It is empty if nothing was
+  /// offered.
   using Offers = std::vector<std::shared_ptr<Offer>>;
 
   struct ListedAhead {
@@ -35,27 +37,29 @@ class ReadAhead {
   void lock();
   void unlock();
 
-  /// Offers the subdirectories in a listing. `directory` is the listed one, or one above it whose
-  /// prefix has the size `name_start`.
+  /// Offers the subdirectories in a listing. They will be opened relative to `directory`, which is
+  /// the listed directory or one above it. `name_start` is the size of that directory's prefix.
   Offers offer_children(const DirectoryListing& listing, const WalkPosition& place,
                         const std::shared_ptr<const Descriptor>& directory, std::size_t name_start);
 
-  /// While the offer's listing is under way, it lists others, but it never sleeps. Without a
-  /// result, the walk lists the directory itself.
+  /// Returns the offer's listing, if another thread has made it. While that thread is still at
+  /// work, the caller lists other offers, but it never sleeps. Without a result, the walk lists the
+  /// directory itself.
   std::optional<ListedAhead> take(Offer& offer);
 
  private:
   using Lock = std::unique_lock<std::mutex>;
 
-  /// Lists the newest offer, which is the last of its level and so seldom in the walk's way.
-  /// Returns false if there is nothing to do. The lock is released meanwhile.
+  /// Lists the newest offer, with the lock released meanwhile. That offer is the last of its
+  /// siblings, so the walk will seldom need it soon. Returns false if there is nothing to do.
   bool list_one(Lock& lock);
   std::shared_ptr<Offer> newest();
   std::optional<ListedAhead> list(const Offer& offer);
 
   const Selection& selection_;
   std::atomic<std::size_t> entries_held_ = 0;
-  std::mutex mutex_;  // for all below, and for what changes in an offer
+  // It guards the members below, and the members of an Offer that are not const.
+  std::mutex mutex_;
   std::condition_variable has_work_;
   bool has_walker_ = false;
   std::vector<std::weak_ptr<Offer>> offers_;

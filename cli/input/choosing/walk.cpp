@@ -59,7 +59,7 @@ std::optional<ReadAhead::ListedAhead> DirectoryWalk::take_offer() {
 void DirectoryWalk::enter(const Path& path, std::optional<ReadAhead::ListedAhead> listed) {
   if (listed && listed->listing.children.empty() && !selection_->follows_links) {
     omissions_ |= listed->listing.omissions;
-    return;  // It need not be opened again.
+    return;  // Another thread has found nothing in the directory, so it need not be opened.
   }
   if (!path_.empty() && !path_.ends_with('/')) path_ += '/';
   OpenDirectory& level = levels_.emplace_back(OpenDirectory{.path_size = path_.size()});
@@ -99,8 +99,9 @@ void DirectoryWalk::fill(const Path& path, std::optional<ReadAhead::ListedAhead>
   omissions_ |= listing.omissions;
 }
 
-/// A parent that was closed is opened again through "..", since its whole path would take a step
-/// for each level. The path serves if a link led here, or a directory has moved.
+/// Leaves the innermost directory. If its parent was closed, that is opened again through "..",
+/// since a whole path costs a step for each level. The whole path is used only if ".." is another
+/// directory, as after a link or a move.
 void DirectoryWalk::leave() {
   const std::shared_ptr<const Descriptor> left = std::move(levels_.back().directory);
   entered_.erase(levels_.back().identity);
@@ -112,7 +113,7 @@ void DirectoryWalk::leave() {
       auto opened = open_directory(path);
       if (identity_of(opened->status()) == parent.identity) parent.directory = std::move(opened);
     } catch (const Failure&) {
-      return;  // Its entries then meet the same failure, and report it.
+      return;  // The directory's remaining entries then meet the same failure, and report it.
     }
   };
   if (left) reopen({.text = "..", .directory = left});

@@ -60,7 +60,7 @@ class DirectoryWalk {
   ReadAhead* read_ahead_;
   std::string path_;
   std::vector<OpenDirectory> levels_;
-  std::set<Identity> entered_;  // of the levels, if links are followed
+  std::set<Identity> entered_;  // the directories in levels_, to detect loops if links are followed
   std::optional<Path> failed_;
   Omissions omissions_ = 0;
 };

@@ -11,10 +11,11 @@
 
 namespace cli {
 
-/// Its answers do not depend on how the text is cut into pieces.
+/// Weighs a text that comes in pieces. The answers do not depend on where the pieces are cut.
 class Evidence {
  public:
-  /// The window has so many bytes beyond ASCII, and ends at most so far after the first of them.
+  /// The verdict rests on a window of the text. The window begins at the first byte beyond ASCII.
+  /// It ends after `window_weight` such bytes, or after `window_reach` bytes of any kind.
   static constexpr std::uint64_t window_weight = 256;
   static constexpr std::uint64_t window_reach = std::uint64_t{1} << 20;
 
@@ -23,7 +24,8 @@ class Evidence {
 
   /// Whether the text is taken as UTF-8. It is known once the window is full or the text has ended.
   [[nodiscard]] std::optional<bool> verdict() const { return verdict_; }
-  /// What all bytes so far are, or nothing if there are both characters and strays.
+  /// Returns true if there has been no stray byte so far, false if all bytes beyond ASCII were
+  /// strays, and nothing if there have been both characters and strays.
   [[nodiscard]] std::optional<bool> unanimous() const;
   /// Whether the text so far has UTF-8 and other bytes, beyond what chance explains. It is false
   /// before the verdict, and stays true once it is.
@@ -40,7 +42,8 @@ class Evidence {
   std::uint64_t characters_ = 0;
   std::uint64_t strays_ = 0;
 
-  // A run is characters beyond ASCII in a row. It is telling if chance would hardly make it.
+  // A run is a sequence of characters beyond ASCII. It is "telling" if text in a code page would
+  // hardly form it by chance.
   std::uint64_t run_ = 0;
   bool is_run_typical_ = true;
   std::uint64_t telling_runs_ = 0;

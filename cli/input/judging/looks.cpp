@@ -90,7 +90,7 @@ bool is_convincing(const Census& census) {
          (census.separators > 0 && census.units >= 6);
 }
 
-/// Whether it has a time of day, or starts with a year or a count of seconds.
+/// Whether a log line's prefix has a time of day, or starts with a year or a count of seconds.
 bool has_time(std::string_view text) {
   std::string shape(text);
   std::ranges::replace_if(shape, [](char byte) { return byte >= '0' && byte <= '9'; }, '0');
@@ -160,11 +160,12 @@ PackedFormat packed_format_of(std::string_view head) {
     return {"PDF", "'pdftotext FILE -' prints its text"};
   if (head.starts_with("Obj\1")) return {"Avro", "'fastavro FILE' prints its records"};
   if (head.starts_with("ARROW1\0\0"sv)) return {"Arrow", as_table};
-  // Its streams have no signature: a marker, a size that is a multiple of 8, and a small offset.
+  // Arrow's streams have no signature. They start with a marker, a size that is a multiple of 8,
+  // and a small offset.
   if (head.size() > 12 && head.starts_with("\xff\xff\xff\xff") && (head[4] & 7) == 0 &&
       head[7] == '\0' && occur::little_endian(head.substr(8, 4)) - 4 < 32)
     return {"Arrow", as_table};
-  // A text may start with these letters too.
+  // Plain text could start with these signatures too, so a NUL must follow soon.
   const auto starts_binary = [&](std::string_view signature) {
     return head.starts_with(signature) && contains(head.substr(0, 512), '\0');
   };

@@ -12,7 +12,7 @@ bool looks_like_text(std::string_view head);
 /// Whether the bytes are UTF-8, except that they may end within a character.
 bool looks_like_utf8(std::string_view head);
 
-/// UTF-16 or UTF-32 with its byte order, if the bytes are almost surely such text; else nothing.
+/// Returns a name such as "UTF-16LE" if the bytes are almost surely UTF-16 or UTF-32, and else "".
 std::string_view wide_encoding_of(std::string_view head);
 
 /// The likelier byte order for text that is known to have units of 2 or 4 bytes.
@@ -42,7 +42,7 @@ JsonShape json_shape_of(std::string_view head);
 
 bool looks_like_script(std::string_view head);
 
-/// Whether it starts as the files of 'occur index build' do.
+/// Whether the bytes start as the files of 'occur index build' do.
 bool looks_like_index(std::string_view head);
 
 /// Returns the first line of letters if a text's start is almost surely FASTA or FASTQ, or nothing.

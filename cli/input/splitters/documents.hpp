@@ -1,7 +1,8 @@
 // A document is a text with a name, and nothing matches across two.
 //
-// A file or a member of an archive is one, unless a splitter parts it further. Those parts may be
-// millions of a few bytes each, so they lie end to end in one text, as occur::Rows do.
+// A file or a member of an archive is one document, unless a splitter parts it further. There may
+// be millions of such parts with a few bytes each, so they lie end to end in one text, as
+// occur::Rows do.
 #pragma once
 
 #include <cstdint>
@@ -18,7 +19,8 @@ struct BegunDocuments {
     starts.push_back(start);
   }
 
-  /// A block ends early at this point, so that long names take no more memory than the text.
+  /// Whether the names take so much memory that the block should end here, though it has room for
+  /// more text.
   [[nodiscard]] bool fill_a_block() const { return bytes >= std::size_t{512} << 10; }
 
   std::vector<std::string> names;

@@ -60,7 +60,8 @@ class FastaSplitter final : public Codec {
   /// data.
   bool begins_line(char byte) {
     part_ = next_line_;
-    if (part_ == LinePart::quality && qualities_ < letters_) return false;  // it may be any mark
+    // A quality may be any byte, even @ or +.
+    if (part_ == LinePart::quality && qualities_ < letters_) return false;
     if (header_mark_ == 0 && (byte == '>' || byte == '@')) header_mark_ = byte;
     if (byte == header_mark_) return begin_record();
     if (header_mark_ == '@' && part_ == LinePart::quality) fail("a FASTQ record must start with @");
@@ -135,7 +136,7 @@ class FastaSplitter final : public Codec {
   bool nucleotides_;
   char header_mark_ = 0;  // the first record decides between the two formats
   LinePart part_ = LinePart::nothing;
-  LinePart next_line_ = LinePart::nothing;  // unless it starts with a mark
+  LinePart next_line_ = LinePart::nothing;  // what the next line is, unless it starts with a marker
   bool at_line_start_ = true;
   bool after_return_ = false;
   std::uint64_t line_ = 1;

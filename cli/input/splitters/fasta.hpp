@@ -8,8 +8,8 @@
 
 namespace cli {
 
-/// It borrows `begun`, and adds each record before it gives its first letter. For `nucleotides`, it
-/// gives U as T.
+/// The splitter borrows `begun`, and adds each record there before it writes the record's first
+/// letter. For `nucleotides`, it writes U as T.
 std::unique_ptr<Codec> fasta_splitter(BegunDocuments& begun, bool nucleotides);
 
 }  // namespace cli

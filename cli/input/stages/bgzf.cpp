@@ -18,8 +18,8 @@ struct BgzfBatch {
   static constexpr std::size_t most_packed = std::size_t{512} << 10;
   static constexpr std::size_t most_text = std::size_t{2} << 20;
 
-  /// Takes as many members from `start` on as fit. There may be none. The file's last is never
-  /// taken, since the ordinary decompressor judges how the data ends.
+  /// Takes as many members from `start` on as fit. There may be none. The file's last member is
+  /// never taken, since the ordinary decompressor judges how the data ends.
   void read(const File& file, std::uint64_t start) {
     offset = start;
     std::string_view rest(packed.get(), file.read_at(offset, {packed.get(), most_packed}));
@@ -51,7 +51,8 @@ struct BgzfBatch {
   std::size_t packed_size = 0;
   std::size_t text_size = 0;
   std::unique_ptr<Unpacker> unpacker = unpacker_for("gzip");
-  std::future<bool> is_sound;  // last, since its destructor waits for the thread
+  // This member comes last, since its destructor waits for the thread that uses the others.
+  std::future<bool> is_sound;
 };
 
 /// From the first batch that is not sound BGZF, the ordinary decompressor takes over.

@@ -14,7 +14,8 @@ namespace {
 
 using namespace std::string_view_literals;
 
-/// Each byte of a member's start lies between those of `low` and `high`.
+/// How a member of a compression format starts: each of its first bytes lies between the
+/// corresponding bytes of `low` and `high`.
 struct CompressionSignature {
   std::string_view name;
   std::string_view low;
@@ -81,8 +82,9 @@ class Decompressor final : public Codec {
     const std::size_t given = flow.in.size();
     if (!is_between_members()) {
       unpack(flow);
-      // A member without an end mark ends at bytes that it does not take. They must be judged now,
-      // since a codec that stands still is taken to want more input.
+      // In a format without an end mark, a member ends without consuming any input. The bytes that
+      // follow must then be judged at once, since the caller takes a codec that makes no progress
+      // to be waiting for input.
       if (!is_between_members() || flow.in.size() < given) return;
     }
     // Tapes and block devices pad with zeros.
@@ -136,7 +138,8 @@ class Decompressor final : public Codec {
 /// A byte of settings, four with the size of the window, and eight with the size of the text.
 constexpr std::size_t lzma_header_size = 13;
 
-/// Other data soon refers to text before the start, or ends too early. Only zeros decode as well.
+/// Decodes the first bytes as a trial. Data that is not lzma soon refers to text before the start,
+/// or ends too early. A run of zeros decodes without an error, so it is ruled out separately.
 bool passes_lzma_trial(std::string_view head, bool is_size_unknown) {
   std::string sample(head.substr(0, 512));
   sample.replace(1, 4, "\0\0\1\0"sv);  // This window is enough for the trial.
@@ -164,7 +167,8 @@ bool looks_like_lzma(std::string_view head, std::string_view path) {
   if (settings > highest_settings || window < 4096 || window % 1024 != 0 ||
       (!is_size_unknown && size >> 38 != 0))
     return false;
-  // These get no trial, so that damage at their start is reported.
+  // A file with the usual settings, or with lzma's suffix, gets no trial, so that damage at its
+  // start is reported rather than taken for plain data.
   const bool is_usual = settings == usual_settings && std::popcount(window) <= 2 && size > 0;
   return is_usual || path.ends_with(".lzma") || passes_lzma_trial(head, is_size_unknown);
 }

@@ -1,6 +1,5 @@
 #include "input/stages/conversion.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cstring>
 #include <exception>

@@ -24,16 +24,18 @@ struct Flow {
 
 class Codec {
  public:
-  /// Conversion leaves at least so much room in a flow.
+  /// converted() gives a codec at least this much room for its output.
   static constexpr std::size_t least_room = 1024;
 
   virtual ~Codec() = default;
 
-  /// Advances the flow. It may stand still only for want of input, and leave only a few hundred
-  /// bytes then. Damage is thrown as a Failure, with the flow advanced up to it.
+  /// Converts some input, and advances the flow. It may make no progress only if it needs more
+  /// input, and then leaves at most a few hundred bytes unread. It throws a Failure for damage,
+  /// after advancing the flow up to the damage.
   virtual void convert(Flow& flow) = 0;
 
-  /// The input has ended with what is left in the flow. Throws if it may not end there.
+  /// Is called at the end of the input, with the unread bytes still in the flow. Throws if the data
+  /// must not end there.
   virtual void finish(Flow& flow) = 0;
 };
 

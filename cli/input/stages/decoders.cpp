@@ -61,7 +61,8 @@ class IconvDecoder final : public Decoder {
  private:
   std::size_t decode(Flow& flow) override {
     if (iconv_.convert(flow) || flow.in.empty()) return 0;
-    // iconv refuses some of these codes of three bytes after the second.
+    // In EUC-JP, 8F starts a code of three bytes. iconv refuses some of those after the second
+    // byte, but all three belong to the bad character.
     if (is_euc_jp_ && flow.in[0] == '\x8f') {
       const std::string_view code = flow.in.substr(0, 3);
       if (std::ranges::all_of(code, [](char byte) { return (byte & 0x80) != 0; }))

@@ -41,7 +41,8 @@ void Envelope::add_gzip_header(std::string_view header) {
   }
 }
 
-/// pzstd puts the size of each frame in a skippable one before it, which nothing else needs.
+/// pzstd writes a skippable frame with the size of the next frame. No reader depends on it, so it
+/// does not count as a foreign part.
 void Envelope::add_zstd_frame(std::string_view start) {
   using namespace std::string_view_literals;
   if (start.substr(1).starts_with("\x2a\x4d\x18") && start != "\x50\x2a\x4d\x18\4\0\0\0"sv)

@@ -7,13 +7,14 @@
 
 namespace cli {
 
-/// The decompressor fills it in. What concerns the first member is known with the first byte of
-/// text, and the rest with the last.
+/// The decompressor fills the envelope in. The facts on the first member are known once the first
+/// byte of text has been read, and the others once the last has.
 struct Envelope {
-  /// A gzip header, or the names and comments of all later ones, may take so many bytes.
+  /// The most bytes that are kept of a gzip header, or of the names and comments of all later
+  /// headers.
   static constexpr std::size_t most_kept = std::size_t{1} << 20;
 
-  /// Takes each member's header, which is whole or else longer than most_kept.
+  /// Takes the header of each member. A header longer than most_kept may come cut short.
   void add_gzip_header(std::string_view header);
   /// Takes the first eight bytes of each frame.
   void add_zstd_frame(std::string_view start);
@@ -26,8 +27,9 @@ struct Envelope {
   std::string gzip_header;
   /// The names and comments of later members, where they differ from the first's.
   std::string later_labels;
-  /// Names a part that another program has added, or is empty. It may tell where things lie in the
-  /// compressed bytes, so it can neither be kept nor be dropped.
+  /// Describes a part that another program has added to the file, or is empty. Such a part may hold
+  /// offsets into the compressed bytes. A rewrite can then neither keep it, since it would be
+  /// wrong, nor drop it, since that program needs it.
   std::string_view foreign_part;
 };
 

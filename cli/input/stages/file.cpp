@@ -33,7 +33,7 @@ File::File(const std::string& path, Watcher watcher)
 File::File(Descriptor descriptor, Watcher watcher)
     : descriptor_(std::move(descriptor)), watcher_(watcher), status_(descriptor_.status()) {}
 
-// Files of the kernel say that they are empty, and must be read in order.
+// Files such as those in /proc report a size of 0, and must be read in order.
 bool File::is_seekable() const {
   return (S_ISREG(status_.st_mode) && status_.st_size > 0) || S_ISBLK(status_.st_mode);
 }

@@ -20,7 +20,7 @@ inline std::string_view display_name(std::string_view path) {
   return path == standard_input ? "(standard input)" : path;
 }
 
-/// What all names of one file share.
+/// The device and the inode, which all names of one file share.
 using Identity = std::pair<dev_t, ino_t>;
 
 inline Identity identity_of(const struct stat& status) { return {status.st_dev, status.st_ino}; }
@@ -32,7 +32,7 @@ inline bool is_same_file(const struct stat& a, const struct stat& b) {
 /// Whether the path still leads to that file, and nobody has written to it since.
 bool is_unchanged(const std::string& path, const struct stat& earlier);
 
-/// If not, errno says why.
+/// Whether the process may write to the path. If not, errno says why.
 bool is_writable(const std::string& path);
 
 /// The bytes as stored. They are read, not mapped, since a file may shrink.
@@ -49,7 +49,7 @@ class File final : public ByteSource {
   /// As read(), at an offset from where reading began. Safe to call from several threads.
   [[nodiscard]] std::size_t read_at(std::uint64_t offset, std::span<char> into) const;
 
-  /// Of a seekable file, from where reading began.
+  /// Returns the size of a seekable file, counted from where reading began.
   [[nodiscard]] std::uint64_t size() const;
 
   /// Leaves a seekable standard input at an offset, for the next program to read on from.

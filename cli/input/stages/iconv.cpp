@@ -82,7 +82,8 @@ bool Iconv::convert(Flow& flow) {
   return true;
 }
 
-/// The sequence grows until iconv knows that it is bad. An ASCII byte at its end is read again.
+/// Tries ever longer prefixes until iconv calls one invalid rather than incomplete. If that prefix
+/// ends with an ASCII byte, the byte is left to be read as the next character.
 std::size_t Iconv::bad_size(std::string_view in) {
   std::array<char, most_growth * longest_sequence> unused;
   std::size_t size = 1;

@@ -17,12 +17,13 @@ class Iconv {
 
   static bool knows(const std::string& encoding);
 
-  /// Converts a text of its own. Returns nothing if that cannot be done exactly.
+  /// Converts a complete text. Returns nothing if that cannot be done exactly.
   std::optional<std::string> whole(std::string_view text);
 
   /// Goes as far as it can. False if it stopped at bytes that it cannot convert exactly.
   bool convert(Flow& flow);
-  /// How many bytes to pass over after such a stop, so that the next character is read whole.
+  /// After convert() has returned false, returns how many bytes to skip so that the next character
+  /// is read whole.
   std::size_t bad_size(std::string_view in);
   /// Writes what it holds back, and returns to the initial state.
   void finish(Flow& flow);

@@ -44,8 +44,8 @@ class Lz4Frames final : public Unpacker {
 
   void begin_member() override { wanted_ = 1; }
 
-  /// A call that fails reports none of its output. So each call gets at most one block, without
-  /// what follows it.
+  /// A call of liblz4 that fails reports none of its output. So each call gets at most one block,
+  /// and damage in what follows cannot lose that block's text.
   Unpacked unpack(Flow& flow) override {
     std::size_t taken = std::min(flow.in.size(), wanted_ - (wanted_ > lz4_word ? lz4_word : 0));
     std::size_t made = flow.out.size();
@@ -96,7 +96,7 @@ class Lz4Legacy final : public Unpacker {
 
   bool is_at_signature_ = true;
   std::string packed_;
-  std::size_t missing_ = 0;  // from `packed_`
+  std::size_t missing_ = 0;  // how many bytes of the current block are not in `packed_` yet
   ReadBuffer text_ = make_read_buffer(largest_block);
   std::string_view ready_;
 };

@@ -20,8 +20,9 @@ class PeekableSource final : public ByteSource {
   explicit PeekableSource(std::unique_ptr<ByteSource> inner, std::size_t capacity = usual_size)
       : inner_(std::move(inner)), capacity_(std::max(capacity, usual_size)) {}
 
-  /// Reads on only while `is_undecided`, so that a live pipe is not held up. The result is valid
-  /// until the next peek. Damage counts as the end here, and is thrown by read() in its turn.
+  /// Returns the first bytes. It reads more only while `is_undecided` holds, so that a live pipe is
+  /// not held up. The result is valid until the next peek. A read error counts as the end here, and
+  /// read() throws it after the bytes before it.
   std::string_view peek(const std::function<bool(std::string_view head)>& is_undecided,
                         Wait wait = Wait::yes);
   void skip(std::size_t size) { given_ += size; }

@@ -26,7 +26,8 @@ bool keeps_wide_rhythm(std::string_view bytes) {
 
 bool is_plain(char byte) { return (byte >= ' ' && byte <= '~') || byte == '\n' || byte == '\r'; }
 
-/// Wide text holds any one to three bytes by chance, so such a match must stand in a line of words.
+/// Whether a match is unlikely to be chance. Wide text holds any sequence of one to three bytes by
+/// chance, so such a short match counts only within a line of plain words.
 bool is_telling(std::string_view bytes, const occur::Match& match) {
   constexpr std::size_t reach = 32;
   if (match.end - match.start >= 4) return true;

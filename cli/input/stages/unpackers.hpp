@@ -10,12 +10,13 @@
 
 namespace cli {
 
-/// The cap on a decompressor's memory. The tools' highest levels need half of it.
+/// The cap on a decompressor's memory. The highest levels of the usual compressors need half of it.
 inline constexpr std::uint64_t largest_window = std::uint64_t{256} << 20;
 
 inline constexpr std::string_view lz4_legacy_signature = "\x02\x21\x4c\x18";
 
-/// Three of the libraries name their buffers as zlib does.
+/// Calls a library on the flow, and advances the flow. ISA-L, liblzma and bzip2 all name the
+/// members of their streams as zlib does.
 template <class Stream>
 auto step(Stream& stream, Flow& flow, auto call) {
   constexpr std::size_t most = std::size_t{1} << 30;  // they count in 32 bits
@@ -33,9 +34,9 @@ auto step(Stream& stream, Flow& flow, auto call) {
 enum class Unpacked : std::uint8_t {
   goes_on,
   goes_on_unchecked,
-  may_end,  // or go on, in a format that has no end mark
+  may_end,  // The data may end here or go on, in a format that has no end mark.
   member_ended,
-  bgzf_block_ended,  // a member with text, which cannot be the last
+  bgzf_block_ended,  // A bgzf member with text has ended, so the end mark must still follow.
   corrupt,
   unsupported,
   too_large
@@ -51,7 +52,7 @@ class Unpacker {
   virtual void begin_member() = 0;
   virtual Unpacked unpack(Flow& flow) = 0;
 
-  /// If it is set, it is told what the members hold beside their text.
+  /// If this is set, the unpacker records in it what the members hold beside their text.
   std::shared_ptr<Envelope> envelope;
 };
 

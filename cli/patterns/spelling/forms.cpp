@@ -50,10 +50,18 @@ bool has_form(Form form, std::string_view text) {
 
 bool is_alphanumeric(char byte) { return std::isalnum(static_cast<std::uint8_t>(byte)) != 0; }
 
+/// Appends `count` hex digits. A pattern is written in over a hundred styles, and with fmt a long
+/// list took a fifth longer to prepare.
+void append_digits(std::string& out, unsigned number, int count, bool in_capitals) {
+  const std::string_view digits = in_capitals ? "0123456789ABCDEF" : "0123456789abcdef";
+  while (count-- > 0) out += digits[number >> 4 * count & 15];
+}
+
 /// Returns the one or two code units that UTF-16 has for a character.
-std::vector<unsigned> utf16_units_of(unsigned code) {
-  if (code < 0x10000) return {code};
-  return {0xd800 + ((code - 0x10000) >> 10), 0xdc00 + (code & 0x3ff)};
+std::u16string utf16_units_of(char32_t code) {
+  if (code < 0x10000) return {static_cast<char16_t>(code)};
+  return {static_cast<char16_t>(0xd800 + ((code - 0x10000) >> 10)),
+          static_cast<char16_t>(0xdc00 + (code & 0x3ff))};
 }
 
 std::string in_utf16(std::string_view text, bool is_big_endian) {
@@ -86,7 +94,7 @@ std::string in_json(std::string_view text, JsonStyle style) {
     if (contains(style.signs_as_units, character) || (byte < ' ' && !has_letter) ||
         (byte > '~' && style.keeps_to_ascii)) {
       for (const unsigned unit : utf16_units_of(code))
-        out += style.has_capitals ? fmt::format("\\u{:04X}", unit) : fmt::format("\\u{:04x}", unit);
+        append_digits(out += "\\u", unit, 4, style.has_capitals);
     } else {
       has_letter ? (out += '\\') += letters[kind] : out += character;
     }
@@ -112,8 +120,7 @@ std::string in_url(std::string_view text, UrlStyle style) {
     } else if (byte == ' ' && style.has_plus) {
       out += '+';
     } else {
-      const unsigned code = static_cast<std::uint8_t>(byte);
-      out += style.has_capitals ? fmt::format("%{:02X}", code) : fmt::format("%{:02x}", code);
+      append_digits(out += '%', static_cast<std::uint8_t>(byte), 2, style.has_capitals);
     }
   }
   return out;
@@ -134,7 +141,8 @@ std::string in_base64(std::string_view text, std::size_t before, std::string_vie
   return out;
 }
 
-/// Returns the text in each style: any of the sets of signs, with any answers to three choices.
+/// Returns the text as each style writes it. A style is one of the sets of signs, with any answers
+/// to its three yes-or-no choices.
 template <class WriterStyle>
 std::vector<std::string> in_each_style(std::string (*write)(std::string_view, WriterStyle),
                                        std::string_view text,
@@ -154,7 +162,8 @@ std::string_view obstacle_to(Form form, bool is_ascii, occur::Options options,
   if (options.fold != occur::Fold::none) return "--fold, or an index that has one";
   if (decoding.fasta) return "--fasta";
   if (decoding.normalizes) return "--normalize";
-  // An escape hides the true neighbour, and most pairs of bytes in a binary read as a wide letter.
+  // -w cannot work in these forms: an escape hides a match's true neighbour, and most pairs of
+  // bytes in a binary file read as a wide letter.
   if (options.whole_words) return "-w";
   if (options.ignore_case && form == Form::base64) return "-i (--ignore-case)";
   if (options.ignore_case && !is_ascii) return "-i (--ignore-case), unless all patterns are ASCII";

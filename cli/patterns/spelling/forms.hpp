@@ -18,7 +18,7 @@ using Forms = std::set<Form>;
 
 constexpr bool is_wide(Form form) { return form == Form::utf16_le || form == Form::utf16_be; }
 
-/// The name that --also has for it, or "plain".
+/// Returns the name that --also has for the form, or "plain".
 std::string_view name_of(Form form);
 
 Flag also_flag(Forms& forms);

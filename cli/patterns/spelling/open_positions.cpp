@@ -33,8 +33,8 @@ constexpr std::array<char, 512> byte_classes = [] {
   return bytes;
 }();
 
-/// Signatures are sought in programs and disk images. Those are full of padding, of small numbers,
-/// and of a few instructions and prefixes of x86.
+/// Estimates how selective a byte is. Hex patterns are sought in programs and disk images, which
+/// are full of padding, of small numbers, and of a few instructions and prefixes of x86.
 std::uint8_t bits_of(char byte) {
   if (byte == '\0') return 1;
   if (contains("\xff\x48\x89\x8b", byte)) return 3;
@@ -61,7 +61,8 @@ struct Stretch {
   std::size_t bits = 0;
 };
 
-/// Slides a window over the positions. It is empty if each of them has too many letters.
+/// Returns the stretch with the most bits among those that expand into at most `most_literals`. It
+/// is empty if every single position has more letters than that.
 Stretch most_selective(Positions positions, std::size_t most_literals) {
   Stretch best;
   for (Stretch now; now.end < positions.size();) {
@@ -77,7 +78,8 @@ Stretch most_selective(Positions positions, std::size_t most_literals) {
   return best;
 }
 
-/// More literals slow the search, so they are spent only while false hits are likely.
+/// Chooses the atom. More literals slow the search, so the atom is widened only as long as false
+/// hits are likely.
 Stretch atom_in(Positions positions) {
   constexpr std::size_t enough_bits = 32;
   Stretch best;

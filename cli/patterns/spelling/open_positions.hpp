@@ -24,20 +24,20 @@ struct PatternPosition {
   std::string_view letters;  // the class
   std::uint8_t mask;
   std::uint8_t value;
-  /// A guess that one byte in 2^bits of the text suits it.
+  /// How selective the position is: about one byte in 2^bits of a text is expected to suit it.
   std::uint8_t bits;
 };
 using Positions = std::span<const PatternPosition>;
 
-/// For a Pattern. A byte is its own code.
+/// Returns the positions of a hex pattern with its mask. The code of a byte is the byte itself.
 std::vector<PatternPosition> positions_of_bytes(std::string_view bytes, std::string_view mask);
 
-/// For IUPAC codes in capitals. A base's code is one bit, and a mask has the bits that must not be
-/// there.
+/// Returns the positions of a motif of IUPAC codes, in capitals. The code of a base is a single
+/// bit, and a position's mask has the bits of the bases that it rules out.
 std::vector<PatternPosition> positions_of_motif(std::string_view motif);
 void write_codes_of_bases(std::string_view letters, std::string& codes);
 
-/// Eight positions, from `at` on.
+/// A test of eight positions at once, from the pattern's position `at` on.
 struct Check {
   [[nodiscard]] bool passes(std::uint64_t codes) const { return (codes & mask) == value; }
 
@@ -62,7 +62,8 @@ struct SearchPlan {
 /// Returns the checks of all positions that rule out some byte.
 std::vector<Check> checks_of(Positions positions, std::size_t offset = 0);
 
-/// Throws if so many checks at each occurrence of the literal could pass their limit.
+/// Throws if making this many checks at each occurrence of the literal could pass the limit of
+/// checks for each byte of a text.
 void limit_checks(std::size_t checks, std::string_view literal);
 
 void each_literal(Positions atom, const std::function<void(std::string_view)>& on_literal);

@@ -1,5 +1,6 @@
-// A pattern may have several spellings: on the other strand, or in the forms of --also. Each gives
-// one Finder a literal, or a few if it has open positions, and each literal leads back to it.
+// A pattern may have several spellings: on the other strand, or in the forms of --also. All go into
+// one Finder. A spelling is one literal there, or a few if it has open positions, and each
+// literal's number leads back to its spelling.
 #pragma once
 
 #include <cstdint>
@@ -15,7 +16,8 @@ namespace cli {
 
 struct SpellingRules {
   Forms also;
-  /// The literals are then in capitals, as an index has sequences.
+  /// Whether the patterns are FASTA motifs. Their literals are then in capitals, as are the
+  /// sequences in an index.
   bool are_motifs = false;
   bool both_strands = false;
   bool degenerate = false;
@@ -38,9 +40,11 @@ class Spellings {
   /// are to come. A big-endian one follows its little-endian twin.
   explicit Spellings(const PatternSet& patterns, const SpellingRules& rules = {});
 
-  /// Whether each pattern is its only literal.
+  /// Whether the literals are simply the patterns: each pattern has one spelling, itself, with no
+  /// open position.
   [[nodiscard]] bool are_the_patterns() const { return are_the_patterns_; }
-  /// Whether a literal's occurrence may be less than a match, or the same match as another's.
+  /// Whether the Finder's results need a CheckedSearcher. They do if a literal's occurrence need
+  /// not be a match, or if two literals may find the same match.
   [[nodiscard]] bool need_checks() const {
     return has_atoms_ || !checks_.empty() || may_nest_ || has_wide_forms();
   }
@@ -67,7 +71,8 @@ class Spellings {
     return std::span(checks_).subspan(spelling.first_check, spelling.checks);
   }
 
-  // These two are 0 if they are the patterns.
+  // The size of the longest spelling, and the most bytes that any spelling has before its literal.
+  // Both are 0 if are_the_patterns() holds, since nothing needs them then.
   [[nodiscard]] std::size_t longest() const { return longest_; }
   [[nodiscard]] std::size_t most_before_atom() const { return most_before_atom_; }
 

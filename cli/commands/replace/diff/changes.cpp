@@ -12,8 +12,8 @@ std::string encoding_of_lines(const Input& input) {
 
 }  // namespace
 
-Changes::Changes(const Input& input, OnHunk sink)
-    : hunks_(std::move(sink)),
+Changes::Changes(const Input& input, OnHunk on_hunk)
+    : hunks_(std::move(on_hunk)),
       old_encoder_(encoding_of_lines(input), input.mark,
                    [this](std::string_view bytes) { old_bytes_ += bytes; }),
       new_encoder_(encoding_of_lines(input), input.mark,

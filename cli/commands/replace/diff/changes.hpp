@@ -11,7 +11,7 @@ namespace cli {
 
 class Changes {
  public:
-  Changes(const Input& input, OnHunk sink);
+  Changes(const Input& input, OnHunk on_hunk);
 
   /// Takes the drafts of a pass in their order, each with its alignments and its block.
   void add(const Block& block, const Draft& draft);
@@ -24,7 +24,7 @@ class Changes {
   Hunks hunks_;
   /// The offset up to which the input has been added. The first block sets it.
   std::optional<std::uint64_t> done_;
-  // Each file has an encoder of its own, since an encoding may have a state.
+  // The old and the new text each have an encoder, since an encoding may have a state.
   Encoder old_encoder_;
   Encoder new_encoder_;
   std::string old_bytes_;

@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::uint64_t lines_of_context = 3;
 
-/// Returns the number of lines.
+/// Appends the lines with `mark` before each, and returns their number.
 std::uint64_t append_marked(std::string& out, char mark, std::string_view lines) {
   std::uint64_t count = 0;
   for (; !lines.empty(); ++count) {
@@ -75,7 +75,8 @@ void Hunks::change(std::string_view old_bytes, std::string_view new_bytes) {
   if (is_whole_lines(old_) && is_whole_lines(new_)) end_change();
 }
 
-/// Lines at its ends may be as they were, if OLD or NEW holds a newline.
+/// If OLD or NEW holds a newline, the first and last lines of a change may be the same in both
+/// versions. Those lines are kept as context.
 void Hunks::end_change() {
   const auto common =
       static_cast<std::size_t>(std::ranges::mismatch(old_, new_).in1 - old_.begin());
@@ -95,7 +96,8 @@ void Hunks::end_change() {
   new_.clear();
 }
 
-/// Two changes share a hunk if their contexts touch. Of other lines, only a context is held.
+/// Two changes share a hunk if their contexts touch. Between hunks, only the last few lines are
+/// held, as the context of the next change.
 void Hunks::keep(std::string_view bytes) {
   kept_ += bytes;
   kept_newlines_ += count_lines(bytes);
@@ -122,9 +124,9 @@ void Hunks::end_hunk() {
   std::size_t end = 0;
   for (std::uint64_t i = 0; i < lines_of_context; ++i) end = line_end(kept_, end);
   write_context(end);
-  sink_(fmt::format("@@ -{} +{} @@\n", hunk_range(passed_.of_old, size_.of_old),
-                    hunk_range(passed_.of_new, size_.of_new)),
-        hunk_);
+  on_hunk_(fmt::format("@@ -{} +{} @@\n", hunk_range(passed_.of_old, size_.of_old),
+                       hunk_range(passed_.of_new, size_.of_new)),
+           hunk_);
   passed_ = {passed_.of_old + size_.of_old, passed_.of_new + size_.of_new};
   size_ = {};
   hunk_.clear();

@@ -13,10 +13,11 @@ using OnHunk = std::function<void(std::string_view range, std::string_view lines
 
 class Hunks {
  public:
-  /// A hunk starts with its counts, so it is held until it ends. Any line may become part of one.
+  /// The most bytes that may be held. A hunk's first line has its counts, so a hunk is held until
+  /// it ends. An unfinished line is held too, since it may yet change.
   static constexpr std::size_t longest = std::size_t{256} << 20;
 
-  explicit Hunks(OnHunk sink) : sink_(std::move(sink)) {}
+  explicit Hunks(OnHunk on_hunk) : on_hunk_(std::move(on_hunk)) {}
 
   /// Takes the next bytes of the old and of the new file, which are equal unless they have changed.
   void add(std::string_view old_bytes, std::string_view new_bytes);
@@ -38,17 +39,19 @@ class Hunks {
   void write_context(std::size_t size);
   void end_hunk();
 
-  OnHunk sink_;
+  OnHunk on_hunk_;
   /// The lines before the hunk, or before `kept_` if there is no hunk.
   LineCounts passed_;
-  /// The hunk so far. The new lines of its last change wait, since more old ones may follow.
+  /// The hunk so far. `added_` holds the new lines of its last change, which must wait in case more
+  /// old lines follow.
   LineCounts size_;
   std::string hunk_;
   std::string added_;
-  /// The unchanged text after that. Its last line may be unfinished.
+  /// The unchanged text after the hunk. Its last line may be unfinished.
   std::string kept_;
   std::uint64_t kept_newlines_ = 0;
-  /// The lines after that, while they change. Both start where a line does.
+  /// The old and the new version of the lines after `kept_`, while they are being changed. Both
+  /// start at the start of a line.
   std::string old_;
   std::string new_;
 };

@@ -5,7 +5,6 @@
 #include <filesystem>
 #include <utility>
 
-#include "newlines.hpp"
 #include "output/escape.hpp"
 #include "strings.hpp"
 
@@ -23,7 +22,7 @@ std::string name_for_patch(const Path& path) {
   return relative.empty() || *relative.begin() == ".." ? resolved : relative;
 }
 
-/// As GNU diff quotes it.
+/// Quotes a file's name as GNU diff does.
 std::string quoted_for_patch(const std::string& name) {
   constexpr std::string_view special = "\a\b\t\n\v\f\r\"\\";
   std::string out;
@@ -47,7 +46,7 @@ DiffPrinter::DiffPrinter(Job& job, const Style& style)
       name_(name_for_patch(job.path)),
       escapes_(::isatty(STDOUT_FILENO) == 1) {}
 
-/// In UTF-16 and UTF-32, a line does not end with the byte that patch looks for.
+/// A file in UTF-16 or UTF-32 is only said to differ, since patch cannot find its line ends.
 void DiffPrinter::print(std::string_view range, std::string_view lines) {
   const bool is_wide = unit_size(job_.input.encoding) > 1;
   if (!std::exchange(has_begun_, true)) {

@@ -11,17 +11,18 @@ namespace cli {
 
 class DiffPrinter {
  public:
-  /// It borrows both.
+  /// It borrows the job and the style.
   DiffPrinter(Job& job, const Style& style);
 
   /// See OnHunk.
   void print(std::string_view range, std::string_view lines);
 
-  /// Whether it has printed a name that patch takes only in the root directory.
+  /// Whether it has printed an absolute path, which patch takes only if it runs in the root
+  /// directory.
   [[nodiscard]] bool has_named_outsider() const { return has_begun_ && name_.starts_with('/'); }
 
  private:
-  /// Without a colour, each line has that of its mark.
+  /// If `colour` is empty, each line is coloured according to its first byte, + or -.
   void print_lines(std::string_view lines, std::string_view colour);
 
   Job& job_;

@@ -20,10 +20,10 @@ enum Omission : std::uint8_t {
 struct FileChoice {
   [[nodiscard]] bool is_chosen() const { return omission == 0; }
 
-  /// The number of the last glob that matches it or an archive around it, or 0.
+  /// The number of the last glob that matches the file or an archive around it, or 0 if none does.
   std::size_t glob = 0;
   Omissions omission = 0;
-  /// Whether it could have a member that is chosen, should it be an archive.
+  /// If the file turns out to be an archive, whether the globs could choose one of its members.
   bool may_hold_chosen = true;
 };
 

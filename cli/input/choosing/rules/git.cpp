@@ -49,7 +49,8 @@ class GitQuestion {
     ::posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
     ::posix_spawn_file_actions_adddup2(&files, answer_.get(), STDOUT_FILENO);
     ::posix_spawn_file_actions_adddup2(&files, complaint_.get(), STDERR_FILENO);
-    std::signal(SIGCHLD, SIG_DFL);  // If it came ignored, the exit status would be lost.
+    // If the parent ignored SIGCHLD, git's exit status would be lost.
+    std::signal(SIGCHLD, SIG_DFL);
     error_ = ::posix_spawnp(&process_, "git", &files, nullptr,
                             const_cast<char* const*>(words.data()), environ);
     ::posix_spawn_file_actions_destroy(&files);
@@ -85,7 +86,8 @@ class GitQuestion {
   int status_ = 0;
 };
 
-/// Without git, the defaults hold unless one of the usual files of settings may change them.
+/// If git is not installed, its default settings are assumed. This throws if one of the usual files
+/// of settings could change them.
 void require_default_settings(const GitPath& own_folder, const GitPath& common_directory) {
   const auto settings =
       occur::Finder::any_of({"excludesfile", "ignorecase", "[include"}, {.ignore_case = true});
@@ -122,7 +124,7 @@ std::vector<std::string> lines_of_git_file(const Path& path) {
 bool Repository::is_at(const std::string& root) {
   std::error_code unknown;
   const GitPath git = GitPath(root) / ".git";
-  // One that cannot be examined counts, so that reading it names the cause.
+  // A .git that cannot be examined counts as a repository, so that reading it reports why.
   return std::filesystem::is_regular_file(git, unknown) ||
          (std::filesystem::exists(git, unknown) &&
           (std::filesystem::exists(git / "HEAD", unknown) || unknown));

@@ -13,11 +13,12 @@ namespace cli {
 std::vector<std::string> lines_of_git_file(const Path& path);
 
 struct Repository {
-  /// A directory named .git is not enough for git.
+  /// Whether git takes `root` as a repository. An empty directory named .git is not enough.
   static bool is_at(const std::string& root);
 
-  /// `root` need not be a repository: the user's own settings hold anywhere. Those may include
-  /// other files on conditions, so git itself is asked. Throws if it cannot answer.
+  /// Reads git's settings for `root`, which need not be a repository, since the user's own settings
+  /// hold anywhere. Settings may include other files under conditions, so git itself is asked.
+  /// Throws if git cannot answer.
   explicit Repository(const std::string& root);
 
   /// The paths of the user's own list, core.excludesFile, and of the repository's info/exclude.

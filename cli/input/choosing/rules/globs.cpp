@@ -45,7 +45,8 @@ std::vector<std::string> alternatives_of(const std::string& glob) {
   return alternatives;
 }
 
-/// grep's rule for a named path: all that follows one of its slashes, and `*` matches slashes too.
+/// For a path that the user named, grep tries the glob on the whole path and on what follows each
+/// of its slashes, and lets `*` match slashes too.
 bool matches_as_in_grep(const Wildcard& glob, std::string_view path) {
   for (std::size_t start = 0; start < path.size();
        start = std::min(path.find('/', start), path.size()) + 1) {

@@ -12,7 +12,7 @@ namespace cli {
 
 /// A file or directory that the globs are asked about.
 struct PathEntry {
-  /// As results would name it, without a slash at its end.
+  /// The path as results would print it, without a slash at its end.
   std::string_view path;
   /// Where the part below the named directory starts. 0 for a path that was itself named.
   std::size_t below_root = 0;
@@ -31,7 +31,7 @@ class Globs {
   [[nodiscard]] Omissions omit_directory(const PathEntry& directory) const;
 
  private:
-  /// One alternative of a flag's braces.
+  /// One glob. A flag with braces, as in `*.{c,h}`, gives one for each alternative.
   struct GlobRule {
     enum class GlobAnchor : std::uint8_t { name, path_end, below_root, absolute };
     GlobRule(const std::string& text, bool including);

@@ -77,7 +77,8 @@ void Ignores::add(const Path& file, std::size_t start, std::string& failure) {
   list->outer = std::exchange(innermost_, list);
 }
 
-/// Outside a repository, the current directory stands in for its root if it is above the named one.
+/// Outside a repository, the current directory stands in for the repository's root, provided that
+/// it lies above the walk's root.
 Ignores Ignores::above(const std::string& root, std::string& failure) {
   namespace fs = std::filesystem;
   std::error_code unknown;

@@ -16,7 +16,8 @@ class Ignores {
   /// Returns the rules that the walk's root inherits from the directories above it, and from its
   /// repository. Every directory's path here is empty or ends with a slash.
   static Ignores above(const std::string& root, std::string& failure);
-  /// Returns the rules of a repository that the walk enters, which takes none from around it.
+  /// Returns the rules of a repository that the walk enters. A repository inherits no rules from
+  /// the directories around it.
   static Ignores of_repository(const std::string& root, std::string& failure);
   /// Returns these rules, and those of a .gitignore that the walk has found.
   [[nodiscard]] Ignores with(const Path& list, std::string& failure) const;

@@ -30,7 +30,8 @@ struct Selection {
     return choice.is_chosen() || (opens_archives && choice.may_hold_chosen);
   }
 
-  /// `depth` is that of the directory around it, and the root of a walk has 1.
+  /// Returns 0 if the walk is to enter the directory. `depth` is that of its parent, and the root
+  /// of a walk has the depth 1.
   [[nodiscard]] Omissions omit_directory(const PathEntry& directory, std::size_t depth) const {
     return depth >= max_depth ? Omissions{by_max_depth} : globs.omit_directory(directory);
   }
@@ -45,7 +46,7 @@ struct Selection {
   bool opens_archives = false;
   std::vector<std::pair<std::string, std::string>> settings;
 
-  // These two are about the paths that are named.
+  // -d and -D, which apply only to the paths that the user names.
   Directories directories = Directories::recurse;
   bool skips_devices = false;
 };

@@ -7,7 +7,7 @@
 
 namespace cli {
 
-/// Slashes are left out, since a path may spell one as // or /./ too.
+/// The plain parts are split at their slashes, since a path may spell a slash as // or /./ too.
 void Sieve::add(const Wildcard& glob) {
   std::vector<std::string>& literals = literals_.emplace_back();
   for (const std::string_view literal : glob.literals()) {

@@ -21,8 +21,8 @@ class Sieve {
   /// Takes a whole glob, slashes too, as one wildcard. Globs are numbered from 1.
   void add(const Wildcard& glob);
 
-  /// Returns the highest number for which `matches` holds, or 0. It is asked only about globs whose
-  /// plain parts `path` may hold.
+  /// Returns the highest number for which `matches` holds, or 0. In a long list, `matches` is
+  /// called only for the globs that have no plain part, or whose key occurs in `path`.
   std::size_t last(std::string_view path, const auto& matches) const {
     constexpr std::size_t cheaper_to_try = 24;
     const bool tries_all = literals_.size() <= cheaper_to_try;
@@ -44,7 +44,7 @@ class Sieve {
   };
 
   [[nodiscard]] SieveKeys choose_keys() const;
-  /// In rising order.
+  /// Returns the numbers of the globs that are worth trying on the path, in rising order.
   [[nodiscard]] std::vector<std::size_t> candidates(std::string_view path) const;
 
   std::vector<std::vector<std::string>> literals_;  // of each glob

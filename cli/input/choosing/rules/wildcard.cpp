@@ -7,7 +7,8 @@
 namespace cli {
 namespace {
 
-/// Classes such as [:alpha:] know only ASCII, so another character is judged by one of its kind.
+/// Classes such as [:alpha:] know only ASCII. So any other character is tested through an ASCII
+/// character of the same category: a capital, a letter, a control or a sign.
 std::wint_t ascii_of_its_kind(char32_t code) {
   if (code < 0x80) return static_cast<std::wint_t>(code);
   const std::string_view category = utf8proc_category_string(static_cast<std::int32_t>(code));
@@ -56,7 +57,8 @@ std::string_view Wildcard::first_component(std::string_view pattern) {
   return pattern.substr(0, pattern.size() - rest.size());
 }
 
-/// A byte that is no character gets the code of a surrogate, which no character has.
+/// Decodes the first character. A byte that is not UTF-8 gets a code among the surrogates, so that
+/// it equals only itself. In git's dialect, every byte beyond ASCII gets such a code.
 occur::utf8::Character Wildcard::first_of(std::string_view text) const {
   const auto byte = static_cast<std::uint8_t>(text.front());
   if (byte < 0x80) return {byte, 1};

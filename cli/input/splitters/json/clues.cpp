@@ -10,7 +10,7 @@ namespace cli {
 namespace {
 
 /// Returns the starts of the escapes that could spell a character of the patterns, in any case.
-/// `of_ascii` are such starts for all of ASCII.
+/// `of_ascii` is used for the \u escapes if all patterns are ASCII.
 std::vector<std::string_view> escapes_in(std::span<const std::string_view> patterns,
                                          std::vector<std::string_view> of_ascii) {
   std::vector<std::string_view> escapes{R"(\u)"};

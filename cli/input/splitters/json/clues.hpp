@@ -3,7 +3,6 @@
 #pragma once
 
 #include <occur/finder.hpp>
-#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -21,8 +20,10 @@ class Clues {
   [[nodiscard]] std::vector<std::uint8_t> mark(const occur::Rows& lines) const;
 
  private:
-  occur::Finder patterns_;  // It has no word test, since the n of \n would fail that.
-  // Fewer patterns are found faster, so the full list only confirms the lines of a rough one.
+  // This Finder has no word test, since the n of a preceding \n would fail it.
+  occur::Finder patterns_;
+  // A Finder with few patterns is faster. So a short list of the escapes' starts picks the lines,
+  // and the exact list is tried only on those.
   occur::Finder rough_escapes_;
   occur::Finder escapes_;
 };

@@ -15,7 +15,9 @@ namespace cli {
 
 class Fields {
  public:
-  /// Where the keys above a value lead: a node of the trie, or one of four places outside it.
+  /// The node that the keys above a value lead to. The nodes 0 to 3 lie outside the trie, and have
+  /// no edges. A walk that leaves the trie lands on the one whose number is the roles gathered so
+  /// far.
   using Scope = std::uint32_t;
   static constexpr Scope root = 4;
 
@@ -43,7 +45,7 @@ class Fields {
   static constexpr Scope id = 2;
 
   struct TrieNode {
-    /// The roles of the names that end here or above. This is also where a missing edge leads.
+    /// The bits `chosen` and `id` of the names that end at this node or above it.
     Scope roles;
     std::vector<std::pair<char, Scope>> edges;
     const std::string* name = nullptr;  // if one ends here

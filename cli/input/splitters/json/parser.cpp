@@ -61,7 +61,7 @@ class JsonParser::Tree {
  private:
   using NodeNumber = std::uint32_t;
 
-  /// simdjson's tokens reach up to the next one.
+  /// simdjson's tokens include the white space up to the next token.
   static std::string_view without_space(std::string_view token) {
     const auto is_space = [](char byte) { return byte == ' ' || byte == '\t' || byte == '\r'; };
     while (!token.empty() && is_space(token.back())) token.remove_suffix(1);

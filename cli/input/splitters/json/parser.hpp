@@ -16,7 +16,7 @@ enum class JsonKind : std::uint8_t {
   string,
   /// A number or a boolean.
   bare,
-  /// A whole line that is not JSON. The parser gives none.
+  /// A whole line that is not JSON. Records makes such nodes, and the parser never does.
   stray,
 };
 
@@ -29,14 +29,14 @@ struct JsonNode {
   std::uint32_t end;
   /// The parent of a member's value is its key.
   std::uint32_t parent = none;
-  /// Its place in its parent, if that is an array.
+  /// The node's index in its parent, if that is an array.
   std::uint32_t position = none;
 };
 
 class JsonParser {
  public:
   static constexpr std::size_t deepest_nesting = 512;
-  /// decode() may write so many bytes past its result.
+  /// decode() may write up to this many bytes past the end of its result.
   static constexpr std::size_t slack = 64;
 
   JsonParser();

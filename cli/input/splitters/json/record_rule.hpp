@@ -10,12 +10,13 @@ namespace cli {
 
 /// What --jsonl, --field and --id ask for.
 struct RecordRule {
-  /// Only the values at or below these are taken. If there are none, all are, and the keys too.
+  /// Only the values at or below these fields are taken. If the list is empty, all values are
+  /// taken, and the keys too.
   std::vector<std::string> fields;
   std::optional<std::string> id;
-  /// Names that other inputs have shown, so that these may lack them without a warning.
+  /// The fields that an earlier run has seen. This run's inputs may lack them without a warning.
   std::vector<std::string> seen_elsewhere;
-  /// Without them, every line is parsed.
+  /// The clues tell which lines cannot hold a match. Without them, every line is parsed.
   std::optional<Clues> clues;
 };
 

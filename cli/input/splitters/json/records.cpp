@@ -115,8 +115,9 @@ bool Records::add_values(std::size_t root) {
   return true;
 }
 
-/// Of a repeated key, the last value counts, as in most parsers. Other rivals, as in an array,
-/// would give a match the id of its neighbour.
+/// Notes a value of the field that --id names. If one object repeats the key, the last value
+/// counts, as in most parsers. If the values lie in different objects, as in an array, the record
+/// gets no id, since a match could get the id of its neighbour.
 void Records::add_id(std::uint32_t node) {
   Record& record = records_.back();
   const auto object_of = [&](std::uint32_t value) {

@@ -31,10 +31,10 @@ struct FieldSurvey {
   std::optional<std::vector<std::string>> first_fields;
 };
 
-/// Whether a line holds no record and no stray.
+/// Whether a line has only white space, and so is neither a record nor a stray.
 bool is_blank_line(std::string_view line);
 
-/// One thread reuses it from block to block.
+/// The records of one block. Each thread has one such object, and reuses it from block to block.
 class Records final : public Values {
  public:
   struct Record {
@@ -49,9 +49,10 @@ class Records final : public Values {
   /// It borrows the rule.
   explicit Records(const RecordRule& rule) : rule_(rule), fields_(rule) {}
 
-  /// Returns the block with these records, which borrow its text. A line without a clue is passed
-  /// over, unless it is near the input's start, or the survey still lacks a name. After a line
-  /// that is refused, the block is cut short.
+  /// Parses a block of lines, and returns that block with `records` set to this object, which
+  /// borrows its text. A line that the clues rule out is not parsed, unless it is near the input's
+  /// start or the survey still lacks a name. If a line passes a limit, the returned block ends
+  /// before it, and refusal() says why.
   Block split(const Block& lines, FieldSurvey* survey = nullptr);
 
   [[nodiscard]] const Block& values() const { return values_; }
@@ -80,7 +81,7 @@ class Records final : public Values {
     return has_escaped_stray_ && node_of(value).kind == JsonKind::stray &&
            contains(text_of(value), '\\');
   }
-  /// One that is spelled with more than `longest` bytes counts as none.
+  /// An id that is spelled with more than `longest` bytes counts as missing.
   [[nodiscard]] std::optional<RecordId> id_of(std::size_t value, std::size_t longest) const;
   [[nodiscard]] std::optional<RecordId> id_of(std::size_t value) const override {
     return id_of(value, longest_record);
@@ -133,7 +134,8 @@ class Records final : public Values {
 
   std::vector<Fields::Scope> scopes_;  // for the nodes of the current line
 
-  // Matches come value by value, so the map of the latest is kept.
+  // Matches come value by value, so the map of the latest value's escapes is kept for the next
+  // match.
   mutable std::optional<std::size_t> mapped_value_;
   mutable Unescaped mapped_;
 };

@@ -1,7 +1,6 @@
 #include "input/splitters/json/spelling.hpp"
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 #include <optional>
 

@@ -7,7 +7,7 @@
 
 namespace cli {
 
-/// A surrogate pair.
+/// The size of the longest escape, which is a surrogate pair such as \ud83d\ude00.
 inline constexpr std::size_t longest_json_escape = 12;
 
 struct Unescaped {
@@ -23,7 +23,7 @@ struct Unescaped {
 
 std::string json_unescaped(std::string_view spelled);
 
-/// Whether it is a number or a boolean, which need no quotes.
+/// Whether the text is a JSON number or boolean, and so needs no quotes.
 bool is_bare_json(std::string_view text);
 
 }  // namespace cli

@@ -12,11 +12,11 @@ namespace cli {
 
 struct RecordId {
   std::string text;
-  /// It is a number or a boolean.
+  /// Whether the id is a number or a boolean, and so is printed without quotes.
   bool is_bare;
 };
 
-/// The values are the documents of a block. The calls take the number of one.
+/// The JSON values that are the documents of a block. The functions take a value's number there.
 class Values {
  public:
   virtual ~Values() = default;
@@ -24,13 +24,14 @@ class Values {
   [[nodiscard]] virtual std::uint64_t line_of(std::size_t value) const = 0;
   [[nodiscard]] virtual std::optional<RecordId> id_of(std::size_t value) const = 0;
   [[nodiscard]] virtual JsonKind kind_of(std::size_t value) const = 0;
-  /// Returns its keys and its positions in arrays, joined by dots.
+  /// Returns the keys and array positions that lead to the value, joined by dots.
   [[nodiscard]] virtual std::string field_of(std::size_t value) const = 0;
   /// Returns where in the input the spelling of a match starts.
   [[nodiscard]] virtual std::uint64_t offset_of(std::size_t value,
                                                 const occur::Match& match) const = 0;
 
-  /// A line that is not JSON, and has a backslash, is also searched with its escapes decoded.
+  /// Whether the value is a line that is not JSON and has a backslash. Such a line is searched both
+  /// as it is written and with its escapes decoded.
   [[nodiscard]] virtual bool is_escaped_stray(std::size_t value) const = 0;
   [[nodiscard]] virtual bool has_escaped_stray() const = 0;
 };
