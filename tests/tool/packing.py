@@ -6,6 +6,11 @@ import tarfile
 import zipfile
 
 
+def packed(command, text):
+    """What a compressor such as "xz -0" makes of a text."""
+    return subprocess.check_output([*command.split(), "-c"], input=text)
+
+
 def run(script):
     subprocess.run(
         script,

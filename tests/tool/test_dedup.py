@@ -25,6 +25,7 @@ from tool import (
     output,
     refusal,
     shell,
+    tree,
     wait_until,
     without_privileges,
     without_unnamed_files,
@@ -33,11 +34,6 @@ from tool import (
 
 FIRST, SECOND, KEPT = "<one café, two>", "[one café, two]", "[]"
 DEDUP = "dedup --min-length 8"
-
-
-def tree(directory):
-    files = (path for path in Path(directory).rglob("*") if path.is_file())
-    return {str(path.relative_to(directory)): path.read_bytes() for path in files}
 
 
 @pytest.mark.parametrize(("seed", "split"), list(enumerate(SPLITS)))

@@ -19,13 +19,10 @@ from tool import (
     output,
     refusal,
     shell,
+    tree,
     without_privileges,
     write,
 )
-
-
-def tree():
-    return {str(path): path.read_bytes() for path in Path("d").rglob("*") if path.is_file()}
 
 
 def patch(diff, *more):
@@ -37,17 +34,17 @@ def patch(diff, *more):
 def check(files, arguments, paths="d", block=None):
     """Returns the diff, once it has done the same as --in-place."""
     write(files)
-    before = tree()
+    before = tree("d")
     diff = occur(f"replace --diff {arguments} {paths}", block=block)
-    assert tree() == before
+    assert tree("d") == before
     real = occur(f"replace --in-place {arguments} {paths}")
     assert (diff.status, diff.err) == (real.status, real.err)
-    after = tree()
-    write(before)
+    after = tree("d")
+    write({f"d/{name}": content for name, content in before.items()})
     assert bool(diff.out) == (before != after)
     if diff.out:
         patch(diff.out)
-    assert tree() == after
+    assert tree("d") == after
     return diff.out
 
 
@@ -142,6 +139,12 @@ def test_a_result_that_comes_in_several_drafts():
     record = json.dumps({"text": "a" * 3000}) + "\n"
     for flags in ("", "--jsonl"):
         assert check({"d/f": "1\n" + record * 2}, f"{flags} a {'b' * 1000}")
+
+
+@pytest.mark.parametrize("block", [1, None])
+def test_a_number_that_becomes_a_string(block):
+    before, after = '{"a": 11, "b": "1"}\n1\n[2]\n', '{"a": "xx", "b": "x"}\n"x"\n[2]\n'
+    assert check({"d/f": before}, "--jsonl 1 x", block=block) == gnu_diff("d/f", before, after)
 
 
 @pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be", "utf-32-le"])

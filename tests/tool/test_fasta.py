@@ -246,7 +246,8 @@ def test_letters_are_asked_for_by_name():
         result = occur(f"find --fasta {flag} CG", ">s\nACGT\n")
         assert result.text == "s\t1\t3\tCG\t0\t+\n"
         assert "--letters" in result.err
-    assert output("find --fasta --letters -o --around 1 CG", ">s\nACGT\n").endswith("\tCG\n")
+    assert output("find --fasta --letters -o CG", ">s\nACGT\n").endswith("\tCG\n")
+    assert output("find --fasta --letters -so --around 1 CG", ">s\nACGT\n").endswith("\tCG\n")
     assert "--letters needs --fasta" in refusal("find --letters CG", "ACGT")
 
 

@@ -153,6 +153,31 @@ def test_hex_with_bytes_around():
         assert found == "0:cc 0102\n4:0203 cc 04cc\n6:cc04 cc\n"
 
 
+@pytest.mark.parametrize(
+    ("command", "flag", "text"),
+    [
+        ("find --hex --json 43", "--around 1", "ACGT"),
+        ("find --json C", "--around 1", "ACGT"),
+        ("find -o C", "--around 1", "ACGT"),
+        ("find --hex -o 43", "--around 1", "ACGT"),
+        ("find --fasta --letters -o C", "--around 1", ">s\nACGT"),
+        ("find --fasta C", "-b", ">s\nACGT"),
+        ("find --jsonl --json C", "-b", '{"s": "ACGT"}'),
+        ("find --json C", "-h", "ACGT"),
+        ("find --json C", "-Z", "ACGT"),
+        ("count --total C", "-H", "ACGT"),
+        ("count --by-pattern C", "-H", "ACGT"),
+    ],
+)
+def test_a_flag_without_effect_gets_a_hint(command, flag, text):
+    result = occur(f"{command} {flag}", text)
+    assert (result.text, result.status) == (output(command, text), 0)
+    assert result.err.startswith(f"occur: {flag.split()[0]} changes nothing ")
+    assert result.err.count("\n") == 1
+    assert output(f"{command} {flag} -s", text) == result.text
+    assert output(f"{command} {flag} -q", text) == ""
+
+
 @pytest.mark.parametrize("block", [1, 7, 64])
 def test_blocks_that_print_nothing_may_run_ahead_of_those_that_do(block):
     draw = random.Random(block)

@@ -16,15 +16,12 @@ from tool import (
     on_terminal,
     output,
     refusal,
+    tree,
     wait_until,
     without_privileges,
     without_unnamed_files,
     write,
 )
-
-
-def everything():
-    return {str(path): path.read_bytes() for path in Path().rglob("*") if path.is_file()}
 
 
 def test_a_tree():
@@ -37,12 +34,12 @@ def test_a_tree():
     }
     write(files)
     dry = occur("replace --in-place --dry-run old new t")
-    assert (dry.text, dry.status, everything()) == ("t/a:2\n", 0, files)
+    assert (dry.text, dry.status, tree(".")) == ("t/a:2\n", 0, files)
     result = occur("replace --in-place old new t")
     assert (result.text, result.status) == ("", 0)
     skipped = "occur: skipped 2 files that are binary or compressed; see --raw and --recompress\n"
     assert result.err == dry.err == skipped
-    assert everything() == {**files, "t/a": b"new new"}
+    assert tree(".") == {**files, "t/a": b"new new"}
 
 
 def test_a_named_binary_needs_raw():
@@ -123,7 +120,7 @@ def test_refused_files_do_not_stop_the_others(flag):
         "closed/f: its directory is not writable",
     ]
     assert all(cause in line for cause, line in zip(causes, result.err.splitlines(), strict=True))
-    assert [name for name, content in everything().items() if content != b"a"] == (
+    assert [name for name, content in tree(".").items() if content != b"a"] == (
         [] if flag else ["free"]
     )
 
@@ -133,7 +130,7 @@ def test_a_failed_write_leaves_the_original():
     assert "too large" in refusal(
         "replace --in-place old new f", preexec_fn=limited(resource.RLIMIT_FSIZE, 999_999)
     )
-    assert everything() == {"f": b"old " * 500_000}
+    assert tree(".") == {"f": b"old " * 500_000}
 
 
 @contextlib.contextmanager
@@ -172,7 +169,7 @@ def test_an_interrupt_leaves_the_original_and_nothing_else(ending, named):
         live.process.send_signal(ending)
         live.process.send_signal(signal.SIGCONT)
         assert live.status() == -ending
-    assert everything() == {"f": b"old " * 500_000}
+    assert tree(".") == {"f": b"old " * 500_000}
 
 
 def test_a_file_that_changes_meanwhile_is_refused():
@@ -182,13 +179,13 @@ def test_a_file_that_changes_meanwhile_is_refused():
         live.process.send_signal(signal.SIGCONT)
         assert live.status() == 2
         assert b"changed while" in live.process.stderr.read()
-    assert everything() == {"f": b"old " * 500_000 + b"more"}
+    assert tree(".") == {"f": b"old " * 500_000 + b"more"}
 
 
 def test_the_list_of_pairs_is_left_alone():
     write({"t/pairs": "old\tnew\n", "t/f": "old"})
     output("replace --in-place --pairs t/pairs t")
-    assert everything() == {"t/pairs": b"old\tnew\n", "t/f": b"new"}
+    assert tree(".") == {"t/pairs": b"old\tnew\n", "t/f": b"new"}
 
 
 @pytest.mark.parametrize("block", [1, None])
@@ -203,7 +200,7 @@ def test_a_binary_is_skipped_whatever_else_is_wrong_with_it(flags, block):
 def test_an_empty_value_does_not_take_the_next_word():
     write({"a": "old", "b": "old a"})
     output("replace --in-place --exclude= old new a b")
-    assert everything() == {"a": b"new", "b": b"new a"}
+    assert tree(".") == {"a": b"new", "b": b"new a"}
 
 
 @pytest.mark.parametrize("name", [".git", ".git/", "./.git/refs", "alias"])
@@ -225,14 +222,14 @@ def test_what_only_looks_like_text_is_skipped_or_refused(content):
     result = occur("replace --in-place old longer d")
     assert (result.status, "skipped 1 file" in result.err) == (0, True)
     assert "--raw" in refusal("replace --in-place old longer d/f")
-    assert everything() == {"d/f": content, "d/text": b"longer"}
+    assert tree(".") == {"d/f": content, "d/text": b"longer"}
 
 
 def test_a_code_page_is_not_written_into_utf8():
     late = "EUR\n" + "." * 200_000 + "ü"
     write({"d/ascii": "EUR", "d/old": late.encode("cp1252"), "d/utf8": late})
     assert "d/utf8: is UTF-8" in refusal("replace --in-place --encoding cp1252 EUR € d")
-    assert [content[:1] for _, content in sorted(everything().items())] == [b"\x80", b"\x80", b"E"]
+    assert [content[:1] for _, content in sorted(tree(".").items())] == [b"\x80", b"\x80", b"E"]
     output("replace --in-place --encoding auto EUR € d")
     assert Path("d/utf8").read_text() == late.replace("EUR", "€")
 

@@ -113,6 +113,11 @@ def test_a_file_of_each_release_serves_every_flag(index):
         patterns = "-e GAT -e aatc"
     for query in queries:
         expected = occur(f"{query} -s {patterns} {form} {rest}")
+        if form == "--fasta" and "-ob" in query:
+            expected.err = (
+                "occur: -b changes nothing with --fasta, "
+                "whose positions count a sequence's letters\n"
+            )
         assert occur(f"{query} {patterns} {form} --index {index}") == expected, query
         assert occur(f"{query} {patterns} --index {index}") == expected, query
     assert output(f"count --total {patterns} --index {index}") != "0\n"

@@ -6,16 +6,13 @@ import struct
 import subprocess
 
 import pytest
+from packing import packed
 from tool import TOOL, Live, occur, output, refusal, write
 
 TEXT = bytes(random.Random(1).choices(b"hit \n", k=100_000))
 HITS = f"{TEXT.count(b'hit')}\n"
 SKIPPABLE = b"\x5a\x2a\x4d\x18\3\0\0\0hit"
 TOOLS = ["lz4", "lz4 -l", "lz4 -B4 -BD -BX", "lzip", "lzma"]
-
-
-def packed(tool, text):
-    return subprocess.check_output([*tool.split(), "-qc"], input=text)
 
 
 def lzma_with(**settings):

@@ -10,7 +10,7 @@ import zlib
 from pathlib import Path
 
 import pytest
-from packing import tarred
+from packing import packed, tarred
 from tool import (
     SPLITS,
     Live,
@@ -29,10 +29,6 @@ TOOLS = ["gzip", "bgzip", "zstd", "xz", "bzip2"]
 IN_PLACE = "replace --recompress --in-place"
 BGZF_END = bytes.fromhex("1f8b08040000000000ff0600424302001b0003000000000000000000")
 PIECE = 16 * 0xF000  # of text, which one thread compresses
-
-
-def packed(tool, content):
-    return subprocess.check_output([tool, "-c"], input=content)
 
 
 def unpacked(tool, content):

@@ -97,6 +97,12 @@ def write(files):
         Path(name).write_bytes(as_bytes(content))
 
 
+def tree(directory):
+    """The content of each file below a directory, by its path from there."""
+    files = (path for path in Path(directory).rglob("*") if path.is_file())
+    return {str(path.relative_to(directory)): path.read_bytes() for path in files}
+
+
 def marked(text, encoding):
     return ("\ufeff" + text).encode(encoding)
 
