@@ -6,6 +6,7 @@
 #include <array>
 
 #include "commands/commands.hpp"
+#include "strings.hpp"
 
 namespace cli {
 namespace {
@@ -14,7 +15,7 @@ struct Advice {
   /// Flags of grep, ripgrep or sed, with spaces around each.
   std::string_view foreign_flags;
   std::string_view text;
-  /// It is given only for a command that has this flag.
+  /// If this is not empty, the advice is given only for a command that has this flag.
   std::string_view needed_flag;
 };
 
@@ -22,7 +23,7 @@ constexpr std::string_view regex_flags =
     " -E -G -P -X --extended-regexp --basic-regexp --perl-regexp --pcre2 --engine "
     "--regex --use-regexp --multiline-dotall --no-unicode --crlf ";
 
-/// The first that suits the command is given.
+/// The first entry that names the unknown flag and suits the command is given.
 constexpr auto all_advice = std::to_array<Advice>({
     {regex_flags, "occur has no regular expressions; for one of several strings, give -e for each",
      "--pattern"},
@@ -130,7 +131,7 @@ std::string advice_on_option(const CommandEntry& command, const std::string& opt
                          other.name);
   }
   for (const Advice& advice : all_advice) {
-    if (advice.foreign_flags.find(fmt::format(" {} ", name)) != std::string_view::npos &&
+    if (contains(advice.foreign_flags, fmt::format(" {} ", name)) &&
         (advice.needed_flag.empty() || has_flag(command, advice.needed_flag)))
       return std::string(advice.text);
   }

@@ -10,7 +10,8 @@
 
 namespace cli {
 
-/// It is never unloaded. Both steps throw if something is missing.
+/// The library is never unloaded. The constructor throws if the library is missing, and function()
+/// if the function is.
 class LoadedLibrary {
  public:
   /// `need` starts the message of a failure.
@@ -31,5 +32,11 @@ class LoadedLibrary {
   std::string_view need_;
   void* handle_;
 };
+
+/// Declares a member that points to a function, in a class that has a LoadedLibrary `library`.
+// NOLINTBEGIN(bugprone-macro-parentheses)
+#define OCCUR_LOADED_FUNCTION(member, name) \
+  decltype(&(name)) member = library.function<decltype(&(name))>(#name)
+// NOLINTEND(bugprone-macro-parentheses)
 
 }  // namespace cli

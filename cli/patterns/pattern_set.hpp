@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <occur/match.hpp>
-#include <optional>
 #include <ranges>
 #include <string>
 #include <string_view>
@@ -38,7 +37,7 @@ class PatternSet {
     return number < masks_.size() ? masks_[number] : std::string_view();
   }
   [[nodiscard]] bool has_open_positions() const { return !masks_.empty(); }
-  /// Whether some pattern has it, at a position that is not open.
+  /// Whether some pattern has the byte at a position that is not open.
   [[nodiscard]] bool has_byte(char byte) const;
   [[nodiscard]] bool ignores_case() const { return options_.ignore_case; }
 
@@ -53,7 +52,7 @@ class PatternSet {
   struct Alias {
     std::size_t number;
     std::string name;
-    std::size_t listed_after;  // so many patterns
+    std::size_t listed_after;  // how many patterns had been added before this alias
   };
   [[nodiscard]] const std::vector<Alias>& aliases() const { return aliases_; }
 
@@ -62,11 +61,11 @@ class PatternSet {
 
  private:
   static constexpr std::uint32_t vacant = ~std::uint32_t{0};
-  struct Slot {
+  struct HashSlot {
     std::uint32_t hash = 0;
     std::uint32_t number = vacant;
   };
-  struct Lookup {
+  struct FoundSlot {
     std::size_t slot;
     std::uint32_t hash;
     std::size_t folded_size;
@@ -74,18 +73,19 @@ class PatternSet {
 
   std::size_t insert(std::string_view pattern, std::string_view mask);
   /// The slot that holds the text, or else the vacant one where it belongs.
-  [[nodiscard]] Lookup look_up(std::string_view text, std::string_view mask = "") const;
+  [[nodiscard]] FoundSlot look_up(std::string_view text, std::string_view mask = "") const;
   void rehash(std::size_t slot_count);
 
   occur::Options options_;
   occur::PackedStrings<std::int32_t> patterns_;
   std::size_t longest_ = 0;
-  // These two end with the last pattern that has one.
+  // These two are indexed by a pattern's number. To save memory, each ends at the last pattern that
+  // has a mask or a name.
   std::vector<std::string> masks_;
   std::vector<std::string> names_;
   std::vector<Alias> aliases_;
   // Open addressing: a set of strings would take several times the memory of ten million ids.
-  std::vector<Slot> slots_ = std::vector<Slot>(16);
+  std::vector<HashSlot> slots_ = std::vector<HashSlot>(16);
 };
 
 }  // namespace cli

@@ -1,7 +1,6 @@
 // Changes of encoding that lose nothing: each is converted back, and compared.
 #pragma once
 
-#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -17,10 +16,8 @@ std::unique_ptr<Codec> exact_decoder(const std::string& encoding);
 /// the pieces pass through unchanged.
 class Encoder {
  public:
-  using Sink = std::function<void(std::string_view)>;
-
   /// `mark` is the byte-order mark, which is written before the first piece.
-  Encoder(const std::string& encoding, std::string_view mark, Sink sink);
+  Encoder(const std::string& encoding, std::string_view mark, OnBytes sink);
 
   void write(std::string_view text);
   void finish();
@@ -28,7 +25,7 @@ class Encoder {
  private:
   std::unique_ptr<Codec> codec_;
   std::string_view mark_;
-  Sink sink_;
+  OnBytes sink_;
   std::string unfinished_;
 };
 

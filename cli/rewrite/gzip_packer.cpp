@@ -6,7 +6,6 @@
 #include <array>
 #include <cassert>
 #include <future>
-#include <utility>
 
 #include "common/little_endian.hpp"
 #include "common/thread_count.hpp"
@@ -17,10 +16,12 @@ namespace {
 
 using namespace std::string_view_literals;
 
-/// A member's header goes on with the member's size less one. An empty member ends the file.
+/// In a bgzf member, this header is followed by the member's size less one. An empty member marks
+/// the end of the file.
 constexpr auto bgzf_header = "\x1f\x8b\x08\x04\0\0\0\0\0\xff\x06\0BC\x02\0"sv;
 constexpr auto rest_of_empty_member = "\x1b\0\x03\0\0\0\0\0\0\0\0\0"sv;
-constexpr std::size_t text_of_a_member = 0xf000;  // It fits a member even if it grows.
+// This much text fits a member even if compression makes it grow.
+constexpr std::size_t text_of_a_member = 0xf000;
 constexpr std::size_t text_of_a_piece = 16 * text_of_a_member;
 
 std::uint8_t* as_isal_bytes(std::string_view text) {
@@ -51,7 +52,8 @@ class GzipPiece {
   /// Unless it ends the data, the result ends at a whole byte, so that the next piece can follow.
   void deflate(std::string_view in, std::uint16_t wrapper, bool ends_data) {
     isal_deflate_init(&stream_);
-    stream_.level = 2;  // It is igzip's default. The next takes thrice the time to save 2%.
+    // This is igzip's default. Level 3 takes three times as long, and saves only 2%.
+    stream_.level = 2;
     stream_.level_buf = tables_.data();
     stream_.level_buf_size = ISAL_DEF_LVL2_DEFAULT;
     stream_.gzip_flag = wrapper;
@@ -79,7 +81,7 @@ class GzipPacker final : public FormatPacker {
     if (!is_bgzf_) filled().packed = envelope.gzip_header;
   }
 
-  void pack(std::string_view text, bool is_last, const Sink& sink) override {
+  void pack(std::string_view text, bool is_last, const OnBytes& sink) override {
     checksum_ = crc32_gzip_refl(checksum_, as_isal_bytes(text), text.size());
     size_ += text.size();
     while (filled().text.size() + text.size() > text_of_a_piece) {
@@ -98,9 +100,10 @@ class GzipPacker final : public FormatPacker {
   }
 
  private:
-  struct Task {
+  struct PackingTask {
     std::unique_ptr<GzipPiece> piece;
-    std::future<void> is_packed;  // last, since its destructor waits for the thread
+    // This member comes last, since its destructor waits for the thread that uses the piece.
+    std::future<void> is_packed;
   };
 
   GzipPiece& filled() {
@@ -110,7 +113,7 @@ class GzipPacker final : public FormatPacker {
   }
 
   /// Hands the full piece to a thread, and takes the oldest one back to fill it.
-  void start_piece(const Sink& sink) {
+  void start_piece(const OnBytes& sink) {
     threads_ = occur::thread_count(threads_);
     ring_size_ = std::min(threads_ + 1, ring_.size());
     const std::string_view before = filled().text;
@@ -122,7 +125,7 @@ class GzipPacker final : public FormatPacker {
     if (!is_bgzf_) filled().history = before.substr(before.size() - IGZIP_HIST_SIZE);
   }
 
-  static void give(Task& task, const Sink& sink) {
+  static void give(PackingTask& task, const OnBytes& sink) {
     if (task.is_packed.valid()) task.is_packed.get();
     if (!task.piece) return;
     sink(task.piece->packed);
@@ -132,7 +135,7 @@ class GzipPacker final : public FormatPacker {
 
   bool is_bgzf_;
   std::size_t threads_;
-  std::array<Task, 5> ring_;  // Four threads keep up with the one that decompresses.
+  std::array<PackingTask, 5> ring_;  // Four threads keep up with the one that decompresses.
   std::size_t ring_size_ = 1;
   std::size_t current_ = 0;
   std::uint32_t checksum_ = 0;

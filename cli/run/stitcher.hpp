@@ -10,8 +10,8 @@
 
 namespace cli {
 
-/// The new bytes of a block, unless its overlap is larger. It is small enough to stay in the cache
-/// between reading and searching. Tests make it tiny.
+/// Returns how many new bytes a block has, unless its overlap is larger. That is few enough to stay
+/// in the cache between reading and searching. Tests set it very low.
 std::size_t usual_block_size();
 
 /// Memory for one block: room for what is carried over, then for the new bytes.
@@ -34,11 +34,12 @@ class BlockBuffer {
 };
 
 /// New bytes in a BlockBuffer.
-struct Chunk {
+struct NewBytes {
+  std::uint64_t ticket = 0;  // the number of its block
   std::size_t size = 0;
   std::uint64_t newlines = 0;
   Ending ending = Ending::more;
-  BegunDocuments documents;  // These begin in the new bytes.
+  BegunDocuments documents;  // the documents that begin in the new bytes
 };
 
 class Stitcher {
@@ -49,17 +50,18 @@ class Stitcher {
   std::span<char> prepare(BlockBuffer& buffer) const;
 
   /// Chunks must come in order. The block lives in the buffer. Throws if a line is too long.
-  Block stitch(BlockBuffer& buffer, Chunk& chunk);
+  Block stitch(BlockBuffer& buffer, NewBytes& chunk);
 
  private:
-  Block with_overlap(BlockBuffer& buffer, const Chunk& chunk);
-  Block of_whole_lines(BlockBuffer& buffer, const Chunk& chunk);
+  Block with_overlap(BlockBuffer& buffer, const NewBytes& chunk);
+  Block of_whole_lines(BlockBuffer& buffer, const NewBytes& chunk);
   void add_documents(Block& block, BegunDocuments& own, BegunDocuments fresh);
 
   BlockRule rule_;
+  std::uint64_t next_ticket_ = 0;
   std::string carried_;
   BegunDocuments carried_documents_;
-  Block next_;  // where carried_ stands in the input
+  Block next_;  // the offset and the line at which carried_ starts
   std::uint64_t carried_newlines_ = 0;
 };
 

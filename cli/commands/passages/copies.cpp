@@ -8,6 +8,7 @@
 #include "output/style.hpp"
 #include "rewrite/not_text.hpp"
 #include "run/interrupts.hpp"
+#include "strings.hpp"
 
 namespace cli {
 
@@ -15,7 +16,7 @@ namespace fs = std::filesystem;
 
 namespace {
 
-/// A link that leads nowhere takes its name too.
+/// It uses lstat, since a symbolic link that leads nowhere occupies its name too.
 void require_free_name(const fs::path& target) {
   struct stat status{};
   if (::lstat(target.c_str(), &status) == 0)
@@ -23,7 +24,7 @@ void require_free_name(const fs::path& target) {
   if (errno != ENOENT) throw Failure("its copy cannot be {}: {}", target.native(), error_text());
 }
 
-/// Whether it is read as a plain text, though it seems to have records or rows.
+/// Whether the input is read as a plain text, though it seems to have records or rows.
 bool has_structure(const Input& input, const Decoding& decoding) {
   if (decoding.raw || decoding.records) return false;
   fs::path name = input.name;
@@ -46,7 +47,7 @@ Copies::Copies(const std::string& directory, const Decoding& decoding, std::size
   resolved_ = fs::canonical(directory_, is_missing);
   if (!is_missing && !fs::is_directory(resolved_))
     throw Failure("{}: is not a directory", directory);
-  // The first copy may be hours away.
+  // Writing may begin only after hours of reading, so the permission is checked now.
   fs::path nearest = fs::absolute(directory_);
   while (!fs::exists(nearest, is_missing) && nearest.has_relative_path())
     nearest = nearest.parent_path();
@@ -59,7 +60,8 @@ Input Copies::open(const Path& path) const {
   if (std::error_code unknown; !resolved_.empty()) {
     const fs::path resolved = fs::canonical(path.text, unknown);
     if (std::ranges::mismatch(resolved_, resolved).in1 == resolved_.end()) {
-      // A directory that lies there must not pass for an empty one.
+      // A walk that merely comes across the output directory skips it. But an input that the user
+      // named in there is an error, or a directory would pass for an empty one.
       const fs::path root = fs::canonical(path.text.substr(0, path.below_root), unknown);
       if (std::ranges::mismatch(resolved_, root).in1 != resolved_.end() && !path.is_named)
         throw PassOver{};
@@ -105,8 +107,7 @@ void Copies::claim(const std::string& name) {
 }
 
 void Copies::inspect(const Block& block) {
-  if (minds_nul_ && block.text.find('\0') != std::string_view::npos)
-    copies_.back().is_binary = true;
+  if (minds_nul_ && contains(block.text, '\0')) copies_.back().is_binary = true;
 }
 
 RangeTotals Copies::write(occur::RepeatedPassages& repeated, bool is_silent) {
@@ -127,7 +128,7 @@ RangeTotals Copies::write(occur::RepeatedPassages& repeated, bool is_silent) {
     naming(copy.path, [&] {
       try {
         if (has_ranges && !copy.is_binary)
-          return write_copy(copy, [&](const Encoder::Sink& sink) { removal.run(copy.path, sink); });
+          return write_copy(copy, [&](const OnBytes& sink) { removal.run(copy.path, sink); });
       } catch (const Removal::Failed&) {
         // Later inputs may lose passages whose first copy is here, so it must not go missing.
         console::message(fmt::format("{}: is copied unchanged", copy.path));
@@ -149,8 +150,8 @@ RangeTotals Copies::write(occur::RepeatedPassages& repeated, bool is_silent) {
   return removal.totals();
 }
 
-void Copies::write_copy(const Copy& copy,
-                        const std::function<void(const Encoder::Sink&)>& fill) const try {
+void Copies::write_copy(const Copy& copy, const std::function<void(const OnBytes&)>& fill) const
+    try {
   fs::create_directories(copy.target.parent_path());
   occur::AtomicFile file(copy.target, (copy.status.st_mode & 0777) | S_IRUSR | S_IWUSR);
   fill([&](std::string_view bytes) { file.append(bytes); });
@@ -163,10 +164,9 @@ void Copies::write_copy(const Copy& copy,
 }
 
 void Copies::copy_unchanged(const Copy& copy) const {
-  write_copy(copy, [&](const Encoder::Sink& sink) {
+  write_copy(copy, [&](const OnBytes& sink) {
     File file(copy.path, decoding_.watcher);
-    std::array<char, 65536> chunk;
-    while (const std::size_t size = file.read(chunk, Wait::yes).value()) sink({chunk.data(), size});
+    each_chunk(file, sink);
   });
 }
 

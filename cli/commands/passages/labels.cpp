@@ -7,7 +7,7 @@
 namespace cli {
 namespace {
 
-/// A tab would start another column.
+/// Escapes tabs too, since a tab would start another column.
 std::string as_column(std::string_view name) {
   std::string column;
   for (const char byte : escaped(name)) byte == '\t' ? column += "\\t" : column += byte;
@@ -31,7 +31,7 @@ std::string Labels::of(std::string_view name, const Values* values, std::size_t 
   append_json_member(label, is_source ? "source" : "name", name);
   if (values == nullptr) return label;
   label += is_source ? R"(,"source_field":)" : R"(,"field":)";
-  if (values->kind_of(value) == JsonNode::Kind::stray) return label + "null";
+  if (values->kind_of(value) == JsonKind::stray) return label + "null";
   append_json_string(label, values->field_of(value));
   return label;
 }

@@ -4,8 +4,8 @@
 #include <unordered_set>
 
 #include "commands/commands.hpp"
-#include "commands/index/changes.hpp"
-#include "commands/passages/corpus_reading.hpp"
+#include "commands/index/staleness.hpp"
+#include "commands/passages/corpus_scan.hpp"
 #include "commands/passages/held_file.hpp"
 #include "common/utf8.hpp"
 #include "output/console.hpp"
@@ -29,7 +29,7 @@ std::vector<std::uint64_t> coverage_by_row(const HeldFile& file,
   return covered;
 }
 
-class Shared final : public Command {
+class SharedCommand final : public Command {
  public:
   [[nodiscard]] Manual manual() const override {
     return {
@@ -105,9 +105,7 @@ class Shared final : public Command {
       throw UsageFailure("standard input cannot hold both FILE and the corpus");
 
     const HeldFile file(path, inputs_, labels_, options_.fold, true);
-    Runner runner({.threads = inputs_.decoding.threads,
-                   .decoding = inputs_.decoding,
-                   .globs = inputs_.selection.globs,
+    Runner runner({.decoding = inputs_.decoding,
                    .risks = risks_for_documents(occur::utf8::is_ascii(file.text()) ? "" : "é",
                                                 inputs_.decoding, options_.fold),
                    .is_silent = inputs_.is_silent,
@@ -131,7 +129,8 @@ class Shared final : public Command {
     corpus.impose_form(folding_, inputs_.decoding);
     inputs_.check();
     if (std::optional<RecordRule>& records = inputs_.decoding.records) {
-      const BuildFacts& facts = corpus.sources().front().facts();  // so a scan's flags do too
+      // The flags may name the index's fields too, as they would for a scan of the corpus.
+      const BuildFacts& facts = corpus.sources().front().facts();
       records->seen_elsewhere = facts.fields;
       std::ranges::copy(facts.id, std::back_inserter(records->seen_elsewhere));
     }
@@ -157,11 +156,11 @@ class Shared final : public Command {
   }
 
   void search(const HeldFile& file, Paths& paths, Runner& runner) {
+    // The bar is not the runner's, since it also covers the preparing of FILE, which can be slow.
     const Progress progress("Searching", [&] { return paths.total_size(); });
     occur::SharedPassages passages(file.rows(), options_);
-    runner.run(paths, [&](Job& job) {
-      documents_ += CorpusReading(job, passages, options_, labels_).run();
-    });
+    runner.run(paths,
+               [&](Job& job) { documents_ += CorpusScan(job, passages, options_, labels_).run(); });
     take_results(passages);
   }
 
@@ -173,7 +172,7 @@ class Shared final : public Command {
     }
   }
 
-  /// A scan gives each source its label for a name.
+  /// A scan stores each source's finished label as its name. An index has only the bare names.
   [[nodiscard]] std::string label_of(const occur::Source& source) const {
     if (!indexed_) return source.name;
     const std::optional<StoredValue> value = indexed_->value(source.number);
@@ -181,7 +180,7 @@ class Shared final : public Command {
                       Labels::Side{!options_.lists_sources});
   }
 
-  // These three return the totals.
+  // These three print the results, and return a summary of them for the user.
 
   [[nodiscard]] std::string print_results(const HeldFile& file) const {
     return (options_.lists_sources ? print_sources() : print_passages(file)) +
@@ -234,7 +233,8 @@ class Shared final : public Command {
     labels_.print(line);
   }
 
-  /// A field that FILE has needs no warning of its own, so this is the only one.
+  /// A field that FILE has gets no warning if the corpus lacks it. So this is the only warning for
+  /// a user who forgot to name the corpus's field.
   void warn_of_empty_corpus() const {
     if (indexed_) return console::message("warning: the index has no document");
     const std::optional<RecordRule>& records = inputs_.decoding.records;
@@ -269,6 +269,6 @@ class Shared final : public Command {
 
 }  // namespace
 
-std::unique_ptr<Command> make_shared_passages() { return std::make_unique<Shared>(); }
+std::unique_ptr<Command> make_shared_passages() { return std::make_unique<SharedCommand>(); }
 
 }  // namespace cli

@@ -12,56 +12,57 @@
 
 namespace cli {
 
+/// Searches bytes that come in pieces for the secrets of one query, or of several.
+class SecretWatch {
+ public:
+  /// It borrows the query.
+  void add(const Query& query) { searches_.push_back({&query, occur::Searcher(query.finder)}); }
+  void feed(std::string_view bytes);
+  /// Ends the bytes, and returns whether they held a secret.
+  bool finish();
+
+ private:
+  struct QueryState {
+    const Query* query;
+    occur::Searcher literals;
+    std::string held;
+    std::uint64_t offset = 0;  // of `held`, in all the bytes
+  };
+
+  /// Searches the bytes that are held, and keeps those that the next window needs.
+  void search(QueryState& state, Ending ending);
+
+  std::vector<QueryState> searches_;
+  bool is_found_ = false;
+};
+
 /// Safe to use from several threads.
 class Audit {
  public:
   /// It borrows the secrets and their query.
   Audit(const PatternSet& secrets, const Query& query, occur::Options options, Decoding decoding);
 
-  /// For a file that is skipped. Throws a Failure if it holds a secret, or cannot be searched
-  /// whole.
+  /// Searches a file that `replace` skips. Throws a Failure if the file holds a secret, or cannot
+  /// be searched whole.
   void check_skipped(const Path& path, const NotText& refusal) const;
 
-  /// For a file that is to be masked as stored. Throws NotText if that would corrupt it.
+  /// Checks a file that is to be masked under --raw. Throws NotText if that would corrupt it.
   void check_raw(const Path& path) const;
 
-  /// Throws a Failure if a secret may stay in what a compressed file holds beside its text. Unless
-  /// the file is rewritten, which keeps only its first header, it must have been read to its end.
+  /// Throws a Failure if a secret stays in the names or comments of a gzip file. A rewrite keeps
+  /// only the first header, so only that one is searched then. Otherwise all are, and the input
+  /// must have been read to its end.
   void check_envelope(const Input& input, bool is_rewritten) const;
 
-  /// Searches bytes that come in pieces.
-  class Watch {
-   public:
-    /// It borrows the query.
-    void add(const Query& query) { searches_.push_back({&query, occur::Searcher(query.finder)}); }
-    void feed(std::string_view bytes);
-    /// Ends the bytes, and returns whether they held a secret.
-    bool finish();
-
-   private:
-    struct Search {
-      /// Searches the bytes, and keeps those that the next window needs.
-      bool finds_secret(Ending ending);
-
-      const Query* query;
-      occur::Searcher literals;
-      std::string bytes;
-      std::uint64_t offset = 0;
-    };
-
-    std::vector<Search> searches_;
-    bool is_found_ = false;
-  };
-
   /// Returns a watch for the secrets that masking this input cannot see.
-  [[nodiscard]] Watch watch_result_of(const Input& input) const;
+  [[nodiscard]] SecretWatch watch_result_of(const Input& input) const;
 
  private:
-  /// Finds the secrets as UTF-16, UTF-32 and the code page spell them.
+  /// Returns a query for the secrets as UTF-16, UTF-32 and the code page spell them.
   [[nodiscard]] const Query& respelled() const;
-  /// Returns what the file is if it may compress its contents, or "".
+  /// If the file's format may compress its contents, returns a phrase that says so, and else "".
   [[nodiscard]] std::string opaque_kind_of(const Path& path, const Input& input) const;
-  [[nodiscard]] bool holds_secret(Source& source) const;
+  [[nodiscard]] bool holds_secret(ByteSource& source) const;
   [[nodiscard]] bool holds_encoded_secret(Input input) const;
 
   const PatternSet& secrets_;

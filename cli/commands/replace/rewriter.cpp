@@ -71,7 +71,8 @@ void Rewriter::replace(Job& job) {
   try {
     if (audit_ && delivery_.in_place && inputs_.decoding.raw) audit_->check_raw(job.path);
     check_format(job.input);
-    if (delivery_.shows_diff && !delivery_.in_place) {  // It may be a pipe, which is read once.
+    // The input may be a pipe, which can be read only once.
+    if (delivery_.shows_diff && !delivery_.in_place) {
       const Pass::Outcome outcome = print_diff(job).value_or(Pass::Outcome());
       replacements_ += outcome.replacements;
       return check_nothing_left(outcome);
@@ -81,9 +82,10 @@ void Rewriter::replace(Job& job) {
     refusal.suits_raw &= job.input.compression.empty();
     if (audit_ && !job.path.may_block) audit_->check_skipped(job.path, refusal);
     if (job.input.is_named) {
-      throw Failure(
-          "{}{}", refusal.cause,
-          refusal.suits_raw && !pass_.records ? "; --raw replaces in the bytes as stored" : "");
+      throw Failure("{}{}", refusal.cause,
+                    refusal.suits_raw && !inputs_.decoding.records
+                        ? "; --raw replaces in the bytes as stored"
+                        : "");
     }
     ++skipped_;
     if (refusal.needs_recompress) skipped_compressed_ = true;
@@ -96,12 +98,13 @@ void Rewriter::check_format(const Input& input) const {
   if (!input.compression.empty()) {
     if (!delivery_.recompresses)
       throw as_compressed(input, delivery_.shows_diff ? " without --diff" : "");
-    if (input.unopened.kind == Container::Kind::compression)
+    if (input.unopened.kind == ContainerKind::compression)
       throw NotText{"is compressed twice; unpack it first"};
   }
-  // Whoever asks for these two does not expect packed text to be passed on as it is.
+  // A user who asks for --recompress or --mask does not expect an archive, or a compression that
+  // cannot be rewritten, to be passed on unchanged.
   const bool minds_packing = (delivery_.recompresses && input.unopened) ||
-                             (audit_ && input.unopened.kind == Container::Kind::compression);
+                             (audit_ && input.unopened.kind == ContainerKind::compression);
   if (const auto refusal =
           pass_.needs_text || minds_packing ? binary_format_of(input) : std::nullopt)
     throw NotText(*refusal);
@@ -127,7 +130,8 @@ void Rewriter::print(Job& job) {
   Compressor compressor(job.input, inputs_.decoding.threads,
                         [&](std::string_view bytes) { job.out.print(bytes); });
   const auto outcome = pass_.run(job, [&](std::string_view bytes) { compressor.write(bytes); });
-  if (!outcome) return;  // What is made of a damaged input must not look whole.
+  // A damaged input gets no end mark, so that its result does not look complete.
+  if (!outcome) return;
   compressor.finish();
   replacements_ += outcome->replacements;
   warn_of_losses(job);
@@ -136,18 +140,17 @@ void Rewriter::print(Job& job) {
 
 /// Carries out --in-place or --dry-run. It counts first, so a file with no match is not written.
 void Rewriter::count_first(Job& job) {
-  Audit::Watch result = audit_ ? audit_->watch_result_of(job.input) : Audit::Watch();
+  SecretWatch result = audit_ ? audit_->watch_result_of(job.input) : SecretWatch();
   InPlace::HeadStart head_start(files_, job.path.text, job.input, inputs_.decoding.threads);
   const bool writes = delivery_.writes_files();
-  const auto outcome = pass_.run(
-      job,
-      [&](std::string_view bytes) {
-        result.feed(bytes);
-        if (writes) head_start.write(bytes);
-      },
-      [&](const Block& /*block*/, Workspace& /*workspace*/, std::uint64_t replacements) {
-        if (writes && replacements > 0) head_start.note_replacement();
-      });
+  const auto on_result = [&](std::string_view bytes) {
+    result.feed(bytes);
+    if (writes) head_start.write(bytes);
+  };
+  const auto on_draft = [&](const Block& /*block*/, const Draft& draft) {
+    if (writes && draft.count > 0) head_start.note_replacement();
+  };
+  const auto outcome = pass_.run(job, on_result, {on_draft});
   if (!outcome) return;
   if (outcome->replacements > 0) {
     check_rewritable(job);
@@ -182,7 +185,8 @@ void Rewriter::check_rewritable(const Job& job) const {
   }
 }
 
-/// Returns false if the file has been dealt with under another name, or cannot be read again.
+/// Prints the result of --dry-run or --diff for one file. Returns false if the file has been dealt
+/// with under another name, or cannot be read again.
 bool Rewriter::foretell(Job& job, std::uint64_t replacements) {
   job.out.wait_until_first();  // A file with two names is then listed by its first.
   if (delivery_.in_place && !files_.claim(job.path.text, job.input.file->status())) return false;
@@ -196,18 +200,17 @@ bool Rewriter::foretell(Job& job, std::uint64_t replacements) {
 
 std::optional<Pass::Outcome> Rewriter::print_diff(Job& job) {
   DiffPrinter printer(job, delivery_.style);
-  Changes changes(pass_, job.input, std::bind_front(&DiffPrinter::print, &printer));
-  const auto outcome = pass_.run(
-      job, [](std::string_view /*unwanted*/) {},
-      [&](const Block& block, Workspace& workspace, std::uint64_t /*replacements*/) {
-        changes.add(block, workspace);
-      });
+  Changes changes(job.input, std::bind_front(&DiffPrinter::print, &printer));
+  const auto outcome =
+      pass_.run(job, [](std::string_view /*unwanted*/) {},
+                {.on_draft = std::bind_front(&Changes::add, &changes), .needs_alignments = true});
   if (outcome) changes.finish();
   if (printer.has_named_outsider()) named_outsider_ = true;
   return outcome;
 }
 
-/// Reads the file again unless its successor has been written. It returns as foretell() does.
+/// Replaces the file. It reads the file again, unless the first reading has written the successor
+/// already. Returns false in the same cases as foretell().
 bool Rewriter::rewrite(Job& job, std::optional<InPlace::Successor>& successor) {
   if (!files_.claim(job.path.text, job.input.file->status())) return false;
   if (!successor) {

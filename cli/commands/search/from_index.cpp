@@ -4,28 +4,30 @@
 #include <array>
 #include <numeric>
 
-#include "commands/index/changes.hpp"
+#include "commands/index/staleness.hpp"
 #include "commands/search/occurrences.hpp"
 #include "output/console.hpp"
 #include "patterns/motifs.hpp"
 
 namespace cli {
 
-/// Feeds the narrowed ranges to the sink. It never visits an input that has none.
-class Occurrences::IndexSearch {
+/// Feeds the narrowed ranges to the sink. An input without such a range is never visited.
+class OccurrenceSearch::IndexSearch {
  public:
-  /// It borrows all.
-  IndexSearch(Occurrences& owner, const Query& query, const IndexedCorpus& corpus,
+  /// It borrows all its arguments.
+  IndexSearch(OccurrenceSearch& owner, const Query& query, const IndexedCorpus& corpus,
               OrderedOutput::Slot& out)
       : owner_(owner), query_(query), corpus_(corpus), out_(out), input_(corpus.first_input()) {}
 
-  /// The escaped strays are searched whole, since the index has only one of their two readings.
+  /// `strays` are the lines that are not JSON and have a backslash. They are searched whole, since
+  /// the index holds them only as they are written, and not with their escapes decoded.
   void run(std::span<const std::size_t> strays) {
     const auto search_strays_before = [&](std::size_t end) {
       for (; !strays.empty() && strays.front() < end; strays = strays.subspan(1))
         search(strays.front(), {0, corpus_.index().document(strays.front()).text.size()});
     };
-    // The index cannot find a match that holds a U, but such a match starts shortly before one.
+    // If the index mixes T and U, a match may have a U where its literal has a T, and the index
+    // cannot find that. Such a match starts shortly before a U, so each U is narrowed to as well.
     const bool seeks_u = owner_.index_mixes_t_and_u_;
     std::vector<std::string_view> clues;
     std::ranges::copy(query_.spellings.literals(), std::back_inserter(clues));
@@ -82,7 +84,8 @@ class Occurrences::IndexSearch {
     draft_.commit();
   }
 
-  /// Its offsets are `shift` beyond those of the document.
+  /// Returns a block with the bytes that a search of these starts needs. Its offsets count the
+  /// `shift` bytes of the file's byte-order mark, which the document's offsets do not.
   Block block_around(std::size_t number, occur::Range starts, std::uint64_t shift) {
     const auto [first, last] = query_.cutting.bytes_for(starts);
     std::string_view text = document_.text.substr(first, last - first);
@@ -103,7 +106,7 @@ class Occurrences::IndexSearch {
             .names = {&name_, 1}};
   }
 
-  Occurrences& owner_;
+  OccurrenceSearch& owner_;
   const Query& query_;
   const IndexedCorpus& corpus_;
   OrderedOutput::Slot& out_;
@@ -114,8 +117,8 @@ class Occurrences::IndexSearch {
                  total_ += made.count;
                }};
 
-  std::optional<IndexedCorpus::Input> input_;
-  std::uint64_t total_ = 0;  // of that input
+  std::optional<IndexedCorpus::InputExtent> input_;
+  std::uint64_t total_ = 0;  // the matches in input_ so far
 
   std::optional<std::size_t> number_;
   occur::Index::Document document_;
@@ -123,12 +126,12 @@ class Occurrences::IndexSearch {
   std::optional<StoredValue> value_;
   std::uint64_t resume_ = 0;
 
-  // A block borrows these.
+  // The block that block_around() returns points into these two.
   std::string with_t_for_u_;
   std::array<std::int64_t, 2> bounds_{};
 };
 
-void Occurrences::adopt_form(const IndexedCorpus& corpus) {
+void OccurrenceSearch::adopt_form(const IndexedCorpus& corpus) {
   Decoding& decoding = search_.inputs.decoding;
   if (const std::string flag = search_.inputs.first_input_flag(); !flag.empty())
     throw Failure("an index cannot serve {}; give it to 'occur index build'", flag);
@@ -144,26 +147,26 @@ void Occurrences::adopt_form(const IndexedCorpus& corpus) {
   if (corpus.index().form().has_records) decoding.records.emplace();
 }
 
-bool Occurrences::counts_all_literals() const {
+bool OccurrenceSearch::counts_all_literals() const {
   const occur::Options& options = search_.pattern_flags.options;
-  return needs_.detail != Sink::Detail::matches && options.mode == occur::Mode::all &&
+  return needs_.detail != MatchSink::Detail::matches && options.mode == occur::Mode::all &&
          !options.whole_words && search_.most_needed() == unlimited && !spellings().need_checks() &&
          !index_mixes_t_and_u_;
 }
 
-bool Occurrences::count_in_index(const IndexedCorpus& corpus, OrderedOutput::Slot& out) {
+bool OccurrenceSearch::count_in_index(const IndexedCorpus& corpus, OrderedOutput::Slot& out) {
   const bool needs_places =
-      needs_.detail == Sink::Detail::count_of_each_input && corpus.has_several_inputs();
+      needs_.detail == MatchSink::Detail::count_of_each_input && corpus.has_several_inputs();
   if (needs_places && corpus.index().form().fold != occur::Fold::none) return false;
   const std::vector<std::uint64_t> counts = corpus.index().count(spellings().literals());
   const std::uint64_t total = std::reduce(counts.begin(), counts.end());
-  const auto report = [&](const IndexedCorpus::Input& input, std::uint64_t count) {
+  const auto report = [&](const IndexedCorpus::InputExtent& input, std::uint64_t count) {
     end_input({search_.labelled(input.name), corpus.has_several_inputs()}, count, out);
     search_.record_outcome(out, input.name, count > 0);
   };
   if (!needs_places) {
     add_counts(counts);
-    if (const std::optional<IndexedCorpus::Input> input = corpus.first_input())
+    if (const std::optional<IndexedCorpus::InputExtent> input = corpus.first_input())
       report(*input, total);
     return true;
   }
@@ -173,7 +176,7 @@ bool Occurrences::count_in_index(const IndexedCorpus& corpus, OrderedOutput::Slo
     std::ranges::transform(places, std::back_inserter(documents), &occur::Index::Place::document);
   std::ranges::sort(documents);
   for (auto next = documents.begin(); next != documents.end();) {
-    const IndexedCorpus::Input input = corpus.input_of(*next);
+    const IndexedCorpus::InputExtent input = corpus.input_of(*next);
     const auto end = std::lower_bound(next + 1, documents.end(), input.end);
     report(input, static_cast<std::uint64_t>(end - std::exchange(next, end)));
   }
@@ -182,7 +185,7 @@ bool Occurrences::count_in_index(const IndexedCorpus& corpus, OrderedOutput::Slo
 
 /// Prints the warnings and hints about the index, and learns whether its sequences use T, U or
 /// both.
-void Occurrences::inspect_index(const IndexedCorpus& corpus) {
+void OccurrenceSearch::inspect_index(const IndexedCorpus& corpus) {
   const occur::Index& index = corpus.index();
   if (!search_.inputs.is_silent) warn_of_changed_files(corpus, checked_by_a_query);
   if (search_.gives_hints()) warn_of_new_files(corpus, checked_by_a_query);
@@ -199,7 +202,7 @@ void Occurrences::inspect_index(const IndexedCorpus& corpus) {
   if (!index_mixes_t_and_u_) rules_.thymine = 'U';
 }
 
-void Occurrences::ask_index(const IndexedCorpus& corpus) {
+void OccurrenceSearch::ask_index(const IndexedCorpus& corpus) {
   inspect_index(corpus);
   search_.has_several_inputs = corpus.has_several_inputs();
   search_.spell_patterns(rules_);

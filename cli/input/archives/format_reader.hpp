@@ -6,8 +6,8 @@
 #include <optional>
 #include <string>
 
+#include "input/archives/archive_bytes.hpp"
 #include "input/archives/members.hpp"
-#include "input/archives/stored.hpp"
 
 struct archive;
 struct archive_entry;
@@ -16,9 +16,10 @@ namespace cli {
 
 class FormatReader final : public Members {
  public:
-  /// `format` is the name of a Container. A zip is read from the front, unless `zip_end` has the
-  /// records that end it. libarchive sees them after the stored bytes.
-  FormatReader(Stored& stored, std::string_view format, std::uint64_t start = 0,
+  /// `format` is the name of a Container. A zip is read from the front, unless `zip_end` holds the
+  /// records that end a zip. libarchive is then shown those after the stored bytes, and reads by
+  /// the directory.
+  FormatReader(ArchiveBytes& stored, std::string_view format, std::uint64_t start = 0,
                std::uint64_t end = no_end, std::string zip_end = "");
   FormatReader(const FormatReader&) = delete;
   FormatReader& operator=(const FormatReader&) = delete;
@@ -29,7 +30,7 @@ class FormatReader final : public Members {
 
   /// Whether damage has made it unable to go on.
   [[nodiscard]] bool is_broken() const { return is_broken_ || outer_damage_; }
-  /// A damaged one counts too.
+  /// The number of members' headers that have been read, including a damaged one.
   [[nodiscard]] std::size_t headers_read() const { return headers_read_; }
 
  private:
@@ -38,25 +39,31 @@ class FormatReader final : public Members {
   void fetch();
   [[noreturn]] void fail();
 
-  Stored& stored_;
+  ArchiveBytes& stored_;
   std::string_view format_;
   std::uint64_t start_;
   std::uint64_t stored_end_;
   std::string zip_end_;
   std::uint64_t end_ = stored_end_ + zip_end_.size();
   std::uint64_t position_;
-  std::exception_ptr outer_damage_;  // It cannot be thrown through libarchive.
+  // A read error of the stored bytes waits here, since it cannot be thrown through libarchive's C
+  // code.
+  std::exception_ptr outer_damage_;
 
   std::unique_ptr<archive, int (*)(archive*)> reader_;
   archive_entry* entry_ = nullptr;
   std::size_t headers_read_ = 0;
   bool is_broken_ = false;
 
-  // The current member. Before `block_` comes a hole of zeros, up to `block_offset_`.
+  // The state of the current member. A sparse file has a hole of zeros from `given_` up to
+  // `block_offset_`, where `block_` starts.
   std::string_view block_;
   std::uint64_t block_offset_ = 0;
   std::uint64_t given_ = 0;
   int state_ = 0;  // libarchive's result for that block
 };
+
+/// Decompresses the .Z format of `compress`, which only libarchive reads.
+std::unique_ptr<ByteSource> from_dot_z(std::unique_ptr<ByteSource> packed);
 
 }  // namespace cli

@@ -12,7 +12,7 @@
 namespace cli {
 
 /// Where a directory stands in a walk. With the selection, this decides which entries are taken.
-struct Place {
+struct WalkPosition {
   /// The directory's path. It is empty or ends with a slash.
   std::string prefix;
   /// The size of the root's prefix.
@@ -22,22 +22,22 @@ struct Place {
   Ignores outer_ignores;
 };
 
-/// The regular files and directories that the selection takes, without version control's own. Any
-/// thread may make one.
-class Listing {
+/// The regular files and directories that the selection takes, without directories such as .git.
+/// Any thread may make a listing.
+class DirectoryListing {
  public:
   struct Child {
     std::string name;
     bool is_directory;
     bool is_link;
-    Choice choice;
+    FileChoice choice;
   };
 
-  Listing() = default;
-  Listing(const std::shared_ptr<const Descriptor>& directory, const Place& place,
-          const Selection& selection);
+  DirectoryListing() = default;
+  DirectoryListing(const std::shared_ptr<const Descriptor>& directory, const WalkPosition& place,
+                   const Selection& selection);
 
-  /// In falling byte order, so that the next one is last.
+  /// The children are in falling byte order, so that the walk can pop the next one off the end.
   std::vector<Child> children;
   /// The rules that hold within the directory.
   Ignores ignores;
@@ -49,7 +49,8 @@ class Listing {
   void drop_ignored(const std::string& prefix);
 };
 
-/// A link is followed only if the path is known to be one, or the user named it.
+/// Opens a directory. It follows a symbolic link only if the user named the path, or if the walk
+/// has chosen to follow it.
 std::shared_ptr<const Descriptor> open_directory(const Path& path);
 
 }  // namespace cli

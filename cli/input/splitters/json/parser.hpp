@@ -9,33 +9,34 @@
 
 namespace cli {
 
+enum class JsonKind : std::uint8_t {
+  container,
+  null,
+  key,
+  string,
+  /// A number or a boolean.
+  bare,
+  /// A whole line that is not JSON. Records makes such nodes, and the parser never does.
+  stray,
+};
+
 struct JsonNode {
-  enum class Kind : std::uint8_t {
-    container,
-    null,
-    key,
-    string,
-    /// A number or a boolean.
-    bare,
-    /// A whole line that is not JSON. The parser gives none.
-    stray,
-  };
   static constexpr std::uint32_t none = ~std::uint32_t{0};
 
-  Kind kind;
+  JsonKind kind;
   /// The bytes that spell it, without quotes.
   std::uint32_t begin;
   std::uint32_t end;
   /// The parent of a member's value is its key.
   std::uint32_t parent = none;
-  /// Its place in its parent, if that is an array.
+  /// The node's index in its parent, if that is an array.
   std::uint32_t position = none;
 };
 
 class JsonParser {
  public:
   static constexpr std::size_t deepest_nesting = 512;
-  /// decode() may write so many bytes past its result.
+  /// decode() may write up to this many bytes past the end of its result.
   static constexpr std::size_t slack = 64;
 
   JsonParser();

@@ -19,21 +19,22 @@
 #include "input/splitters/json/record_rule.hpp"
 #include "input/splitters/json/spelling.hpp"
 #include "input/splitters/json/values.hpp"
+#include "strings.hpp"
 
 namespace cli {
 
 /// What the records of one input have shown of their fields.
-struct Survey {
+struct FieldSurvey {
   /// The names of --field and --id that no record has had.
   std::set<std::string> unseen;
   /// The first few fields of the first record.
   std::optional<std::vector<std::string>> first_fields;
 };
 
-/// Whether a line holds no record and no stray.
+/// Whether a line has only white space, and so is neither a record nor a stray.
 bool is_blank_line(std::string_view line);
 
-/// One thread reuses it from block to block.
+/// The records of one block. Each thread has one such object, and reuses it from block to block.
 class Records final : public Values {
  public:
   struct Record {
@@ -48,10 +49,11 @@ class Records final : public Values {
   /// It borrows the rule.
   explicit Records(const RecordRule& rule) : rule_(rule), fields_(rule) {}
 
-  /// Returns the block with these records, which borrow its text. A line without a clue is passed
-  /// over, unless it is near the input's start, or the survey still lacks a name. After a line
-  /// that is refused, the block is cut short.
-  Block split(const Block& lines, Survey* survey = nullptr);
+  /// Parses a block of lines, and returns that block with `records` set to this object, which
+  /// borrows its text. A line that the clues rule out is not parsed, unless it is near the input's
+  /// start or the survey still lacks a name. If a line passes a limit, the returned block ends
+  /// before it, and refusal() says why.
+  Block split(const Block& lines, FieldSurvey* survey = nullptr);
 
   [[nodiscard]] const Block& values() const { return values_; }
   [[nodiscard]] std::size_t size() const { return places_.size(); }
@@ -74,14 +76,12 @@ class Records final : public Values {
   [[nodiscard]] std::uint64_t line_of(std::size_t value) const override {
     return record_of(value).line;
   }
-  [[nodiscard]] JsonNode::Kind kind_of(std::size_t value) const override {
-    return node_of(value).kind;
-  }
+  [[nodiscard]] JsonKind kind_of(std::size_t value) const override { return node_of(value).kind; }
   [[nodiscard]] bool is_escaped_stray(std::size_t value) const override {
-    return has_escaped_stray_ && node_of(value).kind == JsonNode::Kind::stray &&
-           text_of(value).find('\\') != std::string_view::npos;
+    return has_escaped_stray_ && node_of(value).kind == JsonKind::stray &&
+           contains(text_of(value), '\\');
   }
-  /// One that is spelled with more than `longest` bytes counts as none.
+  /// An id that is spelled with more than `longest` bytes counts as missing.
   [[nodiscard]] std::optional<RecordId> id_of(std::size_t value, std::size_t longest) const;
   [[nodiscard]] std::optional<RecordId> id_of(std::size_t value) const override {
     return id_of(value, longest_record);
@@ -97,7 +97,7 @@ class Records final : public Values {
   }
 
  private:
-  struct Place {
+  struct ValueOrigin {
     std::uint32_t record;
     std::uint32_t node;
   };
@@ -107,7 +107,7 @@ class Records final : public Values {
   /// Takes the values among the nodes from `root` on. False if an escape is not valid.
   bool add_values(std::size_t root);
   void add_id(std::uint32_t node);
-  void add_to(Survey& survey, std::size_t root) const;
+  void add_to(FieldSurvey& survey, std::size_t root) const;
   [[nodiscard]] std::string path_of(std::uint32_t node, bool has_positions) const;
   void add_value(std::size_t node, std::size_t size);
   [[nodiscard]] std::string_view spelled(const JsonNode& node) const {
@@ -124,7 +124,7 @@ class Records final : public Values {
 
   std::vector<Record> records_;
   std::vector<JsonNode> nodes_;
-  std::vector<Place> places_;
+  std::vector<ValueOrigin> places_;
   std::string text_;
   std::vector<std::int64_t> bounds_;
   Block values_;
@@ -134,7 +134,8 @@ class Records final : public Values {
 
   std::vector<Fields::Scope> scopes_;  // for the nodes of the current line
 
-  // Matches come value by value, so the map of the latest is kept.
+  // Matches come value by value, so the map of the latest value's escapes is kept for the next
+  // match.
   mutable std::optional<std::size_t> mapped_value_;
   mutable Unescaped mapped_;
 };

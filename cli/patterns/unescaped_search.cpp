@@ -1,17 +1,15 @@
-#include "patterns/second_reading.hpp"
-
-#include <utility>
+#include "patterns/unescaped_search.hpp"
 
 namespace cli {
 
-void SecondReading::start(const occur::Window& line) {
+void UnescapedSearch::start(const occur::Window& line) {
   decoded_.assign(line.bytes);
   searcher_.start({decoded_.text});
   offset_ = line.offset;
   as_written_ = as_decoded_ = {};
 }
 
-std::span<const occur::Match> SecondReading::next(CheckedSearcher& written) {
+std::span<const occur::Match> UnescapedSearch::next(CheckedSearcher& written) {
   constexpr std::size_t batch_size = 256;
   for (batch_.clear(); batch_.size() < batch_size;) {
     if (as_written_.empty()) as_written_ = written.next();
@@ -34,14 +32,15 @@ std::span<const occur::Match> SecondReading::next(CheckedSearcher& written) {
   return batch_;
 }
 
-bool SecondReading::comes_before(const occur::Match& one, const occur::Match& other) const {
+bool UnescapedSearch::comes_before(const occur::Match& one, const occur::Match& other) const {
   if (one.start != other.start) return one.start < other.start;
   if (one.end != other.end) return (one.end < other.end) == (query_.mode == occur::Mode::all);
   return query_.spellings.of(one.pattern).listed < query_.spellings.of(other.pattern).listed;
 }
 
-/// One match may differ by a backslash between the readings, as `/a` does in `\/a`.
-bool SecondReading::is_new(const occur::Match& match) {
+/// Whether the other reading has not given this match already. The two readings may find the same
+/// match with one end apart by a backslash, as `/a` is in `\/a`.
+bool UnescapedSearch::is_new(const occur::Match& match) {
   if (query_.mode != occur::Mode::all) {
     if (match.start < covered_) return false;
     covered_ = match.end;

@@ -11,17 +11,18 @@
 namespace cli {
 
 /// Lets a caller peek at the first bytes of a source without consuming them.
-class Head final : public Source {
+class PeekableSource final : public ByteSource {
  public:
   /// The first peek shows this many bytes of a file.
   static constexpr std::size_t usual_size = std::size_t{8} << 10;
 
   /// A larger `capacity` lets one read take more. It does not change what a peek shows.
-  explicit Head(std::unique_ptr<Source> inner, std::size_t capacity = usual_size)
+  explicit PeekableSource(std::unique_ptr<ByteSource> inner, std::size_t capacity = usual_size)
       : inner_(std::move(inner)), capacity_(std::max(capacity, usual_size)) {}
 
-  /// Reads on only while `is_undecided`, so that a live pipe is not held up. The result is valid
-  /// until the next peek. Damage counts as the end here, and is thrown by read() in its turn.
+  /// Returns the first bytes. It reads more only while `is_undecided` holds, so that a live pipe is
+  /// not held up. The result is valid until the next peek. A read error counts as the end here, and
+  /// read() throws it after the bytes before it.
   std::string_view peek(const std::function<bool(std::string_view head)>& is_undecided,
                         Wait wait = Wait::yes);
   void skip(std::size_t size) { given_ += size; }
@@ -38,7 +39,7 @@ class Head final : public Source {
   /// Returns false if it would have to wait and may not.
   bool read_more(Wait wait);
 
-  std::unique_ptr<Source> inner_;
+  std::unique_ptr<ByteSource> inner_;
   std::size_t capacity_;
   std::unique_ptr<char[]> bytes_ = std::make_unique_for_overwrite<char[]>(capacity_);
   std::size_t size_ = 0;
