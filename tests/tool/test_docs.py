@@ -69,6 +69,17 @@ def test_the_line_for_fzf_searches_as_one_types():
             os.close(ours)
 
 
+def test_the_architecture_names_every_folder():
+    page = (ROOT / "docs/architecture.md").read_text()
+    folders = {
+        f"{top}/{path.name}"
+        for top in ("include", "src", "cli", "python")
+        for path in (ROOT / top).iterdir()
+        if path.is_dir()
+    }
+    assert set(re.findall(r"(?m)^\| `(\w+/\w+)` ", page)) == folders
+
+
 def test_the_manual_stays_short():
     assert sum(len(page.read_text().split()) for page in PAGES) <= 13_000
 
