@@ -85,12 +85,13 @@ auto stores(T& target) {
   return [&target](const std::string& value) { target = value; };
 }
 
-/// For a file of which the command takes one. A second must not push the first out in silence.
+/// For a file or field of which the command takes one. A second must not push the first out in
+/// silence.
 inline auto stores_once(std::optional<std::string>& target) {
-  return [&target](const std::string& path) {
-    if (target.value_or(path) != path)
-      throw Failure("it takes one file, but was given '{}' and '{}'", *target, path);
-    target = path;
+  return [&target](const std::string& name) {
+    if (target.value_or(name) != name)
+      throw Failure("it takes one name, but was given '{}' and '{}'", *target, name);
+    target = name;
   };
 }
 

@@ -75,7 +75,7 @@ Flags InputFlags::record_flags() {
        "--jsonl.",
        [this](const std::string& name) { records().fields.push_back(name); }},
       {0, "id", "NAME", "Name each record by this field. Implies --jsonl.",
-       [this](const std::string& name) { records().id = name; }},
+       [this](const std::string& name) { stores_once(records().id)(name); }},
   };
 }
 

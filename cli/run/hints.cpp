@@ -35,12 +35,14 @@ bool shows_payload_of_script(const Input& input, const Block& block) {
 }
 
 /// Whether a string value is itself JSON, as in a container's log or in the arguments of a call in
-/// a chat.
+/// a chat, or ends with an object, as a message about a request does.
 bool holds_json(std::string_view value) {
-  if (!value.starts_with('{') && !value.starts_with('[')) return false;
   value = trimmed(value, " \r\n");
-  return (value.ends_with('}') || value.ends_with(']')) &&
-         json_shape_of(value.substr(0, 256)).is_json;
+  if (!value.ends_with('}') && !value.ends_with(']')) return false;
+  const bool starts_as_json = value.starts_with('{') || value.starts_with('[');
+  if (starts_as_json && json_shape_of(value.substr(0, 256)).is_json) return true;
+  const std::size_t object = value.find("{\"");
+  return object != std::string_view::npos && json_shape_of(value.substr(object, 256)).is_json;
 }
 
 }  // namespace
@@ -104,6 +106,11 @@ void Hints::give_for_no_file(Omissions omissions) const {
   }
   if (risks_.no_file && !flags.empty())
     console::message(fmt::format("no file was searched, because of {}", fmt::join(flags, " and ")));
+}
+
+void Hints::give_for_links(Omissions omissions) const {
+  if (risks_.symbolic_links && (omissions & as_link) != 0)
+    console::message("symbolic links were passed over; -R masks what they lead to");
 }
 
 std::string_view hint_on_sequence(std::string_view letters, const Risks& risks) {

@@ -32,6 +32,8 @@ struct Risks {
   bool containers = false;
   bool archive_behind_prefix = false;
   bool hard_links = false;
+  /// Like grep, a search passes over symbolic links in silence. But masking must tell of them.
+  bool symbolic_links = false;
   bool wide_text = false;
   bool code_page = false;
   bool letters_beyond_guess = false;
@@ -87,6 +89,7 @@ class Hints {
   void give();
   /// Says which flags have left no file to read.
   void give_for_no_file(Omissions omissions) const;
+  void give_for_links(Omissions omissions) const;
 
   /// Inspects one input, whose blocks may come from several threads.
   class Inspection {

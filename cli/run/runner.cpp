@@ -82,6 +82,7 @@ void Runner::run(Paths& paths, const OnInput& on_input) {
     work(paths, workers_.front());
   }
   if (!has_read_input_ && !failed_) hints_.give_for_no_file(paths.omissions() | omitted_members_);
+  hints_.give_for_links(paths.omissions());
 }
 
 std::size_t Runner::threads() const {

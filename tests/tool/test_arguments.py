@@ -112,9 +112,9 @@ def test_version_names_the_instruction_set():
 
 @pytest.mark.parametrize(
     "command",
-    ["index build -o a -o b f", "explain --html a --html b x"],
+    ["index build -o a -o b f", "explain --html a --html b x", "find --id a --id b x f"],
 )
-def test_a_second_file_does_not_push_out_the_first(command):
+def test_a_second_name_does_not_push_out_the_first(command):
     write({"f": "x"})
     assert "was given 'a' and 'b'" in refusal(command)
     assert [path.name for path in Path().iterdir()] == ["f"]

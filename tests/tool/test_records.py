@@ -290,6 +290,9 @@ def test_json_in_a_value_gets_a_hint():
     text = FILLER + jsonl({"log": json.dumps({"user": "Zoë"}) + "\n"})
     assert "itself JSON" in occur("replace --jsonl Zoë x", text).err
     assert output("count --jsonl user", text) == "1\n"
+    for prefix in ("request body: ", "[main] "):
+        text = jsonl({"log": prefix + json.dumps({"user": "Zoë"})})
+        assert "itself JSON" in occur("count --jsonl Zoë", text).err
     assert output("count --jsonl Zoë", jsonl({"t": "[1] C:\\Zoë [2]"})) == "1\n"
 
 

@@ -133,3 +133,16 @@ def test_a_bad_line_of_the_list_is_not_printed(notation):
     write({"secrets": "6162\nhunter\\q\n"})
     message = refusal(f"replace {notation} --mask secrets")
     assert ("line 2" in message, "hunter" in message, "\\q" in message) == (True, False, False)
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+@pytest.mark.parametrize("link", ["d/link", "d/below/link"])
+def test_links_that_are_passed_over_get_a_hint(link, threads):
+    write({"s": SECRET, "real": LOG, "d/other": "", "d/below/other": ""})
+    Path(link).symlink_to(Path("real").resolve())
+    command = f"replace -j{threads} --in-place --mask s d"
+    assert "-R masks" in occur(command).err
+    assert output(f"{command} -s") == output("replace --in-place a b d") == ""
+    assert Path("real").read_text() == LOG
+    output(f"{command} -R")
+    assert SECRET not in Path("real").read_text()

@@ -167,6 +167,7 @@ class Replace final : public Command {
     Risks risks = Risks::of(pairs.olds().bytes(), inputs_.decoding, options_.fold);
     risks.unspaced_words = finder_for_unspaced_words(pairs.olds(), options_, inputs_.decoding);
     risks.rewrites = true;
+    risks.symbolic_links = !secret_files_.empty();
     risks.wide_text &= !also_.contains(Form::utf16_le);
     risks.json_escapes = risky_json_escapes(inputs_.decoding, pairs.olds(), true);
     risks.unescaped_news =

@@ -53,6 +53,7 @@ DirectoryListing::DirectoryListing(const std::shared_ptr<const Descriptor>& dire
     if (type == DT_UNKNOWN) type = type_at(directory->get(), name, AT_SYMLINK_NOFOLLOW);
     const bool is_link = type == DT_LNK;
     if (is_link && selection.follows_links) type = type_at(directory->get(), name, 0);
+    if (type == DT_LNK && !selection.follows_links) omissions |= as_link;
     if (type != DT_DIR && type != DT_REG) return;
     path.resize(place.prefix.size());
     const PathEntry entry{path += text, place.root_size};

@@ -14,6 +14,7 @@ enum Omission : std::uint8_t {
   by_exclude_dir = 4,
   by_gitignore = 8,
   by_max_depth = 16,
+  as_link = 32,
 };
 
 /// What --include and --exclude say of a file, or of a member of an archive.
