@@ -33,8 +33,10 @@ void add_clues(Decoding& decoding, const Spellings& spellings, occur::Options op
 }
 
 std::vector<std::string> risky_json_escapes(const Decoding& decoding, const PatternSet& patterns,
-                                            bool minds_neighbours) {
+                                            const Forms& also, bool minds_neighbours) {
   if (decoding.raw || decoding.fasta) return {};
+  // --also json sees through one more level of escapes. A deeper level doubles the backslash.
+  if (decoding.records && also.contains(Form::json)) return {R"(\\)"};
   const auto has_pattern = [&](auto is_at_risk) {
     return std::ranges::any_of(patterns.all(), [&](std::string_view pattern) {
       return std::ranges::any_of(pattern, is_at_risk) && !spans_json_syntax(pattern);

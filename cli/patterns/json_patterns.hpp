@@ -20,6 +20,6 @@ bool spans_json_syntax(std::string_view pattern);
 /// the bytes around a match matter, as under -w, in which case any escape could. A pattern that
 /// spans JSON's syntax is ignored, since the hint recommends --jsonl, which would not find it.
 std::vector<std::string> risky_json_escapes(const Decoding& decoding, const PatternSet& patterns,
-                                            bool minds_neighbours);
+                                            const Forms& also, bool minds_neighbours);
 
 }  // namespace cli

@@ -293,6 +293,11 @@ def test_json_in_a_value_gets_a_hint():
     for prefix in ("request body: ", "[main] "):
         text = jsonl({"log": prefix + json.dumps({"user": "Zoë"})})
         assert "itself JSON" in occur("count --jsonl Zoë", text).err
+        assert output("count --jsonl --also json Zoë", text) == "1\n"
+        write({"s": "Zoë"})
+        assert "***" in output("replace --jsonl --also json --mask s", text)
+    deeper = jsonl({"log": json.dumps({"body": json.dumps({"user": "Zoë"})})})
+    assert "itself JSON" in occur("count --jsonl --also json Zoë", deeper).err
     assert output("count --jsonl Zoë", jsonl({"t": "[1] C:\\Zoë [2]"})) == "1\n"
 
 

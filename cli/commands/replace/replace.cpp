@@ -169,7 +169,7 @@ class Replace final : public Command {
     risks.rewrites = true;
     risks.symbolic_links = !secret_files_.empty();
     risks.wide_text &= !also_.contains(Form::utf16_le);
-    risks.json_escapes = risky_json_escapes(inputs_.decoding, pairs.olds(), true);
+    risks.json_escapes = risky_json_escapes(inputs_.decoding, pairs.olds(), also_, true);
     risks.unescaped_news =
         !inputs_.decoding.raw && !inputs_.decoding.records && pairs.would_break_json();
     risks.mixed_encodings = false;  // Pass reports them where they matter.

@@ -37,9 +37,10 @@ Risks Search::risks(bool shows_lines) const {
   risks.unspaced_words = finder_for_unspaced_words(patterns, options, inputs.decoding);
   risks.carriage_returns = shows_lines && !inputs.decoding.raw && !contains(patterns.bytes(), '\r');
   risks.wide_text &= !pattern_flags.also.contains(Form::utf16_le);
-  if (!pattern_flags.also.contains(Form::json)) {
-    risks.json_escapes = risky_json_escapes(
-        inputs.decoding, patterns, options.whole_words || options.fold != occur::Fold::none);
+  if (inputs.decoding.records || !pattern_flags.also.contains(Form::json)) {
+    risks.json_escapes =
+        risky_json_escapes(inputs.decoding, patterns, pattern_flags.also,
+                           options.whole_words || options.fold != occur::Fold::none);
   }
   return risks;
 }
