@@ -3,9 +3,8 @@
 //  1. Each document of the corpus is sifted by the grams of the texts (gram_filter.hpp).
 //  2. The excerpts that pass gather in a batch, until the batch is about half as large as the
 //     texts.
-//  3. The batch is compared with the texts (batch_comparison.hpp), in time linear in both. So all
-//  batches
-//     together take time linear in the corpus.
+//  3. The batch is compared with the texts (batch_comparison.hpp), in time linear in both. So
+//     all batches together take time linear in the corpus.
 //  4. Its passages are merged with the earlier ones: one that lies within another goes, and equal
 //     ones add their counts. No count is lost, since a passage that grows has not occurred before.
 #pragma once
