@@ -13,8 +13,9 @@ if [[ ${1:-} == --format ]]; then
 fi
 
 files '*.cpp' '*.hpp' '*.h' | xargs -0 clang-format-19 --dry-run --Werror
-inner_folders=$(find src -mindepth 1 -type d ! -name common -printf '%P|')
-if git grep -nE "detail(::|/)|#include \"(${inner_folders%|})/" -- cli python; then
+# The tool has a steps.hpp of its own, which comes first on its include path.
+inner=$(find src -mindepth 1 -maxdepth 1 ! -name common ! -name steps.hpp -printf '%P|')
+if git grep -nE "detail(::|/)|#include \"(${inner%|})[/\"]" -- cli python; then
   echo "The tool and the Python module may use only the public headers, and src/common." >&2
   exit 1
 fi
